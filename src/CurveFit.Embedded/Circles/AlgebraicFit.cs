@@ -1,0 +1,41 @@
+namespace CurveFit.Embedded;
+
+/// <summary>The fits that need only the moments, however those were gathered.</summary>
+internal static class AlgebraicFit
+{
+    /// <summary>An algebraic circle. The iterative methods get Taubin's.</summary>
+    [MethodImpl(Kernel)]
+    public static CircleFit Circle(in Moments moments, CircleMethod method)
+    {
+        if (moments.Count < 3 || moments.Sums.Z.Value == 0)
+        {
+            return CircleFit.Failed(FitStatus.TooFewPoints, moments.Count);
+        }
+
+        if (AlgebraicSolver.Solve(moments.Sums, method, out CircleCoefficients<Scalar> circle).Any())
+        {
+            return CircleFit.From(circle, moments.Frame, FitStatus.Ok, moments.Count);
+        }
+
+        return CircleFit.Failed(method == CircleMethod.Kasa ? FitStatus.Collinear : FitStatus.Degenerate, moments.Count);
+    }
+
+    /// <summary>The orthogonal line: through the centroid, along the major axis of the covariance.</summary>
+    public static CircleFit Line(in Moments moments)
+    {
+        if (moments.Sums.Z.Value == 0)
+        {
+            return CircleFit.Failed(FitStatus.TooFewPoints, moments.Count);
+        }
+
+        var central = new CentralMoments<Scalar>(moments.Sums);
+        double gap = Symmetric2.MajorAxis(central.Covariance.M11.Value, central.Covariance.M12.Value, central.Covariance.M22.Value, out Point2 along);
+        if (!(gap > central.MeanZ.Value * AlgebraicSolver.MinConditioning))
+        {
+            return CircleFit.Failed(FitStatus.Degenerate, moments.Count);
+        }
+
+        CircleCoefficients<Scalar> line = new CircleCoefficients<Scalar>(0, -along.Y, along.X, 0).About(-central.MeanU, -central.MeanV);
+        return CircleFit.From(line, moments.Frame, FitStatus.Ok, moments.Count, model: CircleModel.Line);
+    }
+}

@@ -1,0 +1,62 @@
+namespace CurveFit.Embedded;
+
+/// <summary>The result of a circle or line fit. Ask <see cref="IsUsable"/> before reading the circle.</summary>
+public readonly record struct CircleFit
+{
+    private readonly byte status, model;
+
+    [MethodImpl(Inline)]
+    internal CircleFit(in Circle circle, FitStatus status, long count, int iterations = 0, CircleModel model = CircleModel.Free)
+    {
+        Circle = circle;
+        Count = count;
+        Iterations = iterations;
+        this.status = (byte)status;
+        this.model = (byte)model;
+    }
+
+    /// <summary>The fitted circle. After a failure it is NaN, but for <see cref="FitStatus.NotConverged"/>.</summary>
+    public Circle Circle { get; }
+
+    /// <summary>The number of points that had weight. If the data could not be summed, the number given.</summary>
+    public long Count { get; }
+
+    /// <summary>The passes over the points that the iteration made: zero for an algebraic fit.</summary>
+    public int Iterations { get; }
+
+    /// <summary>How the fit ended.</summary>
+    public FitStatus Status => (FitStatus)status;
+
+    /// <summary>Which parameters were fitted.</summary>
+    public CircleModel Model => (CircleModel)model;
+
+    /// <summary>Whether the fit succeeded, which for an iteration means that it converged.</summary>
+    public bool IsUsable => Status == FitStatus.Ok;
+
+    internal static CircleFit Failed(FitStatus status, long count) => new(Circle.Undefined, status, count);
+
+    /// <summary>A solution in a frame, as a result in the world, where it may be too large or small to hold.</summary>
+    [MethodImpl(Inline)]
+    internal static CircleFit From(
+        in CircleCoefficients<Scalar> local, in Frame frame, FitStatus status, long count, int iterations = 0,
+        CircleModel model = CircleModel.Free)
+    {
+        var circle = Circle.From(local, frame);
+        return frame.Scale == 1 || (circle.IsValid && (local.A.Value == 0 || (circle.Center.IsFinite && double.IsFinite(circle.Radius + circle.Curvature))))
+            ? new(circle, status, count, iterations, model)
+            : Failed(FitStatus.OutOfRange, count);
+    }
+}
+
+/// <summary>Which parameters of a circle a fit was free to choose.</summary>
+public enum CircleModel
+{
+    /// <summary>Centre and radius: three parameters.</summary>
+    Free = 0,
+
+    /// <summary>The centre alone: two parameters.</summary>
+    KnownRadius = 1,
+
+    /// <summary>A straight line: two parameters.</summary>
+    Line = 2,
+}

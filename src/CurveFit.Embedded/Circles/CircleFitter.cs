@@ -1,0 +1,85 @@
+namespace CurveFit.Embedded;
+
+/// <summary>
+/// Fits a circle or a line to one set of points. No method allocates, and all may be called from any number of threads.
+/// Bad data gives a <see cref="FitStatus"/>; only a bad call throws.
+/// </summary>
+public static class CircleFitter
+{
+    /// <summary>Fits a circle to the points (x[i], y[i]).</summary>
+    [MethodImpl(Inline)]
+    public static CircleFit Fit(ReadOnlySpan<double> x, ReadOnlySpan<double> y, CircleMethod method = CircleMethod.Geometric) =>
+        Fit(Points.Separate(x, y), method);
+
+    /// <summary>Fits a circle to points in any layout.</summary>
+    [MethodImpl(Kernel)]
+    public static CircleFit Fit(scoped in Points points, CircleMethod method = CircleMethod.Geometric)
+    {
+        method.RequireDefined();
+        if (points.Count >= 3)
+        {
+            Moments.Quick(points, out Moments moments);
+            if (AlgebraicSolver.Solve(moments.Sums, method, out CircleCoefficients<Scalar> circle).Any() && moments.IsSafe)
+            {
+                return method.IsIterative()
+                    ? IterativeFit.Refine(points, moments, circle, method, DampedLeastSquares.DefaultMaxPasses, CircleModel.Free, out _)
+                    : new(Circle.From(circle, new(moments.Frame.Origin)), FitStatus.Ok, moments.Count);
+            }
+        }
+
+        return FitCarefully(points, method);
+    }
+
+    /// <summary>Fits a circle with a starting circle, a cap on the iterations or a known radius.</summary>
+    [MethodImpl(Kernel)]
+    public static CircleFit Fit(scoped in Points points, in CircleFitOptions options)
+    {
+        options.RequireValid();
+        FitStatus status = Moments.Of(points, out Moments moments);
+        if (status != FitStatus.Ok)
+        {
+            return CircleFit.Failed(status, points.Count);
+        }
+
+        CircleFit fit = AlgebraicFit.Circle(moments, options.Method);
+        if (!fit.IsUsable)
+        {
+            return CircleFit.Failed(PointSurvey.Explain(points, 3, fit.Status), fit.Count);
+        }
+
+        if (options.Radius is { } radius)
+        {
+            return IterativeFit.WithRadius(points, moments, fit.Circle, radius, options);
+        }
+
+        return options.Method.IsIterative()
+            ? IterativeFit.Refine(points, moments, (options.Start ?? fit.Circle).In(moments.Frame), options.Method, options.MaxPasses, CircleModel.Free, out _)
+            : fit;
+    }
+
+    /// <summary>Fits the line that has the least sum of squared orthogonal distances.</summary>
+    public static CircleFit FitLine(scoped in Points points)
+    {
+        FitStatus status = Moments.Of(points, out Moments moments);
+        return status == FitStatus.Ok ? AlgebraicFit.Line(moments) : CircleFit.Failed(status, points.Count);
+    }
+
+    /// <summary>Writes each point's signed distance from a circle. Weights play no part; a NaN point gives NaN.</summary>
+    public static void Residuals(scoped in Points points, in Circle circle, Span<double> residuals)
+    {
+        Require.That(residuals.Length == points.Count, nameof(residuals), "There must be room for one residual for each point.");
+        var pass = new ResidualPass(circle.Coefficients, residuals);
+        PointScan.Run(points.WithoutWeights(), new(circle.Origin), ref pass);
+    }
+
+    /// <summary>The error bars and the residual figures of a fit.</summary>
+    /// <param name="points">The points that were fitted.</param>
+    /// <param name="fit">Their fit. If it failed, the result has its status.</param>
+    /// <param name="sigma">The noise in each coordinate of a point of weight 1. If absent, the residuals estimate it.</param>
+    public static CircleUncertainty Uncertainty(scoped in Points points, in CircleFit fit, double? sigma = null) =>
+        CircleInformation.FromPoints(points, fit, sigma);
+
+    [MethodImpl(Rare)]
+    private static CircleFit FitCarefully(scoped in Points points, CircleMethod method) =>
+        Fit(points, new CircleFitOptions { Method = method });
+}

@@ -1,0 +1,61 @@
+using System.Numerics.Tensors;
+
+namespace CurveFit.Embedded;
+
+/// <summary>The pass that takes the moment sums of one set of points.</summary>
+internal struct MomentPass : IPointPass
+{
+    /// <summary>Longer sets are summed in blocks, so that rounding does not grow with their length.</summary>
+    public const int BlockLength = 8192;
+
+    private MomentSums<Scalar> total;
+
+    [MethodImpl(Inline)]
+    public static void Sum(scoped in Points points, in Frame frame, out MomentSums<Scalar> sums)
+    {
+        Unsafe.SkipInit(out sums);
+        if (points.Count <= BlockLength)
+        {
+            PointScan.RunSpecialised(points, frame, ref Unsafe.As<MomentSums<Scalar>, MomentPass>(ref sums));
+        }
+        else
+        {
+            SumBlocks(points, frame, out sums);
+        }
+    }
+
+    [MethodImpl(Kernel)]
+    public void Run<T, TLayout, TWeighting>(scoped in Points points, scoped in Frame frame)
+        where T : unmanaged, ILanes<T>
+        where TLayout : IPointLayout
+        where TWeighting : IWeighting
+    {
+        var cursor = new PointCursor<T, TLayout, TWeighting>(points, frame);
+        MomentSums<T> sums = MomentSums<T>.Of(ref cursor);
+        Lanes.StoreTotals(sums.U, sums.V, ref total.U);
+        Lanes.StoreTotals(sums.UU, sums.VV, ref total.UU);
+        Lanes.StoreTotals(sums.UV, sums.ZZ, ref total.UV);
+        Lanes.StoreTotals(sums.UZ, sums.VZ, ref total.UZ);
+        if (TWeighting.IsWeighted)
+        {
+            Lanes.StoreTotals(sums.W, sums.Count, ref total.W);
+        }
+        else
+        {
+            total.W = total.Count = points.Count;
+        }
+    }
+
+    [MethodImpl(Kernel)]
+    private static void SumBlocks(scoped in Points points, in Frame frame, out MomentSums<Scalar> sums)
+    {
+        sums = default;
+        Span<double> total = Lanes.AsDoubles(ref sums);
+        for (int start = 0, length; start < points.Count; start += length)
+        {
+            length = Math.Min(BlockLength, points.Count - start);
+            Sum(points.Slice(start, length), frame, out MomentSums<Scalar> block);
+            TensorPrimitives.Add(total, Lanes.AsDoubles(ref block), total);
+        }
+    }
+}

@@ -1,0 +1,95 @@
+namespace CurveFit.Embedded;
+
+/// <summary>The weighted sums that every algebraic circle fit needs, with z = u² + v², and the number of points.</summary>
+internal struct MomentSums<T>
+    where T : unmanaged, ILanes<T>
+{
+    public T U, V, UU, VV, UV, ZZ, UZ, VZ, W, Count;
+
+    /// <summary>Σ w·z.</summary>
+    public readonly T Z
+    {
+        [MethodImpl(Inline)]
+        get => UU + VV;
+    }
+
+    /// <summary>Sums a cursor's points lane by lane. Without weights, the caller fills in W and Count.</summary>
+    [MethodImpl(Inline)]
+    public static MomentSums<T> Of<TCursor>(ref TCursor points)
+        where TCursor : IPointCursor<T>, allows ref struct
+    {
+        MomentSums<T> sums = default;
+        while (points.Next(out T u, out T v, out T w))
+        {
+            if (TCursor.IsWeighted)
+            {
+                sums.Add(u, v, w);
+                sums.Count += (w > default(T)) & 1.0;
+            }
+            else
+            {
+                T z = T.MulAdd(u, u, v * v);
+                sums.Add(u, v, z, u, v, z);
+            }
+        }
+
+        return sums;
+    }
+
+    /// <summary>Adds a weighted point, but does not count it.</summary>
+    [MethodImpl(Inline)]
+    public void Add(T u, T v, T w)
+    {
+        T z = T.MulAdd(u, u, v * v);
+        Add(u, v, z, w * u, w * v, w * z);
+        W += w;
+    }
+
+    /// <summary>The sums that the same points give about the point (a, b).</summary>
+    [MethodImpl(Inline)]
+    public readonly MomentSums<T> About(T a, T b)
+    {
+        // z′ = z − 2(au + bv) + c, so Σ f·z′ follows from Σ f·z, Σ f·u, Σ f·v and Σ f.
+        T c = T.MulAdd(a, a, b * b), a2 = a * -2.0, b2 = b * -2.0;
+        T uz = T.MulAdd(a2, UU, T.MulAdd(b2, UV, T.MulAdd(c, U, UZ)));
+        T vz = T.MulAdd(a2, UV, T.MulAdd(b2, VV, T.MulAdd(c, V, VZ)));
+        T zz = T.MulAdd(a2, UZ, T.MulAdd(b2, VZ, T.MulAdd(c, Z, ZZ)));
+        MomentSums<T> moved;
+        moved.W = W;
+        moved.Count = Count;
+        moved.U = U - a * W;
+        moved.V = V - b * W;
+        moved.UU = UU - a * (U + moved.U);
+        moved.VV = VV - b * (V + moved.V);
+        moved.UV = UV - a * V - b * moved.U;
+        T z = moved.UU + moved.VV;
+        moved.UZ = uz - a * z;
+        moved.VZ = vz - b * z;
+        moved.ZZ = T.MulAdd(a2, uz, T.MulAdd(b2, vz, T.MulAdd(c, z, zz)));
+        return moved;
+    }
+
+    /// <summary>Σ w·P₁·P₂ for two forms.</summary>
+    public readonly T Product(in CircleCoefficients<T> p, in CircleCoefficients<T> q) =>
+        p.A * (q.A * ZZ + q.B * UZ + q.C * VZ + q.D * Z)
+        + p.B * (q.A * UZ + q.B * UU + q.C * UV + q.D * U)
+        + p.C * (q.A * VZ + q.B * UV + q.C * VV + q.D * V)
+        + p.D * (q.A * Z + q.B * U + q.C * V + q.D * W);
+
+    /// <summary>Σ w·P² over the mean of ‖∇P‖²: Taubin's estimate of the sum of squared distances.</summary>
+    public readonly T TaubinCost(in CircleCoefficients<T> normalised) =>
+        Product(normalised, normalised) / (Product(normalised, new(default, default, default, normalised.A * 4.0)) / W + 1.0);
+
+    [MethodImpl(Inline)]
+    private void Add(T u, T v, T z, T wu, T wv, T wz)
+    {
+        U += wu;
+        V += wv;
+        UU = T.MulAdd(wu, u, UU);
+        UV = T.MulAdd(wu, v, UV);
+        VV = T.MulAdd(wv, v, VV);
+        UZ = T.MulAdd(wu, z, UZ);
+        VZ = T.MulAdd(wv, z, VZ);
+        ZZ = T.MulAdd(wz, z, ZZ);
+    }
+}

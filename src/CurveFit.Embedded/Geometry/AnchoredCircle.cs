@@ -1,0 +1,80 @@
+namespace CurveFit.Embedded;
+
+/// <summary>
+/// A circle described at its anchor, the point on it nearest the frame's origin. With s along the tangent there and h
+/// along the normal, P = A(s² + h²) + h. A may have either sign, and passes smoothly through zero.
+/// </summary>
+/// <remarks>
+/// Small changes that keep B² + C² − 4AD = 1 are P + shift·(1 + 2Ah) + turn·s + bend·(s² + h²). These three
+/// coordinates are regular for every circle and line, so steps and covariances are worked out in them.
+/// </remarks>
+internal struct AnchoredCircle<T>
+    where T : unmanaged, ILanes<T>
+{
+    /// <summary>Half the signed curvature.</summary>
+    public T A;
+
+    /// <summary>The unit normal at the anchor, towards positive P. The tangent is (NormalY, −NormalX).</summary>
+    public T NormalX, NormalY;
+
+    /// <summary>The signed distance of the origin from the circle.</summary>
+    public T Offset;
+
+    /// <summary>
+    /// Anchors coefficients of any scale, given their discriminant. An origin at the very centre gets an anchor along +x.
+    /// </summary>
+    [MethodImpl(Inline)]
+    public AnchoredCircle(in CircleCoefficients<T> circle, T discriminant)
+    {
+        T norm = T.Sqrt(discriminant), slope = T.Sqrt(T.MulAdd(circle.B, circle.B, circle.C * circle.C));
+        T central = slope <= norm * 1e-20;
+        A = circle.A / norm;
+        NormalX = T.Select(central, 1.0, circle.B / slope);
+        NormalY = ~central & (circle.C / slope);
+        Offset = (circle.D + circle.D) / (norm + slope);
+    }
+
+    /// <summary>The normalised coefficients about the origin.</summary>
+    public readonly CircleCoefficients<T> Coefficients
+    {
+        [MethodImpl(Inline)]
+        get => FromLocal(A, default, 1.0, default);
+    }
+
+    [MethodImpl(Inline)]
+    public static AnchoredCircle<T> Broadcast(in AnchoredCircle<Scalar> circle) => new()
+    {
+        A = circle.A.Value,
+        NormalX = circle.NormalX.Value,
+        NormalY = circle.NormalY.Value,
+        Offset = circle.Offset.Value,
+    };
+
+    /// <summary>
+    /// Gives the signed distance of the point (s, h), and returns its gradient in (shift, turn, bend), which is
+    /// (1 + 2Ah, s, s² + h²) at the nearest point of the circle. The centre is projected onto the anchor.
+    /// </summary>
+    [MethodImpl(Inline)]
+    public readonly Triple<T> Project(T s, T h, out T distance)
+    {
+        T a2 = A + A, c = T.MulAdd(a2, h, 1.0), q = T.Sqrt(T.MulAdd(c, c, a2 * s * (a2 * s))), central = q <= 1e-20;
+        distance = T.MulAdd(A * s, s, T.MulAdd(A, h, 1.0) * h) / T.MulAdd(q, 0.5, 0.5);
+        T inverse = 1.0 / q, cos = T.Select(central, 1.0, c * inverse), footS = ~central & (s * inverse), footH = h - distance * cos;
+        return new(cos, footS, T.MulAdd(footS, footS, footH * footH));
+    }
+
+    [MethodImpl(Inline)]
+    public readonly void ToLocal(T u, T v, out T s, out T h)
+    {
+        s = T.MulAdd(NormalY, u, -(NormalX * v));
+        h = T.MulAdd(NormalX, u, T.MulAdd(NormalY, v, Offset));
+    }
+
+    /// <summary>The curve a(s² + h²) + b·s + c·h + d as coefficients about the origin, where s = 0 and h = Offset.</summary>
+    [MethodImpl(Inline)]
+    public readonly CircleCoefficients<T> FromLocal(T a, T b, T c, T d)
+    {
+        T half = T.MulAdd(a, Offset, c), slope = T.MulAdd(a, Offset, half);
+        return new(a, T.MulAdd(slope, NormalX, b * NormalY), T.MulAdd(slope, NormalY, -(b * NormalX)), T.MulAdd(half, Offset, d));
+    }
+}

@@ -1,0 +1,141 @@
+using System.Runtime.Intrinsics;
+
+namespace CurveFit.Embedded;
+
+/// <summary>Eight doubles: AVX-512. Only portable operations are used, so AVX2 can emulate it for tests.</summary>
+[method: MethodImpl(Inline)]
+internal readonly struct Lanes512(Vector512<double> lanes) : ILanes<Lanes512>
+{
+    private readonly Vector512<double> lanes = lanes;
+
+    public static int Count => 8;
+
+    public static Lanes512 Indices => new(Vector512<double>.Indices);
+
+    [MethodImpl(Inline)]
+    public static implicit operator Lanes512(double value) => new(Vector512.Create(value));
+
+    [MethodImpl(Inline)]
+    public static Lanes512 operator +(Lanes512 left, Lanes512 right) => new(left.lanes + right.lanes);
+
+    [MethodImpl(Inline)]
+    public static Lanes512 operator -(Lanes512 left, Lanes512 right) => new(left.lanes - right.lanes);
+
+    [MethodImpl(Inline)]
+    public static Lanes512 operator *(Lanes512 left, Lanes512 right) => new(left.lanes * right.lanes);
+
+    [MethodImpl(Inline)]
+    public static Lanes512 operator /(Lanes512 left, Lanes512 right) => new(left.lanes / right.lanes);
+
+    [MethodImpl(Inline)]
+    public static Lanes512 operator &(Lanes512 left, Lanes512 right) => new(left.lanes & right.lanes);
+
+    [MethodImpl(Inline)]
+    public static Lanes512 operator |(Lanes512 left, Lanes512 right) => new(left.lanes | right.lanes);
+
+    [MethodImpl(Inline)]
+    public static Lanes512 operator ^(Lanes512 left, Lanes512 right) => new(left.lanes ^ right.lanes);
+
+    [MethodImpl(Inline)]
+    public static Lanes512 operator -(Lanes512 value) => new(-value.lanes);
+
+    [MethodImpl(Inline)]
+    public static Lanes512 operator ~(Lanes512 value) => new(~value.lanes);
+
+    [MethodImpl(Inline)]
+    public static Lanes512 operator <(Lanes512 left, Lanes512 right) =>
+        new(Vector512.LessThan(left.lanes, right.lanes));
+
+    [MethodImpl(Inline)]
+    public static Lanes512 operator >(Lanes512 left, Lanes512 right) =>
+        new(Vector512.GreaterThan(left.lanes, right.lanes));
+
+    [MethodImpl(Inline)]
+    public static Lanes512 operator <=(Lanes512 left, Lanes512 right) =>
+        new(Vector512.LessThanOrEqual(left.lanes, right.lanes));
+
+    [MethodImpl(Inline)]
+    public static Lanes512 operator >=(Lanes512 left, Lanes512 right) =>
+        new(Vector512.GreaterThanOrEqual(left.lanes, right.lanes));
+
+    [MethodImpl(Inline)]
+    public static Lanes512 Select(Lanes512 mask, Lanes512 whereSet, Lanes512 elsewhere) =>
+        new(Vector512.ConditionalSelect(mask.lanes, whereSet.lanes, elsewhere.lanes));
+
+    [MethodImpl(Inline)]
+    public static uint Bits(Lanes512 mask) => (uint)mask.lanes.ExtractMostSignificantBits();
+
+    [MethodImpl(Inline)]
+    public static Lanes512 MulAdd(Lanes512 a, Lanes512 b, Lanes512 c) =>
+        new(Vector512.MultiplyAddEstimate(a.lanes, b.lanes, c.lanes));
+
+    [MethodImpl(Inline)]
+    public static Lanes512 Max(Lanes512 left, Lanes512 right) => new(Vector512.MaxNative(left.lanes, right.lanes));
+
+    [MethodImpl(Inline)]
+    public static Lanes512 Min(Lanes512 left, Lanes512 right) => new(Vector512.MinNative(left.lanes, right.lanes));
+
+    [MethodImpl(Inline)]
+    public static Lanes512 Sqrt(Lanes512 value) => new(Vector512.Sqrt(value.lanes));
+
+    [MethodImpl(Inline)]
+    public static Lanes512 Abs(Lanes512 value) => new(Vector512.Abs(value.lanes));
+
+    [MethodImpl(Inline)]
+    public static Lanes512 Sin(Lanes512 value) => new(Vector512.Sin(value.lanes));
+
+    [MethodImpl(Inline)]
+    public static Lanes512 Cos(Lanes512 value) => new(Vector512.Cos(value.lanes));
+
+    [MethodImpl(Inline)]
+    public static Lanes512 Exp(Lanes512 value) => new(Vector512.Exp(value.lanes));
+
+    [MethodImpl(Inline)]
+    public static Lanes512 Log(Lanes512 value) => new(Vector512.Log(value.lanes));
+
+    [MethodImpl(Inline)]
+    public static Vector128<double> Totals(Lanes512 first, Lanes512 second) =>
+        Lanes256.Totals(
+            new(first.lanes.GetLower() + first.lanes.GetUpper()),
+            new(second.lanes.GetLower() + second.lanes.GetUpper()));
+
+    [MethodImpl(Inline)]
+    public static Lanes512 Load<TElement>(ref TElement source)
+        where TElement : unmanaged
+    {
+        if (typeof(TElement) == typeof(double))
+        {
+            return new(Vector512.LoadUnsafe(ref Unsafe.As<TElement, double>(ref source)));
+        }
+
+        return new(Vector512.Create(Lanes256.Load(ref source).Vector, Lanes256.Load(ref Unsafe.Add(ref source, 4)).Vector));
+    }
+
+    [MethodImpl(Inline)]
+    public static void LoadPairs<TElement>(ref TElement source, out Lanes512 first, out Lanes512 second)
+        where TElement : unmanaged
+    {
+        if (typeof(TElement) == typeof(float))
+        {
+            Vector512<float> sorted = Vector512.Shuffle(
+                Vector512.LoadUnsafe(ref Unsafe.As<TElement, float>(ref source)),
+                Vector512.Create(0, 2, 4, 6, 8, 10, 12, 14, 1, 3, 5, 7, 9, 11, 13, 15));
+            first = new(Vector512.WidenLower(sorted));
+            second = new(Vector512.WidenUpper(sorted));
+        }
+        else
+        {
+            Lanes256.LoadPairs(ref source, out Lanes256 firstLow, out Lanes256 secondLow);
+            Lanes256.LoadPairs(ref Unsafe.Add(ref source, 8), out Lanes256 firstHigh, out Lanes256 secondHigh);
+            first = new(Vector512.Create(firstLow.Vector, firstHigh.Vector));
+            second = new(Vector512.Create(secondLow.Vector, secondHigh.Vector));
+        }
+    }
+
+    [MethodImpl(Inline)]
+    public static Lanes512 Gather<TElement>(ref TElement source, nint stride)
+        where TElement : unmanaged =>
+        new(Vector512.Create(
+            Lanes256.Gather(ref source, stride).Vector,
+            Lanes256.Gather(ref Unsafe.AddByteOffset(ref source, 4 * stride), stride).Vector));
+}

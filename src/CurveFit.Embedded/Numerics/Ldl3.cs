@@ -1,0 +1,38 @@
+namespace CurveFit.Embedded;
+
+/// <summary>The factors L·D·Lᵀ of a symmetric 3×3 matrix. D has a negative entry if the matrix is indefinite.</summary>
+internal readonly struct Ldl3<T>
+    where T : unmanaged, ILanes<T>
+{
+    /// <summary>The reciprocals of the diagonal of D.</summary>
+    public readonly Triple<T> InversePivots;
+
+    private readonly T l10, l20, l21;
+
+    [MethodImpl(Inline)]
+    public Ldl3(in Symmetric3<T> m)
+    {
+        T one = 1.0, inverse0 = one / m.M00;
+        l10 = m.M01 * inverse0;
+        l20 = m.M02 * inverse0;
+        T inverse1 = one / (m.M11 - l10 * m.M01), m12 = m.M12 - l10 * m.M02;
+        l21 = m12 * inverse1;
+        InversePivots = new(inverse0, inverse1, one / (m.M22 - l20 * m.M02 - l21 * m12));
+    }
+
+    /// <summary>L⁻¹·v.</summary>
+    [MethodImpl(Inline)]
+    public Triple<T> Forward(in Triple<T> v)
+    {
+        T y1 = v.V1 - l10 * v.V0;
+        return new(v.V0, y1, v.V2 - l20 * v.V0 - l21 * y1);
+    }
+
+    /// <summary>L⁻ᵀ·v.</summary>
+    [MethodImpl(Inline)]
+    public Triple<T> Backward(in Triple<T> v)
+    {
+        T x1 = v.V1 - l21 * v.V2;
+        return new(v.V0 - l20 * v.V2 - l10 * x1, x1, v.V2);
+    }
+}

@@ -1,0 +1,42 @@
+namespace CurveFit.Embedded;
+
+/// <summary>A characteristic polynomial K0 + K1·x + ... + K4·x⁴, whose roots are all real.</summary>
+internal struct Quartic<T>
+    where T : unmanaged, ILanes<T>
+{
+    /// <summary>A double root, the slowest case, draws nearer by a factor of three a step.</summary>
+    private const int MaxSteps = 40;
+
+    /// <summary>A step of this share of the gap to the next root leaves an error of its cube: 1e-15.</summary>
+    private const double LastStep = 1e-5;
+
+    public T K0, K1, K2, K3, K4;
+
+    /// <summary>
+    /// The root downhill from zero, by Halley's method, which approaches it from one side when all roots are real.
+    /// </summary>
+    /// <param name="slope">The derivative near the root. It vanishes at a double root.</param>
+    [MethodImpl(Inline)]
+    public readonly T RootNearZero(out T slope)
+    {
+        T root = K0 * K1 / T.MulAdd(K0, K2, -(K1 * K1)), active = Lanes.All<T>(), lastSlope = K1;
+        for (int i = 0; i < MaxSteps; i++)
+        {
+            // Horner's scheme, repeated, gives p, p′ and p″/2.
+            T lead = K4 * root, a3 = lead + K3, a2 = T.MulAdd(a3, root, K2), a1 = T.MulAdd(a2, root, K1);
+            T b3 = a3 + lead, b2 = T.MulAdd(b3, root, a2);
+            T value = T.MulAdd(a1, root, K0), first = T.MulAdd(b2, root, a1), second = T.MulAdd(b3 + lead, root, b2);
+            T bend = value * second, square = first * first;
+            root += active & (value * first / (bend - square));
+            lastSlope = T.Select(active, first, lastSlope);
+            active &= T.Abs(bend) > square * LastStep;
+            if (!active.Any())
+            {
+                break;
+            }
+        }
+
+        slope = lastSlope;
+        return root;
+    }
+}

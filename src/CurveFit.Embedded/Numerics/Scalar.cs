@@ -1,0 +1,130 @@
+using System.Runtime.Intrinsics;
+
+namespace CurveFit.Embedded;
+
+/// <summary>One double as a lane type: the solver of a single fit, and sets too short to fill a vector.</summary>
+[method: MethodImpl(Inline)]
+internal readonly struct Scalar(double value) : ILanes<Scalar>
+{
+    public readonly double Value = value;
+
+    public static int Count => 1;
+
+    public static Scalar Indices => default;
+
+    /// <summary>The same register seen as a vector, so that masks need no branch and no move.</summary>
+    private Vector128<double> Low
+    {
+        [MethodImpl(Inline)]
+        get => Vector128.CreateScalarUnsafe(Value);
+    }
+
+    [MethodImpl(Inline)]
+    public static implicit operator Scalar(double value) => new(value);
+
+    [MethodImpl(Inline)]
+    public static Scalar operator +(Scalar left, Scalar right) => new(left.Value + right.Value);
+
+    [MethodImpl(Inline)]
+    public static Scalar operator -(Scalar left, Scalar right) => new(left.Value - right.Value);
+
+    [MethodImpl(Inline)]
+    public static Scalar operator *(Scalar left, Scalar right) => new(left.Value * right.Value);
+
+    [MethodImpl(Inline)]
+    public static Scalar operator /(Scalar left, Scalar right) => new(left.Value / right.Value);
+
+    [MethodImpl(Inline)]
+    public static Scalar operator -(Scalar value) => new(-value.Value);
+
+    [MethodImpl(Inline)]
+    public static Scalar operator &(Scalar left, Scalar right) => new((left.Low & right.Low).ToScalar());
+
+    [MethodImpl(Inline)]
+    public static Scalar operator |(Scalar left, Scalar right) => new((left.Low | right.Low).ToScalar());
+
+    [MethodImpl(Inline)]
+    public static Scalar operator ^(Scalar left, Scalar right) => new((left.Low ^ right.Low).ToScalar());
+
+    [MethodImpl(Inline)]
+    public static Scalar operator ~(Scalar value) => new((~value.Low).ToScalar());
+
+    [MethodImpl(Inline)]
+    public static Scalar operator <(Scalar left, Scalar right) =>
+        new(Vector128.LessThan(left.Low, right.Low).ToScalar());
+
+    [MethodImpl(Inline)]
+    public static Scalar operator >(Scalar left, Scalar right) =>
+        new(Vector128.GreaterThan(left.Low, right.Low).ToScalar());
+
+    [MethodImpl(Inline)]
+    public static Scalar operator <=(Scalar left, Scalar right) =>
+        new(Vector128.LessThanOrEqual(left.Low, right.Low).ToScalar());
+
+    [MethodImpl(Inline)]
+    public static Scalar operator >=(Scalar left, Scalar right) =>
+        new(Vector128.GreaterThanOrEqual(left.Low, right.Low).ToScalar());
+
+    [MethodImpl(Inline)]
+    public static Scalar Select(Scalar mask, Scalar whereSet, Scalar elsewhere) =>
+        new(Vector128.ConditionalSelect(mask.Low, whereSet.Low, elsewhere.Low).ToScalar());
+
+    [MethodImpl(Inline)]
+    public static uint Bits(Scalar mask) => (uint)(BitConverter.DoubleToUInt64Bits(mask.Value) >> 63);
+
+    [MethodImpl(Inline)]
+    public static Scalar MulAdd(Scalar a, Scalar b, Scalar c) =>
+        new(double.MultiplyAddEstimate(a.Value, b.Value, c.Value));
+
+    [MethodImpl(Inline)]
+    public static Scalar Max(Scalar left, Scalar right) => new(double.MaxNative(left.Value, right.Value));
+
+    [MethodImpl(Inline)]
+    public static Scalar Min(Scalar left, Scalar right) => new(double.MinNative(left.Value, right.Value));
+
+    [MethodImpl(Inline)]
+    public static Scalar Sqrt(Scalar value) => new(Math.Sqrt(value.Value));
+
+    [MethodImpl(Inline)]
+    public static Scalar Abs(Scalar value) => new(Math.Abs(value.Value));
+
+    [MethodImpl(Inline)]
+    public static Scalar Sin(Scalar value) => new(Math.Sin(value.Value));
+
+    [MethodImpl(Inline)]
+    public static Scalar Cos(Scalar value) => new(Math.Cos(value.Value));
+
+    [MethodImpl(Inline)]
+    public static Scalar Exp(Scalar value) => new(Math.Exp(value.Value));
+
+    [MethodImpl(Inline)]
+    public static Scalar Log(Scalar value) => new(Math.Log(value.Value));
+
+    [MethodImpl(Inline)]
+    public static Vector128<double> Totals(Scalar first, Scalar second) => Vector128.Create(first.Value, second.Value);
+
+    [MethodImpl(Inline)]
+    public static Scalar Load<TElement>(ref TElement source)
+        where TElement : unmanaged => new(Read(ref source));
+
+    [MethodImpl(Inline)]
+    public static void LoadPairs<TElement>(ref TElement source, out Scalar first, out Scalar second)
+        where TElement : unmanaged
+    {
+        first = Load(ref source);
+        second = Load(ref Unsafe.Add(ref source, 1));
+    }
+
+    [MethodImpl(Inline)]
+    public static Scalar Gather<TElement>(ref TElement source, nint stride)
+        where TElement : unmanaged => Load(ref source);
+
+    /// <summary>A double, float, int or short, as a double.</summary>
+    [MethodImpl(Inline)]
+    public static double Read<TElement>(ref TElement source)
+        where TElement : unmanaged =>
+        typeof(TElement) == typeof(double) ? Unsafe.As<TElement, double>(ref source)
+        : typeof(TElement) == typeof(float) ? Unsafe.As<TElement, float>(ref source)
+        : typeof(TElement) == typeof(int) ? (double)Unsafe.As<TElement, int>(ref source)
+        : Unsafe.As<TElement, short>(ref source);
+}

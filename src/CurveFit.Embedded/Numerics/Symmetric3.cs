@@ -1,0 +1,70 @@
+namespace CurveFit.Embedded;
+
+/// <summary>A symmetric 3×3 matrix in each lane, stored as its upper triangle.</summary>
+internal struct Symmetric3<T>
+    where T : unmanaged, ILanes<T>
+{
+    public T M00, M01, M02, M11, M12, M22;
+
+    /// <summary>The matrix of cofactors. At rank two, every column is a multiple of the null vector.</summary>
+    [MethodImpl(Inline)]
+    public readonly Symmetric3<T> Adjugate()
+    {
+        Symmetric3<T> adjugate;
+        adjugate.M00 = T.MulAdd(M11, M22, -(M12 * M12));
+        adjugate.M01 = T.MulAdd(M02, M12, -(M01 * M22));
+        adjugate.M02 = T.MulAdd(M01, M12, -(M02 * M11));
+        adjugate.M11 = T.MulAdd(M00, M22, -(M02 * M02));
+        adjugate.M12 = T.MulAdd(M01, M02, -(M00 * M12));
+        adjugate.M22 = T.MulAdd(M00, M11, -(M01 * M01));
+        return adjugate;
+    }
+
+    /// <summary>
+    /// The column with the largest diagonal entry, the first being weighted by <paramref name="firstWeight"/>. Of an
+    /// adjugate of rank one, this is the column that rounding has harmed least.
+    /// </summary>
+    [MethodImpl(Inline)]
+    public readonly Triple<T> DominantColumn(T firstWeight)
+    {
+        T second = M11 > M22, first = M00 * firstWeight > T.Max(M11, M22);
+        return new(
+            T.Select(first, M00, T.Select(second, M01, M02)),
+            T.Select(first, M01, T.Select(second, M11, M12)),
+            T.Select(first, M02, T.Select(second, M12, M22)));
+    }
+
+    /// <summary>Adds w·v·vᵀ.</summary>
+    [MethodImpl(Inline)]
+    public void AddOuter(T weight, T v0, T v1, T v2)
+    {
+        T w0 = weight * v0, w1 = weight * v1;
+        M00 = T.MulAdd(w0, v0, M00);
+        M01 = T.MulAdd(w0, v1, M01);
+        M02 = T.MulAdd(w0, v2, M02);
+        M11 = T.MulAdd(w1, v1, M11);
+        M12 = T.MulAdd(w1, v2, M12);
+        M22 = T.MulAdd(weight * v2, v2, M22);
+    }
+
+    /// <summary>The sum over the lanes.</summary>
+    [MethodImpl(Inline)]
+    public readonly void Total(out Symmetric3<Scalar> total)
+    {
+        Unsafe.SkipInit(out total);
+        Lanes.StoreTotals(M00, M01, ref total.M00);
+        Lanes.StoreTotals(M02, M11, ref total.M02);
+        Lanes.StoreTotals(M12, M22, ref total.M12);
+    }
+}
+
+/// <summary>A vector of three components in each lane.</summary>
+[method: MethodImpl(Inline)]
+internal struct Triple<T>(T v0, T v1, T v2)
+    where T : unmanaged, ILanes<T>
+{
+    public T V0 = v0, V1 = v1, V2 = v2;
+
+    [MethodImpl(Inline)]
+    public readonly T Dot(in Triple<T> other) => T.MulAdd(V0, other.V0, T.MulAdd(V1, other.V1, V2 * other.V2));
+}

@@ -1,0 +1,45 @@
+namespace CurveFit.Embedded.Tests;
+
+internal static class Check
+{
+    public static readonly CircleMethod[] Methods = Enum.GetValues<CircleMethod>();
+
+    public static readonly CircleMethod[] AlgebraicMethods = [CircleMethod.Kasa, CircleMethod.Pratt, CircleMethod.Taubin, CircleMethod.Hyper];
+
+    public static void Near(double expected, double actual, double tolerance, string what = "value") =>
+        Assert.True(Math.Abs(actual - expected) <= tolerance, $"{what}: expected {expected:R}, got {actual:R}, off by {Math.Abs(actual - expected):G3} > {tolerance:G3}");
+
+    public static void Near(Point2 expected, Point2 actual, double tolerance, string what = "point") =>
+        Assert.True(actual.DistanceTo(expected) <= tolerance, $"{what}: expected {expected}, got {actual}, off by {actual.DistanceTo(expected):G3} > {tolerance:G3}");
+
+    public static Circle Usable(this CircleFit fit)
+    {
+        Assert.Equal(FitStatus.Ok, fit.Status);
+        return fit.Circle;
+    }
+
+    /// <summary>The acceptance rule of tests/reference/hard_cases.py.</summary>
+    public static void Right(CircleMethod method, double curvature, Point2? center, double spread, CircleFit fit, string what = "")
+    {
+        Assert.True(fit.IsUsable, $"{what} {method}: {fit.Status}");
+        double tolerance = method is CircleMethod.Graf or CircleMethod.Geometric ? 1e-9 : 1e-11, radius = 1 / curvature;
+        Near(curvature * spread, fit.Circle.Curvature * spread, tolerance, $"{what} {method} curvature·spread");
+        if (center is { } expected && radius < 1e6 * spread)
+        {
+            double largest = Math.Max(Math.Abs(expected.X), Math.Abs(expected.Y));
+            double allowed = tolerance * radius * Math.Max(1, radius / spread) + 4 * (Math.BitIncrement(largest) - largest);
+            Near(expected, fit.Circle.Center, allowed, $"{what} {method} centre");
+        }
+    }
+
+    public static void Same(CircleMethod method, Circle expected, double spread, CircleFit fit) =>
+        Right(method, expected.Curvature, expected.Center, spread, fit);
+
+    /// <summary>Asserts that a single run of the action allocates nothing on this thread.</summary>
+    public static void NoAllocation(Action action)
+    {
+        long before = GC.GetAllocatedBytesForCurrentThread();
+        action();
+        Assert.Equal(0, GC.GetAllocatedBytesForCurrentThread() - before);
+    }
+}
