@@ -5,11 +5,16 @@ internal static class AlgebraicFit
 {
     /// <summary>An algebraic circle. The iterative methods get Taubin's.</summary>
     [MethodImpl(Kernel)]
-    public static CircleFit Circle(in Moments moments, CircleMethod method)
+    public static CircleFit Circle(ref CircleMoments moments, CircleMethod method)
     {
         if (moments.Count < 3 || moments.Sums.Z.Value == 0)
         {
             return CircleFit.Failed(FitStatus.TooFewPoints, moments.Count);
+        }
+
+        if (!moments.IsSafe)
+        {
+            return CircleFit.Failed(FitStatus.OutOfRange, moments.Count);
         }
 
         if (AlgebraicSolver.Solve(moments.Sums, method, out CircleCoefficients<Scalar> circle).Any())
@@ -21,11 +26,11 @@ internal static class AlgebraicFit
     }
 
     /// <summary>The orthogonal line: through the centroid, along the major axis of the covariance.</summary>
-    public static CircleFit Line(in Moments moments)
+    public static CircleFit Line(ref CircleMoments moments)
     {
-        if (moments.Sums.Z.Value == 0)
+        if (!moments.IsSafe)
         {
-            return CircleFit.Failed(FitStatus.TooFewPoints, moments.Count);
+            return CircleFit.Failed(moments.Sums.Z.Value == 0 ? FitStatus.TooFewPoints : FitStatus.OutOfRange, moments.Count);
         }
 
         var central = new CentralMoments<Scalar>(moments.Sums);

@@ -4,9 +4,6 @@ namespace CurveFit.Embedded;
 internal readonly struct CentralMoments<T>
     where T : unmanaged, ILanes<T>
 {
-    /// <summary>Centring cancels digits unless the centroid's share of the mean z is below this.</summary>
-    private const double MaxCentroidShare = 0.9;
-
     public readonly T MeanU, MeanV;
     public readonly Symmetric3<T> Covariance;
 
@@ -35,15 +32,5 @@ internal readonly struct CentralMoments<T>
     {
         [MethodImpl(Inline)]
         get => Covariance.M11 + Covariance.M22;
-    }
-
-    /// <summary>Where the sums are finite, in the safe range, and taken near enough to the centroid.</summary>
-    [MethodImpl(Inline)]
-    public static T AreSafe(in MomentSums<T> sums)
-    {
-        T w = sums.W, z = sums.Z;
-        return (w > Frame.MinWeight) & (w < Frame.MaxWeight)
-            & (z > w * Frame.MinSquare) & (sums.ZZ < z * Frame.MaxSquare)
-            & (T.MulAdd(sums.U, sums.U, sums.V * sums.V) < w * z * MaxCentroidShare);
     }
 }

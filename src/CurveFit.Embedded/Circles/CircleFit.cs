@@ -42,7 +42,10 @@ public readonly record struct CircleFit
         CircleModel model = CircleModel.Free)
     {
         var circle = Circle.From(local, frame);
-        return frame.Scale == 1 || (circle.IsValid && (local.A.Value == 0 || (circle.Center.IsFinite && double.IsFinite(circle.Radius + circle.Curvature))))
+        bool fits = frame.Scale == 1
+            ? double.IsFinite(circle.A + circle.B + circle.C + circle.D)
+            : circle.IsValid && (local.A.Value == 0 || (circle.Center.IsFinite && double.IsFinite(circle.Radius + circle.Curvature)));
+        return fits
             ? new(circle, status, count, iterations, model)
             : Failed(FitStatus.OutOfRange, count);
     }

@@ -15,7 +15,7 @@ public readonly record struct CircleFitOptions
     /// <summary>A known radius. The geometric fit then finds only the centre; no other method takes one.</summary>
     public double? Radius { get; init; }
 
-    internal int MaxPasses => MaxIterations == 0 ? DampedLeastSquares.DefaultMaxPasses : MaxIterations;
+    internal int MaxPasses => DampedLeastSquares.Cap(MaxIterations);
 
     internal void RequireValid()
     {

@@ -1,7 +1,7 @@
 namespace CurveFit.Embedded;
 
 /// <summary>
-/// Fits a circle or a line to one set of points. No method allocates, and all may be called from any number of threads.
+/// Fits circles and lines. No method allocates, and all may be called from any number of threads.
 /// Bad data gives a <see cref="FitStatus"/>; only a bad call throws.
 /// </summary>
 public static class CircleFitter
@@ -18,11 +18,11 @@ public static class CircleFitter
         method.RequireDefined();
         if (points.Count >= 3)
         {
-            Moments.Quick(points, out Moments moments);
+            CircleMoments.Quick(points, out CircleMoments moments);
             if (AlgebraicSolver.Solve(moments.Sums, method, out CircleCoefficients<Scalar> circle).Any() && moments.IsSafe)
             {
                 return method.IsIterative()
-                    ? IterativeFit.Refine(points, moments, circle, method, DampedLeastSquares.DefaultMaxPasses, CircleModel.Free, out _)
+                    ? IterativeFit.Refine(points, ref moments, circle, method, DampedLeastSquares.DefaultMaxPasses, CircleModel.Free, out _)
                     : new(Circle.From(circle, new(moments.Frame.Origin)), FitStatus.Ok, moments.Count);
             }
         }
@@ -35,13 +35,13 @@ public static class CircleFitter
     public static CircleFit Fit(scoped in Points points, in CircleFitOptions options)
     {
         options.RequireValid();
-        FitStatus status = Moments.Of(points, out Moments moments);
+        FitStatus status = CircleMoments.Of(points, out CircleMoments moments);
         if (status != FitStatus.Ok)
         {
             return CircleFit.Failed(status, points.Count);
         }
 
-        CircleFit fit = AlgebraicFit.Circle(moments, options.Method);
+        CircleFit fit = AlgebraicFit.Circle(ref moments, options.Method);
         if (!fit.IsUsable)
         {
             return CircleFit.Failed(PointSurvey.Explain(points, 3, fit.Status), fit.Count);
@@ -49,19 +49,31 @@ public static class CircleFitter
 
         if (options.Radius is { } radius)
         {
-            return IterativeFit.WithRadius(points, moments, fit.Circle, radius, options);
+            return IterativeFit.WithRadius(points, ref moments, fit.Circle, radius, options);
         }
 
         return options.Method.IsIterative()
-            ? IterativeFit.Refine(points, moments, (options.Start ?? fit.Circle).In(moments.Frame), options.Method, options.MaxPasses, CircleModel.Free, out _)
+            ? IterativeFit.Refine(points, ref moments, (options.Start ?? fit.Circle).In(moments.Frame), options.Method, options.MaxPasses, CircleModel.Free, out _)
             : fit;
+    }
+
+    /// <summary>
+    /// Fits many sets, several at a time across the SIMD lanes. Each gets its own status, and no bit of a result depends
+    /// on the other sets or on their order.
+    /// </summary>
+    public static void Fit(scoped in PointSets sets, scoped Span<CircleFit> fits, CircleMethod method = CircleMethod.Geometric)
+    {
+        method.RequireDefined();
+        Require.That(fits.Length == sets.Count, nameof(fits), "There must be room for one fit for each set.");
+        var batch = new BatchFit(sets, method, fits);
+        Lanes.Run(ref batch, sets.Count);
     }
 
     /// <summary>Fits the line that has the least sum of squared orthogonal distances.</summary>
     public static CircleFit FitLine(scoped in Points points)
     {
-        FitStatus status = Moments.Of(points, out Moments moments);
-        return status == FitStatus.Ok ? AlgebraicFit.Line(moments) : CircleFit.Failed(status, points.Count);
+        FitStatus status = CircleMoments.Of(points, out CircleMoments moments);
+        return status == FitStatus.Ok ? AlgebraicFit.Line(ref moments) : CircleFit.Failed(status, points.Count);
     }
 
     /// <summary>Writes each point's signed distance from a circle. Weights play no part; a NaN point gives NaN.</summary>
@@ -78,6 +90,16 @@ public static class CircleFitter
     /// <param name="sigma">The noise in each coordinate of a point of weight 1. If absent, the residuals estimate it.</param>
     public static CircleUncertainty Uncertainty(scoped in Points points, in CircleFit fit, double? sigma = null) =>
         CircleInformation.FromPoints(points, fit, sigma);
+
+    /// <summary>The error bars of each fit of a batch.</summary>
+    public static void Uncertainty(scoped in PointSets sets, ReadOnlySpan<CircleFit> fits, Span<CircleUncertainty> uncertainties, double? sigma = null)
+    {
+        Require.That(fits.Length == sets.Count && uncertainties.Length == sets.Count, nameof(uncertainties), "There must be one fit, and room for one uncertainty, for each set.");
+        for (int i = 0; i < fits.Length; i++)
+        {
+            uncertainties[i] = Uncertainty(sets[i], fits[i], sigma);
+        }
+    }
 
     [MethodImpl(Rare)]
     private static CircleFit FitCarefully(scoped in Points points, CircleMethod method) =>

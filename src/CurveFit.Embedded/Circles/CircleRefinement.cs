@@ -99,7 +99,9 @@ internal ref struct CircleRefinement<T, TSource> : ILeastSquaresProblem<T>
         current.NormalX = T.Select(accepted, trial.NormalX, current.NormalX);
         current.NormalY = T.Select(accepted, trial.NormalY, current.NormalY);
         current.Offset = T.Select(accepted, trial.Offset, current.Offset);
-        return T.MulAdd(T.Abs(step.V0), inverseLength, T.MulAdd(T.Abs(step.V2), length, T.Abs(step.V1)));
+
+        // About a circle far smaller than the data, steps are only as long as its radius, and must not pass for converged.
+        return T.MulAdd(T.Abs(step.V0), T.Max(inverseLength, T.Abs(current.A)), T.MulAdd(T.Abs(step.V2), length, T.Abs(step.V1)));
     }
 
     [MethodImpl(Kernel)]

@@ -6,7 +6,7 @@ internal static class IterativeFit
     /// <summary>Refines normalised coefficients, given in the frame of the moments.</summary>
     [MethodImpl(Kernel)]
     public static CircleFit Refine(
-        scoped in Points points, in Moments moments, in CircleCoefficients<Scalar> start, CircleMethod method, int maxPasses,
+        scoped in Points points, ref CircleMoments moments, in CircleCoefficients<Scalar> start, CircleMethod method, int maxPasses,
         CircleModel model, out double cost)
     {
         var problem = new CircleRefinement<Scalar, OneSet>(new(points, moments.Frame), moments.Sums, start, method, model != CircleModel.Free);
@@ -21,7 +21,7 @@ internal static class IterativeFit
     /// The geometric fit with a known radius. The centre may lie on either side of an arc, so this starts from both,
     /// and from the free fit's centre, and keeps the best. A start from the caller settles the side.
     /// </summary>
-    public static CircleFit WithRadius(scoped in Points points, in Moments moments, in Circle free, double radius, in CircleFitOptions options)
+    public static CircleFit WithRadius(scoped in Points points, ref CircleMoments moments, in Circle free, double radius, in CircleFitOptions options)
     {
         AnchoredCircle<Scalar> touching = (options.Start ?? free).AnchoredIn(moments.Frame);
         double a = 0.5 / (radius * moments.Frame.Scale), freeA = touching.A.Value;
@@ -43,7 +43,7 @@ internal static class IterativeFit
         foreach (AnchoredCircle<Scalar> start in options.Start is null ? starts : starts[..1])
         {
             // Starts that reach one minimum tie to within rounding; of those, one that converged must win.
-            CircleFit fit = Refine(points, moments, start.Coefficients, options.Method, options.MaxPasses, CircleModel.KnownRadius, out double cost);
+            CircleFit fit = Refine(points, ref moments, start.Coefficients, options.Method, options.MaxPasses, CircleModel.KnownRadius, out double cost);
             double ranked = fit.IsUsable ? cost : cost * (1 + 1e-6) + 1e-28;
             (best, least) = ranked < least ? (fit, ranked) : (best, least);
         }

@@ -1,9 +1,7 @@
-using System.Numerics.Tensors;
-
 namespace CurveFit.Embedded;
 
 /// <summary>The pass that takes the moment sums of one set of points.</summary>
-internal struct MomentPass : IPointPass
+internal struct MomentPass : IPointPass, IMomentPass<MomentSums<Scalar>>
 {
     /// <summary>Longer sets are summed in blocks, so that rounding does not grow with their length.</summary>
     public const int BlockLength = 8192;
@@ -33,9 +31,9 @@ internal struct MomentPass : IPointPass
         var cursor = new PointCursor<T, TLayout, TWeighting>(points, frame);
         MomentSums<T> sums = MomentSums<T>.Of(ref cursor);
         Lanes.StoreTotals(sums.U, sums.V, ref total.U);
-        Lanes.StoreTotals(sums.UU, sums.VV, ref total.UU);
-        Lanes.StoreTotals(sums.UV, sums.ZZ, ref total.UV);
-        Lanes.StoreTotals(sums.UZ, sums.VZ, ref total.UZ);
+        Lanes.StoreTotals(sums.UU, sums.UV, ref total.UU);
+        Lanes.StoreTotals(sums.VV, sums.UZ, ref total.VV);
+        Lanes.StoreTotals(sums.VZ, sums.ZZ, ref total.VZ);
         if (TWeighting.IsWeighted)
         {
             Lanes.StoreTotals(sums.W, sums.Count, ref total.W);
@@ -50,12 +48,11 @@ internal struct MomentPass : IPointPass
     private static void SumBlocks(scoped in Points points, in Frame frame, out MomentSums<Scalar> sums)
     {
         sums = default;
-        Span<double> total = Lanes.AsDoubles(ref sums);
         for (int start = 0, length; start < points.Count; start += length)
         {
             length = Math.Min(BlockLength, points.Count - start);
             Sum(points.Slice(start, length), frame, out MomentSums<Scalar> block);
-            TensorPrimitives.Add(total, Lanes.AsDoubles(ref block), total);
+            sums += block;
         }
     }
 }

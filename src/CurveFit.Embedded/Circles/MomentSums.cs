@@ -1,16 +1,36 @@
 namespace CurveFit.Embedded;
 
 /// <summary>The weighted sums that every algebraic circle fit needs, with z = u² + v², and the number of points.</summary>
-internal struct MomentSums<T>
+internal struct MomentSums<T> : IMomentSums<MomentSums<T>, T>
     where T : unmanaged, ILanes<T>
 {
-    public T U, V, UU, VV, UV, ZZ, UZ, VZ, W, Count;
+    public T U, V, UU, UV, VV, UZ, VZ, ZZ, W, Count;
+
+    public static ReadOnlySpan<byte> Degrees => [1, 1, 2, 2, 2, 3, 3, 4, 0];
+
+    public readonly MomentOutline<T> Outline
+    {
+        [MethodImpl(Inline)]
+        get => new(W, U, V, Z, ZZ);
+    }
+
+    public T Tally { readonly get => Count; set => Count = value; }
 
     /// <summary>Σ w·z.</summary>
     public readonly T Z
     {
         [MethodImpl(Inline)]
         get => UU + VV;
+    }
+
+    [MethodImpl(Inline)]
+    public static MomentSums<T> operator +(in MomentSums<T> a, in MomentSums<T> b)
+    {
+        MomentSums<T> sum;
+        (sum.W, sum.Count, sum.U, sum.V) = (a.W + b.W, a.Count + b.Count, a.U + b.U, a.V + b.V);
+        (sum.UU, sum.UV, sum.VV) = (a.UU + b.UU, a.UV + b.UV, a.VV + b.VV);
+        (sum.UZ, sum.VZ, sum.ZZ) = (a.UZ + b.UZ, a.VZ + b.VZ, a.ZZ + b.ZZ);
+        return sum;
     }
 
     /// <summary>Sums a cursor's points lane by lane. Without weights, the caller fills in W and Count.</summary>
@@ -36,7 +56,6 @@ internal struct MomentSums<T>
         return sums;
     }
 
-    /// <summary>Adds a weighted point, but does not count it.</summary>
     [MethodImpl(Inline)]
     public void Add(T u, T v, T w)
     {
@@ -45,7 +64,6 @@ internal struct MomentSums<T>
         W += w;
     }
 
-    /// <summary>The sums that the same points give about the point (a, b).</summary>
     [MethodImpl(Inline)]
     public readonly MomentSums<T> About(T a, T b)
     {

@@ -12,7 +12,7 @@ internal readonly ref struct ResidualPass(CircleCoefficients<Scalar> circle, Spa
         where TWeighting : IWeighting
     {
         var cursor = new PointCursor<T, TLayout, TWeighting>(points, frame);
-        var wide = new CircleCoefficients<T>(circle.A.Value, circle.B.Value, circle.C.Value, circle.D.Value);
+        CircleCoefficients<T> wide = CircleCoefficients<T>.Broadcast(circle);
         while (cursor.Next(out T u, out T v, out T w))
         {
             cursor.Write(residuals, wide.Distance(u, v), w);

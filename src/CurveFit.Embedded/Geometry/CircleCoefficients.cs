@@ -19,6 +19,9 @@ internal struct CircleCoefficients<T>(T a, T b, T c, T d)
         get => T.MulAdd(A * -4.0, D, T.MulAdd(B, B, C * C));
     }
 
+    [MethodImpl(Inline)]
+    public static CircleCoefficients<T> Broadcast(in CircleCoefficients<Scalar> circle) => new(circle.A.Value, circle.B.Value, circle.C.Value, circle.D.Value);
+
     /// <summary>P at a point, grouped so that no square can overflow.</summary>
     [MethodImpl(Inline)]
     public readonly T Value(T u, T v) => T.MulAdd(T.MulAdd(A, u, B), u, T.MulAdd(T.MulAdd(A, v, C), v, D));

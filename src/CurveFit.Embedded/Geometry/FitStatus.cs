@@ -29,4 +29,16 @@ public enum FitStatus
 
     /// <summary>The size of the data or of the result lies beyond what a double can hold.</summary>
     OutOfRange = 8,
+
+    /// <summary>The best conic is no ellipse. The result's conic says what it is.</summary>
+    NotAnEllipse = 9,
+
+    /// <summary>A robust fit found no curve within the allowed radii that enough points agree on.</summary>
+    NoConsensus = 10,
+
+    /// <summary>The points do not surround a centre, so they have no inscribed circle.</summary>
+    NotSurrounded = 11,
+
+    /// <summary>The points are too few, or leave too wide a gap, for the cut-off or the harmonics asked for.</summary>
+    Undersampled = 12,
 }

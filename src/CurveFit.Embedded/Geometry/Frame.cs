@@ -13,6 +13,9 @@ internal readonly record struct Frame(Point2 Origin, double Scale, double Weight
     /// <summary>The safe total weight.</summary>
     public const double MinWeight = MinSquare, MaxWeight = MaxSquare;
 
+    /// <summary>2^1022: no scale lies further from 1.</summary>
+    public const double MaxScale = 4.49423283715579e307;
+
     [MethodImpl(Inline)]
     public Frame(Point2 origin)
         : this(origin, 1, 1)
@@ -26,8 +29,10 @@ internal readonly record struct Frame(Point2 Origin, double Scale, double Weight
     }
 
     /// <summary>The power of two that brings a size near 1, or 1 for a size that is safe already.</summary>
-    public static double ScaleFor(double size) =>
-        size is 0 or (>= 1e-9 and <= 1e9) ? 1 : Math.ScaleB(1, -Math.Clamp(Math.ILogB(size), -1022, 1022));
+    public static double ScaleFor(double size) => size is 0 or (>= 1e-9 and <= 1e9) ? 1 : UnitScaleFor(size);
+
+    /// <summary>The power of two that brings a positive size into [1, 2).</summary>
+    public static double UnitScaleFor(double size) => Math.ScaleB(1, -Math.Clamp(Math.ILogB(size), -1022, 1022));
 
     [MethodImpl(Inline)]
     public Point2 ToLocal(Point2 world) => new((world.X - Origin.X) * Scale, (world.Y - Origin.Y) * Scale);

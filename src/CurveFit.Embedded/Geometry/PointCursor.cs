@@ -78,6 +78,10 @@ internal ref struct PointCursor<T, TLayout, TWeighting> : IPointCursor<T>
         return true;
     }
 
+    /// <summary>The values that go with the points last read, from a span with one for each point.</summary>
+    [MethodImpl(Inline)]
+    public readonly T Read(ReadOnlySpan<double> source) => T.Load(ref Unsafe.AsRef(in source.Slice(Index, T.Count)[0]));
+
     /// <summary>Writes one value for each point last read whose weight <paramref name="w"/> is not zero.</summary>
     [MethodImpl(Inline)]
     public readonly void Write(Span<double> destination, T value, T w)

@@ -121,6 +121,8 @@ public readonly ref struct Points
         return Over(ref x, ref y, stride, count, layout);
     }
 
+    internal Points WithWeightsOf(Points other) => new(ref X, ref Y, Stride, Count, Format, ref other.Weights, other.WeightStride);
+
     internal Points WithoutWeights() => new(ref X, ref Y, Stride, Count, Format, ref Unsafe.NullRef<double>(), 0);
 
     [MethodImpl(Inline)]

@@ -46,6 +46,13 @@ internal static class DampedLeastSquares
     /// <summary>A bound on the rounding error of one relative residual.</summary>
     private const double ResidualNoise = 4e-15;
 
+    /// <summary>The cap that a caller asked for, where zero means the default.</summary>
+    public static int Cap(int maxIterations)
+    {
+        Require.That(maxIterations >= 0, nameof(maxIterations), "The cap on iterations must not be negative.");
+        return maxIterations == 0 ? DefaultMaxPasses : maxIterations;
+    }
+
     /// <summary>
     /// Descends from the problem's trial point, and leaves the best point there. A lane that has finished is frozen,
     /// so no lane's result depends on another's. The test is on the step: one on the cost yields half the digits.

@@ -84,11 +84,38 @@ internal static class Lanes
     public static double Smallest<T>(this T value)
         where T : unmanaged, ILanes<T> => -Largest(-value);
 
+    /// <summary>One lane of a vector that lies in memory.</summary>
+    [MethodImpl(Inline)]
+    public static double At<T>(in T value, int lane)
+        where T : unmanaged, ILanes<T> => Unsafe.Add(ref Unsafe.As<T, double>(ref Unsafe.AsRef(in value)), lane);
+
+    /// <summary>Turns one struct of doubles for each lane into the same struct of lanes.</summary>
+    [MethodImpl(Inline)]
+    public static void Transpose<T, TOne, TWide>(ref TOne first, out TWide wide)
+        where T : unmanaged, ILanes<T>
+        where TOne : unmanaged
+        where TWide : unmanaged
+    {
+        Unsafe.SkipInit(out wide);
+        Span<double> fields = AsDoubles(ref first);
+        for (int i = 0; i < fields.Length; i++)
+        {
+            Unsafe.Add(ref Unsafe.As<TWide, T>(ref wide), i) = T.Gather(ref fields[i], Unsafe.SizeOf<TOne>());
+        }
+    }
+
     /// <summary>A lane type, or a struct made of lanes or doubles, as the doubles in it.</summary>
     [MethodImpl(Inline)]
     public static Span<double> AsDoubles<TLanes>(ref TLanes lanes)
         where TLanes : unmanaged =>
         MemoryMarshal.CreateSpan(ref Unsafe.As<TLanes, double>(ref lanes), Unsafe.SizeOf<TLanes>() / sizeof(double));
+}
+
+/// <summary>Room for one value for each lane of the widest vector.</summary>
+[InlineArray(8)]
+internal struct PerLane<TValue>
+{
+    private TValue first;
 }
 
 /// <summary>Work that can be done at any vector width.</summary>

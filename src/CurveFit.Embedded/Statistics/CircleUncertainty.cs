@@ -82,6 +82,8 @@ public readonly struct CircleUncertainty
     public bool IsRadiusDetermined =>
         IsUsable && circle.A.Value > 0 && (isRadiusFixed || 2 * circle.A.Value * frame.Scale > 3 * CurvatureError);
 
+    private double Widening { get; init; } = 1;
+
     /// <summary>
     /// The covariance of curvature, direction and offset, which stays finite for a line. The offset is the signed
     /// distance of the reference point from the curve. The direction is the angle of the curve where it is nearest that
@@ -99,12 +101,15 @@ public readonly struct CircleUncertainty
         return Propagate(new(0, 0, 2), direction, circle.Project(s, h, out _)).Times(frame.Scale, 1, 1 / frame.Scale);
     }
 
+    /// <summary>The same, for an estimator whose errors are larger than those of least squares by this factor.</summary>
+    internal CircleUncertainty Widened(double factor) => this with { Widening = factor };
+
     /// <summary>The covariance of three quantities, given their gradients in (shift, turn, bend).</summary>
     private Covariance3 Propagate(in Triple<Scalar> gradient0, in Triple<Scalar> gradient1, in Triple<Scalar> gradient2)
     {
         Triple<Scalar> row0 = Whiten(gradient0), row1 = Whiten(gradient1), row2 = Whiten(gradient2);
         double norm0 = Norm(row0), norm1 = Norm(row1), norm2 = Norm(row2);
-        double sigma = Residuals.Sigma * frame.Scale * Math.Sqrt(frame.WeightScale);
+        double sigma = Residuals.Sigma * Widening * frame.Scale * Math.Sqrt(frame.WeightScale);
         if (!IsUsable || !double.IsFinite((norm0 + norm1 + norm2) * sigma))
         {
             return Covariance3.Unknown;

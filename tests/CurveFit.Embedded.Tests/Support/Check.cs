@@ -12,6 +12,28 @@ internal static class Check
     public static void Near(Point2 expected, Point2 actual, double tolerance, string what = "point") =>
         Assert.True(actual.DistanceTo(expected) <= tolerance, $"{what}: expected {expected}, got {actual}, off by {actual.DistanceTo(expected):G3} > {tolerance:G3}");
 
+    public static void Near(Ellipse expected, EllipseFit fit, double tolerance, string what = "")
+    {
+        Assert.True(fit.IsUsable, $"{what}: {fit.Status}");
+        Ellipse actual = fit.Ellipse;
+        Near(expected.Center, actual.Center, tolerance * expected.SemiMajor, $"{what} centre");
+        Near(1, actual.SemiMajor / expected.SemiMajor, tolerance, $"{what} semi-major");
+        Near(1, actual.SemiMinor / expected.SemiMinor, tolerance, $"{what} semi-minor");
+        Near(0, Math.Sin(actual.Angle - expected.Angle) * (1 - expected.SemiMinor / expected.SemiMajor), tolerance, $"{what} angle");
+        Assert.True(actual.Angle is >= 0 and < Math.PI && actual.SemiMajor >= actual.SemiMinor);
+    }
+
+    /// <summary>Compares covariances, each entry relative to the standard deviations of its row and column.</summary>
+    public static void Matrix(double[,] expected, Func<int, int, double> actual, double tolerance)
+    {
+        int n = expected.GetLength(0);
+        for (int k = 0; k < n * n; k++)
+        {
+            (int i, int j) = Math.DivRem(k, n);
+            Near(expected[i, j], actual(i, j), tolerance * Math.Sqrt(expected[i, i] * expected[j, j]), $"entry {i},{j}");
+        }
+    }
+
     public static Circle Usable(this CircleFit fit)
     {
         Assert.Equal(FitStatus.Ok, fit.Status);

@@ -12,7 +12,7 @@ internal sealed unsafe partial class GuardedMemory : IDisposable
     public GuardedMemory() => Protect(NoAccess);
 
     /// <summary>A copy of the values that touches the guard page after it, or the one before it.</summary>
-    public Span<T> Place<T>(ReadOnlySpan<T> values, bool atEnd)
+    public Span<T> Place<T>(scoped ReadOnlySpan<T> values, bool atEnd)
         where T : unmanaged
     {
         var span = new Span<T>(atEnd ? (T*)(start + 2 * Page) - values.Length : start + Page, values.Length);

@@ -34,6 +34,19 @@ internal sealed record Sample(double[] X, double[] Y, double[]? Weights = null)
             .Select(angle => new Point2(center.X + radius * Math.Cos(angle), center.Y + radius * Math.Sin(angle)))).Noisy(random, noise);
     }
 
+    /// <summary>Points at jittered values of an ellipse's parameter.</summary>
+    public static Sample On(Ellipse ellipse, Random random, int count, double arc = Math.Tau, double? start = null)
+    {
+        (double sin, double cos) = Math.SinCos(ellipse.Angle);
+        return Arc(random, count, arc, 0, start: start)
+            .Map(p => new(p.X * ellipse.SemiMajor, p.Y * ellipse.SemiMinor))
+            .Map(p => new(ellipse.Center.X + p.X * cos - p.Y * sin, ellipse.Center.Y + p.X * sin + p.Y * cos));
+    }
+
+    /// <summary>A closed profile whose radius is a function of the angle.</summary>
+    public static Sample Polar(IEnumerable<double> angles, Func<double, double> radius) =>
+        Of(angles.Select(angle => (Angle: angle, Radius: radius(angle))).Select(p => new Point2(p.Radius * Math.Cos(p.Angle), p.Radius * Math.Sin(p.Angle))));
+
     /// <summary>A well-posed arc of random size, place, length and noise.</summary>
     public static Sample AnyArc(Random random, int minCount = 5, int maxCount = 60)
     {

@@ -33,8 +33,18 @@ internal static class Textbook
         }
     }
 
-    /// <summary>The inverse of Σ w·g·gᵀ, by Gauss-Jordan elimination.</summary>
-    public static double[,] InverseInformation(IEnumerable<(double Weight, double[] Gradient)> rows)
+    /// <summary>The paper's D₁ = Σ ΘᵢΘᵢᵀ, from central differences of an estimator at the true points.</summary>
+    public static double[,] Sensitivity(Sample exact, Func<Sample, double[]> estimate, double step)
+    {
+        double[] Moved(int index, double dx, double dy) =>
+            estimate(Sample.Of(exact.All.Select((p, i) => i == index ? new(p.X + dx, p.Y + dy) : p)) with { Weights = exact.Weights });
+        double[] Derivative(int index, double dx, double dy) =>
+            [.. Moved(index, dx, dy).Zip(Moved(index, -dx, -dy), (more, less) => (more - less) / (2 * step))];
+        return Outer(Enumerable.Range(0, exact.Count).SelectMany(i => new[] { (1.0, Derivative(i, step, 0)), (1.0, Derivative(i, 0, step)) }));
+    }
+
+    /// <summary>Σ w·g·gᵀ.</summary>
+    public static double[,] Outer(IEnumerable<(double Weight, double[] Gradient)> rows)
     {
         var all = rows.ToList();
         int n = all[0].Gradient.Length;
@@ -44,6 +54,14 @@ internal static class Textbook
             m[i / n, i % n] = all.Sum(row => row.Weight * row.Gradient[i / n] * row.Gradient[i % n]);
         }
 
+        return m;
+    }
+
+    /// <summary>The inverse of Σ w·g·gᵀ, by Gauss-Jordan elimination.</summary>
+    public static double[,] InverseInformation(IEnumerable<(double Weight, double[] Gradient)> rows)
+    {
+        double[,] m = Outer(rows);
+        int n = m.GetLength(0);
         for (int k = 0; k < n; k++)
         {
             double pivot = m[k, k];

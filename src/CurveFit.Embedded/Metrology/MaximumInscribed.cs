@@ -1,0 +1,129 @@
+namespace CurveFit.Embedded;
+
+/// <summary>
+/// The largest empty circle that three points hold in place, by forming no obtuse triangle, and that contains the
+/// least-squares centre.
+/// </summary>
+/// <remarks>
+/// A working set may hold no such circle while the whole profile does. So the centre is confined to a polygon of outermost
+/// points, and circles centred on its edge compete too. If one of those wins, a circle can slip out between the points.
+/// </remarks>
+internal ref struct MaximumInscribed(Profile profile)
+{
+    /// <summary>A profile of up to this many points is searched whole, with no polygon.</summary>
+    private const int SearchedWhole = 64;
+
+    private const int OutlineDirections = 16;
+
+    private readonly Profile profile = profile;
+    private WorkingSet set;
+    private Point2 center;
+    private double squaredRadius;
+    private ContactPoints contacts;
+
+    public static ReferenceCircle Find(Profile profile, double compensation) => new MaximumInscribed(profile).Find(compensation);
+
+    private readonly CircleCoefficients<Scalar> Best
+    {
+        get
+        {
+            double radius = Math.Sqrt(squaredRadius);
+            return new CircleCoefficients<Scalar>(0.5 / radius, 0, 0, -0.5 * radius).About(-center.X, -center.Y);
+        }
+    }
+
+    private ReferenceCircle Find(double compensation)
+    {
+        if (!profile.Surrounds(profile.LeastSquares))
+        {
+            return new(FitStatus.NotSurrounded);
+        }
+
+        for (int i = 0; profile.Points.Count <= SearchedWhole && i < profile.Points.Count; i++)
+        {
+            _ = profile.Points.WeightAt(i) > 0 && set.TryAdd(profile, i);
+        }
+
+        bool isWhole = set.Count > 0;
+        set.AddOutline(profile, isWhole ? 0 : OutlineDirections);
+        int corners = isWhole ? 0 : set.Count;
+        Deviations deviations;
+        do
+        {
+            (squaredRadius, contacts) = (0, default);
+            TryHeldCircles(isWhole);
+            TryEdges(corners);
+            if (squaredRadius == 0)
+            {
+                return new(FitStatus.NotSurrounded);
+            }
+
+            deviations = profile.Measure(Best);
+        }
+        while (deviations.Lowest < -profile.Tolerance && set.TryAdd(profile, deviations.LowestIndex));
+
+        return deviations.Lowest < -profile.Tolerance && set.Count == Profile.MaxWorkingSet ? new(FitStatus.NotConverged)
+            : contacts.Count == 0 || !HoldsMiddle(center, squaredRadius) || !profile.Surrounds(Best) ? new(FitStatus.NotSurrounded)
+            : profile.Describe(Best, deviations.Lowest, contacts, compensation);
+    }
+
+    [MethodImpl(Kernel)]
+    private void TryHeldCircles(bool isWhole)
+    {
+        for (int i = set.Count - 1; i >= 0; i--)
+        {
+            for (int j = 0; j < i; j++)
+            {
+                for (int k = j + 1; k < i; k++)
+                {
+                    if (set.HoldsItsCenter(i, j, k))
+                    {
+                        Point2 toCenter = set.Crossing(i, j, i, k, out double divisor), at = new(set[i].X + toCenter.X / divisor, set[i].Y + toCenter.Y / divisor);
+                        double squared = set.SquaredDistance(i, at);
+                        if (IsLargerAndEmpty(at, squared) && (!isWhole || HoldsMiddle(at, squared)))
+                        {
+                            (center, squaredRadius, contacts) = (at, squared, new(set.IndexOf(j), set.IndexOf(k), set.IndexOf(i)));
+                        }
+                    }
+                }
+            }
+        }
+    }
+
+    /// <summary>Along an edge, the distance to the nearest member peaks where a bisector crosses it.</summary>
+    [MethodImpl(Kernel)]
+    private void TryEdges(int corners)
+    {
+        for (int corner = 0; corner < corners; corner++)
+        {
+            Point2 from = set[corner], to = set[(corner + 1) % corners];
+            for (int i = 0; i < set.Count && set.SquaredDistance(corner, to) > 4 * squaredRadius; i++)
+            {
+                for (int j = 0; j < i; j++)
+                {
+                    double atFrom = set.SquaredDistance(i, from) - set.SquaredDistance(j, from), atTo = set.SquaredDistance(i, to) - set.SquaredDistance(j, to);
+                    double t = atFrom / (atFrom - atTo);
+                    var at = new Point2(from.X + t * (to.X - from.X), from.Y + t * (to.Y - from.Y));
+                    if (t is >= 0 and <= 1 && IsLargerAndEmpty(at, set.SquaredDistance(i, at)))
+                    {
+                        (center, squaredRadius, contacts) = (at, set.SquaredDistance(i, at), default);
+                    }
+                }
+            }
+        }
+    }
+
+    private readonly bool IsLargerAndEmpty(Point2 at, double squared)
+    {
+        bool isSo = squared > squaredRadius && squared < double.PositiveInfinity;
+        for (int member = set.Count - 1; member >= 0 && isSo; member--)
+        {
+            isSo = set.SquaredDistance(member, at) >= squared * (1 - 1e-13);
+        }
+
+        return isSo;
+    }
+
+    private readonly bool HoldsMiddle(Point2 at, double squared) =>
+        Circle.From(profile.LeastSquares, new(default)).Center.DistanceTo(at) < Math.Sqrt(squared);
+}

@@ -1,0 +1,110 @@
+namespace CurveFit.Embedded;
+
+/// <summary>The deviations of all the points from one circle.</summary>
+internal struct Deviations
+{
+    public double Highest, Lowest, Rms;
+    public int HighestIndex, LowestIndex;
+
+    public readonly double Width => Highest - Lowest;
+}
+
+/// <summary>The points of a roundness profile, in a frame that suits them, with their least-squares circle.</summary>
+internal readonly ref struct Profile
+{
+    /// <summary>The most points that a search may gather in its working set.</summary>
+    public const int MaxWorkingSet = 192;
+
+    public readonly Points Points;
+    public readonly Frame Frame;
+    public readonly CircleCoefficients<Scalar> LeastSquares;
+    public readonly FitStatus Status;
+
+    /// <summary>The rms distance of the points from the frame's origin.</summary>
+    public readonly double Size;
+
+    public Profile(Points points)
+    {
+        Points = points;
+        CircleFit fit = CircleFitter.Fit(points);
+        Status = fit.IsUsable && fit.Circle.IsLine ? FitStatus.Collinear : fit.Status;
+        if (CircleMoments.Of(points, out CircleMoments moments) == FitStatus.Ok)
+        {
+            Frame = moments.Frame;
+            Size = moments.Reach * Frame.Scale;
+            LeastSquares = fit.Circle.In(Frame);
+        }
+    }
+
+    /// <summary>Distances that differ by less than this are equal to within rounding.</summary>
+    public double Tolerance => 1e-14 * Size;
+
+    public Point2 this[int index] => Frame.ToLocal(Points.At(index));
+
+    /// <summary>The normalised circle with a given centre that passes through a point.</summary>
+    public static CircleCoefficients<Scalar> Through(Point2 point, Point2 toCenter, double divisor = 1)
+    {
+        // The centre lies at toCenter / divisor from the point, so a divisor of zero gives a line.
+        double inverse = Math.CopySign(1 / Math.Sqrt(toCenter.X * toCenter.X + toCenter.Y * toCenter.Y), divisor);
+        return new CircleCoefficients<Scalar>(0.5 * divisor * inverse, -toCenter.X * inverse, -toCenter.Y * inverse, 0).About(-point.X, -point.Y);
+    }
+
+    public Deviations Measure(in CircleCoefficients<Scalar> circle)
+    {
+        var pass = new DeviationPass { Circle = circle };
+        PointScan.Run(Points, Frame, ref pass);
+        return pass.Result;
+    }
+
+    /// <summary>Whether the points leave no half turn empty about the circle's centre.</summary>
+    public bool Surrounds(in CircleCoefficients<Scalar> circle) => ArcCoverage.Measure(Points, Frame, new(circle, 1.0)) > Math.PI * (1 + 1e-9);
+
+    /// <summary>The result for the circle that lies <paramref name="offset"/> outside the given one.</summary>
+    public ReferenceCircle Describe(in CircleCoefficients<Scalar> circle, double offset, in ContactPoints contacts, double compensation)
+    {
+        AnchoredCircle<Scalar> moved = new(circle, 1.0);
+        (moved.A, moved.Offset) = (moved.A / (moved.A * (2 * offset) + 1.0), moved.Offset - offset);
+        Deviations deviations = Measure(moved.Coefficients);
+        var world = Circle.From(moved.Coefficients, Frame);
+        double diameter = 2 * (world.Radius + compensation);
+        return !(diameter > 0 && double.IsFinite(diameter) && world.Center.IsFinite) ? new(world.IsLine ? FitStatus.Collinear : FitStatus.OutOfRange) : new()
+        {
+            Status = FitStatus.Ok,
+            Center = world.Center,
+            Diameter = diameter,
+            Peak = deviations.Highest > Tolerance ? deviations.Highest / Frame.Scale : 0,
+            Valley = deviations.Lowest < -Tolerance ? -deviations.Lowest / Frame.Scale : 0,
+            Rms = deviations.Rms / Frame.Scale,
+            Contacts = contacts,
+        };
+    }
+
+    private struct DeviationPass : IPointPass
+    {
+        public CircleCoefficients<Scalar> Circle;
+        public Deviations Result;
+
+        [MethodImpl(Kernel)]
+        public void Run<T, TLayout, TWeighting>(scoped in Points points, scoped in Frame frame)
+            where T : unmanaged, ILanes<T>
+            where TLayout : IPointLayout
+            where TWeighting : IWeighting
+        {
+            var cursor = new PointCursor<T, TLayout, TWeighting>(points, frame);
+            CircleCoefficients<T> circle = CircleCoefficients<T>.Broadcast(Circle);
+            T highest = double.NegativeInfinity, lowest = double.PositiveInfinity, highestAt = default, lowestAt = default, squares = default, weight = default;
+            while (cursor.Next(out T u, out T v, out T w))
+            {
+                T d = circle.Distance(u, v), index = T.Indices + cursor.Index, higher = (d > highest) & (w > 0.0), lower = (d < lowest) & (w > 0.0);
+                (highest, highestAt) = (T.Select(higher, d, highest), T.Select(higher, index, highestAt));
+                (lowest, lowestAt) = (T.Select(lower, d, lowest), T.Select(lower, index, lowestAt));
+                squares = T.MulAdd(w * d, d, squares);
+                weight += w;
+            }
+
+            (Result.Highest, Result.Lowest, Result.Rms) = (highest.Largest(), lowest.Smallest(), Math.Sqrt(squares.Total() / weight.Total()));
+            Result.HighestIndex = (int)T.Select(highest >= Result.Highest, highestAt, int.MaxValue).Smallest();
+            Result.LowestIndex = (int)T.Select(lowest <= Result.Lowest, lowestAt, int.MaxValue).Smallest();
+        }
+    }
+}

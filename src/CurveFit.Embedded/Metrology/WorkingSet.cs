@@ -1,0 +1,95 @@
+namespace CurveFit.Embedded;
+
+/// <summary>
+/// The few points that decide an extremal circle. A search solves the problem for these by exhaustion, adds the point of
+/// the profile that the answer suits worst, and repeats. An answer that suits every point is then the global optimum,
+/// because more points can only make the optimum worse.
+/// </summary>
+internal struct WorkingSet
+{
+    private Slots<Point2> points;
+    private Slots<int> indices;
+
+    public int Count { get; private set; }
+
+    public readonly Point2 this[int member] => points[member];
+
+    public readonly int IndexOf(int member) => indices[member];
+
+    /// <summary>Adds a point of the profile. False if the set is full, or holds one in the same place.</summary>
+    public bool TryAdd(scoped in Profile profile, int index)
+    {
+        Point2 point = profile[index];
+        for (int member = 0; member < Count; member++)
+        {
+            if (points[member] == point)
+            {
+                return false;
+            }
+        }
+
+        if (Count == Profile.MaxWorkingSet)
+        {
+            return false;
+        }
+
+        (points[Count], indices[Count]) = (point, index);
+        Count++;
+        return true;
+    }
+
+    /// <summary>Adds the outermost point in each of some evenly spaced directions: the corners of a convex polygon, in order.</summary>
+    public void AddOutline(scoped in Profile profile, int directions)
+    {
+        for (int i = 0; i < directions; i++)
+        {
+            (double sin, double cos) = Math.SinCos(0.1 + Math.Tau * i / directions);
+            TryAdd(profile, profile.Measure(new(0, cos, sin, 0)).HighestIndex);
+        }
+    }
+
+    /// <summary>
+    /// Where the bisectors of two pairs cross, measured from member i, as a vector and a divisor. The divisor is zero
+    /// for parallel bisectors.
+    /// </summary>
+    [MethodImpl(Inline)]
+    public readonly Point2 Crossing(int i, int j, int k, int l, out double divisor)
+    {
+        Point2 origin = points[i];
+        double ax = points[j].X - origin.X, ay = points[j].Y - origin.Y, bx = points[l].X - points[k].X, by = points[l].Y - points[k].Y;
+        double first = ax * ax + ay * ay, second = bx * (bx + 2 * (points[k].X - origin.X)) + by * (by + 2 * (points[k].Y - origin.Y));
+        divisor = 2 * (ax * by - ay * bx);
+        return new(first * by - second * ay, second * ax - first * bx);
+    }
+
+    /// <summary>Whether no angle of a triangle is obtuse, so that the centre of its circle lies within it.</summary>
+    [MethodImpl(Inline)]
+    public readonly bool HoldsItsCenter(int i, int j, int k)
+    {
+        double a = SquaredDistance(i, points[j]), b = SquaredDistance(j, points[k]), c = SquaredDistance(k, points[i]);
+        return 2 * double.MaxNative(a, double.MaxNative(b, c)) <= (a + b + c) * (1 + 1e-14);
+    }
+
+    [MethodImpl(Inline)]
+    public readonly double SquaredDistance(int member, Point2 point) =>
+        (points[member].X - point.X) * (points[member].X - point.X) + (points[member].Y - point.Y) * (points[member].Y - point.Y);
+
+    /// <summary>The range of the members' distances from a circle. It gives up once that is wider than the limit.</summary>
+    public readonly (double Lowest, double Highest) Range(in CircleCoefficients<Scalar> circle, double limit)
+    {
+        double lowest = 0, highest = 0;
+        for (int member = Count - 1; member >= 0 && highest - lowest <= limit; member--)
+        {
+            double distance = circle.Distance(points[member].X, points[member].Y).Value;
+            (lowest, highest) = (Math.Min(lowest, distance), Math.Max(highest, distance));
+        }
+
+        return (lowest, highest);
+    }
+
+    [InlineArray(Profile.MaxWorkingSet)]
+    private struct Slots<TValue>
+    {
+        private TValue first;
+    }
+}

@@ -1,0 +1,74 @@
+namespace CurveFit.Embedded;
+
+/// <summary>Selection and sorting in place. The framework's sort allocates a helper on its first call, so it is not used.</summary>
+internal static class Ordering
+{
+    /// <summary>The value that would stand at this index if the values were sorted. It reorders them. None may be NaN.</summary>
+    public static double Select(Span<double> values, int index)
+    {
+        // Hoare's selection with seeded pivots. Every round shortens the range.
+        var random = new SplitMix64((ulong)values.Length);
+        int low = 0, high = values.Length - 1;
+        while (low < high)
+        {
+            double pivot = values[low + random.Below(high - low + 1)];
+            int left = low, right = high;
+            while (left <= right)
+            {
+                while (values[left] < pivot)
+                {
+                    left++;
+                }
+
+                while (values[right] > pivot)
+                {
+                    right--;
+                }
+
+                if (left <= right)
+                {
+                    (values[left], values[right]) = (values[right], values[left]);
+                    (left, right) = (left + 1, right - 1);
+                }
+            }
+
+            (low, high) = index <= right ? (low, right) : index >= left ? (left, high) : (index, index);
+        }
+
+        return values[index];
+    }
+
+    /// <summary>Sorts pairs by their X, by heapsort.</summary>
+    public static void SortByX(Span<Point2> pairs)
+    {
+        for (int root = pairs.Length / 2 - 1; root >= 0; root--)
+        {
+            Sink(pairs, root, pairs[root]);
+        }
+
+        for (int end = pairs.Length - 1; end > 0; end--)
+        {
+            Point2 last = pairs[end];
+            pairs[end] = pairs[0];
+            Sink(pairs[..end], 0, last);
+        }
+    }
+
+    private static void Sink(Span<Point2> heap, int place, Point2 pair)
+    {
+        while (place < heap.Length / 2)
+        {
+            int child = 2 * place + 1;
+            child += child + 1 < heap.Length && heap[child + 1].X > heap[child].X ? 1 : 0;
+            if (heap[child].X <= pair.X)
+            {
+                break;
+            }
+
+            heap[place] = heap[child];
+            place = child;
+        }
+
+        heap[place] = pair;
+    }
+}

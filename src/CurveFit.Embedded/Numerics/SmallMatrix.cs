@@ -1,0 +1,213 @@
+using System.Diagnostics.CodeAnalysis;
+
+namespace CurveFit.Embedded;
+
+/// <summary>A square matrix of up to eight rows, held by value. The solvers are for symmetric ones.</summary>
+internal struct SmallMatrix(int size)
+{
+    public const int MaxSize = 8;
+
+    /// <summary>Jacobi's method converges quadratically: matrices of this size need under ten sweeps.</summary>
+    private const int MaxSweeps = 30;
+
+    /// <summary>A pivot under this share of its diagonal entry is rounding noise.</summary>
+    private const double MinPivot = 1e-14;
+
+    private Entries entries;
+
+    public readonly int Size => size;
+
+    [UnscopedRef]
+    public ref double this[int row, int column]
+    {
+        [MethodImpl(Inline)]
+        get => ref entries[row * MaxSize + column];
+    }
+
+    public static SmallMatrix Identity(int size)
+    {
+        var identity = new SmallMatrix(size);
+        for (int i = 0; i < size; i++)
+        {
+            identity[i, i] = 1;
+        }
+
+        return identity;
+    }
+
+    /// <summary>Copies the lower triangle over the upper.</summary>
+    public void Mirror()
+    {
+        for (int i = 0; i < size; i++)
+        {
+            for (int j = 0; j < i; j++)
+            {
+                this[j, i] = this[i, j];
+            }
+        }
+    }
+
+    /// <summary>B·M·Bᵀ.</summary>
+    public SmallMatrix Congruent(ref SmallMatrix b)
+    {
+        SmallMatrix half = TimesTranspose(ref b, ref this);
+        return TimesTranspose(ref half, ref b);
+    }
+
+    /// <summary>The inverse W of the Cholesky factor: W·M·Wᵀ = I, so M⁻¹ = Wᵀ·W. False unless M is positive definite.</summary>
+    public bool TryWhiten(out SmallMatrix whitening)
+    {
+        var factor = new SmallMatrix(size);
+        whitening = new(size);
+        for (int i = 0; i < size; i++)
+        {
+            for (int j = 0; j <= i; j++)
+            {
+                double rest = this[i, j];
+                for (int k = 0; k < j; k++)
+                {
+                    rest -= factor[i, k] * factor[j, k];
+                }
+
+                if (j == i && !(rest > MinPivot * this[i, i]))
+                {
+                    return false;
+                }
+
+                factor[i, j] = j == i ? Math.Sqrt(rest) : rest * whitening[j, j];
+            }
+
+            whitening[i, i] = 1 / factor[i, i];
+            for (int j = 0; j < i; j++)
+            {
+                for (int k = j; k < i; k++)
+                {
+                    whitening[i, j] -= factor[i, k] * whitening[k, j] * whitening[i, i];
+                }
+            }
+        }
+
+        return true;
+    }
+
+    public SmallMatrix Transposed()
+    {
+        SmallMatrix identity = Identity(size);
+        return TimesTranspose(ref identity, ref this);
+    }
+
+    public SmallMatrix Times(ref SmallMatrix other)
+    {
+        SmallMatrix transposed = other.Transposed();
+        return TimesTranspose(ref this, ref transposed);
+    }
+
+    /// <summary>result = M·v.</summary>
+    public void Apply(ReadOnlySpan<double> vector, Span<double> result)
+    {
+        for (int i = 0; i < size; i++)
+        {
+            result[i] = 0;
+            for (int j = 0; j < size; j++)
+            {
+                result[i] += this[i, j] * vector[j];
+            }
+        }
+    }
+
+    /// <summary>vᵀ·M·v.</summary>
+    public double Form(ReadOnlySpan<double> vector)
+    {
+        double sum = 0;
+        for (int k = 0; k < size * size; k++)
+        {
+            sum += vector[k / size] * this[k / size, k % size] * vector[k % size];
+        }
+
+        return sum;
+    }
+
+    /// <summary>
+    /// Diagonalises by Jacobi rotations, which keep small eigenvalues accurate when the rows differ greatly in size. The
+    /// eigenvalues are left on the diagonal in rising order, and the same rows of the result are their unit vectors.
+    /// </summary>
+    public SmallMatrix Diagonalise()
+    {
+        SmallMatrix vectors = Identity(size);
+        bool rotated = true;
+        for (int sweep = 0; sweep < MaxSweeps && rotated; sweep++)
+        {
+            rotated = false;
+            for (int p = 0; p < size; p++)
+            {
+                for (int q = p + 1; q < size; q++)
+                {
+                    double coupling = this[p, q], half = 0.5 * (this[q, q] - this[p, p]);
+                    if (coupling * coupling > 1e-34 * Math.Abs(this[p, p] * this[q, q]))
+                    {
+                        double tangent = coupling / (half + Math.CopySign(Math.Sqrt(half * half + coupling * coupling), half));
+                        double cos = 1 / Math.Sqrt(1 + tangent * tangent);
+                        Rotate(ref vectors, p, q, cos, cos * tangent);
+                        this[p, q] = this[q, p] = 0;
+                        rotated = true;
+                    }
+                }
+            }
+        }
+
+        for (int p = 0; p < size; p++)
+        {
+            for (int q = p + 1; q < size; q++)
+            {
+                if (this[q, q] < this[p, p])
+                {
+                    Rotate(ref vectors, p, q, 0, 1);
+                }
+            }
+        }
+
+        return vectors;
+    }
+
+    [UnscopedRef]
+    public Span<double> Row(int row) => ((Span<double>)entries).Slice(row * MaxSize, size);
+
+    private static SmallMatrix TimesTranspose(ref SmallMatrix a, ref SmallMatrix b)
+    {
+        var product = new SmallMatrix(a.Size);
+        for (int i = 0; i < a.Size; i++)
+        {
+            b.Apply(a.Row(i), product.Row(i));
+        }
+
+        return product;
+    }
+
+    private void Rotate(ref SmallMatrix vectors, int p, int q, double cos, double sin)
+    {
+        void Mix(ref double a, ref double b) => (a, b) = (cos * a - sin * b, sin * a + cos * b);
+        for (int k = 0; k < size; k++)
+        {
+            Mix(ref this[p, k], ref this[q, k]);
+            Mix(ref vectors[p, k], ref vectors[q, k]);
+        }
+
+        for (int k = 0; k < size; k++)
+        {
+            Mix(ref this[k, p], ref this[k, q]);
+        }
+    }
+
+    [InlineArray(MaxSize * MaxSize)]
+    private struct Entries
+    {
+        private double first;
+    }
+}
+
+/// <summary>Room for one value for each parameter of a curve.</summary>
+[InlineArray(SmallMatrix.MaxSize)]
+internal struct PerParameter<TValue>
+{
+    private TValue first;
+}

@@ -1,0 +1,166 @@
+using System.Numerics.Tensors;
+
+namespace CurveFit.Embedded;
+
+/// <summary>The search for a starting curve: curves through random minimal samples, judged by a jury of the points.</summary>
+internal readonly ref struct Consensus
+{
+    /// <summary>A larger set is judged by a random sample of this size, so the search costs the same for any count.</summary>
+    public const int MaxJury = 512;
+
+    /// <summary>Residuals are counted in bins a quarter of an octave wide, over the 64 octaves up to the data's extent.</summary>
+    private const int BinShift = 50, Bins = 256;
+
+    private readonly Span<double> x, y, rootWeights, votes, residuals;
+
+    /// <summary>Seats the jury.</summary>
+    /// <param name="points">Valid points.</param>
+    /// <param name="workspace">Room for five values for each juror.</param>
+    /// <param name="random">Picks the jurors.</param>
+    public Consensus(scoped in Points points, Span<double> workspace, scoped ref SplitMix64 random)
+    {
+        int count = 0;
+        for (int i = 0; i < points.Count; i++)
+        {
+            count += points.WeightAt(i) > 0 ? 1 : 0;
+        }
+
+        int size = Math.Min(count, MaxJury);
+        x = Workspace.Take(ref workspace, size);
+        y = Workspace.Take(ref workspace, size);
+        rootWeights = Workspace.Take(ref workspace, size);
+        votes = Workspace.Take(ref workspace, size);
+        residuals = workspace[..size];
+        for (int i = 0, seated = 0; seated < size; i++)
+        {
+            if (points.WeightAt(i) > 0 && random.Below(count--) < size - seated)
+            {
+                (x[seated], y[seated]) = points.At(i);
+                rootWeights[seated++] = Math.Sqrt(points.WeightAt(i));
+            }
+        }
+
+        // Medians, so that one wild point changes neither.
+        var middle = new Point2(Median(x), Median(y));
+        for (int i = 0; i < size; i++)
+        {
+            residuals[i] = middle.DistanceTo(new(x[i], y[i]));
+        }
+
+        double reach = Median(residuals) is > 0 and var median ? median : TensorPrimitives.Max<double>(residuals), rootWeight = Median(rootWeights);
+        Extent = 2 * reach * rootWeight;
+        Resolution = 1e-14 * (reach + 0.1 * middle.DistanceTo(default)) * rootWeight;
+        ShareVotes(reach / 8);
+    }
+
+    /// <summary>The size of the data, and the least residual that is not rounding, in the units of a weighted residual.</summary>
+    public double Extent { get; }
+
+    public double Resolution { get; }
+
+    /// <summary>Finds the best curve, starting from one that the caller has.</summary>
+    /// <returns>The distance within which its supporters lie; NaN if no curve was allowed.</returns>
+    public double Search<TShape, TFit>(ref TFit best, in RobustOptions options, scoped ref SplitMix64 random)
+        where TShape : IRobustShape<TFit>
+        where TFit : struct
+    {
+        int trials = options.MaxTrials > 0 ? options.MaxTrials : TShape.DefaultTrials * (options.Threshold is null ? 1 : 4);
+        Span<double> sample = stackalloc double[2 * TShape.Parameters];
+        double bestScore = double.NegativeInfinity, bestReach = double.NaN;
+        for (long trial = -1; trial < trials; trial++)
+        {
+            TFit candidate = trial < 0 ? best : TShape.Guess(Draw(sample, ref random));
+            if (TShape.IsAllowed(candidate, options))
+            {
+                TShape.Residuals(Points.Separate<double>(x, y), candidate, residuals);
+                TensorPrimitives.Multiply(residuals, rootWeights, residuals);
+                TensorPrimitives.Abs(residuals, residuals);
+                double reach = options.Threshold ?? 0, score = options.Threshold is null ? Support(TShape.Parameters, out reach) : TruncatedSquares(reach);
+                (best, bestScore, bestReach) = score > bestScore ? (candidate, score, reach) : (best, bestScore, bestReach);
+            }
+        }
+
+        return bestReach;
+    }
+
+    private static int Bin(double value) => (int)(BitConverter.DoubleToUInt64Bits(value) >> BinShift);
+
+    private double Median(ReadOnlySpan<double> values)
+    {
+        values.CopyTo(residuals);
+        return Ordering.Select(residuals, residuals.Length / 2);
+    }
+
+    /// <summary>
+    /// A dense cluster is evidence about one place only, yet with a few good points it can outvote the rest. So jurors who
+    /// have over twice the usual number of neighbours share their votes.
+    /// </summary>
+    private void ShareVotes(double neighbourhood)
+    {
+        for (int i = 0; i < votes.Length; i++)
+        {
+            int neighbours = 0;
+            for (int j = 0; j < votes.Length; j++)
+            {
+                neighbours += Math.Abs(x[j] - x[i]) + Math.Abs(y[j] - y[i]) <= neighbourhood ? 1 : 0;
+            }
+
+            votes[i] = neighbours;
+        }
+
+        TensorPrimitives.Divide(2 * Median(votes), votes, votes);
+        TensorPrimitives.Min(votes, 1, votes);
+    }
+
+    /// <summary>Distinct jurors, by a partial shuffle of the jury.</summary>
+    private Points Draw(Span<double> sample, scoped ref SplitMix64 random)
+    {
+        for (int i = 0; i < sample.Length / 2; i++)
+        {
+            int j = i + random.Below(x.Length - i);
+            (x[i], x[j], y[i], y[j]) = (x[j], x[i], y[j], y[i]);
+            (rootWeights[i], rootWeights[j], votes[i], votes[j]) = (rootWeights[j], rootWeights[i], votes[j], votes[i]);
+            (sample[2 * i], sample[2 * i + 1]) = (x[i], y[i]);
+        }
+
+        return Points.Interleaved<double>(sample);
+    }
+
+    /// <summary>Torr and Zisserman's score: minus the sum of squares, each capped at the threshold.</summary>
+    private double TruncatedSquares(double threshold)
+    {
+        TensorPrimitives.MinNumber(residuals, threshold, residuals);
+        TensorPrimitives.Divide(residuals, threshold, residuals);
+        TensorPrimitives.Multiply(residuals, residuals, residuals);
+        return -TensorPrimitives.Dot<double>(residuals, votes);
+    }
+
+    /// <summary>
+    /// The most that support² / reach comes to, over every reach that takes in a majority. Unlike the median residual, it
+    /// prefers many fair points to a bare majority of close ones.
+    /// </summary>
+    private double Support(int parameters, out double reach)
+    {
+        Span<double> bins = stackalloc double[Bins];
+        bins.Clear();
+        int lowest = Math.Max(Bin(Resolution), Bin(Extent) + 16 - Bins);
+        for (int i = 0; i < residuals.Length; i++)
+        {
+            bins[Math.Clamp(Bin(residuals[i]) - lowest, 0, Bins - 1)] += votes[i];
+        }
+
+        double majority = (TensorPrimitives.Sum<double>(votes) + parameters) / 2, within = 0, best = 0;
+        reach = double.MaxValue;
+        for (int bin = 0; bin < Bins - 1; bin++)
+        {
+            within += bins[bin];
+            if (bins[bin] > 0 && within >= majority)
+            {
+                double edge = BitConverter.UInt64BitsToDouble((ulong)(lowest + bin + 1) << BinShift), score = within * within * (Extent / edge);
+                (best, reach) = score > best ? (score, edge) : (best, reach);
+            }
+        }
+
+        return best;
+    }
+}

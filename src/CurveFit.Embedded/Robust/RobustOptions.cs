@@ -1,0 +1,52 @@
+namespace CurveFit.Embedded;
+
+/// <summary>How a robust fit weights a point by its residual. Both are 95% efficient on clean Gaussian data.</summary>
+public enum RobustLoss
+{
+    /// <summary>Tukey's biweight, which falls smoothly to zero at the threshold. The default.</summary>
+    Tukey = 0,
+
+    /// <summary>Huber's weight, 1 near the curve and then in inverse proportion to the distance, cut off at the threshold.</summary>
+    Huber = 1,
+}
+
+/// <summary>Settings for a robust fit. The <see langword="default"/> needs no tuning.</summary>
+public readonly record struct RobustOptions
+{
+    /// <summary>The weight function.</summary>
+    public RobustLoss Loss { get; init; }
+
+    /// <summary>
+    /// The distance beyond which a point of weight 1 is rejected. If absent, it is 4.685 robust standard deviations, or more
+    /// for a small set, and over half the points must be good. With a threshold, a minority of good points will do.
+    /// </summary>
+    public double? Threshold { get; init; }
+
+    /// <summary>The least radius allowed; for an ellipse, the least semi-axis.</summary>
+    public double? MinRadius { get; init; }
+
+    /// <summary>The greatest radius allowed; for an ellipse, the greatest semi-axis.</summary>
+    public double? MaxRadius { get; init; }
+
+    /// <summary>How many minimal samples the search tries. Zero means 256 for a circle and 1024 for an ellipse, or four times that with a threshold.</summary>
+    public int MaxTrials { get; init; }
+
+    /// <summary>Seeds the search. The same points and options always give the same result.</summary>
+    public ulong Seed { get; init; }
+
+    /// <summary>The noise of a good point of weight 1, for the error bars. If absent, the kept points estimate it.</summary>
+    public double? Sigma { get; init; }
+
+    internal bool Allows(double radius) => radius >= (MinRadius ?? 0) && radius <= (MaxRadius ?? double.PositiveInfinity);
+
+    internal void RequireValid()
+    {
+        Require.That(Loss is RobustLoss.Tukey or RobustLoss.Huber, nameof(Loss), "There is no such loss.");
+        Require.That(MaxTrials >= 0, nameof(MaxTrials), "The number of trials must not be negative.");
+        Require.That(!(MinRadius > MaxRadius), nameof(MinRadius), "The least radius must not exceed the greatest.");
+        Require.PositiveOrAbsent(Threshold);
+        Require.PositiveOrAbsent(MinRadius);
+        Require.PositiveOrAbsent(MaxRadius);
+        Require.PositiveOrAbsent(Sigma);
+    }
+}

@@ -1,0 +1,250 @@
+using System.Runtime.InteropServices;
+
+namespace CurveFit.Embedded;
+
+/// <summary>
+/// The newest points of a stream, in the caller's memory. Adding a point and fitting by an algebraic method each cost
+/// the same whatever the capacity, in the worst case too, and a point that has left leaves no trace.
+/// </summary>
+/// <remarks>
+/// All state lives in the storage, so a copy of this struct is the same window. To keep one between calls, keep the
+/// storage and <see cref="Attach"/> to it. It is not thread-safe.
+/// </remarks>
+public readonly ref struct CircleWindow
+{
+    /// <summary>The largest capacity.</summary>
+    public const int MaxCapacity = 100_000_000;
+
+    // Time is cut into blocks of half a window, so the window is the tail of one block, the next block whole, and the
+    // head of the current one. The last two are summed as they arrive. The tails of a block are summed backwards, a
+    // point for each new point, while the block after it fills; every eighth is kept as a checkpoint.
+    private const int CheckpointSpacing = 8;
+
+    /// <summary>The previous fit is a start only while its cost is within this factor of the algebraic optimum.</summary>
+    private const double StaleCost = 1.1;
+
+    private readonly ref State state;
+    private readonly Span<double> x, y, weights;
+    private readonly Span<CircleMoments> checkpoints;
+
+    /// <summary>Starts an empty window with the largest capacity that the storage allows.</summary>
+    public CircleWindow(Span<double> storage)
+        : this(storage, CapacityOf(storage.Length))
+    {
+    }
+
+    /// <summary>Starts an empty window of the given capacity, in at least <see cref="StorageLength"/> doubles.</summary>
+    public CircleWindow(Span<double> storage, int capacity)
+        : this(storage, capacity, StorageLength(capacity)) => state = new() { Signature = State.Mark, Capacity = capacity };
+
+    private CircleWindow(Span<double> storage, int capacity, int length)
+    {
+        Require.That(storage.Length >= length, nameof(storage), "The storage is shorter than StorageLength asks for.");
+        state = ref Unsafe.As<double, State>(ref storage[0]);
+        x = storage.Slice(StateLength, capacity);
+        y = storage.Slice(StateLength + capacity, capacity);
+        weights = storage.Slice(StateLength + 2 * capacity, capacity);
+        checkpoints = MemoryMarshal.Cast<double, CircleMoments>(storage[(StateLength + 3 * capacity)..length]);
+    }
+
+    /// <summary>The most points that the window holds.</summary>
+    public int Capacity => x.Length;
+
+    /// <summary>The number of points that it holds now.</summary>
+    public int Count => state.Count;
+
+    /// <summary>The number of samples refused: NaN, infinite or beyond ±1e307, or with a negative weight.</summary>
+    public long Rejected => state.Rejected;
+
+    /// <summary>The points held, in place. Once the window is full they are not in order of age.</summary>
+    public Points Points
+    {
+        get
+        {
+            var points = Points.Separate<double>(x[..Count], y[..Count]);
+            return state.WeightedFor > 0 ? points.WithWeights(weights[..Count]) : points;
+        }
+    }
+
+    private static int StateLength => Unsafe.SizeOf<State>() / sizeof(double);
+
+    /// <summary>How many doubles a window of this capacity needs: about five a point, on every CPU.</summary>
+    public static int StorageLength(int capacity)
+    {
+        Require.That(capacity is >= 3 and <= MaxCapacity, nameof(capacity), "The capacity must be from 3 to MaxCapacity.");
+        return StateLength + 3 * capacity + 2 * (BlockLength(capacity) / CheckpointSpacing) * (Unsafe.SizeOf<CircleMoments>() / sizeof(double));
+    }
+
+    /// <summary>The window that already lives in this storage, with all its points.</summary>
+    /// <exception cref="ArgumentException">No window was started there.</exception>
+    public static CircleWindow Attach(Span<double> storage)
+    {
+        Require.That(storage.Length >= StateLength && Unsafe.As<double, State>(ref storage[0]).Signature == State.Mark, nameof(storage), "No window was started in this storage.");
+        int capacity = Unsafe.As<double, State>(ref storage[0]).Capacity;
+        return new(storage, capacity, StorageLength(capacity));
+    }
+
+    /// <summary>Empties the window.</summary>
+    public void Clear() => state = new() { Signature = State.Mark, Capacity = Capacity };
+
+    /// <summary>Adds a point, and drops the oldest if the window is full. A point of zero weight takes no place.</summary>
+    /// <returns>False if the sample was rejected, which counts it and changes nothing else.</returns>
+    [MethodImpl(Kernel)]
+    public bool Add(double x, double y, double weight = 1)
+    {
+        if (!StreamSample.IsValid(x, y, weight))
+        {
+            state.Rejected++;
+            return false;
+        }
+
+        if (weight > 0)
+        {
+            ExtendTail();
+            (this.x[state.Next], this.y[state.Next], weights[state.Next]) = (x, y, weight);
+            state.Next = state.Next + 1 == Capacity ? 0 : state.Next + 1;
+            state.Count = Math.Min(state.Count + 1, Capacity);
+            state.WeightedFor = weight == 1 ? Math.Max(state.WeightedFor - 1, 0) : Capacity;
+            state.Current.Add(x, y, weight);
+            state.Recent.Add(x, y, weight);
+            if (++state.BlockFill == BlockLength(Capacity))
+            {
+                (state.Recent, state.Current, state.Tail) = (state.Current, default, default);
+                (state.BlockFill, state.Bank) = (0, 1 - state.Bank);
+            }
+        }
+
+        return true;
+    }
+
+    /// <summary>Adds each point of a frame in turn.</summary>
+    /// <returns>The number of samples rejected.</returns>
+    public int Add(scoped in Points points)
+    {
+        int rejected = 0;
+        for (int i = 0; i < points.Count; i++)
+        {
+            Point2 point = points.At(i);
+            rejected += Add(point.X, point.Y, points.WeightAt(i)) ? 0 : 1;
+        }
+
+        return rejected;
+    }
+
+    /// <summary>Fits the points held. GRAF and the geometric fit pass over them, and start from the previous such fit.</summary>
+    [MethodImpl(Kernel)]
+    public CircleFit Fit(CircleMethod method = CircleMethod.Geometric)
+    {
+        method.RequireDefined();
+        Total(out CircleMoments moments);
+        CircleFit fit = AlgebraicFit.Circle(ref moments, method);
+        return !fit.IsUsable ? CircleFit.Failed(PointSurvey.Explain(Points, 3, fit.Status), fit.Count)
+            : method.IsIterative() ? Refine(ref moments, fit.Circle, method)
+            : fit;
+    }
+
+    /// <summary>
+    /// The error bars of a fit of the points held, at a cost like that of the fit: from the points after an iteration, and
+    /// otherwise from the sums, which cannot resolve residuals under about 1e-8 of the data's spread.
+    /// </summary>
+    /// <param name="fit">A fit of this window as it is now.</param>
+    /// <param name="sigma">The noise of a point of weight 1. If absent, the residuals estimate it.</param>
+    public CircleUncertainty Uncertainty(in CircleFit fit, double? sigma = null)
+    {
+        if (fit.Iterations > 0)
+        {
+            return CircleFitter.Uncertainty(Points, fit, sigma);
+        }
+
+        Total(out CircleMoments moments);
+        return CircleInformation.FromMoments(moments, Count, fit, sigma);
+    }
+
+    private static int BlockLength(int capacity) => (capacity + 1) >> 1;
+
+    private static int CapacityOf(int storageLength)
+    {
+        int low = 3, high = MaxCapacity;
+        while (low < high)
+        {
+            int middle = (low + high + 1) / 2;
+            (low, high) = StorageLength(middle) <= storageLength ? (middle, high) : (low, middle - 1);
+        }
+
+        return low;
+    }
+
+    /// <summary>The place of the point that was added this many additions ago; the newest has age 1.</summary>
+    [MethodImpl(Inline)]
+    private int PlaceOf(int age) => state.Next >= age ? state.Next - age : state.Next - age + Capacity;
+
+    /// <summary>The sums of a tail whose length is a multiple of the spacing. One bank is read while the other is built.</summary>
+    [MethodImpl(Inline)]
+    private ref CircleMoments Checkpoint(int bank, int length) => ref checkpoints[2 * (length / CheckpointSpacing - 1) + bank];
+
+    [MethodImpl(Inline)]
+    private void ExtendTail()
+    {
+        if (state.Count > state.BlockFill)
+        {
+            int place = PlaceOf(2 * state.BlockFill + 1), length = state.BlockFill + 1;
+            state.Tail.Add(x[place], y[place], weights[place]);
+            if (length % CheckpointSpacing == 0)
+            {
+                Checkpoint(1 - state.Bank, length) = state.Tail;
+            }
+        }
+    }
+
+    [MethodImpl(Inline)]
+    private void Total(out CircleMoments total)
+    {
+        total = state.Recent;
+        int tail = Count - (int)total.Count;
+        if (tail >= CheckpointSpacing)
+        {
+            total.Add(ref Checkpoint(state.Bank, tail));
+        }
+
+        for (int i = 0; i < tail % CheckpointSpacing; i++)
+        {
+            int place = PlaceOf(Count - i);
+            total.Add(x[place], y[place], weights[place]);
+        }
+    }
+
+    private CircleFit Refine(ref CircleMoments moments, in Circle algebraic, CircleMethod method)
+    {
+        CircleCoefficients<Scalar> fresh = algebraic.In(moments.Frame), previous = state.Previous.In(moments.Frame);
+        CircleFit fit = default;
+        if (Math.Abs(previous.Discriminant.Value - 1) < 1e-12
+            && moments.Sums.TaubinCost(previous).Value <= StaleCost * moments.Sums.TaubinCost(fresh).Value)
+        {
+            fit = IterativeFit.Refine(Points, ref moments, previous, method, DampedLeastSquares.DefaultMaxPasses, CircleModel.Free, out _);
+        }
+
+        if (!fit.IsUsable)
+        {
+            fit = IterativeFit.Refine(Points, ref moments, fresh, method, DampedLeastSquares.DefaultMaxPasses, CircleModel.Free, out _);
+        }
+
+        state.Previous = fit.Circle;
+        return fit;
+    }
+
+    private struct State
+    {
+        public const long Mark = 0x31_776F_646E_6957;
+
+        public long Signature, Rejected;
+        public int Capacity, Count, Next, BlockFill, Bank;
+
+        /// <summary>How many more additions it takes until every weight held is 1.</summary>
+        public int WeightedFor;
+
+        /// <summary>The current block; that and the block before it; and the part of that block summed backwards.</summary>
+        public CircleMoments Current, Recent, Tail;
+
+        public Circle Previous;
+    }
+}
