@@ -34,6 +34,9 @@ internal static class DampedLeastSquares
     /// <summary>The default cap on passes over the points.</summary>
     public const int DefaultMaxPasses = 200;
 
+    /// <summary>Longer first steps tend to leap over a ridge, into the basin of a worse minimum.</summary>
+    private const double FirstLimit = 0.2;
+
     /// <summary>A step this short is the last, whatever came before.</summary>
     private const double NegligibleStep = 1e-11;
 
@@ -62,7 +65,7 @@ internal static class DampedLeastSquares
         where T : unmanaged, ILanes<T>
         where TProblem : ILeastSquaresProblem<T>, allows ref struct
     {
-        T one = 1.0, best = double.MaxValue, limit = one, taken = one, previous = double.NaN, fraction = one;
+        T one = 1.0, best = double.MaxValue, limit = FirstLimit, taken = default, previous = double.NaN, fraction = one;
         T converged = default, passes = default;
         for (int pass = 0; pass < maxPasses && active.Any(); pass++)
         {

@@ -1,0 +1,35 @@
+namespace CurveFit.Embedded.Cli;
+
+/// <summary>What to read, and what the user has said about the file.</summary>
+internal sealed record ReadRequest(string Path)
+{
+    public string[]? Columns { get; init; }
+
+    public int Dimensions { get; init; } = 2;
+
+    /// <summary>Whether the command could take three coordinates, which changes the advice in an error.</summary>
+    public bool MayBeSpatial { get; init; }
+
+    public string? Weight { get; init; }
+
+    public string? Group { get; init; }
+
+    public char? Separator { get; init; }
+
+    public char? DecimalMark { get; init; }
+
+    public string? Encoding { get; init; }
+
+    public bool SkipsBadRows { get; init; }
+
+    /// <summary>Whether rows must be passed on as they arrive, so that the layout is decided from as few as will do.</summary>
+    public bool IsLive { get; init; }
+
+    public bool IsPolar { get; init; }
+
+    public AngleUnit? AngleUnit { get; init; }
+
+    public double? NominalRadius { get; init; }
+
+    public string Name => Path == "-" ? "standard input" : Path;
+}
