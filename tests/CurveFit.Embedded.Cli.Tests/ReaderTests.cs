@@ -102,6 +102,7 @@ public partial class ReaderTests
     [InlineData("x,y,x\n1,2,3\n4,5,7\n9,1,2\n", "same name", "--columns")]
     [InlineData("angle,radius\n0,2\n90,2\n180,2\n", "angles", "--polar")]
     [InlineData("4\n1 2\n3 4\n5 1\n", "count 4", "3 rows")]
+    [InlineData("id,x,y\na,1,2\nb,4,5\nc,9,1\nTotal,14,8\n", "line 5", "not a point")]
     [InlineData("", "no points", "standard input")]
     [InlineData("hello\nworld\n", "no row has two numbers", "'world'")]
     [InlineData("PK\u0003\u0004rest", "workbook", "CSV")]
@@ -138,6 +139,20 @@ public partial class ReaderTests
     }
 
     [Fact]
+    public void ALongFileGivesTheSameValuesAndTheRightLines()
+    {
+        Sample sample = Sample.Arc(new(1), 150_000, 6, 0.01);
+        string text = string.Concat(sample.All.Select((p, i) => $"{p.X:R};{p.Y:R}\r\n{(i % 999 == 0 ? "# note\r\n" : "")}")).Replace('.', ',');
+        Assert.Equal(CircleFitter.Fit(sample.View).Circle.Radius, Run.Of("fit - --json", text).Ok().Number("radius"));
+        Run.Of("fit -", text + "1;?\r\n" + text).IsRefused("line 150152, column 2");
+        Run.Of("fit -", string.Concat(Enumerable.Repeat("1\t2\n", 30_000)) + "1,500\t2\n").IsRefused("line 30001", "--decimal");
+    }
+
+    [Fact]
+    public void GuessedGroupNamesGetAWarning() =>
+        Assert.Contains("Windows-1252", Run.Of("fit - --group 1", new MemoryStream([0xE4, .. ",1,2\n"u8])).Error, StringComparison.Ordinal);
+
+    [Fact]
     public void TheLimitsAreKept()
     {
         Run.Of("fit -", new string('1', 1_100_000)).IsRefused("line 1", "1,000,000");
@@ -148,13 +163,14 @@ public partial class ReaderTests
         Assert.Contains("limit of 299 points", Assert.Throws<UserError>(() => PointTable.Read(new("-"), terminal, maxPoints: 299)).Message, StringComparison.Ordinal);
     }
 
-    [SeededProperty(20)]
+    [SeededProperty(30)]
     public void NumbersAreReadAsTheFrameworkReadsThem(Seed seed)
     {
         Random random = seed.Random();
         for (int i = 0; i < 2000; i++)
         {
-            string text = i % 2 == 0 ? random.Hostile().ToString(random.GetItems(["R", "E20", "F3", "G9"], 1)[0], CultureInfo.InvariantCulture) : random.GetString("0123456789019..e-+", random.Next(1, 26));
+            // The third kind lies on or beside the midpoint between two doubles.
+            string text = i % 3 == 2 ? $"{(random.NextInt64(1L << 53, 1L << 54) | 1) * 100 + random.Next(-1, 2)}e-{random.GetItems([2, 2, 19], 1)[0]}" : i % 3 == 0 ? random.Hostile().ToString(random.GetItems(["R", "E20", "F3", "G9"], 1)[0], CultureInfo.InvariantCulture) : random.GetString("0123456789019..e-+", random.Next(1, 26));
             bool isValid = double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double expected) && double.IsFinite(expected) && text.Length <= 400;
             Assert.Equal((text, isValid), (text, Numbers.TryParse(text, '.', out double actual)));
             Assert.True(!isValid || BitConverter.DoubleToInt64Bits(expected) == BitConverter.DoubleToInt64Bits(actual), text);

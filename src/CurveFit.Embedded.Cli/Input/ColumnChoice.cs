@@ -13,7 +13,8 @@ internal sealed class ColumnChoice
         Weight = request.Weight is null ? null : Find(request.Weight, "--weight");
         Group = request.Group is null ? null : Find(request.Group, "--group");
         Coordinates = request.Columns is null ? Guess(request) : [.. request.Columns.Select(column => Find(column, "--columns"))];
-        int[] all = [.. Coordinates, .. new[] { Weight, Group }.OfType<int>()];
+        Numbers = Weight is { } weight ? [.. Coordinates, weight] : Coordinates;
+        int[] all = Group is { } group ? [.. Numbers, group] : Numbers;
         if (all.GroupBy(column => column).FirstOrDefault(uses => uses.Count() > 1) is { } repeated)
         {
             throw new UserError($"column {layout.Describe(repeated.Key)} is chosen twice. Check --columns, --weight and --group.");
@@ -21,6 +22,9 @@ internal sealed class ColumnChoice
     }
 
     public int[] Coordinates { get; }
+
+    /// <summary>The coordinates, and then the weight.</summary>
+    public int[] Numbers { get; }
 
     public int? Weight { get; }
 

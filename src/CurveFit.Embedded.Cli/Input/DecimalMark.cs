@@ -5,6 +5,9 @@ internal sealed class DecimalMark(char separator, char? forced)
 {
     private char? mark = forced;
 
+    /// <summary>The mark, once it is known.</summary>
+    public char? Settled => mark;
+
     /// <summary>Lets the first rows vote, so that one damaged or ambiguous value does not decide.</summary>
     public void Learn(IReadOnlyList<string> values)
     {

@@ -15,18 +15,20 @@ internal sealed class LineReader(Stream stream, string? encoding)
     private int start, end;
     private bool isAtEnd, followsReturn, isDiscarding;
 
+    public static string TooLong => $"the line is longer than the limit of {MaxLineLength:N0} characters";
+
+    /// <summary>Whether some bytes were not UTF-8, and were taken for Windows-1252.</summary>
+    public bool HasGuessedEncoding => TextEncodings.HasGuessed(decoder);
+
     /// <summary>The number, from 1, of the line last read.</summary>
     public long Number { get; private set; }
 
     public long BytesRead { get; private set; }
 
-    /// <summary>Whether the line last read passed the limit. Only its start was given, and the rest is skipped.</summary>
-    public bool WasTooLong { get; private set; }
-
     /// <summary>Whether another line can be read without waiting.</summary>
     public bool HasBufferedLine => text.AsSpan(start, end - start).TrimStart("\r\n").ContainsAny('\r', '\n');
 
-    /// <summary>The line stays valid until the next call.</summary>
+    /// <summary>The line stays valid until the next call. Of one past the limit, it gives enough to show so, and skips the rest.</summary>
     public bool TryRead(out ReadOnlySpan<char> line)
     {
         for (int searched = 0; ;)
@@ -58,7 +60,6 @@ internal sealed class LineReader(Stream stream, string? encoding)
             (bool wasDiscarding, isDiscarding, searched) = (isDiscarding, !isEnded, 0);
             if (!wasDiscarding)
             {
-                WasTooLong = line.Length > MaxLineLength;
                 Number++;
                 return true;
             }

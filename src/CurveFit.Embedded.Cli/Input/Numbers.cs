@@ -1,5 +1,4 @@
 using System.Globalization;
-using csFastFloat;
 
 namespace CurveFit.Embedded.Cli;
 
@@ -14,14 +13,8 @@ internal static class Numbers
     /// <summary>Reads a finite number with the given decimal mark.</summary>
     public static bool TryParse(ReadOnlySpan<char> text, char mark, out double value)
     {
-        // The quick parser takes the common shapes. Anything that it would read only in part goes to the careful one.
-        if (text is [>= '0' and <= '9' or '-', .., >= '0' and <= '9'] && text.Length <= 32
-            && FastDoubleParser.TryParseDouble(text, out int consumed, out value, NumberStyles.Float, mark) && consumed == text.Length)
-        {
-            return double.IsFinite(value);
-        }
-
-        return TryParseCarefully(text, mark, out value);
+        int end = 0;
+        return (PlainNumber.TryRead(text, ref end, mark, out value) && end == text.Length) || TryParseCarefully(text, mark, out value);
     }
 
     /// <summary>Whether the text is a number in some locale, even one that will be refused.</summary>

@@ -1,4 +1,5 @@
 using System.Numerics.Tensors;
+using System.Text;
 
 namespace CurveFit.Embedded.Cli;
 
@@ -68,6 +69,11 @@ internal sealed class PointTable
             table.Gather(groups, reader.Values.Length);
         }
 
+        if (reader.HasGuessedEncoding && groups.Keys.Any(key => !Ascii.IsValid(key)))
+        {
+            terminal.Warn("the file is not UTF-8, so the group names were read as Windows-1252. If they look wrong, save it as UTF-8.");
+        }
+
         if (request.IsPolar)
         {
             table.ConvertPolar(request);
@@ -103,7 +109,7 @@ internal sealed class PointTable
     /// <summary>Memory that is never written costs nothing, so it pays to reserve generously and to copy once, early.</summary>
     private void Grow(RowReader reader, int maxPoints)
     {
-        const int First = 1 << 15;
+        const int First = 1 << 17;
         double? expected = Count == 0 ? null : Count / reader.Share;
         if (Count == maxPoints || expected > 3.0 * maxPoints)
         {

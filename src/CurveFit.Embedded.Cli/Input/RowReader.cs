@@ -14,10 +14,7 @@ internal sealed class RowReader : IDisposable
     private readonly Stream stream;
     private readonly LineReader lines;
     private readonly Queue<SampleLine> pending = [];
-    private FieldSplitter splitter = null!;
-    private DecimalMark mark = null!;
-    private int[] numberColumns = [];
-    private int? groupColumn;
+    private RowParser parser = null!;
 
     private RowReader(ReadRequest request, Terminal terminal, Stream stream) =>
         (this.request, this.terminal, this.stream, lines) = (request, terminal, stream, new(stream, request.Encoding));
@@ -30,7 +27,9 @@ internal sealed class RowReader : IDisposable
     /// <summary>The coordinates of the current row, and then its weight.</summary>
     public double[] Values { get; private set; } = [];
 
-    public string Group { get; private set; } = "";
+    public string Group => parser.Group;
+
+    public bool HasGuessedEncoding => lines.HasGuessedEncoding;
 
     public long Line { get; private set; }
 
@@ -61,19 +60,11 @@ internal sealed class RowReader : IDisposable
     {
         while (TryReadLine(out ReadOnlySpan<char> line))
         {
-            splitter.Split(line);
-            if (splitter.Count == 0 || FieldSplitter.IsComment(line))
-            {
-                continue;
-            }
-
-            if ((line.Length > LineReader.MaxLineLength ? $": {TooLong}" : Parse(line)) is not { } problem)
+            if (parser.TryParsePlain(line, Values) || TryParse(FieldSplitter.Clean(line)))
             {
                 Rows++;
                 return true;
             }
-
-            Skip(problem);
         }
 
         return false;
@@ -95,8 +86,6 @@ internal sealed class RowReader : IDisposable
 
     public void Dispose() => stream.Dispose();
 
-    private static string TooLong => $"the line is longer than the limit of {LineReader.MaxLineLength:N0} characters";
-
     private static FileStream OpenFile(string path) =>
         Directory.Exists(path) ? throw new UserError($"{path}: this is a folder, not a file.")
         : !File.Exists(path) ? throw new UserError($"{path}: there is no such file.")
@@ -109,14 +98,14 @@ internal sealed class RowReader : IDisposable
         if (Layout.Support == 0)
         {
             throw new UserError(sample.LastOrDefault(line => !line.IsComment) is not { } last ? "there are no points in it."
-                : $"no row has two numbers. Line {last.Number} reads '{SafeText.Shorten(last.Text)}'. If that is a point, give --separator.");
+                : $"no row has two numbers. Line {last.Number} reads '{SafeText.Shorten(last.Text)}'. If that is a point, remove any units from it, or give --separator.");
         }
 
         var columns = new ColumnChoice(Layout, request);
-        numberColumns = [.. columns.Coordinates, .. new[] { columns.Weight }.OfType<int>()];
-        (groupColumn, Values, splitter, mark) = (columns.Group, new double[numberColumns.Length], new(Layout.Separator), new(Layout.Separator, request.DecimalMark));
+        var mark = new DecimalMark(Layout.Separator, request.DecimalMark);
+        mark.Learn([.. Layout.DataRows.SelectMany(fields => columns.Numbers.Select(fields.ElementAtOrDefault)).OfType<string>()]);
+        (Values, parser) = (new double[columns.Numbers.Length], new(Layout, columns, mark));
         Names = [.. columns.Coordinates.Select(Layout.Names.ElementAtOrDefault)];
-        mark.Learn([.. Layout.DataRows.SelectMany(fields => numberColumns.Select(fields.ElementAtOrDefault)).OfType<string>()]);
         sample.Where(line => line.Number >= Layout.FirstDataLine).ToList().ForEach(pending.Enqueue);
         if (!request.IsPolar && Names.Select(name => name?.Unit).Where(unit => unit is not (null or "")).Distinct().ToArray() is [var first, var second, ..])
         {
@@ -127,16 +116,17 @@ internal sealed class RowReader : IDisposable
     private List<SampleLine> ReadSample()
     {
         List<SampleLine> sample = [];
-        for (int rows = 0, length = 0; rows < SampleRows && lines.Number < MaxSampleLines && length < MaxSampleLength && lines.TryRead(out ReadOnlySpan<char> text);)
+        for (int rows = 0, length = 0; rows < SampleRows && lines.Number < MaxSampleLines && length < MaxSampleLength && lines.TryRead(out ReadOnlySpan<char> line);)
         {
-            if (lines.WasTooLong && (rows == 0 || !request.IsLive))
+            ReadOnlySpan<char> text = FieldSplitter.Clean(line);
+            if (text.Length > LineReader.MaxLineLength && (rows == 0 || !request.IsLive))
             {
-                throw new UserError($"line {lines.Number}: {TooLong}.");
+                throw new UserError($"line {lines.Number}: {LineReader.TooLong}.");
             }
 
-            if (!FieldSplitter.Clean(text).IsWhiteSpace())
+            if (!text.IsWhiteSpace())
             {
-                sample.Add(new(lines.Number, FieldSplitter.Clean(text).ToString()));
+                sample.Add(new(lines.Number, text.ToString()));
                 (rows, length) = (rows + (TableLayout.MayHoldPoint(sample[^1]) ? 1 : 0), length + text.Length);
             }
 
@@ -154,70 +144,41 @@ internal sealed class RowReader : IDisposable
 
     private bool TryReadLine(out ReadOnlySpan<char> line)
     {
-        if (pending.TryDequeue(out SampleLine? sampled))
+        if (pending.Count > 0)
         {
-            Line = sampled.Number;
-            line = sampled.Text;
+            (Line, string text) = pending.Dequeue();
+            line = text;
             return true;
         }
 
         bool isRead = lines.TryRead(out line);
-        line = FieldSplitter.Clean(line);
         Line = lines.Number;
         return isRead;
     }
 
-    /// <summary>Reads the chosen fields, or says what is wrong with them.</summary>
-    private string? Parse(ReadOnlySpan<char> line)
+    private bool TryParse(ReadOnlySpan<char> line)
     {
-        if (splitter.HasBadQuote)
-        {
-            return $": '{SafeText.Shorten(line.ToString())}' has a quote that is not closed where its field ends";
-        }
-
-        for (int i = 0; i < numberColumns.Length; i++)
-        {
-            if (!TryParse(splitter.Field(line, numberColumns[i]), out Values[i]))
-            {
-                string text = splitter.Text(line, numberColumns[i]);
-                return $", column {Layout.Describe(numberColumns[i])}: "
-                    + (text.Length == 0 ? $"the value is missing in '{SafeText.Shorten(line.ToString())}'" : $"'{SafeText.Shorten(text)}' {mark.Explain(text)}");
-            }
-        }
-
-        // A field too many or too few may have shifted the others. Between separators, empty fields at the end shift nothing.
-        if (splitter.Count > Layout.Width || (splitter.Count <= Layout.NumericColumns[^1] && (Layout.Separator == ' ' || line.Count(Layout.Separator) < Layout.NumericColumns[^1])))
-        {
-            return $": '{SafeText.Shorten(line.ToString())}' has {splitter.Count} fields, but the table has {Layout.Width}";
-        }
-
-        if (groupColumn is { } column)
-        {
-            Group = splitter.Field(line, column).SequenceEqual(Group) ? Group : splitter.Text(line, column);
-            return Group.Length == 0 ? $", column {Layout.Describe(column)}: the group is missing" : null;
-        }
-
-        return null;
-    }
-
-    private bool TryParse(ReadOnlySpan<char> field, out double value)
-    {
+        string? problem;
         try
         {
-            return mark.TryParse(field, out value);
+            if (!parser.Split(line))
+            {
+                return false;
+            }
+
+            problem = parser.Parse(line, Values);
         }
         catch (UserError ambiguity)
         {
             throw new UserError($"{request.Name}, line {Line}: {ambiguity.Message}");
         }
-    }
 
-    private void Skip(string problem)
-    {
-        if (Skipped++ < MaxReports || request.IsLive)
+        if (problem is not null && (Skipped++ < MaxReports || request.IsLive))
         {
             Report($"{request.Name}, line {Line}{problem}");
         }
+
+        return problem is null;
     }
 
     private void Report(string problem)

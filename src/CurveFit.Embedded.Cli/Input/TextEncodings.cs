@@ -37,6 +37,8 @@ internal static class TextEncodings
         return decoder;
     }
 
+    public static bool HasGuessed(Decoder? decoder) => decoder?.Fallback is Windows1252Fallback { WasUsed: true };
+
     private static void RefuseKnownFormats(ReadOnlySpan<byte> start)
     {
         string? problem = start switch
@@ -83,11 +85,13 @@ internal static class TextEncodings
     /// <summary>Reads whatever is not UTF-8 as Windows-1252, so the choice needs no look ahead.</summary>
     private sealed class Windows1252Fallback : DecoderFallback
     {
+        public bool WasUsed { get; private set; }
+
         public override int MaxCharCount => 4;
 
-        public override DecoderFallbackBuffer CreateFallbackBuffer() => new Buffer();
+        public override DecoderFallbackBuffer CreateFallbackBuffer() => new Buffer(this);
 
-        private sealed class Buffer : DecoderFallbackBuffer
+        private sealed class Buffer(Windows1252Fallback owner) : DecoderFallbackBuffer
         {
             private string text = "";
             private int next;
@@ -96,7 +100,7 @@ internal static class TextEncodings
 
             public override bool Fallback(byte[] bytesUnknown, int index)
             {
-                (text, next) = (Windows1252.GetString(bytesUnknown), 0);
+                (text, next, owner.WasUsed) = (Windows1252.GetString(bytesUnknown), 0, true);
                 return true;
             }
 
