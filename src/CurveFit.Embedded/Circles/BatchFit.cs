@@ -1,13 +1,28 @@
 namespace CurveFit.Embedded;
 
+/// <summary>Where the results of a batch go. The C interface has its own, and so needs no copy.</summary>
+internal interface IFitSink
+{
+    void Put(int index, in CircleFit fit);
+}
+
+internal readonly ref struct SpanSink(Span<CircleFit> fits) : IFitSink
+{
+    private readonly Span<CircleFit> fits = fits;
+
+    [MethodImpl(Inline)]
+    public void Put(int index, in CircleFit fit) => fits[index] = fit;
+}
+
 /// <summary>
 /// Fits many sets, one in each lane. Every lane sees the same operations whatever its neighbours hold, and a set that
 /// the quick path cannot finish is fitted alone, so a result depends on nothing but its own set.
 /// </summary>
-internal ref struct BatchFit(PointSets sets, CircleMethod method, Span<CircleFit> fits) : ILaneWork
+internal ref struct BatchFit<TSink>(PointSets sets, CircleMethod method, TSink sink) : ILaneWork
+    where TSink : IFitSink, allows ref struct
 {
     private readonly PointSets sets = sets;
-    private readonly Span<CircleFit> fits = fits;
+    private readonly TSink sink = sink;
 
     public readonly void Run<T>()
         where T : unmanaged, ILanes<T>
@@ -55,9 +70,16 @@ internal ref struct BatchFit(PointSets sets, CircleMethod method, Span<CircleFit
 
             for (int lane = 0; lane < T.Count; lane++)
             {
-                fits[first + lane] = (T.Bits(solved) >> lane & 1) == 0 ? CircleFitter.Fit(sets[first + lane], method) : new(
-                    new(new(Lanes.At(originX, lane), Lanes.At(originY, lane)), Lanes.At(circles.A, lane), Lanes.At(circles.B, lane), Lanes.At(circles.C, lane), Lanes.At(circles.D, lane)),
-                    FitStatus.Ok, double.ConvertToIntegerNative<int>(Lanes.At(sums.Count, lane)), double.ConvertToIntegerNative<int>(Lanes.At(passes, lane)));
+                if ((T.Bits(solved) >> lane & 1) == 0)
+                {
+                    sink.Put(first + lane, CircleFitter.Fit(sets[first + lane], method));
+                    continue;
+                }
+
+                var circle = new Circle(
+                    new(Lanes.At(originX, lane), Lanes.At(originY, lane)),
+                    Lanes.At(circles.A, lane), Lanes.At(circles.B, lane), Lanes.At(circles.C, lane), Lanes.At(circles.D, lane));
+                sink.Put(first + lane, new(circle, FitStatus.Ok, double.ConvertToIntegerNative<int>(Lanes.At(sums.Count, lane)), double.ConvertToIntegerNative<int>(Lanes.At(passes, lane))));
             }
         }
     }

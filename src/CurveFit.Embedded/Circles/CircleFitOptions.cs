@@ -17,14 +17,12 @@ public readonly record struct CircleFitOptions
 
     internal int MaxPasses => DampedLeastSquares.Cap(MaxIterations);
 
-    internal void RequireValid()
-    {
-        const string Name = "options";
-        Method.RequireDefined();
-        Require.That(MaxIterations >= 0, Name, "MaxIterations must not be negative.");
-        Require.That(Start is not { IsValid: false }, Name, "Start is not a circle or a line.");
-        Require.That(Start is null || Method.IsIterative(), Name, "Only GRAF and the geometric fit take a start.");
-        Require.That(Radius is null || Method == CircleMethod.Geometric, Name, "Only the geometric fit takes a radius.");
-        Require.PositiveOrAbsent(Radius);
-    }
+    internal string? Fault =>
+        !Method.IsDefined() ? "There is no such method."
+        : MaxIterations < 0 ? "MaxIterations must not be negative."
+        : Start is { IsValid: false } ? "Start is not a circle or a line."
+        : Start is not null && !Method.IsIterative() ? "Only GRAF and the geometric fit take a start."
+        : Radius is not null && Method != CircleMethod.Geometric ? "Only the geometric fit takes a radius."
+        : !Require.IsPositive(Radius) ? "The radius must be positive and finite."
+        : null;
 }

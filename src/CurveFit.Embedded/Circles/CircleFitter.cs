@@ -34,7 +34,7 @@ public static class CircleFitter
     [MethodImpl(Kernel)]
     public static CircleFit Fit(scoped in Points points, in CircleFitOptions options)
     {
-        options.RequireValid();
+        Require.NoFault(options.Fault);
         FitStatus status = CircleMoments.Of(points, out CircleMoments moments);
         if (status != FitStatus.Ok)
         {
@@ -65,7 +65,7 @@ public static class CircleFitter
     {
         method.RequireDefined();
         Require.That(fits.Length == sets.Count, nameof(fits), "There must be room for one fit for each set.");
-        var batch = new BatchFit(sets, method, fits);
+        var batch = new BatchFit<SpanSink>(sets, method, new(fits));
         Lanes.Run(ref batch, sets.Count);
     }
 

@@ -28,6 +28,8 @@ internal static class CircleMethods
     public static bool IsIterative(this CircleMethod method) => method <= CircleMethod.Graf;
 
     [MethodImpl(Inline)]
-    public static void RequireDefined(this CircleMethod method) =>
-        Require.That((uint)method <= (uint)CircleMethod.Hyper, nameof(method), "There is no such method.");
+    public static bool IsDefined(this CircleMethod method) => (uint)method <= (uint)CircleMethod.Hyper;
+
+    [MethodImpl(Inline)]
+    public static void RequireDefined(this CircleMethod method) => Require.That(method.IsDefined(), nameof(method), "There is no such method.");
 }

@@ -48,7 +48,7 @@ public readonly ref struct PointSets
     public static PointSets Ragged(Points points, ReadOnlySpan<int> starts)
     {
         Require.That(AreOrdered(starts, points.Count), nameof(starts), "The starts must not decrease, and must lie within the points.");
-        return new(points, starts, Math.Max(0, starts.Length - 1), 0);
+        return Checked(points, starts);
     }
 
     /// <summary>
@@ -63,7 +63,7 @@ public readonly ref struct PointSets
     {
         Require.That(x.Height == y.Height && x.Width == y.Width && RowStride(x) == RowStride(y), nameof(y), "x and y must have the same shape and pitch.");
         var first = Points.Over(ref x.DangerousGetReference(), ref y.DangerousGetReference(), RowStride(x), x.Height);
-        return new(first, default, x.Width, Unsafe.SizeOf<T>());
+        return Columns(first, x.Width, Unsafe.SizeOf<T>());
     }
 
     /// <summary>As the overload without weights. A weight of zero marks a missing hit.</summary>
@@ -72,11 +72,14 @@ public readonly ref struct PointSets
         where T : unmanaged
     {
         Require.That(weights.Height == x.Height && weights.Width == x.Width, nameof(weights), "There must be one weight for each hit.");
-        Points first = HitByHit(x, y).Points;
-        return new(
-            new(ref first.X, ref first.Y, first.Stride, first.Count, first.Format, ref weights.DangerousGetReference(), RowStride(weights) * sizeof(double)),
-            default, x.Width, Unsafe.SizeOf<T>());
+        return Columns(HitByHit(x, y).Points.WithWeights(ref weights.DangerousGetReference(), RowStride(weights) * sizeof(double)), x.Width, Unsafe.SizeOf<T>());
     }
+
+    /// <summary>Ragged sets whose starts are known to be ordered.</summary>
+    internal static PointSets Checked(Points points, ReadOnlySpan<int> starts) => new(points, starts, Math.Max(0, starts.Length - 1), 0);
+
+    /// <summary>Sets stored hit by hit, each one element after the one before. Nothing is checked.</summary>
+    internal static PointSets Columns(Points first, int count, int elementSize) => new(first, default, count, elementSize);
 
     internal static bool AreOrdered(ReadOnlySpan<int> starts, int limit)
     {

@@ -97,7 +97,7 @@ public readonly ref struct Points
     public Points WithWeights(ReadOnlySpan<double> weights)
     {
         Require.That(weights.Length == Count, nameof(weights), "There must be one weight for each point.");
-        return new(ref X, ref Y, Stride, Count, Format, ref MemoryMarshal.GetReference(weights), sizeof(double));
+        return WithWeights(ref MemoryMarshal.GetReference(weights), sizeof(double));
     }
 
     /// <summary>A run of the points, with their weights.</summary>
@@ -121,9 +121,10 @@ public readonly ref struct Points
         return Over(ref x, ref y, stride, count, layout);
     }
 
-    internal Points WithWeightsOf(Points other) => new(ref X, ref Y, Stride, Count, Format, ref other.Weights, other.WeightStride);
+    [MethodImpl(Inline)]
+    internal Points WithWeights(ref double first, nint stride) => new(ref X, ref Y, Stride, Count, Format, ref first, stride);
 
-    internal Points WithoutWeights() => new(ref X, ref Y, Stride, Count, Format, ref Unsafe.NullRef<double>(), 0);
+    internal Points WithoutWeights() => WithWeights(ref Unsafe.NullRef<double>(), 0);
 
     [MethodImpl(Inline)]
     internal Point2 At(int index) =>

@@ -25,7 +25,7 @@ public readonly ref struct Points3
     public static Points3 Strided<T>(ReadOnlySpan<T> frame, int stride, int xOffset, int yOffset, int zOffset)
         where T : unmanaged => new(Points.Strided(frame, stride, xOffset, yOffset), Points.Strided(frame, stride, xOffset, zOffset));
 
-    /// <inheritdoc cref="Points.WithWeights"/>
+    /// <inheritdoc cref="Points.WithWeights(ReadOnlySpan{double})"/>
     public Points3 WithWeights(ReadOnlySpan<double> weights) => new(XY.WithWeights(weights), XZ.WithWeights(weights));
 
     internal static Points3 From(Points xy, Points xz) => new(xy, xz);

@@ -14,13 +14,17 @@ internal static class Require
         }
     }
 
+    /// <summary>Options say what is wrong with them, so that the C interface can refuse them without an exception.</summary>
     [MethodImpl(Inline)]
-    public static void Positive(double value, [CallerArgumentExpression(nameof(value))] string parameter = "") =>
-        That(value > 0 && double.IsFinite(value), parameter, "The value must be positive and finite.");
+    public static void NoFault(string? fault) => That(fault is null, "options", fault!);
 
     [MethodImpl(Inline)]
-    public static void PositiveOrAbsent(double? value, [CallerArgumentExpression(nameof(value))] string parameter = "") =>
-        Positive(value ?? 1, parameter);
+    public static void Positive(double? value, [CallerArgumentExpression(nameof(value))] string parameter = "") =>
+        That(IsPositive(value), parameter, "The value must be positive and finite.");
+
+    /// <summary>Whether a value is positive and finite, or absent.</summary>
+    [MethodImpl(Inline)]
+    public static bool IsPositive(double? value) => value is null or (> 0 and <= double.MaxValue);
 
     [DoesNotReturn]
     private static void Fail(string parameter, string message) => throw new ArgumentException(message, parameter);

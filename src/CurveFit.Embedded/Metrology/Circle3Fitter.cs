@@ -15,11 +15,11 @@ public static class Circle3Fitter
     /// <param name="options">The settings of the fit in the plane.</param>
     public static Circle3Fit Fit(scoped in Points3 points, Span<double> workspace, in CircleFitOptions options = default)
     {
-        options.RequireValid();
+        Require.NoFault(options.Fault);
         Workspace.RequireLength(workspace, WorkspaceLength(points.Count));
         Span<double> u = Workspace.Take(ref workspace, points.Count), v = Workspace.Take(ref workspace, points.Count);
         PlaneFit plane = Project(points, u, v);
-        CircleFit inPlane = plane.IsUsable ? CircleFitter.Fit(Points.Separate<double>(u, v).WithWeightsOf(points.XY), options) : CircleFit.Failed(plane.Status, points.Count);
+        CircleFit inPlane = plane.IsUsable ? CircleFitter.Fit(Points.Separate<double>(u, v).WithWeights(ref points.XY.Weights, points.XY.WeightStride), options) : CircleFit.Failed(plane.Status, points.Count);
         return new() { Plane = plane, InPlane = inPlane };
     }
 

@@ -16,9 +16,7 @@ internal static class GaussianFilter
     public const int WorkspacePerPoint = 4;
 
     /// <summary>With two cells to a standard deviation, the narrower Gaussian is under 1e-12 beyond these.</summary>
-    private const int Taps = 24;
-
-    private static ReadOnlySpan<double> TapOffsets => [-11, -10, -9, -8, -7, -6, -5, -4, -3, -2, -1, 0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12];
+    private const int Taps = 24, FirstTap = 1 - Taps / 2;
 
     public static void Apply(scoped in PolarProfile profile, double cutoff, Span<double> workspace)
     {
@@ -58,10 +56,14 @@ internal static class GaussianFilter
     private static int Weigh(double angle, double sigma, int cells, Span<double> taps)
     {
         double place = (angle + Math.PI) / Math.Tau * cells, whole = Math.Floor(place), width = sigma / Math.Tau * cells;
-        TensorPrimitives.Subtract(TapOffsets, place - whole, taps);
-        TensorPrimitives.Multiply(taps, taps, taps);
-        TensorPrimitives.Multiply(taps, -1 / (width * width), taps);
+        double falloff = -1 / (width * width);
+        for (int tap = 0; tap < Taps; tap++)
+        {
+            double distance = whole + FirstTap + tap - place;
+            taps[tap] = distance * distance * falloff;
+        }
+
         TensorPrimitives.Exp(taps, taps);
-        return ((int)whole + (int)TapOffsets[0] + 2 * cells) % cells;
+        return ((int)whole + FirstTap + 2 * cells) % cells;
     }
 }

@@ -9,6 +9,7 @@ public static class Roundness
     /// <summary>The four reference circles of the points, in any order. To filter them first, see <see cref="Filter"/>.</summary>
     public static RoundnessResult Evaluate(scoped in Points points, in RoundnessOptions options = default)
     {
+        Require.NoFault(options.Fault);
         double compensation = options.Compensation;
         var profile = new Profile(points);
         if (profile.Status != FitStatus.Ok)

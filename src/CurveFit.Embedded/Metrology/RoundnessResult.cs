@@ -23,15 +23,12 @@ public readonly record struct RoundnessOptions
     public ProbeSide ProbeSide { get; init; }
 
     /// <summary>What to add to a radius through the points to get that of the surface.</summary>
-    internal double Compensation
-    {
-        get
-        {
-            Require.That(ProbeRadius >= 0 && double.IsFinite(ProbeRadius), nameof(ProbeRadius), "The probe radius must be finite and not negative.");
-            Require.That(ProbeSide is ProbeSide.Bore or ProbeSide.Shaft || (ProbeSide == ProbeSide.None && ProbeRadius == 0), nameof(ProbeSide), "A probe radius needs a side: bore or shaft.");
-            return ProbeSide == ProbeSide.Shaft ? -ProbeRadius : ProbeRadius;
-        }
-    }
+    internal double Compensation => ProbeSide == ProbeSide.Shaft ? -ProbeRadius : ProbeRadius;
+
+    internal string? Fault =>
+        !(ProbeRadius >= 0 && double.IsFinite(ProbeRadius)) ? "The probe radius must be finite and not negative."
+        : ProbeSide is ProbeSide.Bore or ProbeSide.Shaft || (ProbeSide == ProbeSide.None && ProbeRadius == 0) ? null
+        : "A probe radius needs a side: bore or shaft.";
 }
 
 /// <summary>The four reference circles of ISO 12181. Each has its own status.</summary>

@@ -23,9 +23,10 @@ internal ref struct Reweighting<TShape, TFit>
 
     public Reweighting(Points points, Span<double> weights, Span<double> workspace, scoped in RobustOptions options)
     {
-        options.RequireValid();
+        Require.NoFault(options.Fault);
         Require.That(weights.Length == points.Count, nameof(weights), "There must be room for one weight for each point.");
         Workspace.RequireLength(workspace, RobustFitter.WorkspaceLength(points.Count));
+        Require.That(weights.IsEmpty || !(weights.Overlaps(workspace) || Unsafe.AreSame(ref weights[0], ref points.Weights)), nameof(weights), "The robust weights need memory of their own.");
         this.points = points;
         this.weights = weights;
         this.workspace = workspace;

@@ -37,16 +37,13 @@ public readonly record struct RobustOptions
     /// <summary>The noise of a good point of weight 1, for the error bars. If absent, the kept points estimate it.</summary>
     public double? Sigma { get; init; }
 
-    internal bool Allows(double radius) => radius >= (MinRadius ?? 0) && radius <= (MaxRadius ?? double.PositiveInfinity);
+    internal string? Fault =>
+        Loss is not (RobustLoss.Tukey or RobustLoss.Huber) ? "There is no such loss."
+        : MaxTrials < 0 ? "MaxTrials must not be negative."
+        : MinRadius > MaxRadius ? "MinRadius must not exceed MaxRadius."
+        : !(Require.IsPositive(Threshold) && Require.IsPositive(MinRadius) && Require.IsPositive(MaxRadius) && Require.IsPositive(Sigma))
+            ? "The threshold, the radii and sigma must be positive and finite."
+        : null;
 
-    internal void RequireValid()
-    {
-        Require.That(Loss is RobustLoss.Tukey or RobustLoss.Huber, nameof(Loss), "There is no such loss.");
-        Require.That(MaxTrials >= 0, nameof(MaxTrials), "The number of trials must not be negative.");
-        Require.That(!(MinRadius > MaxRadius), nameof(MinRadius), "The least radius must not exceed the greatest.");
-        Require.PositiveOrAbsent(Threshold);
-        Require.PositiveOrAbsent(MinRadius);
-        Require.PositiveOrAbsent(MaxRadius);
-        Require.PositiveOrAbsent(Sigma);
-    }
+    internal bool Allows(double radius) => radius >= (MinRadius ?? 0) && radius <= (MaxRadius ?? double.PositiveInfinity);
 }

@@ -76,10 +76,10 @@ internal ref struct ArcCoverage : IPointPass
 
     private readonly double OutsideWidestGap()
     {
-        int occupied = last.LastIndexOfAnyExcept(double.NegativeInfinity);
-        if (occupied < 0)
+        int occupied = last.Length - 1;
+        while (occupied > 0 && first[occupied] > last[occupied])
         {
-            return 0;
+            occupied--;
         }
 
         double previous = last[occupied], widest = -1;

@@ -6,7 +6,7 @@ internal static class CircleInformation
     /// <summary>From the points, each projected onto the circle.</summary>
     public static CircleUncertainty FromPoints(scoped in Points points, in CircleFit fit, double? sigma)
     {
-        Require.PositiveOrAbsent(sigma);
+        Require.Positive(sigma);
         if (!fit.IsUsable)
         {
             return new(fit.Status);
@@ -31,7 +31,7 @@ internal static class CircleInformation
     /// </remarks>
     public static CircleUncertainty FromMoments(CircleMoments moments, double count, in CircleFit fit, double? sigma, MomentSums<Scalar>? noise = null)
     {
-        Require.PositiveOrAbsent(sigma);
+        Require.Positive(sigma);
         if (!fit.IsUsable || !moments.IsSafe)
         {
             return new(fit.IsUsable ? FitStatus.TooFewPoints : fit.Status);

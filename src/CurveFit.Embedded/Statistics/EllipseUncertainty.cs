@@ -50,7 +50,7 @@ public readonly struct EllipseUncertainty
 
     internal static EllipseUncertainty FromPoints(scoped in Points points, in EllipseFit fit, double? sigma)
     {
-        Require.PositiveOrAbsent(sigma);
+        Require.Positive(sigma);
         FitStatus status = CircleMoments.Of(points, out CircleMoments moments);
         if (!fit.IsUsable || status != FitStatus.Ok)
         {

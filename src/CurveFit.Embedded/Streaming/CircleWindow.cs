@@ -79,9 +79,8 @@ public readonly ref struct CircleWindow
     /// <exception cref="ArgumentException">No window was started there.</exception>
     public static CircleWindow Attach(Span<double> storage)
     {
-        Require.That(storage.Length >= StateLength && Unsafe.As<double, State>(ref storage[0]).Signature == State.Mark, nameof(storage), "No window was started in this storage.");
-        int capacity = Unsafe.As<double, State>(ref storage[0]).Capacity;
-        return new(storage, capacity, StorageLength(capacity));
+        Require.That(TryAttach(storage, out CircleWindow window), nameof(storage), "No window was started in this storage.");
+        return window;
     }
 
     /// <summary>Empties the window.</summary>
@@ -158,6 +157,16 @@ public readonly ref struct CircleWindow
 
         Total(out CircleMoments moments);
         return CircleInformation.FromMoments(moments, Count, fit, sigma);
+    }
+
+    /// <summary>Succeeds if the storage starts with a window's state, and every index in that is within bounds.</summary>
+    [MethodImpl(Inline)]
+    internal static bool TryAttach(Span<double> storage, out CircleWindow window)
+    {
+        bool isSound = storage.Length >= StateLength && Unsafe.As<double, State>(ref storage[0]).IsSound(storage.Length);
+        int capacity = isSound ? Unsafe.As<double, State>(ref storage[0]).Capacity : 0;
+        window = isSound ? new(storage, capacity, StorageLength(capacity)) : default;
+        return isSound;
     }
 
     private static int BlockLength(int capacity) => (capacity + 1) >> 1;
@@ -246,5 +255,11 @@ public readonly ref struct CircleWindow
         public CircleMoments Current, Recent, Tail;
 
         public Circle Previous;
+
+        [MethodImpl(Inline)]
+        public bool IsSound(int storageLength) =>
+            Signature == Mark && Capacity is >= 3 and <= MaxCapacity && StorageLength(Capacity) <= storageLength
+            && (uint)Next < (uint)Capacity && (uint)Count <= (uint)Capacity && (uint)Bank < 2
+            && (uint)BlockFill < (uint)BlockLength(Capacity) && (ulong)(Count - Recent.Count) <= (ulong)BlockLength(Capacity);
     }
 }

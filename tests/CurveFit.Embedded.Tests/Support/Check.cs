@@ -56,12 +56,4 @@ internal static class Check
 
     public static void Same(CircleMethod method, Circle expected, double spread, CircleFit fit) =>
         Right(method, expected.Curvature, expected.Center, spread, fit);
-
-    /// <summary>Asserts that a single run of the action allocates nothing on this thread.</summary>
-    public static void NoAllocation(Action action)
-    {
-        long before = GC.GetAllocatedBytesForCurrentThread();
-        action();
-        Assert.Equal(0, GC.GetAllocatedBytesForCurrentThread() - before);
-    }
 }

@@ -1,0 +1,67 @@
+/* The time of single calls from a C host. Each includes one reading of the clock, as the empty call shows. */
+#include "bench.h"
+
+enum { CALLS = 10000000, SETS = 64, N = 20 };
+
+static double x[SETS * N], y[SETS * N], *times;
+static void *window;
+static curvefit_circle circle;
+
+static __attribute__((noinline)) void empty(int call) { __asm__ volatile("" : : "r"(call)); }
+static void taubin(int call) { curvefit_fit_circle_f64(x + call % SETS * N, y + call % SETS * N, N, CURVEFIT_TAUBIN, &circle); }
+static void geometric(int call) { curvefit_fit_circle_f64(x + call % SETS * N, y + call % SETS * N, N, CURVEFIT_GEOMETRIC, &circle); }
+
+static void add_and_refit(int call)
+{
+    curvefit_window_add(window, x[call % N], y[call % N], 1);
+    curvefit_window_fit(window, CURVEFIT_TAUBIN, 0, &circle, NULL);
+}
+
+/* A start a billion times too small cannot reach the points within the cap. */
+static void at_the_cap(int call)
+{
+    curvefit_circle start;
+    curvefit_circle_from_center(x[0] + 100, y[0], 1e-9, &start);
+    curvefit_fit_circle(&(curvefit_points){.x = x, .y = y, .count = N}, &(curvefit_circle_options){.start = &start}, &circle);
+    if (circle.iterations != 200) {
+        fprintf(stderr, "Call %d made %d passes, and so does not show the worst case.\n", call, circle.iterations);
+        exit(1);
+    }
+}
+
+static void measure(const char *name, void (*function)(int), int calls)
+{
+    for (int call = 0; call < calls; call++) {
+        const int64_t start = nanoseconds();
+        function(call);
+        times[call] = (double)(nanoseconds() - start);
+    }
+    qsort(times, calls, sizeof *times, ascending);
+    printf("| %-44s | %8d | %7.0f | %7.0f | %7.0f | %8.0f |\n", name, calls, times[calls / 2], times[(int)(calls * 0.99)],
+           times[(int)(calls * 0.999)], times[calls - 1]);
+}
+
+int main(void)
+{
+    times = malloc(CALLS * sizeof *times);
+    for (int set = 0; set < SETS; set++) {
+        half_circle(x + set * N, y + set * N, N);
+    }
+
+    printf("\nLatency in ns:\n\n| %-44s |    calls |     p50 |     p99 |   p99.9 |  maximum |\n|---|--:|--:|--:|--:|--:|\n", "Call");
+    measure("the first call, which starts the runtime", taubin, 1);
+    curvefit_warm_up();
+    measure("the first geometric fit after the warm-up", geometric, 1);
+    const size_t size = curvefit_window_size(65536);
+    curvefit_window_init(window = malloc(size), size, 65536);
+    for (int call = 0; call < 2 * 65536; call++) {
+        add_and_refit(call);
+    }
+
+    measure("an empty call", empty, CALLS);
+    measure("Taubin, 20 points", taubin, CALLS);
+    measure("geometric, 20 points", geometric, CALLS);
+    measure("add to a window of 65,536 and refit", add_and_refit, CALLS);
+    measure("geometric, 20 points, all 200 passes", at_the_cap, 10000);
+    return 0;
+}

@@ -1,0 +1,105 @@
+namespace CurveFit.Embedded.Native;
+
+/// <summary>
+/// Checks and converts the arguments of one call, and remembers the first fault. Whatever would make the library throw is
+/// caught here first, because an exception allocates. After a fault the conversions give empty values.
+/// </summary>
+internal unsafe struct Arguments
+{
+    public int Fault { get; private set; }
+
+    public readonly bool AreValid => Fault == Status.Ok;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static bool IsUsable(void* pointer, int alignment = sizeof(double)) => pointer != null && ((nuint)pointer & (nuint)(alignment - 1)) == 0;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool Check(bool condition, int fault = Status.InvalidArgument)
+    {
+        if (!condition && AreValid)
+        {
+            Fault = fault;
+        }
+
+        return AreValid;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool Pointer(void* pointer, int alignment = sizeof(double)) =>
+        IsUsable(pointer, alignment) ? AreValid : Check(false, pointer == null ? Status.NullPointer : Status.Misaligned);
+
+    /// <summary>Whether a pointer that may be null is there, and good.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool Optional(void* pointer) => pointer != null && Pointer(pointer);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Span<T> Array<T>(T* values, nuint count)
+        where T : unmanaged =>
+        Check(count <= int.MaxValue) && count != 0 && Pointer(values, Math.Min(sizeof(T), sizeof(double))) ? new(values, (int)count) : default;
+
+    public Span<double> Array(double* values, int count) => Array(values, (nuint)count);
+
+    public bool Reserved(int* fields, int count) => Check(!new ReadOnlySpan<int>(fields, count).ContainsAnyExcept(0));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public CircleMethod CircleMethod(int method)
+    {
+        Check(((CircleMethod)method).IsDefined());
+        return (CircleMethod)method;
+    }
+
+    public EllipseMethod EllipseMethod(int method)
+    {
+        int index = CEllipse.Methods.IndexOf(method);
+        Check(index >= 0);
+        return (EllipseMethod)index;
+    }
+
+    /// <summary>A positive value, or zero for none.</summary>
+    public double? Positive(double value) => Check(value == 0 || Require.IsPositive(value)) && value != 0 ? value : null;
+
+    /// <summary>As much of the workspace as is needed.</summary>
+    public Span<double> Workspace(void* workspace, nuint size, int count)
+    {
+        nuint needed = MetrologyExports.WorkspaceBytes((nuint)count);
+        return Check(needed != 0) && Pointer(workspace) && Check(size >= needed, Status.TooSmall) ? new(workspace, (int)(needed / sizeof(double))) : default;
+    }
+
+    public Points Points(CPoints* points) => Pointer(points) ? View(points, points->Y, 1) : default;
+
+    public Points3 Points3(CPoints* points) => Pointer(points) ? Embedded.Points3.From(View(points, points->Y, 1), View(points, points->Z, 1)) : default;
+
+    public PointSets HitByHit(CPoints* hits, nuint sets) =>
+        Pointer(hits) && Check(sets <= int.MaxValue) && sets != 0 && View(hits, hits->Y, sets) is var first && AreValid
+            ? PointSets.Columns(first, (int)sets, hits->ElementSize)
+            : default;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public PointSets Ragged(Points points, ReadOnlySpan<int> starts) => Check(PointSets.AreOrdered(starts, points.Count)) ? PointSets.Checked(points, starts) : default;
+
+    public ReadOnlySpan<int> Starts(int* starts, nuint sets) => Check(sets < int.MaxValue) && sets != 0 ? Array(starts, sets + 1) : default;
+
+    /// <summary>A view in which each record has this many adjacent values: one for a set, and more for a row of hits.</summary>
+    private Points View(CPoints* points, void* second, nuint columns)
+    {
+        int size = points->ElementSize;
+        nuint row = columns * (nuint)size, stride = points->Stride == 0 ? row : points->Stride;
+        if (!(Check(size != 0 && points->Count <= int.MaxValue && stride >= row && stride <= uint.MaxValue) && Reserved(points->Reserved, 3)) || points->Count == 0
+            || !(Pointer(points->X, size) && Pointer(second, size) && Check((stride & (nuint)(size - 1)) == 0, Status.Misaligned)))
+        {
+            return default;
+        }
+
+        Points view = points->Type switch
+        {
+            0 => Over<double>(points, second, stride),
+            1 => Over<float>(points, second, stride),
+            2 => Over<int>(points, second, stride),
+            _ => Over<short>(points, second, stride),
+        };
+        return Optional(points->Weights) ? view.WithWeights(ref *points->Weights, (nint)columns * sizeof(double)) : view;
+    }
+
+    private static Points Over<T>(CPoints* points, void* second, nuint stride)
+        where T : unmanaged => Embedded.Points.Over(ref *(T*)points->X, ref *(T*)second, (nint)stride / sizeof(T), (int)points->Count);
+}

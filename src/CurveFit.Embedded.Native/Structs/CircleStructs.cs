@@ -1,0 +1,131 @@
+namespace CurveFit.Embedded.Native;
+
+// Each struct here mirrors the one of the same name in curvefit.h. A test compares every size and offset.
+
+internal unsafe struct CPoints
+{
+    public void* X, Y, Z;
+    public double* Weights;
+    public nuint Count, Stride;
+    public int Type;
+    public fixed int Reserved[3];
+
+    /// <summary>Zero for an unknown type.</summary>
+    public readonly int ElementSize => Type switch { 0 => sizeof(double), 1 or 2 => sizeof(int), 3 => sizeof(short), _ => 0 };
+}
+
+internal unsafe struct CCircle
+{
+    public double OriginX, OriginY, A, B, C, D;
+    public long Count;
+    public int Status, Iterations, Model;
+    public fixed int Reserved[3];
+
+    public readonly Circle Circle => new(new(OriginX, OriginY), A, B, C, D);
+
+    public static CircleFit Read(CCircle* circle, ref Arguments arguments) =>
+        arguments.Pointer(circle) && Native.Status.FromCode(circle->Status) is var status
+        && arguments.Check(status != FitStatus.None && circle->Model is >= 0 and <= (int)CircleModel.Line && (status != FitStatus.Ok || circle->Circle.IsValid))
+            ? new(circle->Circle, status, circle->Count, circle->Iterations, (CircleModel)circle->Model)
+            : default;
+
+    /// <summary>Marks the result, if there is one, so that a refused call cannot pass for a fit.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    public static int Refuse(CCircle* result, int fault)
+    {
+        if (Arguments.IsUsable(result))
+        {
+            result->Write(CircleFit.Failed(FitStatus.None, 0));
+            result->Status = fault;
+        }
+
+        return fault;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int Write(in CircleFit fit)
+    {
+        Circle circle = fit.Circle;
+        (OriginX, OriginY, A, B, C, D) = (circle.Origin.X, circle.Origin.Y, circle.A, circle.B, circle.C, circle.D);
+        (Count, Iterations, Model) = (fit.Count, fit.Iterations, (int)fit.Model);
+        Reserved[0] = Reserved[1] = Reserved[2] = 0;
+        return Status = fit.Status.Code();
+    }
+}
+
+internal unsafe struct CCircleOptions
+{
+    public int Method, MaxIterations;
+    public CCircle* Start;
+    public double Radius;
+    public fixed int Reserved[8];
+
+    public static CircleFitOptions Read(CCircleOptions* given, ref Arguments arguments)
+    {
+        CircleFitOptions options = !(arguments.Optional(given) && arguments.Reserved(given->Reserved, 8)) ? default : new()
+        {
+            Method = (CircleMethod)given->Method,
+            MaxIterations = given->MaxIterations,
+            Start = arguments.Optional(given->Start) ? given->Start->Circle : null,
+            Radius = arguments.Positive(given->Radius),
+        };
+        arguments.Check(options.Fault is null);
+        return options;
+    }
+}
+
+internal unsafe struct CResidualSummary
+{
+    public double Sigma, ChiSquare, DegreesOfFreedom, Rms, Largest;
+    public fixed int Reserved[4];
+
+    public CResidualSummary(in ResidualSummary summary, bool isUsable) => (Sigma, ChiSquare, DegreesOfFreedom, Rms, Largest) = isUsable
+        ? (summary.Sigma, summary.ChiSquare, summary.DegreesOfFreedom, summary.Rms, summary.Largest ?? double.NaN)
+        : (double.NaN, double.NaN, double.NaN, double.NaN, double.NaN);
+}
+
+internal unsafe struct CCircleErrors
+{
+    public fixed double CenterAndRadius[9];
+    public fixed double CurvatureDirectionOffset[9];
+    public CResidualSummary Residuals;
+    public double Arc;
+    public int Status, RadiusDetermined;
+    public fixed int Reserved[8];
+
+    /// <summary>Fills in a result that may be null.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    public static void Write(CCircleErrors* result, in CircleUncertainty errors)
+    {
+        if (result != null)
+        {
+            *result = new() { Residuals = new(errors.Residuals, errors.IsUsable), Arc = errors.Arc ?? double.NaN, Status = errors.Status.Code(), RadiusDetermined = errors.IsRadiusDetermined ? 1 : 0 };
+            Copy(errors.CenterAndRadius, result->CenterAndRadius);
+            Copy(errors.CurvatureDirectionOffset(), result->CurvatureDirectionOffset);
+        }
+    }
+
+    public static void Copy(in Covariance3 covariance, double* entries)
+    {
+        for (int i = 0; i < 9; i++)
+        {
+            entries[i] = covariance[i / 3, i % 3];
+        }
+    }
+}
+
+internal unsafe struct CTrack
+{
+    public double Curvature, Direction, ImpactParameter;
+    public fixed double Covariance[9];
+    public int Status;
+    public fixed int Reserved[7];
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    public static int Write(CTrack* result, in TrackParameters track, in CircleUncertainty errors)
+    {
+        *result = new() { Curvature = track.Curvature, Direction = track.Direction, ImpactParameter = track.ImpactParameter, Status = track.Status.Code() };
+        CCircleErrors.Copy(track.Covariance(errors), result->Covariance);
+        return result->Status;
+    }
+}

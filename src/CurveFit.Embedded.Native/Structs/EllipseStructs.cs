@@ -1,0 +1,74 @@
+namespace CurveFit.Embedded.Native;
+
+internal unsafe struct CEllipse
+{
+    public double CenterX, CenterY, SemiMajor, SemiMinor, Angle, OriginX, OriginY;
+    public fixed double Conic[6];
+    public long Count;
+    public int Status, Iterations, Method, Kind;
+    public fixed int Reserved[4];
+
+    /// <summary>The C constant for each <see cref="EllipseMethod"/>, in order.</summary>
+    public static ReadOnlySpan<int> Methods => [0, 1, 6, 4, 5];
+
+    /// <summary>A result to work from. That of a failed fit is refused, with its own status.</summary>
+    public static EllipseFit Read(CEllipse* given, ref Arguments arguments) =>
+        arguments.Pointer(given) && arguments.Check(given->Status == Native.Status.Ok, given->Status)
+        && arguments.Check(double.IsFinite(given->CenterX) && double.IsFinite(given->CenterY) && double.IsFinite(given->Angle) && Require.IsPositive(given->SemiMajor) && Require.IsPositive(given->SemiMinor))
+            ? new(new(new(given->CenterX, given->CenterY), given->SemiMajor, given->SemiMinor, given->Angle), default, FitStatus.Ok, arguments.EllipseMethod(given->Method), given->Count, given->Iterations)
+            : default;
+
+    /// <inheritdoc cref="CCircle.Refuse"/>
+    public static int Refuse(CEllipse* result, int fault)
+    {
+        if (Arguments.IsUsable(result))
+        {
+            result->Write(EllipseFit.Failed(FitStatus.None, 0));
+            result->Status = fault;
+        }
+
+        return fault;
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    public int Write(in EllipseFit fit)
+    {
+        (Ellipse e, Conic c) = (fit.Ellipse, fit.Conic);
+        this = new() { Count = fit.Count, Iterations = fit.Iterations, Method = Methods[(int)fit.Method], Kind = (int)c.Kind };
+        (CenterX, CenterY, SemiMajor, SemiMinor, Angle, OriginX, OriginY) = (e.Center.X, e.Center.Y, e.SemiMajor, e.SemiMinor, e.Angle, c.Origin.X, c.Origin.Y);
+        (Conic[0], Conic[1], Conic[2], Conic[3], Conic[4], Conic[5]) = (c.A, c.B, c.C, c.D, c.E, c.F);
+        return Status = fit.Status.Code();
+    }
+}
+
+internal unsafe struct CEllipseErrors
+{
+    public fixed double Covariance[25];
+    public CResidualSummary Residuals;
+    public int Status;
+    public fixed int Reserved[7];
+
+    /// <summary>Fills in a result that may be null.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    public static void Write(CEllipseErrors* result, in EllipseUncertainty errors)
+    {
+        if (result != null)
+        {
+            *result = new() { Residuals = new(errors.Residuals, errors.IsUsable), Status = errors.Status.Code() };
+            for (int i = 0; i < 25; i++)
+            {
+                result->Covariance[i] = errors.Covariance(i / 5, i % 5);
+            }
+        }
+    }
+}
+
+internal unsafe struct CHeydemann
+{
+    public double OffsetX, OffsetY, Amplitude, GainRatio, PhaseError;
+    public fixed int Reserved[6];
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    public void Write(in HeydemannCorrection c) =>
+        this = new() { OffsetX = c.Offset.X, OffsetY = c.Offset.Y, Amplitude = c.Amplitude, GainRatio = c.GainRatio, PhaseError = c.PhaseError };
+}

@@ -1,0 +1,83 @@
+#!/usr/bin/env python3
+"""Fails unless curvefit.h and the exports agree in every symbol, signature, struct size and field offset.
+
+    compare_abi.py LIBRARY.so...
+
+The layouts come from the two compilers: this writes a C and a C# program that print them for each field of the header.
+"""
+import re
+import subprocess
+import sys
+import tempfile
+from pathlib import Path
+
+NATIVE = Path(__file__).resolve().parents[2] / "src" / "CurveFit.Embedded.Native"
+HEADER = re.sub(r"/\*.*?\*/", "", (NATIVE / "curvefit.h").read_text(), flags=re.S)
+SCALARS = {"int32_t": "int", "int64_t": "long", "size_t": "nuint", "char": "byte"}
+
+
+def pascal(name):
+    return "".join(word.capitalize() for word in name.split("_"))
+
+
+def managed(c_type):
+    """The C# spelling of a C type."""
+    base = c_type.replace("const", "").replace("*", "").strip()
+    name = "C" + pascal(base.removeprefix("curvefit_")) if base.startswith("curvefit_") else SCALARS.get(base, base)
+    return name + "*" * c_type.count("*")
+
+
+def run(*command):
+    result = subprocess.run(command, capture_output=True, text=True)
+    if result.returncode != 0:
+        sys.exit(result.stdout + result.stderr)
+    return result.stdout
+
+
+def require_equal(what, in_header, in_library):
+    if not in_header or in_header != in_library:
+        sys.exit(f"{what} differ.\nOnly in the header: {in_header - in_library}\nOnly in the library: {in_library - in_header}")
+
+
+def types_of(parameters):
+    return [re.sub(r"\w+$", "", parameter.strip()) for parameter in parameters.split(",") if parameter not in ("", "void")]
+
+
+def compare_functions():
+    declared = {(name, managed(result), *map(managed, types_of(parameters)))
+                for result, name, parameters in re.findall(r"^([\w ]+[ *])(curvefit_\w+)\((.*?)\);", HEADER, re.M | re.S)}
+    source = "".join(path.read_text() for path in (NATIVE / "Exports").glob("*.cs"))
+    source = re.sub(r"(State|double)\* (state|other)\b", r"void* \2", source)  # opaque in C
+    defined = {(name, result, *(kind.strip() for kind in types_of(parameters)))
+               for name, result, parameters in re.findall(r'"(curvefit_\w+)"\)\]\s+public static (\S+) \w+\((.*?)\)', source, re.S)}
+    require_equal("The signatures", declared, defined)
+    for library in sys.argv[1:]:
+        exported = set(re.findall(r" T (curvefit_\w+)", run("nm", "-D", "--defined-only", library)))
+        require_equal(f"The symbols of {library}", {function[0] for function in declared}, exported)
+
+
+def compare_layouts(folder):
+    c_lines, cs_lines = [], []
+    for body, name in re.findall(r"typedef struct \w+ \{(.*?)\} (\w+);", HEADER, re.S):
+        c_lines.append(f'printf("{name} %zu\\n", sizeof({name}));')
+        cs_lines.append(f'{managed(name)} {name} = default; Console.WriteLine($"{name} {{sizeof({managed(name)})}}");')
+        for field, length in re.findall(r"(\w+)(\[\d+\])?\s*[,;]", body):
+            is_fixed_buffer = length not in ("", "[3]") or field == "reserved"  # three doubles are a Point3
+            address = f"{'' if is_fixed_buffer else '&'}{name}.{pascal(field)}"
+            c_lines.append(f'printf("{name}.{field} %zu\\n", offsetof({name}, {field}));')
+            cs_lines.append(f'Console.WriteLine($"{name}.{field} {{(byte*){address} - (byte*)&{name}}}");')
+
+    (folder / "layout.c").write_text('#include <curvefit.h>\n#include <stdio.h>\nint main(void) {' + "\n".join(c_lines) + "}")
+    (folder / "Layout.cs").write_text("using CurveFit.Embedded.Native;\nunsafe {" + "\n".join(cs_lines) + "}")
+    (folder / "Layout.csproj").write_text(f"""<Project Sdk="Microsoft.NET.Sdk">
+        <PropertyGroup><TargetFramework>net10.0</TargetFramework><OutputType>Exe</OutputType><WarningLevel>0</WarningLevel>
+        <ImplicitUsings>enable</ImplicitUsings><AllowUnsafeBlocks>true</AllowUnsafeBlocks></PropertyGroup>
+        <ItemGroup><ProjectReference Include="{NATIVE}/CurveFit.Embedded.Native.csproj" /></ItemGroup></Project>""")
+    run("cc", f"-I{NATIVE}", str(folder / "layout.c"), "-o", str(folder / "layout"))
+    require_equal("The layouts", set(run(str(folder / "layout")).splitlines()),
+                  set(run("dotnet", "run", "-c", "Release", "--project", str(folder)).splitlines()))
+
+
+compare_functions()
+with tempfile.TemporaryDirectory() as scratch:
+    compare_layouts(Path(scratch))
