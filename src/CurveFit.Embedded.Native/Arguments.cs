@@ -1,3 +1,5 @@
+[module: SkipLocalsInit]
+
 namespace CurveFit.Embedded.Native;
 
 /// <summary>
@@ -56,6 +58,7 @@ internal unsafe struct Arguments
     }
 
     /// <summary>A positive value, or zero for none.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double? Positive(double value) => Check(value == 0 || Require.IsPositive(value)) && value != 0 ? value : null;
 
     /// <summary>As much of the workspace as is needed.</summary>
@@ -65,6 +68,7 @@ internal unsafe struct Arguments
         return Check(needed != 0) && Pointer(workspace) && Check(size >= needed, Status.TooSmall) ? new(workspace, (int)(needed / sizeof(double))) : default;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Points Points(CPoints* points) => Pointer(points) ? View(points, points->Y, 1) : default;
 
     public Points3 Points3(CPoints* points) => Pointer(points) ? Embedded.Points3.From(View(points, points->Y, 1), View(points, points->Z, 1)) : default;
@@ -84,22 +88,15 @@ internal unsafe struct Arguments
     {
         int size = points->ElementSize;
         nuint row = columns * (nuint)size, stride = points->Stride == 0 ? row : points->Stride;
-        if (!(Check(size != 0 && points->Count <= int.MaxValue && stride >= row && stride <= uint.MaxValue) && Reserved(points->Reserved, 3)) || points->Count == 0
+        if (!(Check(size != 0 && points->Count <= int.MaxValue && stride >= row && stride <= uint.MaxValue) && Check((points->Reserved[0] | points->Reserved[1] | points->Reserved[2]) == 0)) || points->Count == 0
             || !(Pointer(points->X, size) && Pointer(second, size) && Check((stride & (nuint)(size - 1)) == 0, Status.Misaligned)))
         {
             return default;
         }
 
-        Points view = points->Type switch
-        {
-            0 => Over<double>(points, second, stride),
-            1 => Over<float>(points, second, stride),
-            2 => Over<int>(points, second, stride),
-            _ => Over<short>(points, second, stride),
-        };
-        return Optional(points->Weights) ? view.WithWeights(ref *points->Weights, (nint)columns * sizeof(double)) : view;
+        // The types of curvefit.h are numbered as the library's formats are.
+        Optional(points->Weights);
+        PointFormat format = (PointFormat)points->Type | Embedded.Points.LayoutOf(ref *(byte*)points->X, ref *(byte*)second, (nint)stride, size);
+        return new(ref *(byte*)points->X, ref *(byte*)second, (nint)stride, (int)points->Count, format, ref *points->Weights, points->Weights == null ? 0 : (nint)columns * sizeof(double));
     }
-
-    private static Points Over<T>(CPoints* points, void* second, nuint stride)
-        where T : unmanaged => Embedded.Points.Over(ref *(T*)points->X, ref *(T*)second, (nint)stride / sizeof(T), (int)points->Count);
 }

@@ -22,8 +22,13 @@ internal static unsafe class CircleExports
     {
         Arguments arguments = default;
         Points view = arguments.Points(points);
+        if (arguments.Pointer(result) && (options == null || (Arguments.IsUsable(options) && options->IsOnlyMethod)))
+        {
+            return result->Write(CircleFitter.Fit(view, options == null ? default : (CircleMethod)options->Method));
+        }
+
         CircleFitOptions settings = CCircleOptions.Read(options, ref arguments);
-        return arguments.Pointer(result) ? result->Write(CircleFitter.Fit(view, settings)) : CCircle.Refuse(result, arguments.Fault);
+        return arguments.AreValid ? result->Write(CircleFitter.Fit(view, settings)) : CCircle.Refuse(result, arguments.Fault);
     }
 
     [UnmanagedCallersOnly(EntryPoint = "curvefit_fit_line")]

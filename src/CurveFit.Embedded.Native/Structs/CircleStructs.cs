@@ -60,6 +60,13 @@ internal unsafe struct CCircleOptions
     public double Radius;
     public fixed int Reserved[8];
 
+    public readonly bool IsOnlyMethod
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => ((CircleMethod)Method).IsDefined() && Start == null && Radius == 0
+            && (MaxIterations | Reserved[0] | Reserved[1] | Reserved[2] | Reserved[3] | Reserved[4] | Reserved[5] | Reserved[6] | Reserved[7]) == 0;
+    }
+
     public static CircleFitOptions Read(CCircleOptions* given, ref Arguments arguments)
     {
         CircleFitOptions options = !(arguments.Optional(given) && arguments.Reserved(given->Reserved, 8)) ? default : new()

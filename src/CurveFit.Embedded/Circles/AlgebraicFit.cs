@@ -3,26 +3,20 @@ namespace CurveFit.Embedded;
 /// <summary>The fits that need only the moments, however those were gathered.</summary>
 internal static class AlgebraicFit
 {
-    /// <summary>An algebraic circle. The iterative methods get Taubin's.</summary>
+    /// <summary>An algebraic circle. An iterative method gets its start.</summary>
     [MethodImpl(Kernel)]
     public static CircleFit Circle(ref CircleMoments moments, CircleMethod method)
     {
-        if (moments.Count < 3 || moments.Sums.Z.Value == 0)
-        {
-            return CircleFit.Failed(FitStatus.TooFewPoints, moments.Count);
-        }
-
-        if (!moments.IsSafe)
-        {
-            return CircleFit.Failed(FitStatus.OutOfRange, moments.Count);
-        }
-
-        if (AlgebraicSolver.Solve(moments.Sums, method, out CircleCoefficients<Scalar> circle).Any())
+        if (AlgebraicSolver.Solve(moments.Sums, method, out CircleCoefficients<Scalar> circle) && moments.IsSafe && moments.Count >= 3)
         {
             return CircleFit.From(circle, moments.Frame, FitStatus.Ok, moments.Count);
         }
 
-        return CircleFit.Failed(method == CircleMethod.Kasa ? FitStatus.Collinear : FitStatus.Degenerate, moments.Count);
+        FitStatus status = moments.Count < 3 || moments.Scatter == 0 ? FitStatus.TooFewPoints
+            : !moments.IsSafe ? FitStatus.OutOfRange
+            : method == CircleMethod.Kasa ? FitStatus.Collinear
+            : FitStatus.Degenerate;
+        return CircleFit.Failed(status, moments.Count);
     }
 
     /// <summary>The orthogonal line: through the centroid, along the major axis of the covariance.</summary>

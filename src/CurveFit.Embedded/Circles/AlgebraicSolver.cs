@@ -8,66 +8,119 @@ namespace CurveFit.Embedded;
 /// H(η) = | Cov uz               Var u − η     Cov uv      |
 ///        | Cov vz               Cov uv        Var v − η   |
 /// </code>
-/// at the smallest root η ≥ 0 of det H. Taubin has k = 0 and D = −Am. Pratt and Hyper have k = 1 and D = −A(m ± 2η).
-/// Kasa takes η = 0 and satisfies only the last two rows.
+/// at the smallest root η ≥ 0 of det H, which estimates σ². Taubin has k = 0 and D = −Am. Pratt and Hyper have k = 1 and
+/// D = −A(m ± 2η). Kasa takes η = 0 and satisfies only the last two rows.
 /// </summary>
+/// <remarks>
+/// The work is in short stages, so that a batch can run each over several vectors of fits and keep them all in flight.
+/// </remarks>
 internal static class AlgebraicSolver
 {
     /// <summary>Rounding error grows as 1e-16 over the conditioning. Under this, five digits cannot be promised.</summary>
     public const double MinConditioning = 1e-10;
 
+    /// <summary>The quick root's error grows as the square of the conditioning. Evenly spread arcs have over 0.1.</summary>
+    private const double GoodConditioning = 0.03;
+
     /// <summary>The polynomial's slope falls by this much only at a double root, where two circles tie.</summary>
     private const double MinSlopeShare = 1e-5;
 
-    /// <summary>Gives the canonical coefficients in the frame of the sums. GRAF and geometric get Taubin's.</summary>
-    /// <returns>The mask of the lanes whose sums determine one circle, provided that they are safe.</returns>
+    /// <summary>4k, for each method in order.</summary>
+    private static ReadOnlySpan<sbyte> Quadratic => [0, 0, 0, 4, 0, 4];
+
+    /// <summary>
+    /// The multiple of η in D/A = −m + jη, for each method in order. The iterative methods start from Taubin's centre, with
+    /// the radius that their own bias predicts, which usually saves a pass.
+    /// </summary>
+    private static ReadOnlySpan<sbyte> Shrinkage => [1, -2, 0, -2, 0, 2];
+
+    /// <summary>Gives the canonical coefficients in the frame of the sums, or for an iterative method its start.</summary>
+    /// <returns>Whether the sums determine one circle, provided that they are safe.</returns>
     [MethodImpl(Kernel)]
-    public static T Solve<T>(in MomentSums<T> sums, CircleMethod method, out CircleCoefficients<T> circle)
+    public static bool Solve(in MomentSums<Scalar> sums, CircleMethod method, out CircleCoefficients<Scalar> circle)
+    {
+        var central = new CentralMoments<Scalar>(sums);
+        if (!QuickRoot(central, method, out Scalar eta).Any())
+        {
+            return SolveCarefully(sums, method, out circle);
+        }
+
+        circle = NullVector(central, method, eta);
+        return true;
+    }
+
+    /// <summary>The root for small noise on a well-spread arc, and Kasa's.</summary>
+    /// <returns>Where it holds and determines one circle. Elsewhere, ask <see cref="CarefulRoot"/>.</returns>
+    [MethodImpl(Inline)]
+    public static T QuickRoot<T>(in CentralMoments<T> central, CircleMethod method, out T eta)
         where T : unmanaged, ILanes<T>
     {
-        var central = new CentralMoments<T>(sums);
-        Symmetric3<T> h = central.Covariance, adjugate = h.Adjugate();
-        T m = central.MeanZ, m4 = m * 4.0, determined, dOverA = -m;
-        Triple<T> abc;
+        Symmetric3<T> adjugate = central.Covariance.Adjugate();
         if (method == CircleMethod.Kasa)
         {
-            abc = new(adjugate.M00, adjugate.M01, adjugate.M02);
-            determined = adjugate.M00 > m * m * MinConditioning;
-        }
-        else
-        {
-            T k4 = method is CircleMethod.Pratt or CircleMethod.Hyper ? 4.0 : 0.0;
-            T eta = SmallestRoot(h, adjugate, m, k4, out determined);
-            h.M00 -= eta * T.MulAdd(k4, eta, m4);
-            h.M11 -= eta;
-            h.M22 -= eta;
-
-            // Dividing by the usual determinant, adjugate.M00, would fail for a line.
-            abc = h.Adjugate().DominantColumn(m4);
-            dOverA = T.MulAdd(eta * k4, method == CircleMethod.Pratt ? -0.5 : 0.5, dOverA);
+            eta = default;
+            return adjugate.M00 > central.MeanZ * central.MeanZ * MinConditioning;
         }
 
-        var centred = new CircleCoefficients<T>(abc.V0, abc.V1, abc.V2, abc.V0 * dOverA);
-        circle = centred.About(-central.MeanU, -central.MeanV).Canonical(centred.Discriminant, m);
-        return determined;
+        Quartic<T> polynomial = Characteristic(central, adjugate, method, out T trace);
+        T isWellPosed = polynomial.K1 < central.MeanZ * trace * -GoodConditioning;
+        eta = polynomial.SmallRoot(out T isAccurate);
+        return isWellPosed & isAccurate;
+    }
+
+    /// <summary>The root for any noise.</summary>
+    /// <returns>Where it determines one circle.</returns>
+    [MethodImpl(Kernel)]
+    public static T CarefulRoot<T>(in CentralMoments<T> central, CircleMethod method, out T eta)
+        where T : unmanaged, ILanes<T>
+    {
+        // The determinant comes from adj(adj H) = det H · H. Expanding along a row loses twice as many digits when the
+        // points form two tight clusters.
+        Symmetric3<T> adjugate = central.Covariance.Adjugate(), twice = adjugate.Adjugate();
+        Quartic<T> polynomial = Characteristic(central, adjugate, method, out T trace);
+        polynomial.K0 = T.MulAdd(central.MeanZ * 4.0, twice.M11 + twice.M22, twice.M00) / trace;
+        eta = polynomial.RootNearZero(out T slope);
+        return method == CircleMethod.Kasa ? default : (polynomial.K1 < central.MeanZ * trace * -MinConditioning) & (slope < polynomial.K1 * MinSlopeShare);
     }
 
     [MethodImpl(Inline)]
-    private static T SmallestRoot<T>(in Symmetric3<T> h, in Symmetric3<T> adjugate, T m, T k4, out T determined)
+    public static CircleCoefficients<T> NullVector<T>(in CentralMoments<T> central, CircleMethod method, T eta)
         where T : unmanaged, ILanes<T>
     {
-        // The determinant comes from adj(adj H) = det H · H. Expanding along a row would lose twice as many digits
-        // when the points form two tight clusters.
-        T m4 = m * 4.0, trace = T.MulAdd(m4, m, h.M00);
-        Symmetric3<T> twice = adjugate.Adjugate();
+        Symmetric3<T> h = central.Covariance;
+        T m = central.MeanZ, m4 = m * 4.0;
+        h.M00 = T.NegMulAdd(eta, T.MulAdd(Quadratic[(int)method], eta, m4), h.M00);
+        h.M11 -= eta;
+        h.M22 -= eta;
+
+        // Always taking the first column, as Kasa must, is dividing by the usual determinant, which vanishes for a line.
+        Triple<T> abc = h.Adjugate().DominantColumn(method == CircleMethod.Kasa ? double.PositiveInfinity : m4);
+        var centred = new CircleCoefficients<T>(abc.V0, abc.V1, abc.V2, abc.V0 * T.MulAdd(Shrinkage[(int)method], eta, -m));
+        return centred.About(-central.MeanU, -central.MeanV).Canonical(centred.Discriminant, m);
+    }
+
+    /// <summary>det H(η). The conditioning of its root is −K1 / (m·trace).</summary>
+    [MethodImpl(Inline)]
+    private static Quartic<T> Characteristic<T>(in CentralMoments<T> central, in Symmetric3<T> adjugate, CircleMethod method, out T trace)
+        where T : unmanaged, ILanes<T>
+    {
+        T m = central.MeanZ, m4 = m * 4.0, k4 = Quadratic[(int)method];
+        trace = T.MulAdd(m4, m, central.Covariance.M00);
         Quartic<T> p;
-        p.K0 = T.MulAdd(m4, twice.M11 + twice.M22, twice.M00) * (1.0 / trace);
-        p.K1 = -T.MulAdd(m4, adjugate.M00, adjugate.M11 + adjugate.M22);
-        p.K2 = trace - k4 * adjugate.M00;
-        p.K3 = T.MulAdd(k4, m, -m4);
+        p.K0 = central.Covariance.Determinant(adjugate);
+        p.K1 = T.NegMulAdd(m4, adjugate.M00, -adjugate.M11) - adjugate.M22;
+        p.K2 = T.NegMulAdd(k4, adjugate.M00, trace);
+        p.K3 = (k4 - 4.0) * m;
         p.K4 = -k4;
-        T eta = p.RootNearZero(out T slope);
-        determined = (p.K1 < m * trace * -MinConditioning) & (slope < p.K1 * MinSlopeShare);
-        return eta;
+        return p;
+    }
+
+    [MethodImpl(Kernel)]
+    private static bool SolveCarefully(in MomentSums<Scalar> sums, CircleMethod method, out CircleCoefficients<Scalar> circle)
+    {
+        var central = new CentralMoments<Scalar>(sums);
+        bool isDetermined = CarefulRoot(central, method, out Scalar eta).Any();
+        circle = NullVector(central, method, eta);
+        return isDetermined;
     }
 }

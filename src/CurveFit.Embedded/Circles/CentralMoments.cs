@@ -10,16 +10,14 @@ internal readonly struct CentralMoments<T>
     [MethodImpl(Inline)]
     public CentralMoments(in MomentSums<T> sums)
     {
-        T share = 1.0 / sums.W, a = sums.U * share, b = sums.V * share, z = sums.Z * share, minusA = -a, minusB = -b;
-        T uu = T.MulAdd(minusA, a, sums.UU * share), uv = T.MulAdd(minusA, b, sums.UV * share);
-        T vv = T.MulAdd(minusB, b, sums.VV * share);
+        T share = 1.0 / sums.W, a = sums.U * share, b = sums.V * share, z = sums.Z * share, a2 = a + a, b2 = b + b;
+        T uu = T.NegMulAdd(a, a, sums.UU * share), uv = T.NegMulAdd(a, b, sums.UV * share), vv = T.NegMulAdd(b, b, sums.VV * share);
 
         // Covariances with the z about the origin. The central z is that less 2(au + bv), plus a constant.
-        T uz = T.MulAdd(minusA, z, sums.UZ * share), vz = T.MulAdd(minusB, z, sums.VZ * share);
-        T zz = T.MulAdd(-z, z, sums.ZZ * share), a2 = minusA + minusA, b2 = minusB + minusB;
-        Covariance.M01 = T.MulAdd(a2, uu, T.MulAdd(b2, uv, uz));
-        Covariance.M02 = T.MulAdd(a2, uv, T.MulAdd(b2, vv, vz));
-        Covariance.M00 = T.MulAdd(a2, uz + Covariance.M01, T.MulAdd(b2, vz + Covariance.M02, zz));
+        T uz = T.NegMulAdd(a, z, sums.UZ * share), vz = T.NegMulAdd(b, z, sums.VZ * share), zz = T.NegMulAdd(z, z, sums.ZZ * share);
+        Covariance.M01 = T.NegMulAdd(a2, uu, T.NegMulAdd(b2, uv, uz));
+        Covariance.M02 = T.NegMulAdd(a2, uv, T.NegMulAdd(b2, vv, vz));
+        Covariance.M00 = T.NegMulAdd(a2, uz + Covariance.M01, T.NegMulAdd(b2, vz + Covariance.M02, zz));
         Covariance.M11 = uu;
         Covariance.M12 = uv;
         Covariance.M22 = vv;

@@ -3,16 +3,14 @@ namespace CurveFit.Embedded;
 /// <summary>The result of a circle or line fit. Ask <see cref="IsUsable"/> before reading the circle.</summary>
 public readonly record struct CircleFit
 {
-    private readonly byte status, model;
-
     [MethodImpl(Inline)]
     internal CircleFit(in Circle circle, FitStatus status, long count, int iterations = 0, CircleModel model = CircleModel.Free)
     {
         Circle = circle;
         Count = count;
         Iterations = iterations;
-        this.status = (byte)status;
-        this.model = (byte)model;
+        Status = status;
+        Model = model;
     }
 
     /// <summary>The fitted circle. After a failure it is NaN, but for <see cref="FitStatus.NotConverged"/>.</summary>
@@ -25,14 +23,15 @@ public readonly record struct CircleFit
     public int Iterations { get; }
 
     /// <summary>How the fit ended.</summary>
-    public FitStatus Status => (FitStatus)status;
+    public FitStatus Status { get; }
 
     /// <summary>Which parameters were fitted.</summary>
-    public CircleModel Model => (CircleModel)model;
+    public CircleModel Model { get; }
 
     /// <summary>Whether the fit succeeded, which for an iteration means that it converged.</summary>
     public bool IsUsable => Status == FitStatus.Ok;
 
+    [MethodImpl(Rare)]
     internal static CircleFit Failed(FitStatus status, long count) => new(Circle.Undefined, status, count);
 
     /// <summary>A solution in a frame, as a result in the world, where it may be too large or small to hold.</summary>
@@ -41,11 +40,19 @@ public readonly record struct CircleFit
         in CircleCoefficients<Scalar> local, in Frame frame, FitStatus status, long count, int iterations = 0,
         CircleModel model = CircleModel.Free)
     {
+        if (frame.Scale == 1 && status != FitStatus.OutOfRange && double.IsFinite((local.A + local.B + local.C + local.D).Value))
+        {
+            return new(new(frame.Origin, local.A.Value, local.B.Value, local.C.Value, local.D.Value), status, count, iterations, model);
+        }
+
+        return FromScaled(local, frame, status, count, iterations, model);
+    }
+
+    [MethodImpl(Rare)]
+    private static CircleFit FromScaled(CircleCoefficients<Scalar> local, in Frame frame, FitStatus status, long count, int iterations, CircleModel model)
+    {
         var circle = Circle.From(local, frame);
-        bool fits = frame.Scale == 1
-            ? double.IsFinite(circle.A + circle.B + circle.C + circle.D)
-            : circle.IsValid && (local.A.Value == 0 || (circle.Center.IsFinite && double.IsFinite(circle.Radius + circle.Curvature)));
-        return fits
+        return status != FitStatus.OutOfRange && circle.IsValid && (local.A.Value == 0 || (circle.Center.IsFinite && double.IsFinite(circle.Radius + circle.Curvature)))
             ? new(circle, status, count, iterations, model)
             : Failed(FitStatus.OutOfRange, count);
     }

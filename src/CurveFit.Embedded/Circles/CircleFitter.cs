@@ -19,11 +19,14 @@ public static class CircleFitter
         if (points.Count >= 3)
         {
             CircleMoments.Quick(points, out CircleMoments moments);
-            if (AlgebraicSolver.Solve(moments.Sums, method, out CircleCoefficients<Scalar> circle).Any() && moments.IsSafe)
+            if (AlgebraicSolver.Solve(moments.Sums, method, out CircleCoefficients<Scalar> circle) && moments.IsSafe)
             {
-                return method.IsIterative()
-                    ? IterativeFit.Refine(points, ref moments, circle, method, DampedLeastSquares.DefaultMaxPasses, CircleModel.Free, out _)
-                    : new(Circle.From(circle, new(moments.Frame.Origin)), FitStatus.Ok, moments.Count);
+                if (method.IsIterative())
+                {
+                    return IterativeFit.Refine(points, ref moments, circle, method, DampedLeastSquares.DefaultMaxPasses, CircleModel.Free, out _);
+                }
+
+                return new(new(moments.Frame.Origin, circle.A.Value, circle.B.Value, circle.C.Value, circle.D.Value), FitStatus.Ok, moments.Count);
             }
         }
 
@@ -31,31 +34,9 @@ public static class CircleFitter
     }
 
     /// <summary>Fits a circle with a starting circle, a cap on the iterations or a known radius.</summary>
-    [MethodImpl(Kernel)]
-    public static CircleFit Fit(scoped in Points points, in CircleFitOptions options)
-    {
-        Require.NoFault(options.Fault);
-        FitStatus status = CircleMoments.Of(points, out CircleMoments moments);
-        if (status != FitStatus.Ok)
-        {
-            return CircleFit.Failed(status, points.Count);
-        }
-
-        CircleFit fit = AlgebraicFit.Circle(ref moments, options.Method);
-        if (!fit.IsUsable)
-        {
-            return CircleFit.Failed(PointSurvey.Explain(points, 3, fit.Status), fit.Count);
-        }
-
-        if (options.Radius is { } radius)
-        {
-            return IterativeFit.WithRadius(points, ref moments, fit.Circle, radius, options);
-        }
-
-        return options.Method.IsIterative()
-            ? IterativeFit.Refine(points, ref moments, (options.Start ?? fit.Circle).In(moments.Frame), options.Method, options.MaxPasses, CircleModel.Free, out _)
-            : fit;
-    }
+    [MethodImpl(Inline)]
+    public static CircleFit Fit(scoped in Points points, in CircleFitOptions options) =>
+        options.IsOnlyMethod ? Fit(points, options.Method) : FitCarefully(points, options);
 
     /// <summary>
     /// Fits many sets, several at a time across the SIMD lanes. Each gets its own status, and no bit of a result depends
@@ -103,5 +84,31 @@ public static class CircleFitter
 
     [MethodImpl(Rare)]
     private static CircleFit FitCarefully(scoped in Points points, CircleMethod method) =>
-        Fit(points, new CircleFitOptions { Method = method });
+        FitCarefully(points, new CircleFitOptions { Method = method });
+
+    [MethodImpl(Kernel)]
+    private static CircleFit FitCarefully(scoped in Points points, in CircleFitOptions options)
+    {
+        Require.NoFault(options.Fault);
+        FitStatus status = CircleMoments.Of(points, out CircleMoments moments);
+        if (status != FitStatus.Ok)
+        {
+            return CircleFit.Failed(status, points.Count);
+        }
+
+        CircleFit fit = AlgebraicFit.Circle(ref moments, options.Method);
+        if (!fit.IsUsable)
+        {
+            return CircleFit.Failed(PointSurvey.Explain(points, 3, fit.Status), fit.Count);
+        }
+
+        if (options.Radius is { } radius)
+        {
+            return IterativeFit.WithRadius(points, ref moments, fit.Circle, radius, options);
+        }
+
+        return options.Method.IsIterative()
+            ? IterativeFit.Refine(points, ref moments, (options.Start ?? fit.Circle).In(moments.Frame), options.Method, options.MaxPasses, CircleModel.Free, out _)
+            : fit;
+    }
 }

@@ -4,8 +4,11 @@ namespace CurveFit.Embedded;
 internal interface INewtonSource<T>
     where T : unmanaged, ILanes<T>
 {
+    /// <summary>Whether the lanes hold different sets, each of which must be treated as it would be alone.</summary>
+    static abstract bool IsBatch { get; }
+
     /// <summary>The sums for each active lane's circle. The other lanes may hold anything.</summary>
-    void Sum<TResidual>(in AnchoredCircle<T> circle, T active, out NewtonSums<T> sums)
+    void Sum<TResidual>(in AnchoredCircle<T> circle, T active, bool needsHessian, ref NewtonSums<T> sums)
         where TResidual : ICircleResidual;
 }
 
@@ -20,32 +23,19 @@ internal ref struct CircleRefinement<T, TSource> : ILeastSquaresProblem<T>
     /// <summary>How far to move, relative to the data, along a direction in which the cost curves down.</summary>
     private const double Escape = 0.1;
 
-    private readonly T length, inverseLength, costUnit;
-    private readonly bool isGraf, fixedRadius;
-#pragma warning disable IDE0044 // A readonly field of a type parameter would be copied for every call.
-    private TSource source;
-#pragma warning restore IDE0044
+    /// <summary>Over a step this short the Hessian changes too little to be worth summing again, once.</summary>
+    private const double SameHessian = 3e-5;
+
+    public TSource Source;
+
+    private T length, inverseLength, costUnit;
+    private bool isGraf, fixedRadius;
     private AnchoredCircle<T> current, trial;
     private Triple<T> step;
     private NewtonSums<T> sums;
+    private bool reusedHessian, mayReuseHessian;
 
-    [MethodImpl(Inline)]
-    public CircleRefinement(TSource source, scoped in MomentSums<T> moments, scoped in CircleCoefficients<T> start, CircleMethod method, bool fixedRadius)
-    {
-        // √(Σz²/Σz) stays the size of the arc when one point carries nearly all the weight. The rms spread does not.
-        T squaredLength = moments.ZZ / moments.Z;
-        length = T.Sqrt(squaredLength);
-        inverseLength = 1.0 / length;
-        costUnit = 1.0 / (squaredLength * moments.W);
-        isGraf = method == CircleMethod.Graf;
-        current = trial = new(start, 1.0);
-        step = default;
-        Unsafe.SkipInit(out sums);
-        this.source = source;
-        this.fixedRadius = fixedRadius;
-    }
-
-    public static bool IsSecondOrder => true;
+    public readonly bool IsStepSecondOrder => !reusedHessian;
 
     /// <summary>The canonical coefficients of the trial, which after the descent is the answer.</summary>
     public readonly CircleCoefficients<T> Result
@@ -54,16 +44,32 @@ internal ref struct CircleRefinement<T, TSource> : ILeastSquaresProblem<T>
         get => trial.Coefficients.Canonical(1.0, fixedRadius ? double.PositiveInfinity : length * length);
     }
 
+    /// <summary>Sets up a cleared struct in place. A constructor would build it elsewhere and copy it.</summary>
+    [MethodImpl(Inline)]
+    public void Start(scoped in MomentSums<T> moments, scoped in CircleCoefficients<T> start, CircleMethod method, bool fixedRadius)
+    {
+        trial = new(start, 1.0);
+
+        // √(Σz²/Σz) stays the size of the arc when one point carries nearly all the weight. The rms spread does not.
+        T inverseSquare = moments.Z / moments.ZZ;
+        inverseLength = T.Sqrt(inverseSquare);
+        length = 1.0 / inverseLength;
+        costUnit = inverseSquare / moments.W;
+        isGraf = method == CircleMethod.Graf;
+        this.fixedRadius = fixedRadius;
+    }
+
     [MethodImpl(Inline)]
     public T EvaluateTrial(T active)
     {
+        reusedHessian = mayReuseHessian && !reusedHessian;
         if (isGraf)
         {
-            source.Sum<GrafResidual>(trial, active, out sums);
+            Source.Sum<GrafResidual>(trial, active, !reusedHessian, ref sums);
         }
         else
         {
-            source.Sum<GeometricResidual>(trial, active, out sums);
+            Source.Sum<GeometricResidual>(trial, active, !reusedHessian, ref sums);
         }
 
         return sums.Cost * costUnit;
@@ -101,7 +107,9 @@ internal ref struct CircleRefinement<T, TSource> : ILeastSquaresProblem<T>
         current.Offset = T.Select(accepted, trial.Offset, current.Offset);
 
         // About a circle far smaller than the data, steps are only as long as its radius, and must not pass for converged.
-        return T.MulAdd(T.Abs(step.V0), T.Max(inverseLength, T.Abs(current.A)), T.MulAdd(T.Abs(step.V2), length, T.Abs(step.V1)));
+        T size = T.MulAdd(T.Abs(step.V0), T.Max(inverseLength, T.Abs(current.A)), T.MulAdd(T.Abs(step.V2), length, T.Abs(step.V1)));
+        mayReuseHessian = !TSource.IsBatch && (accepted & (size < SameHessian)).Any();
+        return size;
     }
 
     [MethodImpl(Kernel)]

@@ -1,13 +1,16 @@
 namespace CurveFit.Embedded;
 
-/// <summary>A point's share f = w·r²/2 of the cost, differentiated with respect to P and A.</summary>
+/// <summary>
+/// A point's share f = w·r²/2 of the cost, differentiated with respect to P and to the bend. A bend changes A as well as
+/// P, so the terms for it take z into account.
+/// </summary>
 internal struct CostTerms<T>
     where T : unmanaged, ILanes<T>
 {
     /// <summary>2f.</summary>
     public T Square;
 
-    public T ByP, ByA, ByPP, ByPA, ByAA;
+    public T ByP, ByBend, ByPP, ByPBend, ByBendBend;
 
     /// <summary>P·∂f/∂P + A·∂f/∂A: the change in f when all four coefficients grow together.</summary>
     public T ByScale;
@@ -16,11 +19,15 @@ internal struct CostTerms<T>
 /// <summary>The residual r of a point, as a function of P, A and Q² = 1 + 4AP.</summary>
 internal interface ICircleResidual
 {
-    /// <summary>The slow part, with the root and the division: two values for <see cref="Terms"/> to work from.</summary>
-    static abstract T Prepare<T>(T p, T qSquared, out T inverse)
+    /// <summary>The first use of the divider. Its second is kept apart, so that each overlaps other work.</summary>
+    static abstract T Begin<T>(T qSquared)
         where T : unmanaged, ILanes<T>;
 
-    static abstract CostTerms<T> Terms<T>(T prepared, T inverse, T w)
+    /// <summary>Gives the two values that <see cref="Terms"/> works from.</summary>
+    static abstract T Prepare<T>(T p, T begun, out T inverse)
+        where T : unmanaged, ILanes<T>;
+
+    static abstract CostTerms<T> Terms<T>(T prepared, T inverse, T z, T w)
         where T : unmanaged, ILanes<T>;
 }
 
@@ -28,28 +35,32 @@ internal interface ICircleResidual
 internal readonly struct GeometricResidual : ICircleResidual
 {
     [MethodImpl(Inline)]
-    public static T Prepare<T>(T p, T qSquared, out T inverse)
+    public static T Begin<T>(T qSquared)
+        where T : unmanaged, ILanes<T> => T.Sqrt(qSquared);
+
+    [MethodImpl(Inline)]
+    public static T Prepare<T>(T p, T q, out T inverse)
         where T : unmanaged, ILanes<T>
     {
         // One division gives both 1/Q and 1/(1 + Q).
-        T q = T.Sqrt(qSquared), both = 1.0 / (q + qSquared);
+        T both = 1.0 / T.MulAdd(q, q, q);
         inverse = T.MulAdd(both, q, both);
         return (p + p) * q * both;
     }
 
     [MethodImpl(Inline)]
-    public static CostTerms<T> Terms<T>(T d, T inverse, T w)
+    public static CostTerms<T> Terms<T>(T d, T inverse, T z, T w)
         where T : unmanaged, ILanes<T>
     {
-        T dd = d * d, weighted = w * inverse, curved = weighted * inverse, bent = dd * curved;
+        T dd = d * d, lever = z - dd, weighted = w * inverse, curved = weighted * inverse, cross = (dd + dd) * curved;
         CostTerms<T> f;
         f.Square = w * dd;
-        f.ByP = d * weighted;
-        f.ByA = -(dd * f.ByP);
+        f.ByScale = weighted * dd;
+        f.ByP = weighted * d;
+        f.ByBend = f.ByP * lever;
         f.ByPP = curved * inverse;
-        f.ByPA = bent * (-2.0 - inverse);
-        f.ByAA = dd * bent * (inverse + 4.0);
-        f.ByScale = d * f.ByP;
+        f.ByPBend = f.ByPP * lever - cross;
+        f.ByBendBend = (f.ByPBend - cross) * lever;
         return f;
     }
 }
@@ -58,26 +69,30 @@ internal readonly struct GeometricResidual : ICircleResidual
 internal readonly struct GrafResidual : ICircleResidual
 {
     [MethodImpl(Inline)]
-    public static T Prepare<T>(T p, T qSquared, out T inverse)
+    public static T Begin<T>(T qSquared)
+        where T : unmanaged, ILanes<T> => 1.0 / qSquared;
+
+    [MethodImpl(Inline)]
+    public static T Prepare<T>(T p, T begun, out T inverse)
         where T : unmanaged, ILanes<T>
     {
-        inverse = 1.0 / qSquared;
+        inverse = begun;
         return p;
     }
 
     [MethodImpl(Inline)]
-    public static CostTerms<T> Terms<T>(T p, T inverse, T w)
+    public static CostTerms<T> Terms<T>(T p, T inverse, T z, T w)
         where T : unmanaged, ILanes<T>
     {
-        T weighted = w * inverse, e = p * inverse, we = w * e, ee = we * e;
+        T e = p * inverse, we = w * e, ee = we * e, minusByA = ee * (p + p), minusByPA = ee * T.MulAdd(inverse, 4.0, 2.0);
         CostTerms<T> f;
         f.Square = we * p;
+        f.ByScale = ee;
         f.ByP = we * T.MulAdd(inverse, 0.5, 0.5);
-        f.ByA = ee * (p * -2.0);
-        f.ByPP = weighted * inverse * inverse;
-        f.ByPA = ee * T.MulAdd(inverse, -4.0, -2.0);
-        f.ByAA = f.ByA * (e * -8.0);
-        f.ByScale = f.Square * inverse;
+        f.ByBend = f.ByP * z - minusByA;
+        f.ByPP = w * inverse * (inverse * inverse);
+        f.ByPBend = f.ByPP * z - minusByPA;
+        f.ByBendBend = T.MulAdd(f.ByPBend - minusByPA, z, minusByA * (e * 8.0));
         return f;
     }
 }

@@ -29,7 +29,10 @@ internal ref struct HitCursor<T, TLayout, TWeighting> : IPointCursor<T>
     public static bool IsWeighted => TWeighting.IsWeighted;
 
     [MethodImpl(Inline)]
-    public bool Next(out T u, out T v, out T w)
+    public bool Next(out T u, out T v, out T w) => NextFull(out u, out v, out w);
+
+    [MethodImpl(Inline)]
+    public bool NextFull(out T u, out T v, out T w)
     {
         if (next == hits)
         {
@@ -40,6 +43,9 @@ internal ref struct HitCursor<T, TLayout, TWeighting> : IPointCursor<T>
         Read(next++, out u, out v, out w);
         return true;
     }
+
+    [MethodImpl(Inline)]
+    public void Skip(int vectors) => next += vectors;
 
     /// <summary>The middle hit of each set, or with weights the heaviest. There must be a hit.</summary>
     [MethodImpl(Inline)]

@@ -9,12 +9,14 @@ internal static class IterativeFit
         scoped in Points points, ref CircleMoments moments, in CircleCoefficients<Scalar> start, CircleMethod method, int maxPasses,
         CircleModel model, out double cost)
     {
-        var problem = new CircleRefinement<Scalar, OneSet>(new(points, moments.Frame), moments.Sums, start, method, model != CircleModel.Free);
+        CircleRefinement<Scalar, OneSet> problem = default;
+        problem.Source.Points = points;
+        problem.Source.Frame = moments.Frame;
+        problem.Start(moments.Sums, start, method, model != CircleModel.Free);
         Descent<Scalar> descent = DampedLeastSquares.Minimise(ref problem, Lanes.All<Scalar>(), maxPasses);
         cost = descent.Cost.Value;
-        return cost < double.MaxValue
-            ? CircleFit.From(problem.Result, moments.Frame, descent.Converged.Any() ? FitStatus.Ok : FitStatus.NotConverged, moments.Count, double.ConvertToIntegerNative<int>(descent.Passes.Value), model)
-            : CircleFit.Failed(FitStatus.OutOfRange, moments.Count);
+        FitStatus status = descent.Converged.Any() ? FitStatus.Ok : cost < double.MaxValue ? FitStatus.NotConverged : FitStatus.OutOfRange;
+        return CircleFit.From(problem.Result, moments.Frame, status, moments.Count, double.ConvertToIntegerNative<int>(descent.Passes.Value), model);
     }
 
     /// <summary>
@@ -51,20 +53,15 @@ internal static class IterativeFit
         return best;
     }
 
-    [method: MethodImpl(Inline)]
-    private readonly ref struct OneSet(Points points, Frame frame) : INewtonSource<Scalar>
+    private ref struct OneSet : INewtonSource<Scalar>
     {
-        private readonly Points points = points;
-        private readonly Frame frame = frame;
+        public Points Points;
+        public Frame Frame;
+
+        public static bool IsBatch => false;
 
         [MethodImpl(Inline)]
-        public void Sum<TResidual>(in AnchoredCircle<Scalar> circle, Scalar active, out NewtonSums<Scalar> sums)
-            where TResidual : ICircleResidual
-        {
-            Unsafe.SkipInit(out NewtonPass<TResidual> pass);
-            pass.Circle = circle;
-            PointScan.RunSpecialised(points, frame, ref pass);
-            sums = pass.Total;
-        }
+        public readonly void Sum<TResidual>(in AnchoredCircle<Scalar> circle, Scalar active, bool needsHessian, ref NewtonSums<Scalar> sums)
+            where TResidual : ICircleResidual => NewtonPass<TResidual>.Sum(Points, Frame, circle, needsHessian, ref sums);
     }
 }

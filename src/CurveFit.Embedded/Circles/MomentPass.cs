@@ -26,10 +26,18 @@ internal struct MomentPass : IPointPass, IMomentPass<MomentSums<Scalar>>
     public void Run<T, TLayout, TWeighting>(scoped in Points points, scoped in Frame frame)
         where T : unmanaged, ILanes<T>
         where TLayout : IPointLayout
+        where TWeighting : IWeighting => Sum<T, TLayout, TWeighting>(points, frame, out total);
+
+    /// <summary>The kernel itself, for a set of at least one vector and at most one block.</summary>
+    [MethodImpl(Inline)]
+    public static void Sum<T, TLayout, TWeighting>(scoped in Points points, scoped in Frame frame, out MomentSums<Scalar> total)
+        where T : unmanaged, ILanes<T>
+        where TLayout : IPointLayout
         where TWeighting : IWeighting
     {
         var cursor = new PointCursor<T, TLayout, TWeighting>(points, frame);
-        MomentSums<T> sums = MomentSums<T>.Of(ref cursor);
+        MomentSums<T>.Of(ref cursor, out MomentSums<T> sums);
+        Unsafe.SkipInit(out total);
         Lanes.StoreTotals(sums.U, sums.V, ref total.U);
         Lanes.StoreTotals(sums.UU, sums.UV, ref total.UU);
         Lanes.StoreTotals(sums.VV, sums.UZ, ref total.VV);

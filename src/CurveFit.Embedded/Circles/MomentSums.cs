@@ -35,26 +35,27 @@ internal struct MomentSums<T> : IMomentSums<MomentSums<T>, T>
 
     /// <summary>Sums a cursor's points lane by lane. Without weights, the caller fills in W and Count.</summary>
     [MethodImpl(Inline)]
-    public static MomentSums<T> Of<TCursor>(ref TCursor points)
+    public static void Of<TCursor>(ref TCursor points, out MomentSums<T> sums)
         where TCursor : IPointCursor<T>, allows ref struct
     {
-        MomentSums<T> sums = default;
-        while (points.Next(out T u, out T v, out T w))
+        // Field by field: clearing the struct whole compiles to a call, across which no sum would stay in a register.
+        sums.U = sums.V = sums.UU = sums.UV = sums.VV = sums.UZ = sums.VZ = sums.ZZ = sums.W = sums.Count = default;
+        T u, v, w;
+        while (points.NextFull(out u, out v, out w))
         {
-            if (TCursor.IsWeighted)
-            {
-                sums.Add(u, v, w);
-                sums.Count += (w > default(T)) & 1.0;
-            }
-            else
-            {
-                T z = T.MulAdd(u, u, v * v);
-                sums.Add(u, v, z, u, v, z);
-            }
+            sums.AddAndCount<TCursor>(u, v, w);
         }
 
-        return sums;
+        if (points.Next(out u, out v, out w))
+        {
+            sums.AddAndCount<TCursor>(u, v, w);
+        }
     }
+
+    /// <summary>Stores the sums field by field, which needs no call either.</summary>
+    [MethodImpl(Inline)]
+    public readonly void CopyTo(out MomentSums<T> other) =>
+        (other.U, other.V, other.UU, other.UV, other.VV, other.UZ, other.VZ, other.ZZ, other.W, other.Count) = (U, V, UU, UV, VV, UZ, VZ, ZZ, W, Count);
 
     [MethodImpl(Inline)]
     public void Add(T u, T v, T w)
@@ -97,6 +98,22 @@ internal struct MomentSums<T> : IMomentSums<MomentSums<T>, T>
     /// <summary>Σ w·P² over the mean of ‖∇P‖²: Taubin's estimate of the sum of squared distances.</summary>
     public readonly T TaubinCost(in CircleCoefficients<T> normalised) =>
         Product(normalised, normalised) / (Product(normalised, new(default, default, default, normalised.A * 4.0)) / W + 1.0);
+
+    [MethodImpl(Inline)]
+    private void AddAndCount<TCursor>(T u, T v, T w)
+        where TCursor : IPointCursor<T>, allows ref struct
+    {
+        if (TCursor.IsWeighted)
+        {
+            Add(u, v, w);
+            Count += (w > default(T)) & 1.0;
+        }
+        else
+        {
+            T z = T.MulAdd(u, u, v * v);
+            Add(u, v, z, u, v, z);
+        }
+    }
 
     [MethodImpl(Inline)]
     private void Add(T u, T v, T z, T wu, T wv, T wz)

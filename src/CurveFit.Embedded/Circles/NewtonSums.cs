@@ -1,5 +1,3 @@
-using System.Runtime.InteropServices;
-
 namespace CurveFit.Embedded;
 
 /// <summary>The cost of a circle, with its gradient and Hessian in the coordinates (shift, turn, bend).</summary>
@@ -9,70 +7,109 @@ internal struct NewtonSums<T>
     /// <summary>Keeps the terms finite at the centre, where the cost has a peak that the iteration then leaves.</summary>
     private const double MinQSquared = 1e-12;
 
-    public Symmetric3<T> Hessian;
+    private const int BlockLength = 16;
+
     public Triple<T> Gradient;
 
     /// <summary>Σ w·r².</summary>
     public T Cost;
 
+    public Symmetric3<T> Hessian;
+
     /// <summary>The multiplier of the constraint B² + C² − 4AD = 1, whose curvature the Hessian still lacks.</summary>
     public T Multiplier;
 
     /// <summary>
-    /// Sums a cursor's points lane by lane. Roots and sums run as two short loops over a block: as one long chain, too
-    /// few points would be in flight to hide the divider's latency, and the registers would not hold it.
+    /// Sums a cursor's points lane by lane. Roots and sums run as short loops over a block: as one long chain, too few
+    /// points would be in flight to hide the divider's latency, and the registers would not hold it.
     /// </summary>
     [MethodImpl(Inline)]
-    public static void Of<TResidual, TCursor>(ref TCursor points, in AnchoredCircle<T> circle, out NewtonSums<T> sums)
+    public static void Of<TResidual, TCursor>(ref TCursor points, in AnchoredCircle<T> circle, bool needsHessian, out NewtonSums<T> sums)
         where TResidual : ICircleResidual
         where TCursor : IPointCursor<T>, allows ref struct
     {
-        sums = default;
+        Unsafe.SkipInit(out sums);
         Unsafe.SkipInit(out Block block);
-        T a2 = circle.A + circle.A, a4 = a2 + a2;
-        int filled;
-        do
+        sums.Gradient.V0 = sums.Gradient.V1 = sums.Gradient.V2 = sums.Cost = sums.Multiplier = default;
+        sums.Hessian.M00 = sums.Hessian.M01 = sums.Hessian.M02 = sums.Hessian.M11 = sums.Hessian.M12 = sums.Hessian.M22 = default;
+        Span<Prepared> room = Lanes.Aligned<T, Prepared>(block);
+        for (int filled = BlockLength; filled == BlockLength;)
         {
-            for (filled = 0; filled < Block.Length && points.Next(out T u, out T v, out T w); filled++)
+            filled = Begin<TResidual, TCursor>(ref points, circle, room);
+            sums.AddGradient<TResidual>(room[..filled]);
+            if (needsHessian)
             {
-                ref Prepared point = ref block[filled];
-                circle.ToLocal(u, v, out T s, out T h);
-                T z = T.MulAdd(s, s, h * h), p = T.MulAdd(circle.A, z, h);
-                (point.C, point.S, point.Z, point.Weight) = (T.MulAdd(a2, h, 1.0), s, z, w);
-                point.Value = TResidual.Prepare(p, T.Max(T.MulAdd(a4, p, 1.0), MinQSquared), out point.Inverse);
+                sums.AddHessian<TResidual>(room[..filled]);
             }
-
-            sums.Add<TResidual>(MemoryMarshal.CreateReadOnlySpan(in block[0], filled));
         }
-        while (filled == Block.Length);
     }
 
     [MethodImpl(Kernel)]
-    private void Add<TResidual>(ReadOnlySpan<Prepared> points)
+    private static int Begin<TResidual, TCursor>(ref TCursor cursor, in AnchoredCircle<T> circle, scoped Span<Prepared> room)
         where TResidual : ICircleResidual
+        where TCursor : IPointCursor<T>, allows ref struct
     {
-        foreach (ref readonly Prepared point in points)
+        TCursor points = cursor;
+        AnchoredCircle<T> local = circle;
+        T a2 = local.A + local.A, a4 = a2 + a2;
+        int filled = 0;
+        for (; filled < room.Length && points.Next(out T u, out T v, out T w); filled++)
         {
-            Add(TResidual.Terms(point.Value, point.Inverse, point.Weight), point.C, point.S, point.Z);
+            ref Prepared point = ref room[filled];
+            local.ToLocal(u, v, out T s, out T h);
+            T z = T.MulAdd(s, s, h * h), p = T.MulAdd(local.A, z, h);
+            point.S = s;
+            point.Weight = w;
+            point.C = T.MulAdd(a2, h, 1.0);
+            point.Z = z;
+            point.Value = p;
+            point.Inverse = TResidual.Begin(T.Max(T.MulAdd(a4, p, 1.0), MinQSquared));
         }
+
+        cursor.Skip(filled);
+        return filled;
     }
 
-    /// <summary>The chain rule: a step changes P by (c, s, z)·step, and A by the bend.</summary>
-    [MethodImpl(Inline)]
-    private void Add(in CostTerms<T> f, T c, T s, T z)
+    /// <summary>The chain rule: a shift changes P by c, and a turn by s.</summary>
+    [MethodImpl(Kernel)]
+    private void AddGradient<TResidual>(Span<Prepared> points)
+        where TResidual : ICircleResidual
     {
-        T alongC = f.ByPP * c, alongZ = T.MulAdd(f.ByPP, z, f.ByPA);
-        Hessian.M00 = T.MulAdd(alongC, c, Hessian.M00);
-        Hessian.M01 = T.MulAdd(alongC, s, Hessian.M01);
-        Hessian.M11 = T.MulAdd(f.ByPP * s, s, Hessian.M11);
-        Hessian.M02 = T.MulAdd(alongZ, c, Hessian.M02);
-        Hessian.M12 = T.MulAdd(alongZ, s, Hessian.M12);
-        Hessian.M22 += T.MulAdd(alongZ + f.ByPA, z, f.ByAA);
-        Gradient.V0 = T.MulAdd(f.ByP, c, Gradient.V0);
-        Gradient.V1 = T.MulAdd(f.ByP, s, Gradient.V1);
-        Gradient.V2 += T.MulAdd(f.ByP, z, f.ByA);
-        Cost += f.Square;
-        Multiplier += f.ByScale;
+        T shift = Gradient.V0, turn = Gradient.V1, bend = Gradient.V2, cost = Cost, multiplier = Multiplier;
+        foreach (ref Prepared point in points)
+        {
+            T value = TResidual.Prepare(point.Value, point.Inverse, out T inverse);
+            CostTerms<T> f = TResidual.Terms(value, inverse, point.Z, point.Weight);
+            point.Value = value;
+            point.Inverse = inverse;
+            shift = T.MulAdd(f.ByP, point.C, shift);
+            turn = T.MulAdd(f.ByP, point.S, turn);
+            bend += f.ByBend;
+            cost += f.Square;
+            multiplier += f.ByScale;
+        }
+
+        (Gradient.V0, Gradient.V1, Gradient.V2, Cost, Multiplier) = (shift, turn, bend, cost, multiplier);
+    }
+
+    [MethodImpl(Kernel)]
+    private void AddHessian<TResidual>(ReadOnlySpan<Prepared> points)
+        where TResidual : ICircleResidual
+    {
+        Symmetric3<T> sum = Hessian;
+        foreach (ref readonly Prepared point in points)
+        {
+            CostTerms<T> f = TResidual.Terms(point.Value, point.Inverse, point.Z, point.Weight);
+            T c = point.C, s = point.S, alongC = f.ByPP * c;
+            sum.M00 = T.MulAdd(alongC, c, sum.M00);
+            sum.M01 = T.MulAdd(alongC, s, sum.M01);
+            sum.M11 = T.MulAdd(f.ByPP * s, s, sum.M11);
+            sum.M02 = T.MulAdd(f.ByPBend, c, sum.M02);
+            sum.M12 = T.MulAdd(f.ByPBend, s, sum.M12);
+            sum.M22 += f.ByBendBend;
+        }
+
+        Hessian = sum;
     }
 
     private struct Prepared
@@ -80,21 +117,37 @@ internal struct NewtonSums<T>
         public T C, S, Z, Weight, Value, Inverse;
     }
 
-    [InlineArray(Length)]
+    /// <summary>One entry more than is used, to leave room for alignment.</summary>
+    [InlineArray(BlockLength + 1)]
     private struct Block
     {
-        public const int Length = 32;
-
         private Prepared first;
     }
 }
 
 /// <summary>The pass that takes the Newton sums of one set of points.</summary>
-internal struct NewtonPass<TResidual> : IPointPass
+internal readonly ref struct NewtonPass<TResidual> : IPointPass
     where TResidual : ICircleResidual
 {
-    public AnchoredCircle<Scalar> Circle;
-    public NewtonSums<Scalar> Total;
+    private readonly ref readonly AnchoredCircle<Scalar> circle;
+    private readonly ref NewtonSums<Scalar> total;
+    private readonly bool needsHessian;
+
+    [MethodImpl(Inline)]
+    private NewtonPass(in AnchoredCircle<Scalar> circle, bool needsHessian, ref NewtonSums<Scalar> total)
+    {
+        this.circle = ref circle;
+        this.total = ref total;
+        this.needsHessian = needsHessian;
+    }
+
+    /// <summary>Fills in the sums. A Hessian that is not needed is left as it was.</summary>
+    [MethodImpl(Inline)]
+    public static void Sum(scoped in Points points, in Frame frame, in AnchoredCircle<Scalar> circle, bool needsHessian, ref NewtonSums<Scalar> sums)
+    {
+        var pass = new NewtonPass<TResidual>(in circle, needsHessian, ref sums);
+        PointScan.RunSpecialised(points, frame, ref pass);
+    }
 
     [MethodImpl(Kernel)]
     public void Run<T, TLayout, TWeighting>(scoped in Points points, scoped in Frame frame)
@@ -103,11 +156,13 @@ internal struct NewtonPass<TResidual> : IPointPass
         where TWeighting : IWeighting
     {
         var cursor = new PointCursor<T, TLayout, TWeighting>(points, frame);
-        AnchoredCircle<T> circle = AnchoredCircle<T>.Broadcast(Circle);
-        NewtonSums<T>.Of<TResidual, PointCursor<T, TLayout, TWeighting>>(ref cursor, circle, out NewtonSums<T> sums);
-        sums.Hessian.Total(out Total.Hessian);
-        Lanes.StoreTotals(sums.Gradient.V0, sums.Gradient.V1, ref Total.Gradient.V0);
-        Lanes.StoreTotals(sums.Gradient.V2, sums.Cost, ref Total.Gradient.V2);
-        Total.Multiplier = sums.Multiplier.Total();
+        NewtonSums<T>.Of<TResidual, PointCursor<T, TLayout, TWeighting>>(ref cursor, AnchoredCircle<T>.Broadcast(circle), needsHessian, out NewtonSums<T> sums);
+        Lanes.StoreTotals(sums.Gradient.V0, sums.Gradient.V1, ref total.Gradient.V0);
+        Lanes.StoreTotals(sums.Gradient.V2, sums.Cost, ref total.Gradient.V2);
+        total.Multiplier = sums.Multiplier.Total();
+        if (needsHessian)
+        {
+            sums.Hessian.Total(out total.Hessian);
+        }
     }
 }

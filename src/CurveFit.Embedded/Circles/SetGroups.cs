@@ -1,91 +1,102 @@
 namespace CurveFit.Embedded;
 
-/// <summary>As many neighbouring sets of a batch as there are lanes.</summary>
-internal interface ISetGroup<T> : INewtonSource<T>
+/// <summary>As many neighbouring sets of a batch as there are lanes, on their way from sums to circles.</summary>
+internal struct SetGroup<T>
     where T : unmanaged, ILanes<T>
 {
-    /// <summary>Turns to the sets from <paramref name="first"/> on, and sums each about one of its own points.</summary>
-    void Open(int first, out MomentSums<T> sums, out T originX, out T originY);
+    /// <summary>How many groups go through each stage together.</summary>
+    public const int InFlight = 8;
+
+    public MomentSums<T> Sums;
+    public T OriginX, OriginY;
+    public CentralMoments<T> Central;
+    public T Root, IsSolved, Passes;
+    public CircleCoefficients<T> Circles;
+
+    /// <summary>Where a group starts. The last overlaps the one before it, and gives the same bits again.</summary>
+    [MethodImpl(Inline)]
+    public static int First(int start, int group, int sets) => Math.Min(start + group * T.Count, sets - T.Count);
+}
+
+/// <summary>The passes over one layout of a batch.</summary>
+internal interface ISetLayout<T>
+    where T : unmanaged, ILanes<T>
+{
+    /// <summary>Sums each set of some groups about one of its own points.</summary>
+    static abstract void SumMoments(scoped in PointSets sets, int start, scoped Span<SetGroup<T>> groups);
+
+    static abstract void SumNewton<TResidual>(scoped in PointSets sets, int first, in SetGroup<T> group, in AnchoredCircle<T> circle, T active, out NewtonSums<T> sums)
+        where TResidual : ICircleResidual;
 }
 
 /// <summary>Ragged sets. Each is summed with its points across the lanes, and the totals are then transposed.</summary>
-internal ref struct RaggedGroup<T>(PointSets sets) : ISetGroup<T>
+internal readonly struct RaggedSets<T> : ISetLayout<T>
     where T : unmanaged, ILanes<T>
 {
-    private readonly PointSets sets = sets;
-    private int first;
-    private PerLane<Point2> origins;
-
     [MethodImpl(Kernel)]
-    public void Open(int first, out MomentSums<T> sums, out T originX, out T originY)
+    public static void SumMoments(scoped in PointSets sets, int start, scoped Span<SetGroup<T>> groups)
     {
-        this.first = first;
-        Unsafe.SkipInit(out PerLane<MomentSums<Scalar>> each);
-        for (int lane = 0; lane < T.Count; lane++)
+        int first = SetGroup<T>.First(start, 0, sets.Count), end = SetGroup<T>.First(start, groups.Length - 1, sets.Count) + T.Count;
+        Span<SummedSet> summed = stackalloc SummedSet[SetGroup<T>.InFlight * T.Count];
+        RaggedMomentPass.Sum(sets, first, summed[..(end - first)]);
+        for (int group = 0; group < groups.Length; group++)
         {
-            Points points = sets[first + lane];
-            origins[lane] = points.Count > 0 ? points.Middle() : default;
-            MomentPass.Sum(points, new(origins[lane]), out each[lane]);
+            // A summed set is laid out as the start of a group is.
+            Lanes.Transpose(ref summed[SetGroup<T>.First(start, group, sets.Count) - first], ref groups[group].Sums.U);
         }
-
-        Lanes.Transpose<T, MomentSums<Scalar>, MomentSums<T>>(ref each[0], out sums);
-        Span<double> origin = Lanes.AsDoubles(ref origins[0]);
-        originX = T.Gather(ref origin[0], Unsafe.SizeOf<Point2>());
-        originY = T.Gather(ref origin[1], Unsafe.SizeOf<Point2>());
     }
 
     [MethodImpl(Kernel)]
-    public readonly void Sum<TResidual>(in AnchoredCircle<T> circle, T active, out NewtonSums<T> sums)
+    public static void SumNewton<TResidual>(scoped in PointSets sets, int first, in SetGroup<T> group, in AnchoredCircle<T> circle, T active, out NewtonSums<T> sums)
         where TResidual : ICircleResidual
     {
-        PerLane<NewtonSums<Scalar>> each = default;
-        Unsafe.SkipInit(out NewtonPass<TResidual> pass);
+        Unsafe.SkipInit(out PerLane<NewtonSums<Scalar>> each);
+        Unsafe.SkipInit(out sums);
         for (int lane = 0; lane < T.Count; lane++)
         {
+            each[lane] = default;
             if ((T.Bits(active) >> lane & 1) != 0)
             {
-                pass.Circle = new() { A = Lanes.At(circle.A, lane), NormalX = Lanes.At(circle.NormalX, lane), NormalY = Lanes.At(circle.NormalY, lane), Offset = Lanes.At(circle.Offset, lane) };
-                PointScan.RunSpecialised(sets[first + lane], new(origins[lane]), ref pass);
-                each[lane] = pass.Total;
+                var one = new AnchoredCircle<Scalar> { A = Lanes.At(circle.A, lane), NormalX = Lanes.At(circle.NormalX, lane), NormalY = Lanes.At(circle.NormalY, lane), Offset = Lanes.At(circle.Offset, lane) };
+                NewtonPass<TResidual>.Sum(sets[first + lane], new(new(Lanes.At(group.OriginX, lane), Lanes.At(group.OriginY, lane))), one, needsHessian: true, ref each[lane]);
             }
         }
 
-        Lanes.Transpose<T, NewtonSums<Scalar>, NewtonSums<T>>(ref each[0], out sums);
+        Lanes.Transpose(ref each[0], ref sums.Gradient.V0);
     }
 }
 
 /// <summary>Sets stored hit by hit, which arrive with one set in each lane.</summary>
-internal ref struct HitGroup<T, TLayout, TWeighting>(PointSets sets) : ISetGroup<T>
+internal readonly struct HitByHitSets<T, TLayout, TWeighting> : ISetLayout<T>
     where T : unmanaged, ILanes<T>
     where TLayout : IPointLayout
     where TWeighting : IWeighting
 {
-    private readonly PointSets sets = sets;
-    private int first;
-    private T originX, originY;
-
     [MethodImpl(Kernel)]
-    public void Open(int first, out MomentSums<T> sums, out T originX, out T originY)
+    public static void SumMoments(scoped in PointSets sets, int start, scoped Span<SetGroup<T>> groups)
     {
-        Points points = sets[first];
-        new HitCursor<T, TLayout, TWeighting>(points, sets.ElementSize, default, default).FindOrigins(out T x, out T y);
-        var cursor = new HitCursor<T, TLayout, TWeighting>(points, sets.ElementSize, x, y);
-        sums = MomentSums<T>.Of(ref cursor);
-        if (!TWeighting.IsWeighted)
+        for (int index = 0; index < groups.Length; index++)
         {
-            sums.W = sums.Count = points.Count;
-        }
+            ref SetGroup<T> group = ref groups[index];
+            Points points = sets.Column(SetGroup<T>.First(start, index, sets.Count));
+            new HitCursor<T, TLayout, TWeighting>(points, sets.ElementSize, default, default).FindOrigins(out T x, out T y);
+            var cursor = new HitCursor<T, TLayout, TWeighting>(points, sets.ElementSize, x, y);
+            MomentSums<T>.Of(ref cursor, out MomentSums<T> sums);
+            if (!TWeighting.IsWeighted)
+            {
+                sums.W = sums.Count = points.Count;
+            }
 
-        this.first = first;
-        this.originX = originX = x;
-        this.originY = originY = y;
+            sums.CopyTo(out group.Sums);
+            (group.OriginX, group.OriginY) = (x, y);
+        }
     }
 
     [MethodImpl(Kernel)]
-    public readonly void Sum<TResidual>(in AnchoredCircle<T> circle, T active, out NewtonSums<T> sums)
+    public static void SumNewton<TResidual>(scoped in PointSets sets, int first, in SetGroup<T> group, in AnchoredCircle<T> circle, T active, out NewtonSums<T> sums)
         where TResidual : ICircleResidual
     {
-        var cursor = new HitCursor<T, TLayout, TWeighting>(sets[first], sets.ElementSize, originX, originY);
-        NewtonSums<T>.Of<TResidual, HitCursor<T, TLayout, TWeighting>>(ref cursor, circle, out sums);
+        var cursor = new HitCursor<T, TLayout, TWeighting>(sets.Column(first), sets.ElementSize, group.OriginX, group.OriginY);
+        NewtonSums<T>.Of<TResidual, HitCursor<T, TLayout, TWeighting>>(ref cursor, circle, needsHessian: true, out sums);
     }
 }

@@ -31,7 +31,7 @@ internal ref struct CurveRefinement<TResidual> : ILeastSquaresProblem<Scalar>
         this.isScaleFree = isScaleFree;
     }
 
-    public static bool IsSecondOrder => false;
+    public readonly bool IsStepSecondOrder => false;
 
     /// <summary>Improves θ in place. If there is no result at all, it is left as it was.</summary>
     /// <param name="residual">What to minimise.</param>

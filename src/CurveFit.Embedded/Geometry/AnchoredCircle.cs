@@ -66,7 +66,7 @@ internal struct AnchoredCircle<T>
     [MethodImpl(Inline)]
     public readonly void ToLocal(T u, T v, out T s, out T h)
     {
-        s = T.MulAdd(NormalY, u, -(NormalX * v));
+        s = T.NegMulAdd(NormalX, v, NormalY * u);
         h = T.MulAdd(NormalX, u, T.MulAdd(NormalY, v, Offset));
     }
 
@@ -75,6 +75,6 @@ internal struct AnchoredCircle<T>
     public readonly CircleCoefficients<T> FromLocal(T a, T b, T c, T d)
     {
         T half = T.MulAdd(a, Offset, c), slope = T.MulAdd(a, Offset, half);
-        return new(a, T.MulAdd(slope, NormalX, b * NormalY), T.MulAdd(slope, NormalY, -(b * NormalX)), T.MulAdd(half, Offset, d));
+        return new(a, T.MulAdd(slope, NormalX, b * NormalY), T.NegMulAdd(b, NormalX, slope * NormalY), T.MulAdd(half, Offset, d));
     }
 }

@@ -98,7 +98,7 @@ public readonly record struct Circle
     /// <summary>Normalised coefficients in a frame, as a circle in the world.</summary>
     [MethodImpl(Inline)]
     internal static Circle From(in CircleCoefficients<Scalar> local, in Frame frame) =>
-        new(frame.Origin, local.A.Value * frame.Scale, local.B.Value, local.C.Value, frame.Scale == 1 ? local.D.Value : local.D.Value / frame.Scale);
+        new(frame.Origin, local.A.Value * frame.Scale, local.B.Value, local.C.Value, local.D.Value / frame.Scale);
 
     /// <summary>The normalised coefficients in a frame.</summary>
     internal CircleCoefficients<Scalar> In(in Frame frame)

@@ -45,8 +45,9 @@ internal struct CircleCoefficients<T>(T a, T b, T c, T d)
     [MethodImpl(Inline)]
     public readonly CircleCoefficients<T> Canonical(T discriminant, T squaredLength)
     {
-        T factor = Lanes.TimesSignOf(1.0, A) / T.Sqrt(discriminant);
-        T straight = A * A * squaredLength < discriminant * (Straight * Straight);
-        return new((A & ~straight) * factor + 0.0, B * factor, C * factor, D * factor);
+        // The root and the reciprocal do not wait for each other.
+        T size = T.Sqrt(discriminant) * (1.0 / discriminant), factor = size.TimesSignOf(A);
+        T bends = A * A * squaredLength >= discriminant * (Straight * Straight);
+        return new((T.Abs(A) & bends) * size, B * factor, C * factor, D * factor);
     }
 }

@@ -16,6 +16,8 @@ internal readonly record struct Frame(Point2 Origin, double Scale, double Weight
     /// <summary>2^1022: no scale lies further from 1.</summary>
     public const double MaxScale = 4.49423283715579e307;
 
+    private const long BitsOfOne = 0x3FF0_0000_0000_0000;
+
     [MethodImpl(Inline)]
     public Frame(Point2 origin)
         : this(origin, 1, 1)
@@ -25,7 +27,7 @@ internal readonly record struct Frame(Point2 Origin, double Scale, double Weight
     public bool IsUnscaled
     {
         [MethodImpl(Inline)]
-        get => Scale == 1 && WeightScale == 1;
+        get => (BitConverter.DoubleToInt64Bits(Scale), BitConverter.DoubleToInt64Bits(WeightScale)) is (BitsOfOne, BitsOfOne);
     }
 
     /// <summary>The power of two that brings a size near 1, or 1 for a size that is safe already.</summary>

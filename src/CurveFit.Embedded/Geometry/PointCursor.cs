@@ -12,6 +12,12 @@ internal interface IPointCursor<T>
     /// A negative weight arrives as NaN.
     /// </summary>
     bool Next(out T u, out T v, out T w);
+
+    /// <summary>The same, but it stops before any vector that needs a mask. A light kernel gains from a loop this plain.</summary>
+    bool NextFull(out T u, out T v, out T w);
+
+    /// <summary>Moves past vectors that a copy of this cursor has read.</summary>
+    void Skip(int vectors);
 }
 
 /// <summary>
@@ -53,17 +59,30 @@ internal ref struct PointCursor<T, TLayout, TWeighting> : IPointCursor<T>
     public readonly int Index => (int)Math.Min(next - T.Count, lastFull);
 
     [MethodImpl(Inline)]
-    public bool Next(out T u, out T v, out T w)
+    public bool NextFull(out T u, out T v, out T w)
     {
-        nint index = next;
-        next = index + T.Count;
-        if (index <= lastFull)
+        if (next > lastFull)
         {
-            Read(index, out u, out v, out w);
-            return true;
+            u = v = w = default;
+            return false;
         }
 
-        nint seen = index - lastFull;
+        Read(next, out u, out v, out w);
+        next += T.Count;
+        return true;
+    }
+
+    [MethodImpl(Inline)]
+    public bool Next(out T u, out T v, out T w) => NextFull(out u, out v, out w) || Last(out u, out v, out w);
+
+    [MethodImpl(Inline)]
+    public void Skip(int vectors) => next += vectors * T.Count;
+
+    [MethodImpl(Inline)]
+    private bool Last(out T u, out T v, out T w)
+    {
+        nint seen = next - lastFull;
+        next += T.Count;
         if (T.Count == 1 || seen >= T.Count)
         {
             u = v = w = default;

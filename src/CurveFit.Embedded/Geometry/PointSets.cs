@@ -8,12 +8,12 @@ public readonly ref struct PointSets
     /// <summary>All the points of ragged sets, or the first of the sets that are stored hit by hit.</summary>
     internal readonly Points Points;
 
-    private readonly ReadOnlySpan<int> starts;
+    internal readonly ReadOnlySpan<int> Starts;
 
     private PointSets(Points points, ReadOnlySpan<int> starts, int count, int elementSize)
     {
         Points = points;
-        this.starts = starts;
+        Starts = starts;
         Count = count;
         ElementSize = elementSize;
     }
@@ -31,14 +31,7 @@ public readonly ref struct PointSets
         get
         {
             Require.That((uint)index < (uint)Count, nameof(index), "There is no set with this index.");
-            if (ElementSize == 0)
-            {
-                return Points.Slice(starts[index], starts[index + 1] - starts[index]);
-            }
-
-            return new(
-                ref Unsafe.Add(ref Points.X, (nint)index * ElementSize), ref Unsafe.Add(ref Points.Y, (nint)index * ElementSize),
-                Points.Stride, Points.Count, Points.Format, ref Unsafe.Add(ref Points.Weights, Points.HasWeights ? index : 0), Points.WeightStride);
+            return ElementSize == 0 ? Points.Slice(Starts[index], Starts[index + 1] - Starts[index]) : Column(index);
         }
     }
 
@@ -80,6 +73,12 @@ public readonly ref struct PointSets
 
     /// <summary>Sets stored hit by hit, each one element after the one before. Nothing is checked.</summary>
     internal static PointSets Columns(Points first, int count, int elementSize) => new(first, default, count, elementSize);
+
+    /// <summary>One of the sets that are stored hit by hit.</summary>
+    [MethodImpl(Inline)]
+    internal Points Column(int index) => new(
+        ref Unsafe.Add(ref Points.X, (nint)index * ElementSize), ref Unsafe.Add(ref Points.Y, (nint)index * ElementSize),
+        Points.Stride, Points.Count, Points.Format, ref Unsafe.Add(ref Points.Weights, Points.HasWeights ? index : 0), Points.WeightStride);
 
     internal static bool AreOrdered(ReadOnlySpan<int> starts, int limit)
     {

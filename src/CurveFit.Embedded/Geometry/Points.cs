@@ -105,21 +105,26 @@ public readonly ref struct Points
     public Points Slice(int start, int length)
     {
         Require.That((ulong)(uint)start + (uint)length <= (uint)Count, nameof(length), "The slice must lie within the points.");
-        return new(
-            ref Unsafe.Add(ref X, start * Stride), ref Unsafe.Add(ref Y, start * Stride), Stride, length, Format,
-            ref Unsafe.AddByteOffset(ref Weights, start * WeightStride), WeightStride);
+        return Run(start, length);
     }
+
+    /// <summary>A slice that is known to lie within the points.</summary>
+    [MethodImpl(Inline)]
+    internal Points Run(int start, int length) => new(
+        ref Unsafe.Add(ref X, start * Stride), ref Unsafe.Add(ref Y, start * Stride), Stride, length, Format,
+        ref Unsafe.AddByteOffset(ref Weights, start * WeightStride), WeightStride);
 
     /// <summary>Points whose x and y each advance by <paramref name="stride"/> elements. Nothing is checked.</summary>
     [MethodImpl(Inline)]
     internal static Points Over<T>(ref T x, ref T y, nint stride, int count)
-        where T : unmanaged
-    {
-        PointFormat layout = stride == 1 ? PointFormat.Separate
-            : stride == 2 && Unsafe.AreSame(ref Unsafe.Add(ref x, 1), ref y) ? PointFormat.Interleaved
-            : PointFormat.Strided;
-        return Over(ref x, ref y, stride, count, layout);
-    }
+        where T : unmanaged =>
+        Over(ref x, ref y, stride, count, LayoutOf(ref Unsafe.As<T, byte>(ref x), ref Unsafe.As<T, byte>(ref y), stride * Unsafe.SizeOf<T>(), Unsafe.SizeOf<T>()));
+
+    [MethodImpl(Inline)]
+    internal static PointFormat LayoutOf(ref byte x, ref byte y, nint stride, int elementSize) =>
+        stride == elementSize ? PointFormat.Separate
+        : stride == 2 * elementSize && Unsafe.ByteOffset(ref x, ref y) == elementSize ? PointFormat.Interleaved
+        : PointFormat.Strided;
 
     [MethodImpl(Inline)]
     internal Points WithWeights(ref double first, nint stride) => new(ref X, ref Y, Stride, Count, Format, ref first, stride);
@@ -127,8 +132,16 @@ public readonly ref struct Points
     internal Points WithoutWeights() => WithWeights(ref Unsafe.NullRef<double>(), 0);
 
     [MethodImpl(Inline)]
-    internal Point2 At(int index) =>
-        new(Read(ref Unsafe.Add(ref X, index * Stride), Format), Read(ref Unsafe.Add(ref Y, index * Stride), Format));
+    internal Point2 At(int index)
+    {
+        ref byte x = ref Unsafe.Add(ref X, index * Stride);
+        ref byte y = ref Unsafe.Add(ref Y, index * Stride);
+        PointFormat element = Format & PointFormat.Element;
+        return element == PointFormat.Double ? Read<double>(ref x, ref y)
+            : element == PointFormat.Single ? Read<float>(ref x, ref y)
+            : element == PointFormat.Int32 ? Read<int>(ref x, ref y)
+            : Read<short>(ref x, ref y);
+    }
 
     /// <summary>The middle point or, if that has no weight, the next that has. There must be a point.</summary>
     [MethodImpl(Inline)]
@@ -163,11 +176,8 @@ public readonly ref struct Points
     }
 
     [MethodImpl(Inline)]
-    private static double Read(ref byte value, PointFormat format) =>
-        (format & PointFormat.Element) == PointFormat.Double ? Unsafe.As<byte, double>(ref value)
-        : (format & PointFormat.Element) == PointFormat.Single ? Unsafe.As<byte, float>(ref value)
-        : (format & PointFormat.Element) == PointFormat.Int32 ? (double)Unsafe.As<byte, int>(ref value)
-        : Unsafe.As<byte, short>(ref value);
+    private static Point2 Read<T>(ref byte x, ref byte y)
+        where T : unmanaged => new(Scalar.Read(ref Unsafe.As<byte, T>(ref x)), Scalar.Read(ref Unsafe.As<byte, T>(ref y)));
 }
 
 /// <summary>An element type in the low bits, and a layout above them.</summary>

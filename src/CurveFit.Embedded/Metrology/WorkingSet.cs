@@ -22,7 +22,7 @@ internal struct WorkingSet
         Point2 point = profile[index];
         for (int member = 0; member < Count; member++)
         {
-            if (points[member] == point)
+            if (points[member].X == point.X && points[member].Y == point.Y)
             {
                 return false;
             }

@@ -7,8 +7,8 @@ namespace CurveFit.Embedded;
 internal interface ILeastSquaresProblem<T>
     where T : unmanaged, ILanes<T>
 {
-    /// <summary>Whether steps use the exact Hessian, so that each squares the error.</summary>
-    static abstract bool IsSecondOrder { get; }
+    /// <summary>Whether the latest step used the exact Hessian, and so squares the error.</summary>
+    bool IsStepSecondOrder { get; }
 
     /// <summary>One pass over the points: the mean squared residual at the trial, or NaN if it has none.</summary>
     T EvaluateTrial(T active);
@@ -78,7 +78,7 @@ internal static class DampedLeastSquares
             passes += active & one;
             active &= best < double.MaxValue;
 
-            T rate = step / previous, remainder = TProblem.IsSecondOrder ? step * rate * rate : step * rate;
+            T rate = step / previous, remainder = problem.IsStepSecondOrder ? step * rate * rate : step * rate;
             converged |= active & ((step <= NegligibleStep)
                 | ((step <= ShortStep) & (remainder <= NegligibleRemainder))
                 | ((step <= NoiseStep) & (rate >= one)));

@@ -41,6 +41,9 @@ internal interface ILanes<T> : IReal<T>
     /// <summary>a·b + c, fused where the hardware can.</summary>
     static abstract T MulAdd(T a, T b, T c);
 
+    /// <summary>c − a·b, likewise.</summary>
+    static abstract T NegMulAdd(T a, T b, T c);
+
     /// <summary>The larger. What it does with a NaN depends on the CPU.</summary>
     static abstract T Max(T left, T right);
 

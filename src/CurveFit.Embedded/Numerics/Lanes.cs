@@ -89,19 +89,27 @@ internal static class Lanes
     public static double At<T>(in T value, int lane)
         where T : unmanaged, ILanes<T> => Unsafe.Add(ref Unsafe.As<T, double>(ref Unsafe.AsRef(in value)), lane);
 
-    /// <summary>Turns one struct of doubles for each lane into the same struct of lanes.</summary>
+    /// <summary>Turns one struct of doubles for each lane into as many vectors as the struct has fields.</summary>
     [MethodImpl(Inline)]
-    public static void Transpose<T, TOne, TWide>(ref TOne first, out TWide wide)
-        where T : unmanaged, ILanes<T>
+    public static void Transpose<TOne, T>(ref TOne first, ref T destination)
         where TOne : unmanaged
-        where TWide : unmanaged
+        where T : unmanaged, ILanes<T>
     {
-        Unsafe.SkipInit(out wide);
         Span<double> fields = AsDoubles(ref first);
         for (int i = 0; i < fields.Length; i++)
         {
-            Unsafe.Add(ref Unsafe.As<TWide, T>(ref wide), i) = T.Gather(ref fields[i], Unsafe.SizeOf<TOne>());
+            Unsafe.Add(ref destination, i) = T.Gather(ref fields[i], Unsafe.SizeOf<TOne>());
         }
+    }
+
+    /// <summary>All but one entry of a buffer on the stack, moved up so that no vector in it straddles two cache lines.</summary>
+    [MethodImpl(Inline)]
+    public static unsafe Span<TEntry> Aligned<T, TEntry>(Span<TEntry> onStack)
+        where T : unmanaged, ILanes<T>
+        where TEntry : unmanaged
+    {
+        nint address = (nint)Unsafe.AsPointer(ref MemoryMarshal.GetReference(onStack));
+        return new((void*)((address + sizeof(T) - 1) & -sizeof(T)), onStack.Length - 1);
     }
 
     /// <summary>A lane type, or a struct made of lanes or doubles, as the doubles in it.</summary>

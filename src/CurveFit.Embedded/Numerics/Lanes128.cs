@@ -1,4 +1,5 @@
 using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
 
 namespace CurveFit.Embedded;
 
@@ -70,6 +71,10 @@ internal readonly struct Lanes128(Vector128<double> lanes) : ILanes<Lanes128>
     [MethodImpl(Inline)]
     public static Lanes128 MulAdd(Lanes128 a, Lanes128 b, Lanes128 c) =>
         new(Vector128.MultiplyAddEstimate(a.lanes, b.lanes, c.lanes));
+
+    [MethodImpl(Inline)]
+    public static Lanes128 NegMulAdd(Lanes128 a, Lanes128 b, Lanes128 c) =>
+        Fma.IsSupported ? new(Fma.MultiplyAddNegated(a.lanes, b.lanes, c.lanes)) : MulAdd(-a, b, c);
 
     [MethodImpl(Inline)]
     public static Lanes128 Max(Lanes128 left, Lanes128 right) => new(Vector128.MaxNative(left.lanes, right.lanes));

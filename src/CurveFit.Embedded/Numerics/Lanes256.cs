@@ -73,6 +73,10 @@ internal readonly struct Lanes256(Vector256<double> lanes) : ILanes<Lanes256>
         new(Vector256.MultiplyAddEstimate(a.lanes, b.lanes, c.lanes));
 
     [MethodImpl(Inline)]
+    public static Lanes256 NegMulAdd(Lanes256 a, Lanes256 b, Lanes256 c) =>
+        new(Fma.MultiplyAddNegated(a.lanes, b.lanes, c.lanes));
+
+    [MethodImpl(Inline)]
     public static Lanes256 Max(Lanes256 left, Lanes256 right) => new(Vector256.MaxNative(left.lanes, right.lanes));
 
     [MethodImpl(Inline)]

@@ -1,8 +1,9 @@
 using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
 
 namespace CurveFit.Embedded;
 
-/// <summary>Eight doubles: AVX-512. Only portable operations are used, so AVX2 can emulate it for tests.</summary>
+/// <summary>Eight doubles: AVX-512. Each operation has a portable form, so AVX2 can emulate it for tests.</summary>
 [method: MethodImpl(Inline)]
 internal readonly struct Lanes512(Vector512<double> lanes) : ILanes<Lanes512>
 {
@@ -68,6 +69,10 @@ internal readonly struct Lanes512(Vector512<double> lanes) : ILanes<Lanes512>
     [MethodImpl(Inline)]
     public static Lanes512 MulAdd(Lanes512 a, Lanes512 b, Lanes512 c) =>
         new(Vector512.MultiplyAddEstimate(a.lanes, b.lanes, c.lanes));
+
+    [MethodImpl(Inline)]
+    public static Lanes512 NegMulAdd(Lanes512 a, Lanes512 b, Lanes512 c) =>
+        Avx512F.IsSupported ? new(Avx512F.FusedMultiplyAddNegated(a.lanes, b.lanes, c.lanes)) : MulAdd(-a, b, c);
 
     [MethodImpl(Inline)]
     public static Lanes512 Max(Lanes512 left, Lanes512 right) => new(Vector512.MaxNative(left.lanes, right.lanes));

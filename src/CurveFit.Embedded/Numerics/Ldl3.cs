@@ -15,17 +15,17 @@ internal readonly struct Ldl3<T>
         T one = 1.0, inverse0 = one / m.M00;
         l10 = m.M01 * inverse0;
         l20 = m.M02 * inverse0;
-        T inverse1 = one / (m.M11 - l10 * m.M01), m12 = m.M12 - l10 * m.M02;
+        T inverse1 = one / T.NegMulAdd(l10, m.M01, m.M11), m12 = T.NegMulAdd(l10, m.M02, m.M12);
         l21 = m12 * inverse1;
-        InversePivots = new(inverse0, inverse1, one / (m.M22 - l20 * m.M02 - l21 * m12));
+        InversePivots = new(inverse0, inverse1, one / T.NegMulAdd(m12 * m12, inverse1, T.NegMulAdd(l20, m.M02, m.M22)));
     }
 
     /// <summary>L⁻¹·v.</summary>
     [MethodImpl(Inline)]
     public Triple<T> Forward(in Triple<T> v)
     {
-        T y1 = v.V1 - l10 * v.V0;
-        return new(v.V0, y1, v.V2 - l20 * v.V0 - l21 * y1);
+        T y1 = T.NegMulAdd(l10, v.V0, v.V1);
+        return new(v.V0, y1, T.NegMulAdd(l21, y1, T.NegMulAdd(l20, v.V0, v.V2)));
     }
 
     /// <summary>S·M⁻¹·S, where M is the matrix that was factored.</summary>
@@ -43,7 +43,7 @@ internal readonly struct Ldl3<T>
     [MethodImpl(Inline)]
     public Triple<T> Backward(in Triple<T> v)
     {
-        T x1 = v.V1 - l21 * v.V2;
-        return new(v.V0 - l20 * v.V2 - l10 * x1, x1, v.V2);
+        T x1 = T.NegMulAdd(l21, v.V2, v.V1);
+        return new(T.NegMulAdd(l10, x1, T.NegMulAdd(l20, v.V2, v.V0)), x1, v.V2);
     }
 }

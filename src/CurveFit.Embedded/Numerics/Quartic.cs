@@ -10,7 +10,26 @@ internal struct Quartic<T>
     /// <summary>A step of this share of the gap to the next root leaves an error of its cube: 1e-15.</summary>
     private const double LastStep = 1e-5;
 
+    /// <summary>A root within this share of the gap to the next is found by the series to 3e-14 of that gap.</summary>
+    private const double SmallShare = 6e-3;
+
     public T K0, K1, K2, K3, K4;
+
+    /// <summary>
+    /// A root that is much nearer zero than the others, with one division and no loop. It is e·y, where e = −K0/K1 and
+    /// y = 1 + ty² + uy³ + wy⁴. Three terms of the series for y, and a Newton step whose slope is a series too, leave an
+    /// error of 100·t⁶.
+    /// </summary>
+    /// <param name="isAccurate">Where the root is small enough.</param>
+    [MethodImpl(Inline)]
+    public readonly T SmallRoot(out T isAccurate)
+    {
+        T inverse = -1.0 / K1, e = K0 * inverse, share = e * inverse;
+        T t = K2 * share, u = K3 * e * share, w = K4 * e * e * share, second = T.MulAdd(t + t, t, u), y = second + (t + 1.0);
+        T excess = T.MulAdd(y * y, T.MulAdd(T.MulAdd(w, y, u), y, t), 1.0 - y), gain = T.MulAdd(second, 3.0, T.MulAdd(t, 2.0, 1.0));
+        isAccurate = T.Abs(t) < SmallShare;
+        return T.MulAdd(excess, gain * e, y * e);
+    }
 
     /// <summary>
     /// The root downhill from zero, by Halley's method, which approaches it from one side when all roots are real.

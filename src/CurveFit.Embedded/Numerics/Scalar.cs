@@ -1,4 +1,5 @@
 using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
 
 namespace CurveFit.Embedded;
 
@@ -67,7 +68,7 @@ internal readonly struct Scalar(double value) : ILanes<Scalar>
 
     [MethodImpl(Inline)]
     public static Scalar Select(Scalar mask, Scalar whereSet, Scalar elsewhere) =>
-        new(Vector128.ConditionalSelect(mask.Low, whereSet.Low, elsewhere.Low).ToScalar());
+        new((Sse41.IsSupported ? Sse41.BlendVariable(elsewhere.Low, whereSet.Low, mask.Low) : Vector128.ConditionalSelect(mask.Low, whereSet.Low, elsewhere.Low)).ToScalar());
 
     [MethodImpl(Inline)]
     public static uint Bits(Scalar mask) => (uint)(BitConverter.DoubleToUInt64Bits(mask.Value) >> 63);
@@ -75,6 +76,10 @@ internal readonly struct Scalar(double value) : ILanes<Scalar>
     [MethodImpl(Inline)]
     public static Scalar MulAdd(Scalar a, Scalar b, Scalar c) =>
         new(double.MultiplyAddEstimate(a.Value, b.Value, c.Value));
+
+    [MethodImpl(Inline)]
+    public static Scalar NegMulAdd(Scalar a, Scalar b, Scalar c) =>
+        Fma.IsSupported ? new(Fma.MultiplyAddNegatedScalar(a.Low, b.Low, c.Low).ToScalar()) : MulAdd(-a, b, c);
 
     [MethodImpl(Inline)]
     public static Scalar Max(Scalar left, Scalar right) => new(double.MaxNative(left.Value, right.Value));

@@ -11,14 +11,18 @@ internal struct Symmetric3<T>
     public readonly Symmetric3<T> Adjugate()
     {
         Symmetric3<T> adjugate;
-        adjugate.M00 = T.MulAdd(M11, M22, -(M12 * M12));
-        adjugate.M01 = T.MulAdd(M02, M12, -(M01 * M22));
-        adjugate.M02 = T.MulAdd(M01, M12, -(M02 * M11));
-        adjugate.M11 = T.MulAdd(M00, M22, -(M02 * M02));
-        adjugate.M12 = T.MulAdd(M01, M02, -(M00 * M12));
-        adjugate.M22 = T.MulAdd(M00, M11, -(M01 * M01));
+        adjugate.M00 = T.NegMulAdd(M12, M12, M11 * M22);
+        adjugate.M01 = T.NegMulAdd(M01, M22, M02 * M12);
+        adjugate.M02 = T.NegMulAdd(M02, M11, M01 * M12);
+        adjugate.M11 = T.NegMulAdd(M02, M02, M00 * M22);
+        adjugate.M12 = T.NegMulAdd(M00, M12, M01 * M02);
+        adjugate.M22 = T.NegMulAdd(M01, M01, M00 * M11);
         return adjugate;
     }
+
+    /// <summary>The determinant, by expansion along the first row.</summary>
+    [MethodImpl(Inline)]
+    public readonly T Determinant(in Symmetric3<T> adjugate) => T.MulAdd(M00, adjugate.M00, T.MulAdd(M01, adjugate.M01, M02 * adjugate.M02));
 
     /// <summary>
     /// The column with the largest diagonal entry, the first being weighted by <paramref name="firstWeight"/>. Of an

@@ -17,15 +17,13 @@ public readonly ref struct CircleWindow
 
     // Time is cut into blocks of half a window, so the window is the tail of one block, the next block whole, and the
     // head of the current one. The last two are summed as they arrive. The tails of a block are summed backwards, a
-    // point for each new point, while the block after it fills; every eighth is kept as a checkpoint.
-    private const int CheckpointSpacing = 8;
+    // point for each new point, while the block after it fills; every fourth is kept as a checkpoint.
+    private const int CheckpointSpacing = 4;
 
     /// <summary>The previous fit is a start only while its cost is within this factor of the algebraic optimum.</summary>
     private const double StaleCost = 1.1;
 
     private readonly ref State state;
-    private readonly Span<double> x, y, weights;
-    private readonly Span<CircleMoments> checkpoints;
 
     /// <summary>Starts an empty window with the largest capacity that the storage allows.</summary>
     public CircleWindow(Span<double> storage)
@@ -35,20 +33,16 @@ public readonly ref struct CircleWindow
 
     /// <summary>Starts an empty window of the given capacity, in at least <see cref="StorageLength"/> doubles.</summary>
     public CircleWindow(Span<double> storage, int capacity)
-        : this(storage, capacity, StorageLength(capacity)) => state = new() { Signature = State.Mark, Capacity = capacity };
-
-    private CircleWindow(Span<double> storage, int capacity, int length)
     {
-        Require.That(storage.Length >= length, nameof(storage), "The storage is shorter than StorageLength asks for.");
+        Require.That(storage.Length >= StorageLength(capacity), nameof(storage), "The storage is shorter than StorageLength asks for.");
         state = ref Unsafe.As<double, State>(ref storage[0]);
-        x = storage.Slice(StateLength, capacity);
-        y = storage.Slice(StateLength + capacity, capacity);
-        weights = storage.Slice(StateLength + 2 * capacity, capacity);
-        checkpoints = MemoryMarshal.Cast<double, CircleMoments>(storage[(StateLength + 3 * capacity)..length]);
+        state = new() { Signature = State.Mark, Capacity = capacity, Length = StorageLength(capacity) };
     }
 
+    private CircleWindow(ref State state) => this.state = ref state;
+
     /// <summary>The most points that the window holds.</summary>
-    public int Capacity => x.Length;
+    public int Capacity => state.Capacity;
 
     /// <summary>The number of points that it holds now.</summary>
     public int Count => state.Count;
@@ -61,18 +55,25 @@ public readonly ref struct CircleWindow
     {
         get
         {
-            var points = Points.Separate<double>(x[..Count], y[..Count]);
-            return state.WeightedFor > 0 ? points.WithWeights(weights[..Count]) : points;
+            var points = Points.Separate<double>(X[..Count], Y[..Count]);
+            return state.WeightedFor > 0 ? points.WithWeights(Weights[..Count]) : points;
         }
     }
 
     private static int StateLength => Unsafe.SizeOf<State>() / sizeof(double);
 
-    /// <summary>How many doubles a window of this capacity needs: about five a point, on every CPU.</summary>
+    // After the state come every x, every y, every weight, and the checkpoints.
+    private Span<double> X => Column(0);
+
+    private Span<double> Y => Column(1);
+
+    private Span<double> Weights => Column(2);
+
+    /// <summary>How many doubles a window of this capacity needs: about 6.5 a point, on every CPU.</summary>
     public static int StorageLength(int capacity)
     {
         Require.That(capacity is >= 3 and <= MaxCapacity, nameof(capacity), "The capacity must be from 3 to MaxCapacity.");
-        return StateLength + 3 * capacity + 2 * (BlockLength(capacity) / CheckpointSpacing) * (Unsafe.SizeOf<CircleMoments>() / sizeof(double));
+        return LengthFor(capacity);
     }
 
     /// <summary>The window that already lives in this storage, with all its points.</summary>
@@ -84,7 +85,7 @@ public readonly ref struct CircleWindow
     }
 
     /// <summary>Empties the window.</summary>
-    public void Clear() => state = new() { Signature = State.Mark, Capacity = Capacity };
+    public void Clear() => state = new() { Signature = State.Mark, Capacity = Capacity, Length = state.Length };
 
     /// <summary>Adds a point, and drops the oldest if the window is full. A point of zero weight takes no place.</summary>
     /// <returns>False if the sample was rejected, which counts it and changes nothing else.</returns>
@@ -100,12 +101,18 @@ public readonly ref struct CircleWindow
         if (weight > 0)
         {
             ExtendTail();
-            (this.x[state.Next], this.y[state.Next], weights[state.Next]) = (x, y, weight);
+            (X[state.Next], Y[state.Next], Weights[state.Next]) = (x, y, weight);
             state.Next = state.Next + 1 == Capacity ? 0 : state.Next + 1;
             state.Count = Math.Min(state.Count + 1, Capacity);
             state.WeightedFor = weight == 1 ? Math.Max(state.WeightedFor - 1, 0) : Capacity;
-            state.Current.Add(x, y, weight);
-            state.Recent.Add(x, y, weight);
+            state.Current.AddLightly(x, y, weight);
+            state.Recent.AddLightly(x, y, weight);
+            if ((uint)state.BlockFill % CheckpointSpacing == 0)
+            {
+                state.Current.KeepSafe();
+                state.Recent.KeepSafe();
+            }
+
             if (++state.BlockFill == BlockLength(Capacity))
             {
                 (state.Recent, state.Current, state.Tail) = (state.Current, default, default);
@@ -137,9 +144,7 @@ public readonly ref struct CircleWindow
         method.RequireDefined();
         Total(out CircleMoments moments);
         CircleFit fit = AlgebraicFit.Circle(ref moments, method);
-        return !fit.IsUsable ? CircleFit.Failed(PointSurvey.Explain(Points, 3, fit.Status), fit.Count)
-            : method.IsIterative() ? Refine(ref moments, fit.Circle, method)
-            : fit;
+        return fit.IsUsable && !method.IsIterative() ? fit : Finish(ref moments, fit, method);
     }
 
     /// <summary>
@@ -163,11 +168,15 @@ public readonly ref struct CircleWindow
     [MethodImpl(Inline)]
     internal static bool TryAttach(Span<double> storage, out CircleWindow window)
     {
-        bool isSound = storage.Length >= StateLength && Unsafe.As<double, State>(ref storage[0]).IsSound(storage.Length);
-        int capacity = isSound ? Unsafe.As<double, State>(ref storage[0]).Capacity : 0;
-        window = isSound ? new(storage, capacity, StorageLength(capacity)) : default;
+        ref State state = ref Unsafe.As<double, State>(ref MemoryMarshal.GetReference(storage));
+        bool isSound = storage.Length >= StateLength && state.IsSound(storage.Length);
+        window = new(ref state);
         return isSound;
     }
+
+    private static int LengthFor(int capacity) => StateLength + 3 * capacity + CheckpointCount(capacity) * (Unsafe.SizeOf<CircleMoments>() / sizeof(double));
+
+    private static int CheckpointCount(int capacity) => 2 * (int)((uint)BlockLength(capacity) / CheckpointSpacing);
 
     private static int BlockLength(int capacity) => (capacity + 1) >> 1;
 
@@ -183,13 +192,17 @@ public readonly ref struct CircleWindow
         return low;
     }
 
+    [MethodImpl(Inline)]
+    private Span<double> Column(int index) =>
+        MemoryMarshal.CreateSpan(ref Unsafe.Add(ref Unsafe.As<State, double>(ref state), StateLength + index * Capacity), Capacity);
+
     /// <summary>The place of the point that was added this many additions ago; the newest has age 1.</summary>
     [MethodImpl(Inline)]
     private int PlaceOf(int age) => state.Next >= age ? state.Next - age : state.Next - age + Capacity;
 
     /// <summary>The sums of a tail whose length is a multiple of the spacing. One bank is read while the other is built.</summary>
     [MethodImpl(Inline)]
-    private ref CircleMoments Checkpoint(int bank, int length) => ref checkpoints[2 * (length / CheckpointSpacing - 1) + bank];
+    private ref CircleMoments Checkpoint(int bank, int length) => ref MemoryMarshal.CreateSpan(ref Unsafe.As<double, CircleMoments>(ref MemoryMarshal.GetReference(Column(3))), CheckpointCount(Capacity))[2 * (length / CheckpointSpacing - 1) + bank];
 
     [MethodImpl(Inline)]
     private void ExtendTail()
@@ -197,9 +210,10 @@ public readonly ref struct CircleWindow
         if (state.Count > state.BlockFill)
         {
             int place = PlaceOf(2 * state.BlockFill + 1), length = state.BlockFill + 1;
-            state.Tail.Add(x[place], y[place], weights[place]);
+            state.Tail.AddLightly(X[place], Y[place], Weights[place]);
             if (length % CheckpointSpacing == 0)
             {
+                state.Tail.KeepSafe();
                 Checkpoint(1 - state.Bank, length) = state.Tail;
             }
         }
@@ -218,13 +232,22 @@ public readonly ref struct CircleWindow
         for (int i = 0; i < tail % CheckpointSpacing; i++)
         {
             int place = PlaceOf(Count - i);
-            total.Add(x[place], y[place], weights[place]);
+            total.AddLightly(X[place], Y[place], Weights[place]);
         }
+
+        total.KeepSafe();
     }
 
-    private CircleFit Refine(ref CircleMoments moments, in Circle algebraic, CircleMethod method)
+    /// <summary>Explains an algebraic fit that failed, or refines one that did not.</summary>
+    [MethodImpl(Kernel)]
+    private CircleFit Finish(scoped ref CircleMoments moments, CircleFit algebraic, CircleMethod method)
     {
-        CircleCoefficients<Scalar> fresh = algebraic.In(moments.Frame), previous = state.Previous.In(moments.Frame);
+        if (!algebraic.IsUsable)
+        {
+            return CircleFit.Failed(PointSurvey.Explain(Points, 3, algebraic.Status), algebraic.Count);
+        }
+
+        CircleCoefficients<Scalar> fresh = algebraic.Circle.In(moments.Frame), previous = state.Previous.In(moments.Frame);
         CircleFit fit = default;
         if (Math.Abs(previous.Discriminant.Value - 1) < 1e-12
             && moments.Sums.TaubinCost(previous).Value <= StaleCost * moments.Sums.TaubinCost(fresh).Value)
@@ -246,7 +269,7 @@ public readonly ref struct CircleWindow
         public const long Mark = 0x31_776F_646E_6957;
 
         public long Signature, Rejected;
-        public int Capacity, Count, Next, BlockFill, Bank;
+        public int Length, Capacity, Count, Next, BlockFill, Bank;
 
         /// <summary>How many more additions it takes until every weight held is 1.</summary>
         public int WeightedFor;
@@ -258,7 +281,7 @@ public readonly ref struct CircleWindow
 
         [MethodImpl(Inline)]
         public bool IsSound(int storageLength) =>
-            Signature == Mark && Capacity is >= 3 and <= MaxCapacity && StorageLength(Capacity) <= storageLength
+            Signature == Mark && Length <= storageLength && (uint)Capacity <= MaxCapacity && Length == LengthFor(Capacity)
             && (uint)Next < (uint)Capacity && (uint)Count <= (uint)Capacity && (uint)Bank < 2
             && (uint)BlockFill < (uint)BlockLength(Capacity) && (ulong)(Count - Recent.Count) <= (ulong)BlockLength(Capacity);
     }

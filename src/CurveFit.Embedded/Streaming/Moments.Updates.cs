@@ -36,6 +36,26 @@ internal partial struct Moments<TSums, TPass>
         }
     }
 
+    /// <summary>
+    /// Adds a point without checking the frame afterwards. A light point cannot shift the centroid far, so the caller need
+    /// call <see cref="KeepSafe"/> only after every few, and before using the sums.
+    /// </summary>
+    [MethodImpl(Inline)]
+    public void AddLightly(double x, double y, double weight)
+    {
+        Point2 local = Frame.ToLocal(new(x, y));
+        double w = weight * Frame.WeightScale;
+        if (2 * w < Weight && Reaches(Scatter, local))
+        {
+            Sums.Add(local.X, local.Y, w);
+            Sums.Tally += 1;
+        }
+        else
+        {
+            Add(x, y, weight);
+        }
+    }
+
     /// <summary>Adds other moments, whatever their frame.</summary>
     [MethodImpl(Kernel)]
     public void Add(ref Moments<TSums, TPass> other)
@@ -57,6 +77,15 @@ internal partial struct Moments<TSums, TPass>
         else
         {
             AddAtOtherScale(other);
+        }
+    }
+
+    [MethodImpl(Inline)]
+    public void KeepSafe()
+    {
+        if (!IsSafe && Weight > 0)
+        {
+            Settle();
         }
     }
 
@@ -122,15 +151,6 @@ internal partial struct Moments<TSums, TPass>
         Rescale(scale, weightScale);
         other.Rescale(scale, weightScale);
         AddAtSameScale(ref other);
-    }
-
-    [MethodImpl(Inline)]
-    private void KeepSafe()
-    {
-        if (!IsSafe)
-        {
-            Settle();
-        }
     }
 
     /// <summary>Moves the origin to the centroid and, if that is not enough, picks new scales.</summary>

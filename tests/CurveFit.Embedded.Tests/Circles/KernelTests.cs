@@ -55,15 +55,16 @@ public class KernelTests
         where TResidual : ICircleResidual
     {
         const double Step = 1e-6;
-        static CostTerms<Scalar> At(double a, double p) => TResidual.Terms(TResidual.Prepare(p, 1 + 4 * a * p, out Scalar inverse), inverse, 3);
+        const double Z = 1.7;
+        static CostTerms<Scalar> At(double a, double p) => TResidual.Terms(TResidual.Prepare(p, TResidual.Begin<Scalar>(1 + 4 * a * p), out Scalar inverse), inverse, Z, 3);
         static void Agrees(Scalar derivative, Scalar before, Scalar after) => Check.Near((after - before).Value / (2 * Step), derivative.Value, 1e-7);
-        CostTerms<Scalar> here = At(a, p), lessP = At(a, p - Step), moreP = At(a, p + Step), lessA = At(a - Step, p), moreA = At(a + Step, p);
+        CostTerms<Scalar> here = At(a, p), lessP = At(a, p - Step), moreP = At(a, p + Step), lessBent = At(a - Step, p - Z * Step), moreBent = At(a + Step, p + Z * Step);
         Agrees(here.ByP, lessP.Square * 0.5, moreP.Square * 0.5);
-        Agrees(here.ByA, lessA.Square * 0.5, moreA.Square * 0.5);
+        Agrees(here.ByBend, lessBent.Square * 0.5, moreBent.Square * 0.5);
         Agrees(here.ByPP, lessP.ByP, moreP.ByP);
-        Agrees(here.ByPA, lessA.ByP, moreA.ByP);
-        Agrees(here.ByAA, lessA.ByA, moreA.ByA);
-        Check.Near((here.ByP * p + here.ByA * a).Value, here.ByScale.Value, 1e-14);
+        Agrees(here.ByPBend, lessBent.ByP, moreBent.ByP);
+        Agrees(here.ByBendBend, lessBent.ByBend, moreBent.ByBend);
+        Agrees(here.ByScale, At(a - a * Step, p - p * Step).Square * 0.5, At(a + a * Step, p + p * Step).Square * 0.5);
     }
 
     private static void AtEveryLength<T>(Random random)
@@ -113,12 +114,11 @@ public class KernelTests
         Agrees(sums.ZZ, p => Math.Pow(p.X * p.X + p.Y * p.Y, 2));
         Assert.Equal(sample.Weights?.Count(weight => weight > 0) ?? sample.Count, sums.Count.Value);
 
-        var geometric = new NewtonPass<GeometricResidual> { Circle = Probe.AnchoredIn(frame) };
-        PointScan.RunSpecialised(points, frame, ref geometric);
-        Agrees(geometric.Total.Cost, p => Math.Pow(p.DistanceTo(Probe.Center) - 90, 2));
-        var graf = new NewtonPass<GrafResidual> { Circle = Probe.AnchoredIn(frame) };
-        PointScan.RunSpecialised(points, frame, ref graf);
-        Agrees(graf.Total.Cost, p => Math.Pow((p.DistanceTo(Probe.Center) - 90 * 90 / p.DistanceTo(Probe.Center)) / 2, 2));
+        NewtonSums<Scalar> geometric = default, graf = default;
+        NewtonPass<GeometricResidual>.Sum(points, frame, Probe.AnchoredIn(frame), needsHessian: true, ref geometric);
+        NewtonPass<GrafResidual>.Sum(points, frame, Probe.AnchoredIn(frame), needsHessian: true, ref graf);
+        Agrees(geometric.Cost, p => Math.Pow(p.DistanceTo(Probe.Center) - 90, 2));
+        Agrees(graf.Cost, p => Math.Pow((p.DistanceTo(Probe.Center) - 90 * 90 / p.DistanceTo(Probe.Center)) / 2, 2));
 
         CircleFitter.Residuals(points, Probe, residuals);
         for (int i = 0; i < sample.Count; i++)

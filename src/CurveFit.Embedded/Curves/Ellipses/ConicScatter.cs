@@ -91,7 +91,7 @@ internal readonly struct ConicScatter
         Symmetric3<Scalar> s = Shifted(reduced, bound), cofactors = s.Adjugate();
         var polynomial = new Quartic<Scalar>
         {
-            K0 = s.M00 * cofactors.M00 + s.M01 * cofactors.M01 + s.M02 * cofactors.M02,
+            K0 = s.Determinant(cofactors),
             K1 = cofactors.M11 - cofactors.M02 * 4.0,
             K2 = (s.M02 - s.M11) * 4.0,
             K3 = -4.0,

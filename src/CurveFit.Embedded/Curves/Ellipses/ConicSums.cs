@@ -76,7 +76,7 @@ internal struct ConicPass(Rotation axes) : IPointPass, IMomentPass<ConicSums<Sca
     public static void Sum(scoped in Points points, in Frame frame, Rotation axes, out ConicSums<Scalar> sums)
     {
         var pass = new ConicPass(axes);
-        PointScan.Run(points, frame, ref pass);
+        PointScan.RunSpecialised(points, frame, ref pass);
         sums = pass.total;
     }
 
