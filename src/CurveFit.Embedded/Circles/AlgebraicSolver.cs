@@ -25,14 +25,11 @@ internal static class AlgebraicSolver
     /// <summary>The polynomial's slope falls by this much only at a double root, where two circles tie.</summary>
     private const double MinSlopeShare = 1e-5;
 
-    /// <summary>4k, for each method in order.</summary>
-    private static ReadOnlySpan<sbyte> Quadratic => [0, 0, 0, 4, 0, 4];
-
     /// <summary>
     /// The multiple of η in D/A = −m + jη, for each method in order. The iterative methods start from Taubin's centre, with
     /// the radius that their own bias predicts, which usually saves a pass.
     /// </summary>
-    private static ReadOnlySpan<sbyte> Shrinkage => [1, -2, 0, -2, 0, 2];
+    private static ReadOnlySpan<double> Shrinkage => [1, -2, 0, -2, 0, 2];
 
     /// <summary>Gives the canonical coefficients in the frame of the sums, or for an iterative method its start.</summary>
     /// <returns>Whether the sums determine one circle, provided that they are safe.</returns>
@@ -89,7 +86,7 @@ internal static class AlgebraicSolver
     {
         Symmetric3<T> h = central.Covariance;
         T m = central.MeanZ, m4 = m * 4.0;
-        h.M00 = T.NegMulAdd(eta, T.MulAdd(Quadratic[(int)method], eta, m4), h.M00);
+        h.M00 = T.NegMulAdd(eta, IsQuadratic(method) ? T.MulAdd(4.0, eta, m4) : m4, h.M00);
         h.M11 -= eta;
         h.M22 -= eta;
 
@@ -99,19 +96,29 @@ internal static class AlgebraicSolver
         return centred.About(-central.MeanU, -central.MeanV).Canonical(centred.Discriminant, m);
     }
 
+    /// <summary>Whether k = 1.</summary>
+    [MethodImpl(Inline)]
+    private static bool IsQuadratic(CircleMethod method) => method is CircleMethod.Pratt or CircleMethod.Hyper;
+
     /// <summary>det H(η). The conditioning of its root is −K1 / (m·trace).</summary>
     [MethodImpl(Inline)]
     private static Quartic<T> Characteristic<T>(in CentralMoments<T> central, in Symmetric3<T> adjugate, CircleMethod method, out T trace)
         where T : unmanaged, ILanes<T>
     {
-        T m = central.MeanZ, m4 = m * 4.0, k4 = Quadratic[(int)method];
+        T m = central.MeanZ, m4 = m * 4.0;
         trace = T.MulAdd(m4, m, central.Covariance.M00);
         Quartic<T> p;
         p.K0 = central.Covariance.Determinant(adjugate);
         p.K1 = T.NegMulAdd(m4, adjugate.M00, -adjugate.M11) - adjugate.M22;
-        p.K2 = T.NegMulAdd(k4, adjugate.M00, trace);
-        p.K3 = (k4 - 4.0) * m;
-        p.K4 = -k4;
+        if (IsQuadratic(method))
+        {
+            (p.K2, p.K3, p.K4) = (T.NegMulAdd(4.0, adjugate.M00, trace), default, -4.0);
+        }
+        else
+        {
+            (p.K2, p.K3, p.K4) = (trace, -m4, default);
+        }
+
         return p;
     }
 

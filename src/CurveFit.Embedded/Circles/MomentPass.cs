@@ -6,7 +6,7 @@ internal struct MomentPass : IPointPass, IMomentPass<MomentSums<Scalar>>
     /// <summary>Longer sets are summed in blocks, so that rounding does not grow with their length.</summary>
     public const int BlockLength = 8192;
 
-    private MomentSums<Scalar> total;
+    public MomentSums<Scalar> Total;
 
     [MethodImpl(Inline)]
     public static void Sum(scoped in Points points, in Frame frame, out MomentSums<Scalar> sums)
@@ -26,7 +26,7 @@ internal struct MomentPass : IPointPass, IMomentPass<MomentSums<Scalar>>
     public void Run<T, TLayout, TWeighting>(scoped in Points points, scoped in Frame frame)
         where T : unmanaged, ILanes<T>
         where TLayout : IPointLayout
-        where TWeighting : IWeighting => Sum<T, TLayout, TWeighting>(points, frame, out total);
+        where TWeighting : IWeighting => Sum<T, TLayout, TWeighting>(points, frame, out Total);
 
     /// <summary>The kernel itself, for a set of at least one vector and at most one block.</summary>
     [MethodImpl(Inline)]

@@ -24,11 +24,10 @@ internal struct Quartic<T>
     [MethodImpl(Inline)]
     public readonly T SmallRoot(out T isAccurate)
     {
-        T inverse = -1.0 / K1, e = K0 * inverse, share = e * inverse;
-        T t = K2 * share, u = K3 * e * share, w = K4 * e * e * share, second = T.MulAdd(t + t, t, u), y = second + (t + 1.0);
-        T excess = T.MulAdd(y * y, T.MulAdd(T.MulAdd(w, y, u), y, t), 1.0 - y), gain = T.MulAdd(second, 3.0, T.MulAdd(t, 2.0, 1.0));
+        T inverse = -1.0 / K1, e = K0 * inverse, share = e * inverse, t = K2 * share, u = K3 * e * share;
+        T second = T.MulAdd(t + t, t, u), y = second + (t + 1.0), higher = T.MulAdd(K4 * e * e, share * y, u);
         isAccurate = T.Abs(t) < SmallShare;
-        return T.MulAdd(excess, gain * e, y * e);
+        return T.MulAdd(T.MulAdd(y * y, T.MulAdd(higher, y, t), 1.0 - y), T.MulAdd(second, 3.0, T.MulAdd(t, 2.0, 1.0)) * e, y * e);
     }
 
     /// <summary>

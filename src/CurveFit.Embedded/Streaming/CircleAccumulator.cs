@@ -63,6 +63,7 @@ public struct CircleAccumulator
     /// The noise of a point of weight 1. If absent it is estimated, but sums cannot resolve less than about 1e-8 of the
     /// data's spread, and report that floor.
     /// </param>
+    [MethodImpl(Kernel)]
     public readonly CircleUncertainty Uncertainty(in CircleFit fit, double? sigma = null)
     {
         CircleMoments signal = Stream.Total, noise = Stream.Fading.Noise;

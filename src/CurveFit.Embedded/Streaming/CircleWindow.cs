@@ -153,6 +153,7 @@ public readonly ref struct CircleWindow
     /// </summary>
     /// <param name="fit">A fit of this window as it is now.</param>
     /// <param name="sigma">The noise of a point of weight 1. If absent, the residuals estimate it.</param>
+    [MethodImpl(Kernel)]
     public CircleUncertainty Uncertainty(in CircleFit fit, double? sigma = null)
     {
         if (fit.Iterations > 0)
