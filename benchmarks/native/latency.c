@@ -17,16 +17,28 @@ static void add_and_refit(int call)
     curvefit_window_fit(window, CURVEFIT_TAUBIN, 0, &circle, NULL);
 }
 
-/* A start a billion times too small cannot reach the points within the cap. */
+static curvefit_circle hopeless_start;
+
 static void at_the_cap(int call)
 {
-    curvefit_circle start;
-    curvefit_circle_from_center(x[0] + 100, y[0], 1e-9, &start);
-    curvefit_fit_circle(&(curvefit_points){.x = x, .y = y, .count = N}, &(curvefit_circle_options){.start = &start}, &circle);
-    if (circle.iterations != 200) {
-        fprintf(stderr, "Call %d made %d passes, and so does not show the worst case.\n", call, circle.iterations);
-        exit(1);
+    const curvefit_points points = {.x = x, .y = y, .count = N};
+    curvefit_fit_circle(&points, &(curvefit_circle_options){.start = &hopeless_start}, &circle);
+    (void)call;
+}
+
+/* Ordinary data never come near the cap, so this searches for an absurd starting circle that uses it up. */
+static void find_hopeless_start(void)
+{
+    for (int trial = 0; trial < 1000000; trial++) {
+        const double distance = pow(10, 12 * drand48()), radius = pow(10, 12 - 40 * drand48());
+        curvefit_circle_from_center(x[0] + distance * gaussian(), y[0] + distance * gaussian(), radius, &hopeless_start);
+        at_the_cap(trial);
+        if (circle.iterations == 200) {
+            return;
+        }
     }
+    fputs("No start reached the cap, so the worst case cannot be shown.\n", stderr);
+    exit(1);
 }
 
 static void measure(const char *name, void (*function)(int), int calls)
@@ -62,6 +74,7 @@ int main(void)
     measure("Taubin, 20 points", taubin, CALLS);
     measure("geometric, 20 points", geometric, CALLS);
     measure("add to a window of 65,536 and refit", add_and_refit, CALLS);
+    find_hopeless_start();
     measure("geometric, 20 points, all 200 passes", at_the_cap, 10000);
     return 0;
 }

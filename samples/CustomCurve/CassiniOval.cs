@@ -15,8 +15,13 @@ internal readonly struct CassiniOval : IImplicitCurve
     public T Evaluate<T>(T x, T y, ReadOnlySpan<T> theta, out T byX, out T byY, Span<T> byTheta)
         where T : unmanaged, IReal<T>
     {
-        T u = x - theta[0], v = y - theta[1], a = theta[2], b = theta[3];
-        T z = u * u + v * v, skew = u * u - v * v, aa = a * a;
+        T u = x - theta[0];
+        T v = y - theta[1];
+        T a = theta[2];
+        T b = theta[3];
+        T z = u * u + v * v;
+        T skew = u * u - v * v;
+        T aa = a * a;
         byX = 4 * u * (z - aa);
         byY = 4 * v * (z + aa);
         byTheta[0] = -byX;

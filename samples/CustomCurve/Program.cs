@@ -10,7 +10,8 @@ CassiniOval oval = default;
 double gradientError = CurveFitter.GradientError(oval, new(0.9, 0.4), truth);
 Console.WriteLine($"The gradients agree with differences to {gradientError:E0}.");
 
-double[] plan = [.. Enumerable.Range(0, 40).SelectMany(i => PointAt(Math.Tau * i / 40))], bound = new double[4 * 4];
+double[] plan = [.. Enumerable.Range(0, 40).SelectMany(i => PointAt(Math.Tau * i / 40))],
+    bound = new double[4 * 4];
 FitStatus planned = CurveCovariance.KcrBound(oval, Points.Interleaved<double>(plan), truth, [Sigma], bound);
 
 // The algebraic fit forgives a rough start, and the geometric fit then gives the best answer.
@@ -31,6 +32,9 @@ return isRight ? 0 : 1;
 
 double[] PointAt(double angle)
 {
-    double aa = truth[2] * truth[2], radius = Math.Sqrt(aa * Math.Cos(2 * angle) + Math.Sqrt(Math.Pow(truth[3], 4) - Math.Pow(aa * Math.Sin(2 * angle), 2)));
+    double aa = truth[2] * truth[2];
+    double radius = Math.Sqrt(
+        aa * Math.Cos(2 * angle) + Math.Sqrt(Math.Pow(truth[3], 4) - Math.Pow(aa * Math.Sin(2 * angle), 2))
+    );
     return [truth[0] + radius * Math.Cos(angle), truth[1] + radius * Math.Sin(angle)];
 }

@@ -1,9 +1,11 @@
-// A gauge that follows a drifting shaft. Each frame from the ADC holds records of four 16-bit channels: a time stamp, x,
-// y and a temperature. The fit reads x and y where they lie.
+// A gauge that follows a drifting shaft. Each frame from the ADC holds records of four 16-bit channels: a time stamp,
+// x, y and a temperature. The fit reads x and y where they lie.
 using CurveFit.Embedded;
 using Samples;
 
-const int Channels = 4, RecordsPerFrame = 64, Frames = 2000;
+const int Channels = 4,
+    RecordsPerFrame = 64,
+    Frames = 2000;
 const double TrueRadius = 12_000;
 
 short[] frame = new short[Channels * RecordsPerFrame];
@@ -21,11 +23,16 @@ for (int number = 1; number <= Frames; number++)
     if (fit.IsUsable && number % 400 == 0)
     {
         (Point2 center, CircleUncertainty errors) = (fit.Circle.Center, gauge.Uncertainty(fit));
-        Console.WriteLine($"frame {number,4}: centre ({center.X,6:F1}, {center.Y,6:F1}), radius {fit.Circle.Radius:F2} ± {errors.RadiusError:F2} counts");
+        Console.WriteLine(
+            $"frame {number,4}: centre ({center.X,6:F1}, {center.Y,6:F1}), radius {fit.Circle.Radius:F2} ± "
+                + $"{errors.RadiusError:F2} counts"
+        );
     }
 }
 
-Console.WriteLine($"With a memory of {gauge.EffectiveCount:F0} points, the centre was never more than {worstMiss:F2} counts off.");
+Console.WriteLine(
+    $"With a memory of {gauge.EffectiveCount:F0} points, the centre was never more than {worstMiss:F2} counts off."
+);
 return worstMiss < 3 ? 0 : 1;
 
 static void Acquire(Span<short> frame, Point2 center)

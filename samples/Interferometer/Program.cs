@@ -23,9 +23,17 @@ if (!fit.IsUsable)
 var correction = new HeydemannCorrection(fit.Ellipse);
 correction.Correct<float>(x, y);
 
-Console.WriteLine($"offsets ({correction.Offset.X:F4}, {correction.Offset.Y:F4}), gain ratio {correction.GainRatio:F4}, phase error {correction.PhaseError:F4} rad");
+Console.WriteLine(
+    $"offsets ({correction.Offset.X:F4}, {correction.Offset.Y:F4}), gain ratio {correction.GainRatio:F4}, phase error "
+        + $"{correction.PhaseError:F4} rad"
+);
 Console.WriteLine($"rms position error: {before:F3} nm before, {RmsError():F3} nm after");
 return RmsError() < before / 50 ? 0 : 1;
 
 double RmsError() =>
-    NanometresPerRadian * Math.Sqrt(phases.Select((phase, i) => Math.IEEERemainder(Math.Atan2(y[i], x[i]) - phase, Math.Tau)).Average(error => error * error));
+    NanometresPerRadian
+    * Math.Sqrt(
+        phases
+            .Select((phase, i) => Math.IEEERemainder(Math.Atan2(y[i], x[i]) - phase, Math.Tau))
+            .Average(error => error * error)
+    );

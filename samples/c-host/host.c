@@ -38,7 +38,7 @@ int main(void)
     }
 
     curvefit_circle circle;
-    curvefit_circle_errors errors;
+    curvefit_circle_uncertainty errors;
     struct timespec deadline;
     clock_gettime(CLOCK_MONOTONIC, &deadline);
     for (int tick = 1; tick <= TICKS; tick++) {

@@ -8,7 +8,10 @@ internal static class Program
     {
         var root = new RootCommand("Fits circles and ellipses to points, with error bars. Try: curvefit fit points.csv")
         {
-            new FitCommand(terminal), new StreamCommand(terminal), new RoundnessCommand(terminal), new EfficiencyCommand(terminal),
+            new FitCommand(terminal),
+            new StreamCommand(terminal),
+            new RoundnessCommand(terminal),
+            new EfficiencyCommand(terminal),
         };
         root.Directives.Clear();
         try
@@ -16,10 +19,21 @@ internal static class Program
             ParseResult parsed = root.Parse(arguments, new() { ResponseFileTokenReplacer = null });
             if (parsed.Action?.ClearsParseErrors != true && Problem(parsed, root) is { } problem)
             {
-                throw new UserError($"{problem} See 'curvefit {(parsed.CommandResult.Command == root ? "" : parsed.CommandResult.Command.Name + " ")}--help'.");
+                throw new UserError(
+                    $"{problem} See 'curvefit "
+                        + $"{(parsed.CommandResult.Command == root ? "" : parsed.CommandResult.Command.Name + " ")}--help'."
+                );
             }
 
-            int code = parsed.Invoke(new() { Output = terminal.Output, Error = terminal.Error, EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null });
+            int code = parsed.Invoke(
+                new()
+                {
+                    Output = terminal.Output,
+                    Error = terminal.Error,
+                    EnableDefaultExceptionHandler = false,
+                    ProcessTerminationTimeout = null,
+                }
+            );
             terminal.Output.Flush();
             return code;
         }
@@ -27,9 +41,14 @@ internal static class Program
         {
             return ExitCode.Success;
         }
-        catch (Exception error) when (error is UserError or IOException or UnauthorizedAccessException or OutOfMemoryException)
+        catch (Exception error)
+            when (error is UserError or IOException or UnauthorizedAccessException or OutOfMemoryException)
         {
-            terminal.Say(error is OutOfMemoryException ? "there is not enough memory for this many points. 'curvefit stream' needs none." : error.Message);
+            terminal.Say(
+                error is OutOfMemoryException
+                    ? "there is not enough memory for this many points. 'curvefit stream' needs none."
+                    : error.Message
+            );
             return ExitCode.BadInput;
         }
     }
@@ -37,9 +56,14 @@ internal static class Program
     private static string? Problem(ParseResult parsed, RootCommand root)
     {
         // The parser takes an unknown option for the file, and then complains about the real file.
-        IEnumerable<string> loose = parsed.CommandResult.Tokens.Select(token => token.Value).Concat(parsed.UnmatchedTokens);
-        return parsed.CommandResult.Command == root && parsed.Errors.Count > 0 ? "start with a command: fit, stream, roundness or efficiency."
-            : loose.FirstOrDefault(word => word is ['-', '-' or (>= 'a' and <= 'z'), ..] && !File.Exists(word)) is { } unknown ? $"{parsed.CommandResult.Command.Name} has no option {unknown}."
+        IEnumerable<string> loose = parsed
+            .CommandResult.Tokens.Select(token => token.Value)
+            .Concat(parsed.UnmatchedTokens);
+        return parsed.CommandResult.Command == root && parsed.Errors.Count > 0
+                ? "start with a command: fit, stream, roundness or efficiency."
+            : loose.FirstOrDefault(word => word is ['-', '-' or (>= 'a' and <= 'z'), ..] && !File.Exists(word))
+                is { } unknown
+                ? $"{parsed.CommandResult.Command.Name} has no option {unknown}."
             : parsed.Errors is [var first, ..] ? first.Message
             : null;
     }

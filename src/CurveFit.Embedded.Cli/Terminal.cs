@@ -19,9 +19,13 @@ internal sealed class Terminal(Func<Stream> openInput, TextWriter output, TextWr
         var utf8 = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
         return new(
             () => OpenUnlessSeekable(0, FileAccess.Read) ?? Console.OpenStandardInput(),
-            new StreamWriter(OpenUnlessSeekable(1, FileAccess.Write) ?? Console.OpenStandardOutput(), utf8, 1 << 14) { NewLine = "\n" },
+            new StreamWriter(OpenUnlessSeekable(1, FileAccess.Write) ?? Console.OpenStandardOutput(), utf8, 1 << 14)
+            {
+                NewLine = "\n",
+            },
             new StreamWriter(Console.OpenStandardError(), utf8) { NewLine = "\n", AutoFlush = true },
-            !Console.IsErrorRedirected);
+            !Console.IsErrorRedirected
+        );
     }
 
     public static bool IsClosedPipe(IOException exception) => exception.HResult == BrokenPipe;
@@ -34,12 +38,14 @@ internal sealed class Terminal(Func<Stream> openInput, TextWriter output, TextWr
     public void Warn(string message) => Say($"warning: {message}");
 
     /// <summary>
-    /// The console's streams hide a closed pipe, which must end a live run. A file stream reports it, but keeps a position
-    /// of its own, which would be wrong for a file that the shell shares between commands.
+    /// The console's streams hide a closed pipe, which must end a live run. A file stream reports it, but keeps a
+    /// position of its own, which would be wrong for a file that the shell shares between commands.
     /// </summary>
     private static FileStream? OpenUnlessSeekable(int descriptor, FileAccess access)
     {
-        var stream = OperatingSystem.IsWindows() ? null : new FileStream(new SafeFileHandle(descriptor, ownsHandle: false), access, bufferSize: 0);
+        var stream = OperatingSystem.IsWindows()
+            ? null
+            : new FileStream(new SafeFileHandle(descriptor, ownsHandle: false), access, bufferSize: 0);
         return stream is { CanSeek: false } ? stream : null;
     }
 }

@@ -113,7 +113,7 @@ typedef struct curvefit_residual_summary {
 } curvefit_residual_summary;
 
 /* Covariances are 3x3, row by row. What the data do not determine has an infinite variance. */
-typedef struct curvefit_circle_errors {
+typedef struct curvefit_circle_uncertainty {
     double center_and_radius[9];
     double curvature_direction_offset[9]; /* at the circle's origin; finite for a line too */
     curvefit_residual_summary residuals;
@@ -121,7 +121,7 @@ typedef struct curvefit_circle_errors {
     int32_t status;
     int32_t radius_determined; /* 0 if a line fits nearly as well: then use the curvature */
     int32_t reserved[8];
-} curvefit_circle_errors;
+} curvefit_circle_uncertainty;
 
 /* The fastest call for one set. Every fit returns the status that it also writes into its result. */
 int32_t curvefit_fit_circle_f64(const double *x, const double *y, size_t n, int32_t method, curvefit_circle *out);
@@ -135,7 +135,7 @@ int32_t curvefit_fit_line(const curvefit_points *points, curvefit_circle *out);
 /* These three give NaN for NULL or for a failed fit. A line has an infinite radius and centre. */
 double curvefit_circle_radius(const curvefit_circle *circle);
 double curvefit_circle_curvature(const curvefit_circle *circle);
-double curvefit_circle_distance(const curvefit_circle *circle, double x, double y); /* positive outside */
+double curvefit_circle_signed_distance(const curvefit_circle *circle, double x, double y); /* positive outside */
 
 int32_t curvefit_circle_center(const curvefit_circle *circle, double *x, double *y);
 
@@ -145,8 +145,8 @@ int32_t curvefit_circle_from_center(double x, double y, double radius, curvefit_
 int32_t curvefit_circle_residuals(const curvefit_points *points, const curvefit_circle *circle, double *residuals);
 
 /* The Kanatani-Cramer-Rao error bars of a fit of these points. */
-int32_t curvefit_circle_uncertainty(const curvefit_points *points, const curvefit_circle *circle, double sigma,
-                                    curvefit_circle_errors *out);
+int32_t curvefit_estimate_circle_uncertainty(const curvefit_points *points, const curvefit_circle *circle, double sigma,
+                                    curvefit_circle_uncertainty *out);
 
 /* ---- Batches: several sets at a time across the SIMD lanes. A valid call returns CURVEFIT_OK, and each set has a
  * status of its own. No bit of a result depends on the other sets. ---- */
@@ -155,15 +155,15 @@ int32_t curvefit_circle_uncertainty(const curvefit_points *points, const curvefi
 int32_t curvefit_fit_circles_f64(const double *x, const double *y, const int32_t *starts, size_t sets,
                                  int32_t method, curvefit_circle *out, int32_t *statuses);
 
-/* The same for any points. errors is NULL, or receives one entry for each set. */
+/* The same for any points. uncertainty is NULL, or receives one entry for each set. */
 int32_t curvefit_fit_circles(const curvefit_points *points, const int32_t *starts, size_t sets, int32_t method,
-                             double sigma, curvefit_circle *out, curvefit_circle_errors *errors);
+                             double sigma, curvefit_circle *out, curvefit_circle_uncertainty *uncertainty);
 
 /* The fastest batch: sets of one size, in tables with a row for each hit and a column for each set. hits->count is the
  * number of rows, and hits->stride the bytes from one row to the next, or 0 if they are packed. The weights, if any,
  * form a packed table. */
 int32_t curvefit_fit_circles_hit_by_hit(const curvefit_points *hits, size_t sets, int32_t method, double sigma,
-                                        curvefit_circle *out, curvefit_circle_errors *errors);
+                                        curvefit_circle *out, curvefit_circle_uncertainty *uncertainty);
 
 /* Karimaki's parameters. The closest approach lies at (d sin phi, -d cos phi) from the reference point. */
 typedef struct curvefit_track {
@@ -203,12 +203,12 @@ typedef struct curvefit_ellipse {
     int32_t reserved[4];
 } curvefit_ellipse;
 
-typedef struct curvefit_ellipse_errors {
+typedef struct curvefit_ellipse_uncertainty {
     double covariance[25]; /* of center_x, center_y, semi_major, semi_minor and angle, row by row */
     curvefit_residual_summary residuals;
     int32_t status;
     int32_t reserved[7];
-} curvefit_ellipse_errors;
+} curvefit_ellipse_uncertainty;
 
 /* max_iterations may be 0, for 200. */
 int32_t curvefit_fit_ellipse(const curvefit_points *points, int32_t method, int32_t max_iterations,
@@ -216,8 +216,8 @@ int32_t curvefit_fit_ellipse(const curvefit_points *points, int32_t method, int3
 
 int32_t curvefit_ellipse_residuals(const curvefit_points *points, const curvefit_ellipse *ellipse, double *residuals);
 
-int32_t curvefit_ellipse_uncertainty(const curvefit_points *points, const curvefit_ellipse *ellipse, double sigma,
-                                     curvefit_ellipse_errors *out);
+int32_t curvefit_estimate_ellipse_uncertainty(const curvefit_points *points, const curvefit_ellipse *ellipse, double sigma,
+                                     curvefit_ellipse_uncertainty *out);
 
 /* Heydemann's model of a quadrature signal at the phase t:
  * x = offset_x + amplitude cos t, and y = offset_y + amplitude / gain_ratio * sin(t - phase_error). */
@@ -251,9 +251,9 @@ int32_t curvefit_accumulator_merge(void *state, const void *other);
 
 int32_t curvefit_accumulator_counts(const void *state, int64_t *count, int64_t *rejected);
 
-/* errors may be NULL. */
+/* uncertainty may be NULL. */
 int32_t curvefit_accumulator_fit_circle(const void *state, int32_t method, double sigma, curvefit_circle *out,
-                                        curvefit_circle_errors *errors);
+                                        curvefit_circle_uncertainty *uncertainty);
 int32_t curvefit_accumulator_fit_ellipse(const void *state, int32_t method, curvefit_ellipse *out);
 
 /* The state as plain numbers that every later release reads. The length is in doubles, and 0 for an unknown shape. */
@@ -269,9 +269,9 @@ int32_t curvefit_window_add(void *state, double x, double y, double weight);
 int32_t curvefit_window_add_points(void *state, const curvefit_points *points);
 int32_t curvefit_window_counts(const void *state, int64_t *count, int64_t *rejected);
 
-/* errors may be NULL. */
+/* uncertainty may be NULL. */
 int32_t curvefit_window_fit(void *state, int32_t method, double sigma, curvefit_circle *out,
-                            curvefit_circle_errors *errors);
+                            curvefit_circle_uncertainty *uncertainty);
 
 /* ---- Robust fits and metrology ---- */
 
@@ -290,13 +290,13 @@ typedef struct curvefit_robust_options {
     int32_t reserved[8];
 } curvefit_robust_options;
 
-/* weights receives each point's robust weight: 0 if it was rejected. errors may be NULL. */
+/* weights receives each point's robust weight: 0 if it was rejected. uncertainty may be NULL. */
 int32_t curvefit_fit_circle_robust(const curvefit_points *points, const curvefit_robust_options *options,
                                    void *workspace, size_t size, double *weights, curvefit_circle *out,
-                                   curvefit_circle_errors *errors);
+                                   curvefit_circle_uncertainty *uncertainty);
 int32_t curvefit_fit_ellipse_robust(const curvefit_points *points, const curvefit_robust_options *options,
                                     void *workspace, size_t size, double *weights, curvefit_ellipse *out,
-                                    curvefit_ellipse_errors *errors);
+                                    curvefit_ellipse_uncertainty *uncertainty);
 
 enum { CURVEFIT_NO_PROBE = 0, CURVEFIT_BORE = 1, CURVEFIT_SHAFT = 2 };
 

@@ -46,18 +46,31 @@ public partial class ReaderTests
     [InlineData("x,y\n", "{+x},{−y}")]
     public void EveryFormGivesTheCleanAnswer(string preamble, string row)
     {
-        string text = preamble + string.Concat(Run.Clean.Split('\n')[1..^1].Select(line => line.Split(',')).Select((p, i) => Placeholder().Replace(row, match => match.Value switch
-        {
-            "{x}" => p[0],
-            "{y}" => p[1],
-            "{x,}" => p[0].Replace('.', ','),
-            "{y,}" => p[1].Replace('.', ','),
-            "{+x}" => p[0][0] == '-' ? p[0] : "+" + p[0],
-            "{−y}" => p[1].Replace('-', '−'),
-            _ => $"{i + 1}",
-        }) + "\n"));
+        string text =
+            preamble
+            + string.Concat(
+                Run.Clean.Split('\n')[1..^1]
+                    .Select(line => line.Split(','))
+                    .Select(
+                        (p, i) =>
+                            Placeholder()
+                                .Replace(row, match => match.Value switch
+                                    {
+                                        "{x}" => p[0],
+                                        "{y}" => p[1],
+                                        "{x,}" => p[0].Replace('.', ','),
+                                        "{y,}" => p[1].Replace('.', ','),
+                                        "{+x}" => p[0][0] == '-' ? p[0] : "+" + p[0],
+                                        "{−y}" => p[1].Replace('-', '−'),
+                                        _ => $"{i + 1}",
+                                    }) + "\n"
+                    )
+            );
         Assert.Equal(new Run(0, Expected, ""), Run.Of("fit - --json", text));
-        Assert.Equal(Run.Of("stream - --json"), Run.Of("stream - --json", new Trickle(Encoding.UTF8.GetBytes(text), 1 << 16)));
+        Assert.Equal(
+            Run.Of("stream - --json"),
+            Run.Of("stream - --json", new Trickle(Encoding.UTF8.GetBytes(text), 1 << 16))
+        );
     }
 
     [Theory]
@@ -71,8 +84,14 @@ public partial class ReaderTests
     public void EveryEncodingAndLineEndingIsReadInAnyPieces(int codePage, bool hasMark, string ending)
     {
         Encoding encoding = CodePagesEncodingProvider.Instance.GetEncoding(codePage) ?? Encoding.GetEncoding(codePage);
-        byte[] bytes = [.. hasMark ? encoding.Preamble : [], .. encoding.GetBytes(Run.Clean.Replace("x,y", "x,Höhe [µm]").TrimEnd().Replace("\n", ending))];
-        Assert.All([1, 3, 1000], most => Assert.Equal(Expected, Run.Of("fit - --json --columns x,höhe", new Trickle(bytes, most)).Output));
+        byte[] bytes =
+        [
+            .. hasMark ? encoding.Preamble : [],
+            .. encoding.GetBytes(Run.Clean.Replace("x,y", "x,Höhe [µm]").TrimEnd().Replace("\n", ending)),
+        ];
+        Assert.All([1, 3, 1000], most =>
+            Assert.Equal(Expected, Run.Of("fit - --json --columns x,höhe", new Trickle(bytes, most)).Output)
+        );
         Run.Of("fit -", new Trickle([.. bytes, .. encoding.GetBytes($"{ending}1,oops")], 1)).IsRefused("line 7");
     }
 
@@ -107,7 +126,8 @@ public partial class ReaderTests
     [InlineData("hello\nworld\n", "no row has two numbers", "'world'")]
     [InlineData("PK\u0003\u0004rest", "workbook", "CSV")]
     [InlineData("\0\0\0\u0001\u0002abc\0\0", "binary", "CSV")]
-    public void DamageAndDoubtAreNamed(string text, string first, string second) => Run.Of("fit -", text).IsRefused(first, second);
+    public void DamageAndDoubtAreNamed(string text, string first, string second) =>
+        Run.Of("fit -", text).IsRefused(first, second);
 
     [Theory]
     [InlineData("x\ty\n3,750\t1,500\n1,250\t4,000\n-1,250\t1,500\n", "--decimal comma")]
@@ -116,7 +136,8 @@ public partial class ReaderTests
     [InlineData("7 3.75 1.5\n8 1.25 4\n9 -1.25 1.5\n", "--columns 2,3 --encoding windows-1252")]
     [InlineData("0,0.5\n90,0.5\n200,0.5\n", "--polar --nominal-radius 2")]
     [InlineData("r,theta (rad)\n2.5,0\n2.5,1\n2.5,2\n", "--polar")]
-    public void AnOptionSettlesIt(string text, string options) => Assert.Equal(2.5, Run.Of($"fit - --json {options}", text).Ok().Number("radius"), 1e-12);
+    public void AnOptionSettlesIt(string text, string options) =>
+        Assert.Equal(2.5, Run.Of($"fit - --json {options}", text).Ok().Number("radius"), 1e-12);
 
     [Fact]
     public void SkippedRowsAreCounted()
@@ -128,13 +149,20 @@ public partial class ReaderTests
 
     [Fact]
     public void DifferentUnitsGetAWarning() =>
-        Assert.Contains("different units", Run.Of("fit -", Run.Clean.Replace("x,y", "x (mm),Y [µm]")).Error, StringComparison.Ordinal);
+        Assert.Contains(
+            "different units",
+            Run.Of("fit -", Run.Clean.Replace("x,y", "x (mm),Y [µm]")).Error,
+            StringComparison.Ordinal
+        );
 
     [Fact]
     public void AMarkThatFirstAppearsLateIsStillNotSwallowed()
     {
         string whole = string.Concat(Enumerable.Range(0, 300).Select(i => $"{i % 17}\t{i % 5}\n"));
-        Assert.Equal(Run.Of("fit - --json", whole + "1.5\t2\n").Output, Run.Of("fit - --json", whole + "1,5\t2\n").Output);
+        Assert.Equal(
+            Run.Of("fit - --json", whole + "1.5\t2\n").Output,
+            Run.Of("fit - --json", whole + "1,5\t2\n").Output
+        );
         Run.Of("fit -", whole + "1,500\t2\n").IsRefused("line 301", "--decimal");
     }
 
@@ -142,25 +170,43 @@ public partial class ReaderTests
     public void ALongFileGivesTheSameValuesAndTheRightLines()
     {
         Sample sample = Sample.Arc(new(1), 150_000, 6, 0.01);
-        string text = string.Concat(sample.All.Select((p, i) => $"{p.X:R};{p.Y:R}\r\n{(i % 999 == 0 ? "# note\r\n" : "")}")).Replace('.', ',');
+        string text = string.Concat(
+                sample.All.Select((p, i) => $"{p.X:R};{p.Y:R}\r\n{(i % 999 == 0 ? "# note\r\n" : "")}")
+            )
+            .Replace('.', ',');
         Assert.Equal(CircleFitter.Fit(sample.View).Circle.Radius, Run.Of("fit - --json", text).Ok().Number("radius"));
         Run.Of("fit -", text + "1;?\r\n" + text).IsRefused("line 150152, column 2");
-        Run.Of("fit -", string.Concat(Enumerable.Repeat("1\t2\n", 30_000)) + "1,500\t2\n").IsRefused("line 30001", "--decimal");
+        Run.Of("fit -", string.Concat(Enumerable.Repeat("1\t2\n", 30_000)) + "1,500\t2\n")
+            .IsRefused("line 30001", "--decimal");
     }
 
     [Fact]
     public void GuessedGroupNamesGetAWarning() =>
-        Assert.Contains("Windows-1252", Run.Of("fit - --group 1", new MemoryStream([0xE4, .. ",1,2\n"u8])).Error, StringComparison.Ordinal);
+        Assert.Contains(
+            "Windows-1252",
+            Run.Of("fit - --group 1", new MemoryStream([0xE4, .. ",1,2\n"u8])).Error,
+            StringComparison.Ordinal
+        );
 
     [Fact]
     public void TheLimitsAreKept()
     {
         Run.Of("fit -", new string('1', 1_100_000)).IsRefused("line 1", "1,000,000");
-        string rows = string.Concat(Enumerable.Repeat(Run.Clean[4..], 60)), endless = rows + new string('7', 3_000_000) + "\n" + rows;
+        string rows = string.Concat(Enumerable.Repeat(Run.Clean[4..], 60));
+        string endless = rows + new string('7', 3_000_000) + "\n" + rows;
         Run.Of("fit -", endless).IsRefused("line 301", "1,000,000");
         Assert.Equal(600, Run.Of("fit - --json --skip-bad", endless).Ok().Number("count"));
-        var terminal = new Terminal(() => new MemoryStream(Encoding.UTF8.GetBytes(rows)), TextWriter.Null, TextWriter.Null, false);
-        Assert.Contains("limit of 299 points", Assert.Throws<UserError>(() => PointTable.Read(new("-"), terminal, maxPoints: 299)).Message, StringComparison.Ordinal);
+        var terminal = new Terminal(
+            () => new MemoryStream(Encoding.UTF8.GetBytes(rows)),
+            TextWriter.Null,
+            TextWriter.Null,
+            false
+        );
+        Assert.Contains(
+            "limit of 299 points",
+            Assert.Throws<UserError>(() => PointTable.Read(new("-"), terminal, maxPoints: 299)).Message,
+            StringComparison.Ordinal
+        );
     }
 
     [SeededProperty(30)]
@@ -170,10 +216,23 @@ public partial class ReaderTests
         for (int i = 0; i < 2000; i++)
         {
             // The third kind lies on or beside the midpoint between two doubles.
-            string text = i % 3 == 2 ? $"{(random.NextInt64(1L << 53, 1L << 54) | 1) * 100 + random.Next(-1, 2)}e-{random.GetItems([2, 2, 19], 1)[0]}" : i % 3 == 0 ? random.Hostile().ToString(random.GetItems(["R", "E20", "F3", "G9"], 1)[0], CultureInfo.InvariantCulture) : random.GetString("0123456789019..e-+", random.Next(1, 26));
-            bool isValid = double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double expected) && double.IsFinite(expected) && text.Length <= 400;
+            string text =
+                i % 3 == 2
+                    ? $"{(random.NextInt64(1L << 53, 1L << 54) | 1) * 100 + random.Next(-1, 2)}e-{random.GetItems([2, 2, 19], 1)[0]}"
+                : i % 3 == 0
+                    ? random
+                        .Hostile()
+                        .ToString(random.GetItems(["R", "E20", "F3", "G9"], 1)[0], CultureInfo.InvariantCulture)
+                : random.GetString("0123456789019..e-+", random.Next(1, 26));
+            bool isValid =
+                double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double expected)
+                && double.IsFinite(expected)
+                && text.Length <= 400;
             Assert.Equal((text, isValid), (text, Numbers.TryParse(text, '.', out double actual)));
-            Assert.True(!isValid || BitConverter.DoubleToInt64Bits(expected) == BitConverter.DoubleToInt64Bits(actual), text);
+            Assert.True(
+                !isValid || BitConverter.DoubleToInt64Bits(expected) == BitConverter.DoubleToInt64Bits(actual),
+                text
+            );
         }
     }
 
@@ -181,18 +240,47 @@ public partial class ReaderTests
     public void AMutatedFileGivesAnAnswerOrAClearError(Seed seed)
     {
         Random random = seed.Random();
-        string[] bases = [Run.Clean, "sep=;\nTitle\nid;x (mm);y\n;mm;mm\na;1,5;2\na;3;4,25\nb;\"5\";1\na;0;0\n", "3\n1 2 3\n4 5 7\n9 1 2\n"];
-        List<byte> bytes = [.. random.GetItems([Encoding.UTF8, Encoding.UTF8, Encoding.Unicode], 1)[0].GetBytes(random.GetItems(bases, 1)[0])];
+        string[] bases =
+        [
+            Run.Clean,
+            "sep=;\nTitle\nid;x (mm);y\n;mm;mm\na;1,5;2\na;3;4,25\nb;\"5\";1\na;0;0\n",
+            "3\n1 2 3\n4 5 7\n9 1 2\n",
+        ];
+        List<byte> bytes =
+        [
+            .. random
+                .GetItems([Encoding.UTF8, Encoding.UTF8, Encoding.Unicode], 1)[0]
+                .GetBytes(random.GetItems(bases, 1)[0]),
+        ];
         for (int edits = random.Next(1, 8); edits > 0 && bytes.Count > 0; edits--)
         {
             int at = random.Next(bytes.Count);
             bytes.RemoveRange(at, Math.Min(random.Next(3), bytes.Count - at));
-            bytes.InsertRange(at, random.Next(4) == 0 ? [(byte)random.Next(256)] : random.GetItems(",;\t \"\r\n#.-e19x("u8, random.Next(3)));
+            bytes.InsertRange(
+                at,
+                random.Next(4) == 0
+                    ? [(byte)random.Next(256)]
+                    : random.GetItems(",;\t \"\r\n#.-e19x("u8, random.Next(3))
+            );
         }
 
-        string[] commands = ["fit -", "fit - --skip-bad", "fit - --shape circle3d", "fit - --group 1 --csv", "fit - --polar", "roundness -", "stream -", "fit - --shape ellipse --skip-bad"];
+        string[] commands =
+        [
+            "fit -",
+            "fit - --skip-bad",
+            "fit - --shape circle3d",
+            "fit - --group 1 --csv",
+            "fit - --polar",
+            "roundness -",
+            "stream -",
+            "fit - --shape ellipse --skip-bad",
+        ];
         Run run = Run.Of(random.GetItems(commands, 1)[0], new Trickle([.. bytes], random.Next(1, 99)));
-        Assert.True(run.Code == 0 ? run.Output.Length > 0 : run.Code is 1 or 2 && run.Error.StartsWith("curvefit: ", StringComparison.Ordinal));
+        Assert.True(
+            run.Code == 0
+                ? run.Output.Length > 0
+                : run.Code is 1 or 2 && run.Error.StartsWith("curvefit: ", StringComparison.Ordinal)
+        );
         Assert.DoesNotContain(run.Output + run.Error, character => char.IsControl(character) && character != '\n');
     }
 
@@ -206,7 +294,11 @@ public partial class ReaderTests
     [InlineData("roundness", "roundness/dataset3.csv", "minimumZone.roundness", 0.0382309440)]
     [InlineData("roundness --polar", "roundness/balyrond_sample_data.csv", "count", 639)]
     public void OutsideFilesAreReadAsTheyAre(string command, string file, string path, double expected) =>
-        Assert.Equal(expected, Run.Of([.. command.Split(' '), Path.Combine(Repository.OutsideData, file), "--json"]).Ok().Number(path), 1e-9);
+        Assert.Equal(
+            expected,
+            Run.Of([.. command.Split(' '), Path.Combine(Repository.OutsideData, file), "--json"]).Ok().Number(path),
+            1e-9
+        );
 
     [OutsideDataFact]
     public void NistFilesAreReadAsTheyAre()
@@ -216,8 +308,16 @@ public partial class ReaderTests
         foreach (string file in files)
         {
             double diameter = OutsideData.Rows(Path.ChangeExtension(file, "fit"), 1)[6][0];
-            Assert.Equal(diameter / 2, Run.Of(["fit", file, "--shape", "circle3d", "--json"]).Ok().Number("radius"), 1e-10 * diameter / 2);
-            Assert.Equal(diameter, Run.Of(["roundness", file, "--columns", "1,2,3", "--json"]).Ok().Number("leastSquares.diameter"), 1e-10 * diameter);
+            Assert.Equal(
+                diameter / 2,
+                Run.Of(["fit", file, "--shape", "circle3d", "--json"]).Ok().Number("radius"),
+                1e-10 * diameter / 2
+            );
+            Assert.Equal(
+                diameter,
+                Run.Of(["roundness", file, "--columns", "1,2,3", "--json"]).Ok().Number("leastSquares.diameter"),
+                1e-10 * diameter
+            );
         }
     }
 

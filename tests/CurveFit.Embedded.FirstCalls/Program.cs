@@ -3,21 +3,28 @@
 using CurveFit.Embedded;
 
 const int Count = 200;
-double[] x = new double[Count], y = new double[Count], weights = new double[Count], first = new double[Count], second = new double[Count];
-double[] workspace = new double[Roundness.WorkspaceLength(Count)], storage = new double[CircleWindow.StorageLength(50)];
+double[] x = new double[Count],
+    y = new double[Count],
+    weights = new double[Count],
+    first = new double[Count],
+    second = new double[Count];
+double[] workspace = new double[Roundness.WorkspaceLength(Count)],
+    storage = new double[CircleWindow.StorageLength(50)];
 (float[] floats, int[] ints, short[] shorts) = (new float[2 * Count], new int[2 * Count], new short[2 * Count]);
 (double[,] rows, double[,] otherRows) = (new double[10, Count / 10], new double[10, Count / 10]);
-(int[] starts, var fits, var errors) = ([.. Enumerable.Range(0, 21).Select(i => 10 * i)], new CircleFit[20], new CircleUncertainty[20]);
+int[] starts = [.. Enumerable.Range(0, 21).Select(i => 10 * i)];
+var fits = new CircleFit[20];
+var errors = new CircleUncertainty[20];
 (double[] theta, double[] sigmas) = (new double[6], [0.1]);
 
-(string Name, Action Call)[] calls =
-[
-    ("circles", () =>
+(string Name, Action Call)[] calls = [("circles", () =>
     {
         for (var method = CircleMethod.Geometric; method <= CircleMethod.Hyper; method++)
         {
             CircleUncertainty uncertainty = CircleFitter.Uncertainty(Plain(), CircleFitter.Fit(x, y, method));
-            _ = TrackParameters.From(Plain(), CircleFitter.Fit(Weighted(), method)).Covariance(uncertainty)[0, 1] + uncertainty.RadiusError;
+            _ =
+                TrackParameters.From(Plain(), CircleFitter.Fit(Weighted(), method)).Covariance(uncertainty)[0, 1]
+                + uncertainty.RadiusError;
             CircleFitter.Fit(Points.Interleaved<float>(floats), method);
             CircleFitter.Fit(Points.Separate<int>(ints, ints), method);
             CircleFitter.Fit(Points.Strided<short>(shorts, 4, 0, 1), method);
@@ -27,25 +34,26 @@ double[] workspace = new double[Roundness.WorkspaceLength(Count)], storage = new
         CircleFitter.FitLine(Plain());
         CircleFitter.Fit(Plain(), new CircleFitOptions { Radius = 90, Start = Circle.FromLine(default, new(1, 1)) });
         CircleFitter.Residuals(Plain(), CircleFitter.Fit(Plain(), new CircleFitOptions { Radius = 90 }).Circle, first);
-    }),
-    ("batches", () =>
+    }), ("batches", () =>
     {
         CircleFitter.Fit(PointSets.Ragged(Weighted(), starts), fits, CircleMethod.Graf);
         CircleFitter.Fit(PointSets.HitByHit<double>(rows, otherRows), fits);
         CircleFitter.Uncertainty(PointSets.Ragged(Plain(), starts), fits, errors);
-    }),
-    ("streams", () =>
+    }), ("streams", () =>
     {
-        (var lasting, var fading, var ellipse) = (new CircleAccumulator(), new CircleAccumulator(0.9), new EllipseAccumulator(0.99));
+        var lasting = new CircleAccumulator();
+        var fading = new CircleAccumulator(0.9);
+        var ellipse = new EllipseAccumulator(0.99);
         var live = new CircleWindow(storage);
         _ = live.Add(Weighted()) + lasting.Add(Plain()) + fading.Add(Weighted()) + ellipse.Add(Plain());
         lasting.Add(1, 2);
         lasting.Merge(lasting);
         fading.Export(first);
-        _ = CircleAccumulator.TryImport(first.AsSpan(0, CircleAccumulator.ExportLength), out fading) && ellipse.Fit().IsUsable;
+        _ =
+            CircleAccumulator.TryImport(first.AsSpan(0, CircleAccumulator.ExportLength), out fading)
+            && ellipse.Fit().IsUsable;
         _ = live.Uncertainty(live.Fit()).RadiusError + fading.Uncertainty(fading.Fit()).RadiusError;
-    }),
-    ("ellipses", () =>
+    }), ("ellipses", () =>
     {
         for (var method = EllipseMethod.Geometric; method <= EllipseMethod.Hyper; method++)
         {
@@ -57,8 +65,7 @@ double[] workspace = new double[Roundness.WorkspaceLength(Count)], storage = new
         var correction = new HeydemannCorrection(new(default, 2, 1, 1));
         correction.Correct<double>(first, second);
         correction.Correct(floats.AsSpan(0, Count), floats.AsSpan(Count));
-    }),
-    ("curves", () =>
+    }), ("curves", () =>
     {
         for (var method = CurveMethod.Geometric; method <= CurveMethod.Algebraic; method++)
         {
@@ -69,22 +76,36 @@ double[] workspace = new double[Roundness.WorkspaceLength(Count)], storage = new
         CurveFitter.FitWeighted(default(ConicCurve), default(InverseGradient), Plain(), theta);
         CurveFitter.GradientError(default(ConicCurve), default, theta);
         CurveCovariance.KcrBound(default(ConicCurve), Plain(), theta, sigmas, first.AsSpan(0, 36));
-        CurveCovariance.OfWeightedFit(default(ConicCurve), default(InverseGradient), Plain(), theta, sigmas, first.AsSpan(0, 36));
-    }),
-    ("robust", () =>
+        CurveCovariance.OfWeightedFit(
+            default(ConicCurve),
+            default(InverseGradient),
+            Plain(),
+            theta,
+            sigmas,
+            first.AsSpan(0, 36)
+        );
+    }), ("robust", () =>
     {
         RobustFitter.FitCircle(Weighted(), first, workspace);
-        RobustFitter.FitEllipse(Plain(), first, workspace, new() { Threshold = 1, MaxTrials = 20, Loss = RobustLoss.Huber });
-    }),
-    ("metrology", () =>
+        RobustFitter.FitEllipse(
+            Plain(),
+            first,
+            workspace,
+            new()
+            {
+                Threshold = 1,
+                MaxTrials = 20,
+                Loss = RobustLoss.Huber,
+            }
+        );
+    }), ("metrology", () =>
     {
         Roundness.Evaluate(Plain());
         Roundness.Filter(Plain(), 15, first, second, workspace);
         Roundness.Harmonics(Plain(), first.AsSpan(0, 40), workspace);
         Polar.ToCartesian(x, weights, AngleUnit.Degrees, first, second);
         Circle3Fitter.Fit(Points3.Separate<double>(x, y, weights), workspace);
-    }),
-];
+    })];
 
 (string Name, Func<int, (double X, double Y, double Weight)> Point)[] data =
 [
@@ -102,7 +123,10 @@ foreach ((string kind, Func<int, (double X, double Y, double Weight)> point) in 
     {
         (x[i], y[i], weights[i]) = point(i);
         (rows[i % 10, i / 10], otherRows[i % 10, i / 10]) = (x[i], y[i]);
-        (floats[2 * i], floats[2 * i + 1]) = (ints[2 * i], ints[2 * i + 1]) = (shorts[2 * i], shorts[2 * i + 1]) = ((short)x[i], (short)y[i]);
+        (floats[2 * i], floats[2 * i + 1]) =
+            (ints[2 * i], ints[2 * i + 1]) =
+            (shorts[2 * i], shorts[2 * i + 1]) =
+                ((short)x[i], (short)y[i]);
     }
 
     foreach ((string name, Action call) in calls)
@@ -114,10 +138,11 @@ foreach ((string kind, Func<int, (double X, double Y, double Weight)> point) in 
     }
 }
 
-// The JIT's own cache of type checks lives on the heap, and doubles a few times as any program's code is compiled. Bring
-// it to its full size, so that its growth is not charged to the library.
+// The JIT's own cache of type checks lives on the heap, and doubles a few times as any program's code is compiled.
+// Bring it to its full size, so that its growth is not charged to the library.
 static int FillCastCache<T>(int depth) =>
-    (new List<T>() as object is IEnumerable<IDisposable> ? 1 : 0) + (depth == 0 ? 0 : FillCastCache<List<T>>(depth - 1) + FillCastCache<Queue<T>>(depth - 1));
+    (new List<T>() as object is IEnumerable<IDisposable> ? 1 : 0)
+    + (depth == 0 ? 0 : FillCastCache<List<T>>(depth - 1) + FillCastCache<Queue<T>>(depth - 1));
 
 Points Plain() => Points.Separate<double>(x, y);
 

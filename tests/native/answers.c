@@ -19,11 +19,11 @@ static void circles(void)
     OK(curvefit_circle_center(&circle, &a, &b));
     NEAR(hypot(a - 4.739782410906, b - 2.983532699292), 0, 1e-11);
     NEAR(curvefit_circle_curvature(&circle), 1 / radii[5], 1e-11);
-    NEAR(curvefit_circle_distance(&circle, a + 10, b), 10 - radii[5], 1e-11);
+    NEAR(curvefit_circle_signed_distance(&circle, a + 10, b), 10 - radii[5], 1e-11);
 
     curvefit_points points = ring(x, y, N, 0.5);
     curvefit_circle_options options;
-    curvefit_circle_errors errors;
+    curvefit_circle_uncertainty errors;
     ZERO(options);
     OK(curvefit_circle_from_center(0, 0, 90, &start));
     options.start = &start;
@@ -32,7 +32,7 @@ static void circles(void)
     CHECK(circle.model == CURVEFIT_MODEL_KNOWN_RADIUS && circle.count == N);
     OK(curvefit_circle_residuals(&points, &circle, first));
     NEAR(first[20], -0.5, 1e-11);
-    OK(curvefit_circle_uncertainty(&points, &circle, 2, &errors));
+    OK(curvefit_estimate_circle_uncertainty(&points, &circle, 2, &errors));
     NEAR(errors.center_and_radius[4], 4.0 * 2 / N, 1e-12);
     NEAR(errors.residuals.rms, 0.5 / sqrt(2), 1e-12);
     NEAR(errors.arc, TURN * (N - 1) / N, 1e-12);
@@ -57,7 +57,7 @@ static void batches(void)
     int32_t starts[SETS + 1] = {0}, statuses[SETS];
     float rows_x[4][SETS], rows_y[4][SETS];
     curvefit_circle by_f64[SETS], ragged[SETS], by_hit[SETS];
-    curvefit_circle_errors errors[SETS];
+    curvefit_circle_uncertainty errors[SETS];
     for (int i = 0; i < 4 * SETS; i++) {
         const int set = i / 4, hit = i % 4;
         x[i] = rows_x[hit][set] = i == 4 * SETS - 1 ? NAN : (float)((set + 1) * ((hit == 0) - (hit == 2)));
@@ -86,14 +86,14 @@ static void ellipses(void)
 {
     curvefit_points points = view(GANDER_X, GANDER_Y, 8);
     curvefit_ellipse ellipse;
-    curvefit_ellipse_errors errors;
+    curvefit_ellipse_uncertainty errors;
     OK(curvefit_fit_ellipse(&points, CURVEFIT_DIRECT, 0, &ellipse));
     NEAR(ellipse.semi_major, 3.77566371471, 1e-10);
     CHECK(curvefit_fit_ellipse(&points, CURVEFIT_GEOMETRIC, 2, &ellipse) == CURVEFIT_NOT_CONVERGED);
     OK(curvefit_fit_ellipse(&points, CURVEFIT_GEOMETRIC, 0, &ellipse));
     CHECK(ellipse.kind == CURVEFIT_CONIC_ELLIPSE);
     NEAR(ellipse.angle, 0.3596, 1e-4);
-    OK(curvefit_ellipse_uncertainty(&points, &ellipse, 1, &errors));
+    OK(curvefit_estimate_ellipse_uncertainty(&points, &ellipse, 1, &errors));
     NEAR(errors.residuals.chi_square, 1.373306, 1e-6);
 
     float narrow_x[N], narrow_y[N];
@@ -127,7 +127,7 @@ static void streams(void)
     const size_t size = curvefit_accumulator_size(), length = curvefit_accumulator_export_length(CURVEFIT_SHAPE_CIRCLE);
     curvefit_points rest = view(GANDER_X + 1, GANDER_Y + 1, 5);
     curvefit_circle circle;
-    curvefit_circle_errors errors;
+    curvefit_circle_uncertainty errors;
     int64_t count, rejected;
     OK(curvefit_accumulator_init(left, size, CURVEFIT_SHAPE_CIRCLE, 1));
     OK(curvefit_accumulator_add(left, GANDER_X[0], GANDER_Y[0], 1));

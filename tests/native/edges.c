@@ -56,7 +56,7 @@ static void try_points(curvefit_points points)
     }
     OK(curvefit_circle_residuals(&points, circle, per_point));
     NEAR(per_point[n - 1], 0, 2);
-    OK(curvefit_circle_uncertainty(&points, circle, 1, (curvefit_circle_errors *)before_fence(5, sizeof(curvefit_circle_errors))));
+    OK(curvefit_estimate_circle_uncertainty(&points, circle, 1, (curvefit_circle_uncertainty *)before_fence(5, sizeof(curvefit_circle_uncertainty))));
     CHECK(curvefit_fit_ellipse(&points, CURVEFIT_GRAF, 0, &ellipse) == (n < 5 ? CURVEFIT_TOO_FEW_POINTS : CURVEFIT_OK));
     OK(curvefit_fit_circle_robust(&points, &few, before_fence(5, work), work, per_point, circle, NULL));
     OK(curvefit_window_init(before_fence(5, state), state, n));

@@ -31,14 +31,14 @@ static void pointers(const curvefit_points *points, const curvefit_circle *circl
     EACH_POINTER(curvefit_circle_center(P(circle), P(u), P(v)));
     EACH_POINTER(curvefit_circle_from_center(0, 0, 1, OUT(curvefit_circle)));
     EACH_POINTER(curvefit_circle_residuals(P(points), P(circle), P(u)));
-    EACH_POINTER(curvefit_circle_uncertainty(P(points), P(circle), 0, OUT(curvefit_circle_errors)));
+    EACH_POINTER(curvefit_estimate_circle_uncertainty(P(points), P(circle), 0, OUT(curvefit_circle_uncertainty)));
     EACH_POINTER(curvefit_fit_circles_f64(P(x), P(y), P(starts), 1, 0, OUT(curvefit_circle), P(statuses)));
     EACH_POINTER(curvefit_fit_circles(P(points), P(starts), 1, 0, 0, OUT(curvefit_circle), NULL));
     EACH_POINTER(curvefit_fit_circles_hit_by_hit(P(points), 1, 0, 0, OUT(curvefit_circle), NULL));
     EACH_POINTER(curvefit_track_parameters(P(points), P(circle), 0, 0, 0, OUT(curvefit_track)));
     EACH_POINTER(curvefit_fit_ellipse(P(points), 0, 0, OUT(curvefit_ellipse)));
     EACH_POINTER(curvefit_ellipse_residuals(P(points), P(ellipse), P(u)));
-    EACH_POINTER(curvefit_ellipse_uncertainty(P(points), P(ellipse), 0, OUT(curvefit_ellipse_errors)));
+    EACH_POINTER(curvefit_estimate_ellipse_uncertainty(P(points), P(ellipse), 0, OUT(curvefit_ellipse_uncertainty)));
     EACH_POINTER(curvefit_heydemann_parameters(P(ellipse), OUT(curvefit_heydemann)));
     EACH_POINTER(curvefit_heydemann_correct_f64(P(ellipse), P(u), P(v), N));
     EACH_POINTER(curvefit_heydemann_correct_f32(P(ellipse), P((float *)u), P((float *)v), N));
@@ -64,7 +64,7 @@ static void pointers(const curvefit_points *points, const curvefit_circle *circl
     EACH_POINTER(curvefit_polar_to_cartesian(P(x), P(y), N, 0, 0, P(u), P(v)));
     EACH_POINTER(curvefit_fit_circle3(P(points), NULL, P(work), sizeof work, OUT(curvefit_circle3)));
     EACH_POINTER(curvefit_project_to_plane(P(points), P(u), P(v), OUT(curvefit_plane)));
-    CHECK(isnan(curvefit_circle_radius(NULL)) && isnan(curvefit_circle_curvature(NULL)) && isnan(curvefit_circle_distance(NULL, 0, 0)));
+    CHECK(isnan(curvefit_circle_radius(NULL)) && isnan(curvefit_circle_curvature(NULL)) && isnan(curvefit_circle_signed_distance(NULL, 0, 0)));
 }
 
 static void views(const curvefit_points *good)
@@ -105,7 +105,7 @@ static void values(const curvefit_points *points, const curvefit_circle *fit)
     BAD(curvefit_fit_ellipse(points, CURVEFIT_KASA, 0, &ellipse));
     BAD(curvefit_ellipse_residuals(points, &ellipse, u));
     BAD(curvefit_fit_ellipse(points, 0, -1, &ellipse));
-    BAD(curvefit_circle_uncertainty(points, fit, NAN, (curvefit_circle_errors *)result));
+    BAD(curvefit_estimate_circle_uncertainty(points, fit, NAN, (curvefit_circle_uncertainty *)result));
     BAD(curvefit_track_parameters(points, fit, INFINITY, 0, 0, (curvefit_track *)result));
     BAD(curvefit_circle_from_center(0, 0, -1, out));
     BAD(curvefit_accumulator_init(work, sizeof work, 2, 1));

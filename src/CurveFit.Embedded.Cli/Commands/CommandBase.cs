@@ -39,39 +39,95 @@ internal abstract class CommandBase : Command
         }
     }
 
-    protected void Exclude(Option option, params Option[] others) => Refuse(IsGiven(option), $"cannot be used with {option.Name}", others);
+    protected void Exclude(Option option, params Option[] others) =>
+        Refuse(IsGiven(option), $"cannot be used with {option.Name}", others);
 
-    protected void Require(Option needed, params Option[] options) => Refuse(!IsGiven(needed), $"applies only with {needed.Name}", options);
+    protected void Require(Option needed, params Option[] options) =>
+        Refuse(!IsGiven(needed), $"applies only with {needed.Name}", options);
 
-    protected Option<bool> Flag(string name, string description) => Added(new Option<bool>(name) { Description = description, Arity = ArgumentArity.Zero });
+    protected Option<bool> Flag(string name, string description) =>
+        Added(new Option<bool>(name) { Description = description, Arity = ArgumentArity.Zero });
 
     protected Option<string> Text(string name, string placeholder, string description) =>
-        Added(new Option<string>(name) { Description = description, HelpName = placeholder, CustomParser = result => Accept(result, result.Tokens[0].Value is not ("" or ['-', '-', ..]), "needs a value", result.Tokens[0].Value) });
+        Added(
+            new Option<string>(name)
+            {
+                Description = description,
+                HelpName = placeholder,
+                CustomParser = result =>
+                    Accept(
+                        result,
+                        result.Tokens[0].Value is not ("" or ['-', '-', ..]),
+                        "needs a value",
+                        result.Tokens[0].Value
+                    ),
+            }
+        );
 
-    protected Option<string> Choice(string name, string description, params string[] choices) => Added(new Option<string>(name)
-    {
-        Description = description,
-        HelpName = string.Join('|', choices),
-        CustomParser = result => Accept(result, choices.Contains(result.Tokens[0].Value, StringComparer.OrdinalIgnoreCase), $"must be one of {string.Join(", ", choices)}", result.Tokens[0].Value.ToLowerInvariant()),
-    });
+    protected Option<string> Choice(string name, string description, params string[] choices) =>
+        Added(
+            new Option<string>(name)
+            {
+                Description = description,
+                HelpName = string.Join('|', choices),
+                CustomParser = result =>
+                    Accept(
+                        result,
+                        choices.Contains(result.Tokens[0].Value, StringComparer.OrdinalIgnoreCase),
+                        $"must be one of {string.Join(", ", choices)}",
+                        result.Tokens[0].Value.ToLowerInvariant()
+                    ),
+            }
+        );
 
-    protected Option<double?> Positive(string name, string placeholder, string description, double most = double.MaxValue, bool allowsZero = false) => Added(new Option<double?>(name)
-    {
-        Description = description,
-        HelpName = placeholder,
-        CustomParser = result => Accept(
-            result, Numbers.TryParse(result.Tokens[0].Value, '.', out double value) && (value > 0 || (allowsZero && value == 0)) && value <= most,
-            "must be a positive number" + (most < double.MaxValue ? $" of at most {most}" : "") + ", with a decimal point", value),
-    });
+    protected Option<double?> Positive(
+        string name,
+        string placeholder,
+        string description,
+        double most = double.MaxValue,
+        bool allowsZero = false
+    ) =>
+        Added(
+            new Option<double?>(name)
+            {
+                Description = description,
+                HelpName = placeholder,
+                CustomParser = result =>
+                    Accept(
+                        result,
+                        Numbers.TryParse(result.Tokens[0].Value, '.', out double value)
+                            && (value > 0 || (allowsZero && value == 0))
+                            && value <= most,
+                        "must be a positive number"
+                            + (most < double.MaxValue ? $" of at most {most}" : "")
+                            + ", with a decimal point",
+                        value
+                    ),
+            }
+        );
 
-    protected Option<long?> Whole(string name, string description, long least, long most) => Added(new Option<long?>(name)
-    {
-        Description = description,
-        HelpName = "N",
-        CustomParser = result => Accept(
-            result, long.TryParse(result.Tokens[0].Value, NumberStyles.None, CultureInfo.InvariantCulture, out long value) && value >= least && value <= most,
-            $"must be a whole number from {least} to {most}", value),
-    });
+    protected Option<long?> Whole(string name, string description, long least, long most) =>
+        Added(
+            new Option<long?>(name)
+            {
+                Description = description,
+                HelpName = "N",
+                CustomParser = result =>
+                    Accept(
+                        result,
+                        long.TryParse(
+                            result.Tokens[0].Value,
+                            NumberStyles.None,
+                            CultureInfo.InvariantCulture,
+                            out long value
+                        )
+                            && value >= least
+                            && value <= most,
+                        $"must be a whole number from {least} to {most}",
+                        value
+                    ),
+            }
+        );
 
     private static T Accept<T>(ArgumentResult result, bool isValid, string rule, T value)
     {

@@ -20,9 +20,19 @@ internal sealed class EfficiencyCommand : CommandBase
         arc = Positive("--arc", "DEGREES", "The arc that the points cover (default: 360).", most: 360);
         noise = Positive("--noise", "SIGMA_OVER_R", "The noise, in radii (default: 0.01).", most: 100);
         points = Whole("--points", "The points in each trial (default: 20).", 3, 100_000);
-        trials = Whole("--trials", "The trials for each setting (default: 200000, or 10000 for a figure).", 2, 1_000_000_000);
+        trials = Whole(
+            "--trials",
+            "The trials for each setting (default: 200000, or 10000 for a figure).",
+            2,
+            1_000_000_000
+        );
         seed = Whole("--seed", "Seeds the noise (default: 1).", 0, long.MaxValue);
-        model = Choice("--model", "Noise in both coordinates, or only along the radius (default: cartesian).", "cartesian", "radial");
+        model = Choice(
+            "--model",
+            "Noise in both coordinates, or only along the radius (default: cartesian).",
+            "cartesian",
+            "radial"
+        );
         tables = Flag("--tables", "Run Tables 1 to 3 of Chernov and Lesort, beside their values.");
         figure = Choice("--figure", "Draw one of their figures as a heat map, into --plot.", "1", "3");
         plot = Text("--plot", "FILE.svg", "Where to write the figure.");
@@ -39,7 +49,13 @@ internal sealed class EfficiencyCommand : CommandBase
         Refuse(Value(noise) < 1e-12, "under 1e-12 would measure rounding, not noise", noise);
         OutputFiles.Check(null, Value(plot));
         var setting = new Setting(
-            Value(arc) ?? 360, Value(noise) ?? 0.01, (int)(Value(points) ?? 20), Value(trials) ?? (IsGiven(figure) ? 10_000 : 200_000), (ulong)(Value(seed) ?? 1), Value(model) == "radial");
+            Value(arc) ?? 360,
+            Value(noise) ?? 0.01,
+            (int)(Value(points) ?? 20),
+            Value(trials) ?? (IsGiven(figure) ? 10_000 : 200_000),
+            (ulong)(Value(seed) ?? 1),
+            Value(model) == "radial"
+        );
         var lab = new Simulation(Terminal, (int)(Value(threads) ?? Environment.ProcessorCount));
         if (IsGiven(figure))
         {
@@ -50,7 +66,11 @@ internal sealed class EfficiencyCommand : CommandBase
         }
         else if (IsGiven(tables))
         {
-            EfficiencyOutput.WriteTables(Terminal.Output, lab.Run([.. PaperTables.Rows.Select(row => setting with { Arc = row.Arc, Noise = row.Noise })]), IsGiven(json));
+            EfficiencyOutput.WriteTables(
+                Terminal.Output,
+                lab.Run([.. PaperTables.Rows.Select(row => setting with { Arc = row.Arc, Noise = row.Noise })]),
+                IsGiven(json)
+            );
         }
         else
         {

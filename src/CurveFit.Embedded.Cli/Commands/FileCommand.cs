@@ -5,7 +5,10 @@ namespace CurveFit.Embedded.Cli;
 /// <summary>A command that reads a file of points.</summary>
 internal abstract class FileCommand : CommandBase
 {
-    private readonly Argument<string> file = new("FILE") { Description = "A text file of points, or - for standard input." };
+    private readonly Argument<string> file = new("FILE")
+    {
+        Description = "A text file of points, or - for standard input.",
+    };
     private readonly Option<string> columns, separator, decimalMark, encoding;
 
     protected FileCommand(string name, string description, Terminal terminal)
@@ -14,7 +17,11 @@ internal abstract class FileCommand : CommandBase
         Arguments.Add(file);
         Json = Flag("--json", "Print JSON, with every digit.");
         columns = Text("--columns", "X,Y[,Z]", "The coordinates, by name or by number from 1.");
-        separator = Text("--separator", "comma|semicolon|tab|space|CHAR", "What divides the columns, if it is not found rightly.");
+        separator = Text(
+            "--separator",
+            "comma|semicolon|tab|space|CHAR",
+            "What divides the columns, if it is not found rightly."
+        );
         decimalMark = Choice("--decimal", "The decimal mark, if it is not found rightly.", "point", "comma", ".", ",");
         decimalMark.HelpName = "point|comma";
         encoding = Choice("--encoding", "The text encoding, if it is not found rightly.", TextEncodings.Names);
@@ -27,15 +34,28 @@ internal abstract class FileCommand : CommandBase
     protected ReadRequest Request(int? dimensions)
     {
         string[]? chosen = Value(columns)?.Split(',', StringSplitOptions.TrimEntries);
-        Refuse(chosen is { Length: not (2 or 3) } || chosen?.Contains("") == true, "takes two or three columns, such as x,y or 2,3", columns);
+        Refuse(
+            chosen is { Length: not (2 or 3) } || chosen?.Contains("") == true,
+            "takes two or three columns, such as x,y or 2,3",
+            columns
+        );
         Refuse(chosen?.Length == 2 && dimensions == 3, "needs three columns for a circle in space", columns);
-        Refuse(chosen?.Length == 3 && dimensions == 2, "takes three columns only for a circle in space: fit or roundness with --shape circle3d", columns);
+        Refuse(
+            chosen?.Length == 3 && dimensions == 2,
+            "takes three columns only for a circle in space: fit or roundness with --shape circle3d",
+            columns
+        );
         return new(Value(file)!)
         {
             Columns = chosen,
             Dimensions = dimensions ?? chosen?.Length ?? 2,
             Encoding = Value(encoding),
-            DecimalMark = Value(decimalMark) switch { null => null, "comma" or "," => ',', _ => '.' },
+            DecimalMark = Value(decimalMark) switch
+            {
+                null => null,
+                "comma" or "," => ',',
+                _ => '.',
+            },
             Separator = Value(separator) switch
             {
                 null => null,
@@ -43,8 +63,11 @@ internal abstract class FileCommand : CommandBase
                 "semicolon" => ';',
                 "tab" or "\\t" => '\t',
                 "space" => ' ',
-                [var character] when !char.IsLetterOrDigit(character) && character is not ('"' or '.' or '-' or '+') => character,
-                _ => throw new UserError("--separator must be comma, semicolon, tab, space, or one character that no number has."),
+                [var character] when !char.IsLetterOrDigit(character) && character is not ('"' or '.' or '-' or '+') =>
+                    character,
+                _ => throw new UserError(
+                    "--separator must be comma, semicolon, tab, space, or one character that no number has."
+                ),
             },
         };
     }

@@ -18,14 +18,26 @@ internal sealed class FitCommand : TableCommand
         : base("fit", Help, terminal)
     {
         shape = Choice("--shape", "What to fit (default: circle).", "circle", "line", "ellipse", "circle3d");
-        method = Choice("--method", "How to fit it (default: geometric). Kasa and Pratt are for circles, direct for ellipses.", [.. Names.CircleMethods.Keys, "direct"]);
-        weight = Text("--weight", "COL", "A column of weights, in inverse proportion to the variances. Zero leaves a point out.");
+        method = Choice(
+            "--method",
+            "How to fit it (default: geometric). Kasa and Pratt are for circles, direct for ellipses.",
+            [.. Names.CircleMethods.Keys, "direct"]
+        );
+        weight = Text(
+            "--weight",
+            "COL",
+            "A column of weights, in inverse proportion to the variances. Zero leaves a point out."
+        );
         group = Text("--group", "COL", "Fit each set of rows that have the same text in this column.");
         sigma = Positive("--sigma", "S", "The noise in each coordinate (default: estimated from the residuals).");
         radius = Positive("--radius", "R", "A known radius: fit only the centre.");
         robust = Flag("--robust", "Ignore outliers.");
         loss = Choice("--loss", "With --robust: the weight function (default: tukey).", "tukey", "huber");
-        threshold = Positive("--threshold", "D", "With --robust: reject points further than this from the curve (default: found from the data).");
+        threshold = Positive(
+            "--threshold",
+            "D",
+            "With --robust: reject points further than this from the curve (default: found from the data)."
+        );
         minRadius = Positive("--min-radius", "R", "With --robust: the least radius allowed.");
         maxRadius = Positive("--max-radius", "R", "With --robust: the greatest radius allowed.");
         seed = Whole("--seed", "With --robust: seeds the search (default: 0).", 0, long.MaxValue);
@@ -35,7 +47,13 @@ internal sealed class FitCommand : TableCommand
     protected override int Run()
     {
         FitSettings settings = Settings();
-        PointTable table = Read(Request(settings.Shape == "circle3d" ? 3 : 2) with { Weight = Value(weight), Group = Value(group) });
+        PointTable table = Read(
+            Request(settings.Shape == "circle3d" ? 3 : 2) with
+            {
+                Weight = Value(weight),
+                Group = Value(group),
+            }
+        );
         IReadOnlyList<FitOutcome> outcomes = settings.FitAll(table);
         WriteFiles(table, outcomes);
         if (!table.HasGroups && !IsGiven(csv))
@@ -77,8 +95,12 @@ internal sealed class FitCommand : TableCommand
 
     private FitSettings Settings()
     {
-        string shapeName = Value(shape) ?? "circle", methodName = Value(method) ?? "geometric";
-        bool isKnown = shapeName == "ellipse" ? Names.EllipseMethods.ContainsKey(methodName) : shapeName == "line" ? methodName == "geometric" : Names.CircleMethods.ContainsKey(methodName);
+        string shapeName = Value(shape) ?? "circle";
+        string methodName = Value(method) ?? "geometric";
+        bool isKnown =
+            shapeName == "ellipse" ? Names.EllipseMethods.ContainsKey(methodName)
+            : shapeName == "line" ? methodName == "geometric"
+            : Names.CircleMethods.ContainsKey(methodName);
         Refuse(!isKnown, $"{methodName} does not apply to the shape {shapeName}", method);
         Refuse(methodName != "geometric", "applies only to the geometric method", radius, robust);
         Refuse(shapeName is "line" or "ellipse", "applies only to circles", radius);
@@ -88,15 +110,17 @@ internal sealed class FitCommand : TableCommand
         Exclude(robust, radius);
         Exclude(group, Report, Plot);
         Exclude(Json, csv);
-        RobustOptions? robustOptions = !IsGiven(robust) ? null : new()
-        {
-            Loss = Value(loss) == "huber" ? RobustLoss.Huber : RobustLoss.Tukey,
-            Threshold = Value(threshold),
-            MinRadius = Value(minRadius),
-            MaxRadius = Value(maxRadius),
-            Seed = (ulong)(Value(seed) ?? 0),
-            Sigma = Value(sigma),
-        };
+        RobustOptions? robustOptions = !IsGiven(robust)
+            ? null
+            : new()
+            {
+                Loss = Value(loss) == "huber" ? RobustLoss.Huber : RobustLoss.Tukey,
+                Threshold = Value(threshold),
+                MinRadius = Value(minRadius),
+                MaxRadius = Value(maxRadius),
+                Seed = (ulong)(Value(seed) ?? 0),
+                Sigma = Value(sigma),
+            };
         return new(shapeName, methodName, Value(sigma), Value(radius), robustOptions);
     }
 }

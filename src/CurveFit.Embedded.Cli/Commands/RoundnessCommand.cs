@@ -17,14 +17,33 @@ internal sealed class RoundnessCommand : TableCommand
     public RoundnessCommand(Terminal terminal)
         : base("roundness", Help, terminal)
     {
-        shape = Choice("--shape", "circle3d takes x, y and z, and measures in their plane. Three --columns do the same.", "circle", "circle3d");
+        shape = Choice(
+            "--shape",
+            "circle3d takes x, y and z, and measures in their plane. Three --columns do the same.",
+            "circle",
+            "circle3d"
+        );
         upr = Positive("--upr", "N", "Filter first, with a Gaussian that passes half of N undulations per revolution.");
-        probeRadius = Positive("--probe-radius", "R", "The points are the centres of a probe of this radius. Give --bore or --shaft too.", allowsZero: true);
+        probeRadius = Positive(
+            "--probe-radius",
+            "R",
+            "The points are the centres of a probe of this radius. Give --bore or --shaft too.",
+            allowsZero: true
+        );
         bore = Flag("--bore", "The probe was inside the part.");
         shaft = Flag("--shaft", "The probe was outside the part.");
         tolerance = Positive("--tolerance", "T", "Exit with 3 if the roundness exceeds this.");
-        reference = Choice("--reference", "The circle for the tolerance, the plots and the residuals (default: minimum-zone).", [.. RoundnessOutcome.Kinds.Select(kind => kind.Option)]);
-        harmonics = Whole("--harmonics", "Also give the amplitudes of up to N undulations per revolution, before filtering.", 2, 100_000);
+        reference = Choice(
+            "--reference",
+            "The circle for the tolerance, the plots and the residuals (default: minimum-zone).",
+            [.. RoundnessOutcome.Kinds.Select(kind => kind.Option)]
+        );
+        harmonics = Whole(
+            "--harmonics",
+            "Also give the amplitudes of up to N undulations per revolution, before filtering.",
+            2,
+            100_000
+        );
     }
 
     protected override int Run()
@@ -33,12 +52,37 @@ internal sealed class RoundnessCommand : TableCommand
         Require(probeRadius, bore, shaft);
         Refuse(!IsGiven(bore) && !IsGiven(shaft), "needs --bore or --shaft", probeRadius);
         Refuse(Value(upr) < 1, "must be at least 1", upr);
-        PointTable table = Read(Request(Value(shape) switch { "circle3d" => 3, "circle" => 2, _ => null }));
-        var outcome = new RoundnessOutcome(table, new(
-            new() { ProbeRadius = Value(probeRadius) ?? 0, ProbeSide = IsGiven(bore) ? ProbeSide.Bore : IsGiven(shaft) ? ProbeSide.Shaft : ProbeSide.None },
-            Value(upr), Value(tolerance), Value(reference) ?? "minimum-zone", (int?)Value(harmonics)));
+        PointTable table = Read(
+            Request(
+                Value(shape) switch
+                {
+                    "circle3d" => 3,
+                    "circle" => 2,
+                    _ => null,
+                }
+            )
+        );
+        var outcome = new RoundnessOutcome(
+            table,
+            new(
+                new()
+                {
+                    ProbeRadius = Value(probeRadius) ?? 0,
+                    ProbeSide =
+                        IsGiven(bore) ? ProbeSide.Bore
+                        : IsGiven(shaft) ? ProbeSide.Shaft
+                        : ProbeSide.None,
+                },
+                Value(upr),
+                Value(tolerance),
+                Value(reference) ?? "minimum-zone",
+                (int?)Value(harmonics)
+            )
+        );
         WriteFiles(table, [outcome]);
         Print(outcome);
-        return !outcome.IsUsable ? ExitCode.NoFit : outcome.Passes == false ? ExitCode.OutOfTolerance : ExitCode.Success;
+        return !outcome.IsUsable ? ExitCode.NoFit
+            : outcome.Passes == false ? ExitCode.OutOfTolerance
+            : ExitCode.Success;
     }
 }

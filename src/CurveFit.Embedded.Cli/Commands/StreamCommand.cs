@@ -21,7 +21,11 @@ internal sealed class StreamCommand : FileCommand
         window = Whole("--window", "Fit only the newest N points.", 3, CircleWindow.MaxCapacity);
         forget = Positive("--forget", "F", "Multiply the earlier weights by F at each new point.", most: 1);
         every = Whole("--every", "Print a fit after every N points (default: 1).", 1, long.MaxValue);
-        method = Choice("--method", "How to fit (default: geometric with --window, which it and GRAF need; otherwise taubin).", [.. Names.CircleMethods.Keys]);
+        method = Choice(
+            "--method",
+            "How to fit (default: geometric with --window, which it and GRAF need; otherwise taubin).",
+            [.. Names.CircleMethods.Keys]
+        );
         weight = Text("--weight", "COL", "A column of weights.");
         sigma = Positive("--sigma", "S", "The noise in each coordinate (default: estimated from the residuals).");
     }
@@ -29,19 +33,39 @@ internal sealed class StreamCommand : FileCommand
     protected override int Run()
     {
         Exclude(window, forget);
-        var settings = new FitSettings("circle", Value(method) ?? (IsGiven(window) ? "geometric" : "taubin"), Value(sigma));
-        Refuse(!IsGiven(window) && settings.Method is "geometric" or "graf", $"{settings.Method} needs the points themselves, so give --window too", method);
+        var settings = new FitSettings(
+            "circle",
+            Value(method) ?? (IsGiven(window) ? "geometric" : "taubin"),
+            Value(sigma)
+        );
+        Refuse(
+            !IsGiven(window) && settings.Method is "geometric" or "graf",
+            $"{settings.Method} needs the points themselves, so give --window too",
+            method
+        );
         var live = new LiveFit(settings, (int?)Value(window), Value(forget) ?? 1);
-        long interval = Value(every) ?? 1, seen = 0;
+        long interval = Value(every) ?? 1;
+        long seen = 0;
         bool hasFitted = false;
 
-        using PosixSignalRegistration interrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, Stop), terminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, Stop);
-        using var reader = RowReader.Open(Request(2) with { Weight = Value(weight), IsLive = true, SkipsBadRows = true }, Terminal);
+        using PosixSignalRegistration interrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, Stop),
+            terminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, Stop);
+        using var reader = RowReader.Open(
+            Request(2) with
+            {
+                Weight = Value(weight),
+                IsLive = true,
+                SkipsBadRows = true,
+            },
+            Terminal
+        );
         while (reader.Next())
         {
             if (!live.Add(reader.Values[0], reader.Values[1], reader.Values.Length > 2 ? reader.Values[2] : 1))
             {
-                Terminal.Warn($"line {reader.Line} was skipped: its weight is negative, or a coordinate lies beyond ±1e307.");
+                Terminal.Warn(
+                    $"line {reader.Line} was skipped: its weight is negative, or a coordinate lies beyond ±1e307."
+                );
             }
             else if (++seen % interval == 0)
             {
@@ -58,7 +82,11 @@ internal sealed class StreamCommand : FileCommand
         reader.Finish();
         if (!hasFitted)
         {
-            Terminal.Say(seen < interval ? $"no fit: the input ended after {seen} points, and --every asks for {interval}." : $"no fit: {live.Fit(seen).Failure}.");
+            Terminal.Say(
+                seen < interval
+                    ? $"no fit: the input ended after {seen} points, and --every asks for {interval}."
+                    : $"no fit: {live.Fit(seen).Failure}."
+            );
         }
 
         return hasFitted ? ExitCode.Success : ExitCode.NoFit;
@@ -89,13 +117,23 @@ internal sealed class StreamCommand : FileCommand
             }
         }
 
-        public bool Add(double x, double y, double weight) => storage is null ? accumulator.Add(x, y, weight) : CircleWindow.Attach(storage).Add(x, y, weight);
+        public bool Add(double x, double y, double weight) =>
+            storage is null ? accumulator.Add(x, y, weight) : CircleWindow.Attach(storage).Add(x, y, weight);
 
         public CircleOutcome Fit(long seen)
         {
             CircleMethod method = Names.CircleMethods[settings.Method];
             CircleFit fit = storage is null ? accumulator.Fit(method) : CircleWindow.Attach(storage).Fit(method);
-            return new(settings, fit, storage is null ? accumulator.Uncertainty(fit, settings.Sigma) : CircleWindow.Attach(storage).Uncertainty(fit, settings.Sigma)) { Seen = seen };
+            return new(
+                settings,
+                fit,
+                storage is null
+                    ? accumulator.Uncertainty(fit, settings.Sigma)
+                    : CircleWindow.Attach(storage).Uncertainty(fit, settings.Sigma)
+            )
+            {
+                Seen = seen,
+            };
         }
     }
 }

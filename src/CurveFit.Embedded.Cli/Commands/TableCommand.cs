@@ -16,7 +16,11 @@ internal abstract class TableCommand : FileCommand
         polar = Flag("--polar", "The columns are an angle and a radius.");
         degrees = Flag("--degrees", "With --polar: the angles are in degrees (the default).");
         radians = Flag("--radians", "With --polar: the angles are in radians.");
-        nominalRadius = Positive("--nominal-radius", "R", "With --polar: the second column holds deviations from this radius.");
+        nominalRadius = Positive(
+            "--nominal-radius",
+            "R",
+            "With --polar: the second column holds deviations from this radius."
+        );
         Report = Text("--report", "FILE.html", "Write a page with the plots and the figures.");
         Plot = Text("--plot", "FILE.svg", "Write the picture alone.");
         residuals = Text("--residuals", "FILE.csv", "Write each point with its signed distance from the curve.");
@@ -41,11 +45,15 @@ internal abstract class TableCommand : FileCommand
                 SkipsBadRows = IsGiven(skipBad),
                 IsPolar = IsGiven(polar),
                 MayBeSpatial = !IsGiven(polar),
-                AngleUnit = IsGiven(radians) ? AngleUnit.Radians : IsGiven(degrees) ? AngleUnit.Degrees : null,
+                AngleUnit =
+                    IsGiven(radians) ? AngleUnit.Radians
+                    : IsGiven(degrees) ? AngleUnit.Degrees
+                    : null,
                 NominalRadius = Value(nominalRadius),
             },
             Terminal,
-            keepsLines: IsGiven(residuals));
+            keepsLines: IsGiven(residuals)
+        );
     }
 
     /// <summary>Writes all the files that were asked for, or none.</summary>

@@ -12,12 +12,16 @@ internal sealed class ColumnChoice
         this.layout = layout;
         Weight = request.Weight is null ? null : Find(request.Weight, "--weight");
         Group = request.Group is null ? null : Find(request.Group, "--group");
-        Coordinates = request.Columns is null ? Guess(request) : [.. request.Columns.Select(column => Find(column, "--columns"))];
+        Coordinates = request.Columns is null
+            ? Guess(request)
+            : [.. request.Columns.Select(column => Find(column, "--columns"))];
         Numbers = Weight is { } weight ? [.. Coordinates, weight] : Coordinates;
         int[] all = Group is { } group ? [.. Numbers, group] : Numbers;
         if (all.GroupBy(column => column).FirstOrDefault(uses => uses.Count() > 1) is { } repeated)
         {
-            throw new UserError($"column {layout.Describe(repeated.Key)} is chosen twice. Check --columns, --weight and --group.");
+            throw new UserError(
+                $"column {layout.Describe(repeated.Key)} is chosen twice. Check --columns, --weight and --group."
+            );
         }
     }
 
@@ -30,17 +34,30 @@ internal sealed class ColumnChoice
 
     public int? Group { get; }
 
-    private string Listing => string.Join(", ", Enumerable.Range(0, Math.Min(layout.Width, 12)).Select(layout.Describe)) + (layout.Width > 12 ? ", ..." : "");
+    private string Listing =>
+        string.Join(", ", Enumerable.Range(0, Math.Min(layout.Width, 12)).Select(layout.Describe))
+        + (layout.Width > 12 ? ", ..." : "");
 
     private int Find(string wanted, string option)
     {
         if (int.TryParse(wanted, NumberStyles.None, CultureInfo.InvariantCulture, out int number))
         {
-            return number >= 1 && number <= layout.Width ? number - 1 : throw new UserError($"{option}: there is no column {number}. The columns are {Listing}.");
+            return number >= 1 && number <= layout.Width
+                ? number - 1
+                : throw new UserError($"{option}: there is no column {number}. The columns are {Listing}.");
         }
 
-        return Only(name => name.Text == wanted) ?? Only(name => name.Text.Equals(wanted, StringComparison.OrdinalIgnoreCase)) ?? Only(name => name.Stem == new ColumnName(wanted).Stem)
-            ?? throw new UserError($"{option}: no column is named '{wanted}'. " + (layout.Names.Length > 0 ? $"The columns are {Listing}." : "The file has no header, so give a number from 1."));
+        return Only(name => name.Text == wanted)
+            ?? Only(name => name.Text.Equals(wanted, StringComparison.OrdinalIgnoreCase))
+            ?? Only(name => name.Stem == new ColumnName(wanted).Stem)
+            ?? throw new UserError(
+                $"{option}: no column is named '{wanted}'. "
+                    + (
+                        layout.Names.Length > 0
+                            ? $"The columns are {Listing}."
+                            : "The file has no header, so give a number from 1."
+                    )
+            );
     }
 
     private int? Only(Func<ColumnName, bool> matches)
@@ -50,7 +67,10 @@ internal sealed class ColumnChoice
         {
             [] => null,
             [int column] => column,
-            _ => throw new UserError($"columns {layout.Describe(found[0])} and {layout.Describe(found[1])} have the same name. Choose by number, with --columns."),
+            _ => throw new UserError(
+                $"columns {layout.Describe(found[0])} and {layout.Describe(found[1])} have the same name. Choose by "
+                    + "number, with --columns."
+            ),
         };
     }
 
@@ -65,23 +85,38 @@ internal sealed class ColumnChoice
         }
 
         int[] free = [.. layout.NumericColumns.Where(column => column != Weight && column != Group)];
-        if (!request.IsPolar && free.Where(column => column < layout.Names.Length && layout.Names[column].IsAngle).ToArray() is [int angle, ..])
+        if (
+            !request.IsPolar
+            && free.Where(column => column < layout.Names.Length && layout.Names[column].IsAngle).ToArray()
+                is [int angle, ..]
+        )
         {
-            throw new UserError($"column {layout.Describe(angle)} holds angles. Give --polar, or choose x and y with --columns.");
+            throw new UserError(
+                $"column {layout.Describe(angle)} holds angles. Give --polar, or choose x and y with --columns."
+            );
         }
 
         if (free.Length != request.Dimensions)
         {
-            throw new UserError(free.Length < request.Dimensions
-                ? $"{request.Dimensions} columns of numbers are needed, but there are {free.Length}. The columns are {Listing}."
-                : $"there are {free.Length} columns of numbers, and no header names {(request.IsPolar ? "the angle and the radius" : request.Dimensions == 3 ? "x, y and z" : "x and y")}. " + Advice(free, request));
+            throw new UserError(
+                free.Length < request.Dimensions
+                    ? $"{request.Dimensions} columns of numbers are needed, but there are {free.Length}. The columns "
+                        + $"are {Listing}."
+                    : $"there are {free.Length} columns of numbers, and no header names "
+                        + $"{(request.IsPolar ? "the angle and the radius" : request.Dimensions == 3 ? "x, y and z" : "x and y")}. "
+                        + Advice(free, request)
+            );
         }
 
         // One name is enough to show that the order is not the usual one.
         if (Enumerable.Range(0, free.Length).Any(axis => named[axis] is { } column && column != free[axis]))
         {
-            return request.IsPolar && named.All(column => column is null || free.Contains(column.Value)) ? [free[1], free[0]]
-                : throw new UserError($"the header names only some of the coordinates, and not in their usual places. Choose with --columns from {Listing}.");
+            return request.IsPolar && named.All(column => column is null || free.Contains(column.Value))
+                ? [free[1], free[0]]
+                : throw new UserError(
+                    "the header names only some of the coordinates, and not in their usual places. Choose with "
+                        + $"--columns from {Listing}."
+                );
         }
 
         return free;
@@ -89,7 +124,10 @@ internal sealed class ColumnChoice
 
     private string Advice(int[] free, ReadRequest request)
     {
-        bool mayBeDecimals = layout.Separator == ',' && free.Length % 2 == 0 && layout.DataRows.All(fields => !fields.Any(field => field.Contains('.', StringComparison.Ordinal)));
+        bool mayBeDecimals =
+            layout.Separator == ','
+            && free.Length % 2 == 0
+            && layout.DataRows.All(fields => !fields.Any(field => field.Contains('.', StringComparison.Ordinal)));
         return $"Choose with --columns from {Listing}"
             + (free.Length == 3 && request.MayBeSpatial ? ", or give --shape circle3d for a circle in space." : ".")
             + (mayBeDecimals ? " If the commas are decimal marks, save the file with semicolons between columns." : "");

@@ -5,20 +5,84 @@ internal sealed class ColumnName
 {
     private static readonly HashSet<string> Units =
     [
-        "m", "km", "cm", "mm", "um", "µm", "μm", "nm", "micron", "microns", "in", "inch", "inches", "ft", "mil", "px", "pixel", "pixels",
-        "deg", "degree", "degrees", "°", "rad", "radian", "radians", "v", "mv", "s", "ms", "hz", "khz", "mhz", "ghz", "counts", "-",
-        "meter", "meters", "metre", "metres", "millimeter", "millimeters", "millimetre", "millimetres", "unit", "units", "a.u.",
+        "m",
+        "km",
+        "cm",
+        "mm",
+        "um",
+        "µm",
+        "μm",
+        "nm",
+        "micron",
+        "microns",
+        "in",
+        "inch",
+        "inches",
+        "ft",
+        "mil",
+        "px",
+        "pixel",
+        "pixels",
+        "deg",
+        "degree",
+        "degrees",
+        "°",
+        "rad",
+        "radian",
+        "radians",
+        "v",
+        "mv",
+        "s",
+        "ms",
+        "hz",
+        "khz",
+        "mhz",
+        "ghz",
+        "counts",
+        "-",
+        "meter",
+        "meters",
+        "metre",
+        "metres",
+        "millimeter",
+        "millimeters",
+        "millimetre",
+        "millimetres",
+        "unit",
+        "units",
+        "a.u.",
     ];
 
-    private static readonly HashSet<string> Fillers = ["pos", "position", "coord", "coordinate", "koordinate", "point", "actual", "measured", "value", "axis"];
+    private static readonly HashSet<string> Fillers =
+    [
+        "pos",
+        "position",
+        "coord",
+        "coordinate",
+        "koordinate",
+        "point",
+        "actual",
+        "measured",
+        "value",
+        "axis",
+    ];
 
     public ColumnName(string text)
     {
         Text = text;
         string lower = text.ToLowerInvariant();
         int bracket = lower.IndexOfAny(['(', '[']);
-        List<string> words = [.. (bracket > 0 ? lower[..bracket] : lower).Split([' ', '_', '-', '/', '.', '#', '\u00A0'], StringSplitOptions.RemoveEmptyEntries)];
-        Unit = bracket > 0 ? lower[bracket..].Trim('(', '[', ']', ')', ' ') : words.Count > 1 && Units.Contains(words[^1]) ? words[^1] : null;
+        List<string> words =
+        [
+            .. (bracket > 0 ? lower[..bracket] : lower).Split(
+                [' ', '_', '-', '/', '.', '#', '\u00A0'],
+                StringSplitOptions.RemoveEmptyEntries
+            ),
+        ];
+        Unit =
+            bracket > 0 ? lower[bracket..].Trim('(', '[', ']', ')', ' ')
+            : words.Count > 1 && Units.Contains(words[^1]) ? words[^1]
+            : null;
         if (words.Count > 1)
         {
             string first = words[0];
@@ -39,5 +103,6 @@ internal sealed class ColumnName
 
     public bool IsRadius => Stem is "r" or "radius" or "distance" or "deviation" or "rho" or "range";
 
-    public static bool IsUnit(string text) => text is "" or ['(', .., ')'] or ['[', .., ']'] || Units.Contains(text.ToLowerInvariant());
+    public static bool IsUnit(string text) =>
+        text is "" or ['(', .., ')'] or ['[', .., ']'] || Units.Contains(text.ToLowerInvariant());
 }

@@ -1,6 +1,8 @@
 namespace CurveFit.Embedded.Cli;
 
-/// <summary>Finds the fields of a line, without their quotes and padding. A space as separator means any run of blanks.</summary>
+/// <summary>
+/// Finds the fields of a line, without their quotes and padding. A space as separator means any run of blanks.
+/// </summary>
 internal sealed class FieldSplitter(char separator)
 {
     private (int Start, int Length)[] fields = new (int, int)[8];
@@ -11,7 +13,9 @@ internal sealed class FieldSplitter(char separator)
     /// <summary>Whether a quote was not closed, or had more text after it.</summary>
     public bool HasBadQuote { get; private set; }
 
-    /// <summary>Strips what editors and old systems leave about a line: a byte-order mark, and the DOS end-of-file mark.</summary>
+    /// <summary>
+    /// Strips what editors and old systems leave about a line: a byte-order mark, and the DOS end-of-file mark.
+    /// </summary>
     public static ReadOnlySpan<char> Clean(ReadOnlySpan<char> line) =>
         line is ['\uFEFF', ..] or [.., '\u001A'] ? line.TrimStart('\uFEFF').TrimEnd('\u001A') : line;
 
@@ -19,12 +23,15 @@ internal sealed class FieldSplitter(char separator)
     public static bool IsComment(ReadOnlySpan<char> line)
     {
         line = line.TrimStart();
-        return line is ['#' or '%' or '!', ..] or ['"', '#' or '%' or '!', ' ', ..] && !Numbers.StartsWithSpreadsheetError(line);
+        return line is ['#' or '%' or '!', ..] or ['"', '#' or '%' or '!', ' ', ..]
+            && !Numbers.StartsWithSpreadsheetError(line);
     }
 
-    public ReadOnlySpan<char> Field(ReadOnlySpan<char> line, int index) => index < Count ? line.Slice(fields[index].Start, fields[index].Length) : default;
+    public ReadOnlySpan<char> Field(ReadOnlySpan<char> line, int index) =>
+        index < Count ? line.Slice(fields[index].Start, fields[index].Length) : default;
 
-    public string Text(ReadOnlySpan<char> line, int index) => Field(line, index).ToString().Replace("\"\"", "\"", StringComparison.Ordinal);
+    public string Text(ReadOnlySpan<char> line, int index) =>
+        Field(line, index).ToString().Replace("\"\"", "\"", StringComparison.Ordinal);
 
     public string[] Texts(string line)
     {
@@ -37,7 +44,11 @@ internal sealed class FieldSplitter(char separator)
         (Count, HasBadQuote) = (0, false);
         for (int position = 0, index = 0; position < line.Length; position++, index++)
         {
-            while (position < line.Length && char.IsWhiteSpace(line[position]) && (separator == ' ' || line[position] != separator))
+            while (
+                position < line.Length
+                && char.IsWhiteSpace(line[position])
+                && (separator == ' ' || line[position] != separator)
+            )
             {
                 position++;
             }

@@ -2,7 +2,9 @@ using System.Text;
 
 namespace CurveFit.Embedded.Cli;
 
-/// <summary>Reads lines in any encoding and with any line ending, in bounded memory. It never waits for more than one line.</summary>
+/// <summary>
+/// Reads lines in any encoding and with any line ending, in bounded memory. It never waits for more than one line.
+/// </summary>
 internal sealed class LineReader(Stream stream, string? encoding)
 {
     public const int MaxLineLength = 1_000_000;
@@ -28,7 +30,9 @@ internal sealed class LineReader(Stream stream, string? encoding)
     /// <summary>Whether another line can be read without waiting.</summary>
     public bool HasBufferedLine => text.AsSpan(start, end - start).TrimStart("\r\n").ContainsAny('\r', '\n');
 
-    /// <summary>The line stays valid until the next call. Of one past the limit, it gives enough to show so, and skips the rest.</summary>
+    /// <summary>
+    /// The line stays valid until the next call. Of one past the limit, it gives enough to show so, and skips the rest.
+    /// </summary>
     public bool TryRead(out ReadOnlySpan<char> line)
     {
         for (int searched = 0; ;)

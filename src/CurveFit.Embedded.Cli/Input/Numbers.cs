@@ -7,21 +7,47 @@ internal static class Numbers
 {
     private const int MaxLength = 400;
 
-    private static readonly string[] SpreadsheetErrors = ["#N/A", "#DIV/0!", "#VALUE!", "#REF!", "#NUM!", "#NAME?", "#NULL!", "#NV", "#WERT!"];
-    private static readonly string[] MissingMarks = ["", "nan", "inf", "infinity", "∞", "na", "n/a", "null", "none", "?"];
+    private static readonly string[] SpreadsheetErrors =
+    [
+        "#N/A",
+        "#DIV/0!",
+        "#VALUE!",
+        "#REF!",
+        "#NUM!",
+        "#NAME?",
+        "#NULL!",
+        "#NV",
+        "#WERT!",
+    ];
+    private static readonly string[] MissingMarks =
+    [
+        "",
+        "nan",
+        "inf",
+        "infinity",
+        "∞",
+        "na",
+        "n/a",
+        "null",
+        "none",
+        "?",
+    ];
 
     /// <summary>Reads a finite number with the given decimal mark.</summary>
     public static bool TryParse(ReadOnlySpan<char> text, char mark, out double value)
     {
         int end = 0;
-        return (PlainNumber.TryRead(text, ref end, mark, out value) && end == text.Length) || TryParseCarefully(text, mark, out value);
+        return (PlainNumber.TryRead(text, ref end, mark, out value) && end == text.Length)
+            || TryParseCarefully(text, mark, out value);
     }
 
     /// <summary>Whether the text is a number in some locale, even one that will be refused.</summary>
-    public static bool LooksNumeric(string text) => TryParse(text, '.', out _) || TryParse(text, ',', out _) || IsGrouped(text);
+    public static bool LooksNumeric(string text) =>
+        TryParse(text, '.', out _) || TryParse(text, ',', out _) || IsGrouped(text);
 
     public static bool IsMissing(string text) =>
-        MissingMarks.Contains(text.TrimStart('+', '-'), StringComparer.OrdinalIgnoreCase) || StartsWithSpreadsheetError(text);
+        MissingMarks.Contains(text.TrimStart('+', '-'), StringComparer.OrdinalIgnoreCase)
+        || StartsWithSpreadsheetError(text);
 
     public static bool StartsWithSpreadsheetError(ReadOnlySpan<char> text)
     {
@@ -54,7 +80,10 @@ internal static class Numbers
         }
 
         return rest.Length < text.Length - lead
-            && (rest.IsEmpty || (rest[0] is '.' or ',' && rest[0] != separator && !rest[1..].ContainsAnyExceptInRange('0', '9')));
+            && (
+                rest.IsEmpty
+                || (rest[0] is '.' or ',' && rest[0] != separator && !rest[1..].ContainsAnyExceptInRange('0', '9'))
+            );
     }
 
     private static bool TryParseCarefully(ReadOnlySpan<char> text, char mark, out double value)
@@ -73,8 +102,11 @@ internal static class Numbers
             };
         }
 
-        const NumberStyles Style = NumberStyles.AllowLeadingSign | NumberStyles.AllowDecimalPoint | NumberStyles.AllowExponent;
-        return text.Length <= MaxLength && text is not [.., ',']
-            && double.TryParse(plain, Style, CultureInfo.InvariantCulture, out value) && double.IsFinite(value);
+        const NumberStyles Style =
+            NumberStyles.AllowLeadingSign | NumberStyles.AllowDecimalPoint | NumberStyles.AllowExponent;
+        return text.Length <= MaxLength
+            && text is not [.., ',']
+            && double.TryParse(plain, Style, CultureInfo.InvariantCulture, out value)
+            && double.IsFinite(value);
     }
 }

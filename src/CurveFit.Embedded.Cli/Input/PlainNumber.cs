@@ -13,15 +13,23 @@ internal static class PlainNumber
     /// <summary>Nineteen digits fit in 64 bits, and so does 5^27.</summary>
     private const int MaxDigits = 19, MaxPower = 27;
 
-    /// <summary>For each power of ten from −27 to 27, its leading 64 bits, and the power of two that they stand for.</summary>
-    private static readonly (ulong Bits, int Exponent)[] Powers = [.. Enumerable.Range(-MaxPower, 2 * MaxPower + 1).Select(PowerOfTen)];
+    /// <summary>
+    /// For each power of ten from −27 to 27, its leading 64 bits, and the power of two that they stand for.
+    /// </summary>
+    private static readonly (ulong Bits, int Exponent)[] Powers =
+    [
+        .. Enumerable.Range(-MaxPower, 2 * MaxPower + 1).Select(PowerOfTen),
+    ];
 
     /// <summary>Reads a number at a position, and moves the position past it.</summary>
     public static bool TryRead(ReadOnlySpan<char> text, ref int position, char mark, out double value)
     {
         value = 0;
         char first = At(text, position);
-        int minus = first == '-' ? 1 : 0, start = position + minus + (first == '+' ? 1 : 0), at = start, power = 0;
+        int minus = first == '-' ? 1 : 0;
+        int start = position + minus + (first == '+' ? 1 : 0);
+        int at = start;
+        int power = 0;
         ulong digits = ReadDigits(text, ref at, 0);
         if (at == start || at - start > MaxDigits)
         {
@@ -30,7 +38,8 @@ internal static class PlainNumber
 
         if (At(text, at) == mark)
         {
-            int whole = digits == 0 ? 0 : at - start, fraction = ++at;
+            int whole = digits == 0 ? 0 : at - start;
+            int fraction = ++at;
             while (whole == 0 && At(text, at) == '0')
             {
                 at++;
@@ -46,7 +55,10 @@ internal static class PlainNumber
             }
         }
 
-        if (((At(text, at) | 0x20) == 'e' && !TryReadExponent(text, ref at, ref power)) || !TryScale(digits, power, out long bits))
+        if (
+            ((At(text, at) | 0x20) == 'e' && !TryReadExponent(text, ref at, ref power))
+            || !TryScale(digits, power, out long bits)
+        )
         {
             return false;
         }
@@ -55,7 +67,8 @@ internal static class PlainNumber
         return true;
     }
 
-    private static char At(ReadOnlySpan<char> text, int position) => (uint)position < (uint)text.Length ? text[position] : '\n';
+    private static char At(ReadOnlySpan<char> text, int position) =>
+        (uint)position < (uint)text.Length ? text[position] : '\n';
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static ulong ReadDigits(ReadOnlySpan<char> text, ref int position, ulong digits)
@@ -100,8 +113,8 @@ internal static class PlainNumber
     }
 
     /// <summary>
-    /// digits·10^power, by the first step of the method of Eisel and Lemire. The 64-bit product is at most four units too
-    /// small, which changes its rounding to 53 bits only if the other eleven lie just under one half.
+    /// digits·10^power, by the first step of the method of Eisel and Lemire. The 64-bit product is at most four units
+    /// too small, which changes its rounding to 53 bits only if the other eleven lie just under one half.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static bool TryScale(ulong digits, int power, out long bits)
@@ -132,6 +145,8 @@ internal static class PlainNumber
         }
 
         int shift = BitOperations.LeadingZeroCount(five);
-        return power >= 0 ? (five << shift, power - shift) : ((ulong)((UInt128.One << 127) / (five << shift)), power + shift - 127);
+        return power >= 0
+            ? (five << shift, power - shift)
+            : ((ulong)((UInt128.One << 127) / (five << shift)), power + shift - 127);
     }
 }

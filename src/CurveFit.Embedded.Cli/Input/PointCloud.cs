@@ -1,7 +1,12 @@
 namespace CurveFit.Embedded.Cli;
 
 /// <summary>Some rows of a table. Z and the weights are absent unless they were read.</summary>
-internal readonly struct PointCloud(ArraySegment<double> x, ArraySegment<double> y, ArraySegment<double> z, ArraySegment<double> weights)
+internal readonly struct PointCloud(
+    ArraySegment<double> x,
+    ArraySegment<double> y,
+    ArraySegment<double> z,
+    ArraySegment<double> weights
+)
 {
     public ArraySegment<double> X => x;
 
@@ -13,9 +18,13 @@ internal readonly struct PointCloud(ArraySegment<double> x, ArraySegment<double>
 
     public int Count => X.Count;
 
-    public Points Flat => Weights.Array is null ? Points.Separate<double>(X, Y) : Points.Separate<double>(X, Y).WithWeights(Weights);
+    public Points Flat =>
+        Weights.Array is null ? Points.Separate<double>(X, Y) : Points.Separate<double>(X, Y).WithWeights(Weights);
 
-    public Points3 Spatial => Weights.Array is null ? Points3.Separate<double>(X, Y, Z) : Points3.Separate<double>(X, Y, Z).WithWeights(Weights);
+    public Points3 Spatial =>
+        Weights.Array is null
+            ? Points3.Separate<double>(X, Y, Z)
+            : Points3.Separate<double>(X, Y, Z).WithWeights(Weights);
 
     public Point2 this[int index] => new(X[index], Y[index]);
 

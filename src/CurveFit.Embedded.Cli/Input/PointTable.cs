@@ -14,8 +14,16 @@ internal sealed class PointTable
     private PointTable(ReadRequest request, RowReader reader, bool keepsLines)
     {
         dimensions = request.Dimensions;
-        (Source, Names, HasWeights, HasGroups) = (request.Name, reader.Names, request.Weight is not null, request.Group is not null);
-        columns = [.. Enumerable.Range(0, reader.Values.Length + (HasGroups ? 1 : 0) + (keepsLines ? 1 : 0)).Select(_ => Array.Empty<double>())];
+        Source = request.Name;
+        Names = reader.Names;
+        HasWeights = request.Weight is not null;
+        HasGroups = request.Group is not null;
+        columns =
+        [
+            .. Enumerable
+                .Range(0, reader.Values.Length + (HasGroups ? 1 : 0) + (keepsLines ? 1 : 0))
+                .Select(_ => Array.Empty<double>()),
+        ];
     }
 
     public string Source { get; }
@@ -30,7 +38,9 @@ internal sealed class PointTable
 
     public bool IsSpatial => dimensions == 3;
 
-    /// <summary>The groups in order of first appearance, and where each starts. Without groups there is one, with no key.</summary>
+    /// <summary>
+    /// The groups in order of first appearance, and where each starts. Without groups there is one, with no key.
+    /// </summary>
     public IReadOnlyList<string?> Keys { get; private set; } = [null];
 
     public int[] Starts { get; private set; } = [];
@@ -40,7 +50,12 @@ internal sealed class PointTable
     /// <summary>The line of the file that each point came from, if they were kept.</summary>
     public ArraySegment<double> Lines => Column(columns.Length - 1);
 
-    public static PointTable Read(ReadRequest request, Terminal terminal, bool keepsLines = false, int maxPoints = MaxPoints)
+    public static PointTable Read(
+        ReadRequest request,
+        Terminal terminal,
+        bool keepsLines = false,
+        int maxPoints = MaxPoints
+    )
     {
         using var reader = RowReader.Open(request, terminal);
         using var progress = new Progress(terminal, "reading");
@@ -71,7 +86,10 @@ internal sealed class PointTable
 
         if (reader.HasGuessedEncoding && groups.Keys.Any(key => !Ascii.IsValid(key)))
         {
-            terminal.Warn("the file is not UTF-8, so the group names were read as Windows-1252. If they look wrong, save it as UTF-8.");
+            terminal.Warn(
+                "the file is not UTF-8, so the group names were read as Windows-1252. If they look wrong, save it as "
+                    + "UTF-8."
+            );
         }
 
         if (request.IsPolar)
@@ -87,8 +105,13 @@ internal sealed class PointTable
     /// <summary>The points of one group, or of the whole table.</summary>
     public PointCloud Set(int index) => Cloud(Starts[index], Starts[index + 1] - Starts[index]);
 
-    public PointCloud Cloud(int start, int length) => new(
-        Column(0).Slice(start, length), Column(1).Slice(start, length), IsSpatial ? Column(2).Slice(start, length) : default, HasWeights ? Weights.Slice(start, length) : default);
+    public PointCloud Cloud(int start, int length) =>
+        new(
+            Column(0).Slice(start, length),
+            Column(1).Slice(start, length),
+            IsSpatial ? Column(2).Slice(start, length) : default,
+            HasWeights ? Weights.Slice(start, length) : default
+        );
 
     private void Append(RowReader reader, int maxPoints)
     {
@@ -106,17 +129,22 @@ internal sealed class PointTable
         Count++;
     }
 
-    /// <summary>Memory that is never written costs nothing, so it pays to reserve generously and to copy once, early.</summary>
+    /// <summary>
+    /// Memory that is never written costs nothing, so it pays to reserve generously and to copy once, early.
+    /// </summary>
     private void Grow(RowReader reader, int maxPoints)
     {
         const int First = 1 << 17;
         double? expected = Count == 0 ? null : Count / reader.Share;
         if (Count == maxPoints || expected > 3.0 * maxPoints)
         {
-            throw new UserError($"{Source}: it has more than the limit of {maxPoints:N0} points. 'curvefit stream' takes any number.");
+            throw new UserError(
+                $"{Source}: it has more than the limit of {maxPoints:N0} points. 'curvefit stream' takes any number."
+            );
         }
 
-        int capacity = (int)Math.Min(maxPoints, Count == 0 ? First : Math.Max(1.5 * Count, 1.5 * expected ?? 8.0 * Count));
+        int capacity = (int)
+            Math.Min(maxPoints, Count == 0 ? First : Math.Max(1.5 * Count, 1.5 * expected ?? 8.0 * Count));
         for (int i = 0; i < columns.Length; i++)
         {
             double[] larger = GC.AllocateUninitializedArray<double>(capacity);
@@ -140,33 +168,58 @@ internal sealed class PointTable
             Starts[group + 1] += Starts[group];
         }
 
-        columns = [.. columns.Select(column =>
-        {
-            (double[] sorted, int[] next) = (new double[Count], [.. Starts]);
-            for (int row = 0; row < Count; row++)
+        columns =
+        [
+            .. columns.Select(column =>
             {
-                sorted[next[(int)groupOf[row]]++] = column[row];
-            }
+                (double[] sorted, int[] next) = (new double[Count], [.. Starts]);
+                for (int row = 0; row < Count; row++)
+                {
+                    sorted[next[(int)groupOf[row]]++] = column[row];
+                }
 
-            return sorted;
-        })];
+                return sorted;
+            }),
+        ];
     }
 
     private void ConvertPolar(ReadRequest request)
     {
         Span<double> angles = Column(0), radii = Column(1);
-        AngleUnit? headed = Names[0]?.Unit switch { ['r', 'a', 'd', ..] => AngleUnit.Radians, ['d', 'e', 'g', ..] or "°" => AngleUnit.Degrees, _ => null };
-        if (Count > 0 && (request.AngleUnit ?? headed) is null && TensorPrimitives.Max(angles) - TensorPrimitives.Min(angles) < 20)
+        AngleUnit? headed = Names[0]?.Unit switch
         {
-            throw new UserError($"{Source}: the angles span under 20, so they may be radians or a short arc in degrees. Give --radians or --degrees.");
+            ['r', 'a', 'd', ..] => AngleUnit.Radians,
+            ['d', 'e', 'g', ..] or "°" => AngleUnit.Degrees,
+            _ => null,
+        };
+        if (
+            Count > 0
+            && (request.AngleUnit ?? headed) is null
+            && TensorPrimitives.Max(angles) - TensorPrimitives.Min(angles) < 20
+        )
+        {
+            throw new UserError(
+                $"{Source}: the angles span under 20, so they may be radians or a short arc in degrees. Give --radians "
+                    + "or --degrees."
+            );
         }
 
         if (Count > 0 && TensorPrimitives.Min(radii) + (request.NominalRadius ?? 0) is <= 0 and var least)
         {
-            throw new UserError($"{Source}: one radius comes to {least:G6}, which is not positive. If the values are deviations, give the radius that they are from with --nominal-radius.");
+            throw new UserError(
+                $"{Source}: one radius comes to {least:G6}, which is not positive. If the values are deviations, give "
+                    + "the radius that they are from with --nominal-radius."
+            );
         }
 
-        Polar.ToCartesian(angles, radii, request.AngleUnit ?? headed ?? AngleUnit.Degrees, angles, radii, request.NominalRadius ?? 0);
+        Polar.ToCartesian(
+            angles,
+            radii,
+            request.AngleUnit ?? headed ?? AngleUnit.Degrees,
+            angles,
+            radii,
+            request.NominalRadius ?? 0
+        );
         Names = [null, null];
     }
 }

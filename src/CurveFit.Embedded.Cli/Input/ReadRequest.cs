@@ -22,7 +22,9 @@ internal sealed record ReadRequest(string Path)
 
     public bool SkipsBadRows { get; init; }
 
-    /// <summary>Whether rows must be passed on as they arrive, so that the layout is decided from as few as will do.</summary>
+    /// <summary>
+    /// Whether rows must be passed on as they arrive, so that the layout is decided from as few as will do.
+    /// </summary>
     public bool IsLive { get; init; }
 
     public bool IsPolar { get; init; }

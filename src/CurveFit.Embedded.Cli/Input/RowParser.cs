@@ -8,7 +8,10 @@ internal sealed class RowParser(TableLayout layout, ColumnChoice columns, Decima
     private readonly bool startsWithLabel = !columns.Numbers.Contains(0) && columns.Group != 0;
 
     /// <summary>For each column, the place of its value, or −1.</summary>
-    private readonly int[] places = [.. Enumerable.Range(0, layout.Width).Select(column => Array.IndexOf(columns.Numbers, column))];
+    private readonly int[] places =
+    [
+        .. Enumerable.Range(0, layout.Width).Select(column => Array.IndexOf(columns.Numbers, column)),
+    ];
 
     /// <summary>The group of the row last parsed.</summary>
     public string Group { get; private set; } = "";
@@ -57,7 +60,9 @@ internal sealed class RowParser(TableLayout layout, ColumnChoice columns, Decima
     {
         if (line.Length > LineReader.MaxLineLength || splitter.HasBadQuote)
         {
-            return line.Length > LineReader.MaxLineLength ? $": {LineReader.TooLong}" : $": {Quoted(line)} has a quote that is not closed where its field ends";
+            return line.Length > LineReader.MaxLineLength
+                ? $": {LineReader.TooLong}"
+                : $": {Quoted(line)} has a quote that is not closed where its field ends";
         }
 
         for (int i = 0; i < numberColumns.Length; i++)
@@ -68,9 +73,13 @@ internal sealed class RowParser(TableLayout layout, ColumnChoice columns, Decima
             }
         }
 
-        // A field too many or too few may have shifted the others. Between separators, empty fields at the end shift nothing.
+        // A field too many or too few may have shifted the others. Between separators, empty fields at the end shift
+        // nothing.
         int lastNumber = layout.NumericColumns[^1];
-        if (splitter.Count > layout.Width || (splitter.Count <= lastNumber && (layout.Separator == ' ' || line.Count(layout.Separator) < lastNumber)))
+        if (
+            splitter.Count > layout.Width
+            || (splitter.Count <= lastNumber && (layout.Separator == ' ' || line.Count(layout.Separator) < lastNumber))
+        )
         {
             return DescribeWidth(line);
         }
@@ -88,12 +97,14 @@ internal sealed class RowParser(TableLayout layout, ColumnChoice columns, Decima
 
     private static string Quoted(ReadOnlySpan<char> text) => $"'{SafeText.Shorten(text.ToString())}'";
 
-    private string DescribeWidth(ReadOnlySpan<char> line) => $": {Quoted(line)} has {splitter.Count} fields, but the table has {layout.Width}";
+    private string DescribeWidth(ReadOnlySpan<char> line) =>
+        $": {Quoted(line)} has {splitter.Count} fields, but the table has {layout.Width}";
 
     private string DescribeValue(ReadOnlySpan<char> line, int column)
     {
         string text = splitter.Text(line, column);
-        return $", column {layout.Describe(column)}: " + (text.Length == 0 ? $"the value is missing in {Quoted(line)}" : $"{Quoted(text)} {mark.Explain(text)}");
+        return $", column {layout.Describe(column)}: "
+            + (text.Length == 0 ? $"the value is missing in {Quoted(line)}" : $"{Quoted(text)} {mark.Explain(text)}");
     }
 
     private string? ParseGroup(ReadOnlySpan<char> line, int column)

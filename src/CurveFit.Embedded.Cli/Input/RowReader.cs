@@ -1,9 +1,13 @@
 namespace CurveFit.Embedded.Cli;
 
-/// <summary>The one reader behind every command: finds the layout of a file, and then gives its rows one by one.</summary>
+/// <summary>
+/// The one reader behind every command: finds the layout of a file, and then gives its rows one by one.
+/// </summary>
 internal sealed class RowReader : IDisposable
 {
-    /// <summary>The layout is decided from this many rows of numbers, which must start within the other two limits.</summary>
+    /// <summary>
+    /// The layout is decided from this many rows of numbers, which must start within the other two limits.
+    /// </summary>
     private const int SampleRows = 200, MaxSampleLines = 10_000, MaxSampleLength = 2 * LineReader.MaxLineLength;
 
     /// <summary>In a file, only the first few skipped rows are described.</summary>
@@ -42,7 +46,11 @@ internal sealed class RowReader : IDisposable
 
     public static RowReader Open(ReadRequest request, Terminal terminal)
     {
-        var reader = new RowReader(request, terminal, request.Path == "-" ? terminal.OpenInput() : OpenFile(request.Path));
+        var reader = new RowReader(
+            request,
+            terminal,
+            request.Path == "-" ? terminal.OpenInput() : OpenFile(request.Path)
+        );
         try
         {
             reader.Start();
@@ -80,7 +88,10 @@ internal sealed class RowReader : IDisposable
 
         if (Layout.DeclaredCount is { } declared && declared != Rows + Skipped)
         {
-            Report($"{request.Name}: it starts with the count {declared}, but has {Rows + Skipped} rows; it may be cut short");
+            Report(
+                $"{request.Name}: it starts with the count {declared}, but has {Rows + Skipped} rows; it may be cut "
+                    + "short"
+            );
         }
     }
 
@@ -97,26 +108,46 @@ internal sealed class RowReader : IDisposable
         Layout = TableLayout.Detect(sample, request.Separator);
         if (Layout.Support == 0)
         {
-            throw new UserError(sample.LastOrDefault(line => !line.IsComment) is not { } last ? "there are no points in it."
-                : $"no row has two numbers. Line {last.Number} reads '{SafeText.Shorten(last.Text)}'. If that is a point, remove any units from it, or give --separator.");
+            throw new UserError(
+                sample.LastOrDefault(line => !line.IsComment) is not { } last
+                    ? "there are no points in it."
+                    : $"no row has two numbers. Line {last.Number} reads '{SafeText.Shorten(last.Text)}'. If that is a "
+                        + "point, remove any units from it, or give --separator."
+            );
         }
 
         var columns = new ColumnChoice(Layout, request);
         var mark = new DecimalMark(Layout.Separator, request.DecimalMark);
-        mark.Learn([.. Layout.DataRows.SelectMany(fields => columns.Numbers.Select(fields.ElementAtOrDefault)).OfType<string>()]);
+        mark.Learn([
+            .. Layout.DataRows.SelectMany(fields => columns.Numbers.Select(fields.ElementAtOrDefault)).OfType<string>(),
+        ]);
         (Values, parser) = (new double[columns.Numbers.Length], new(Layout, columns, mark));
         Names = [.. columns.Coordinates.Select(Layout.Names.ElementAtOrDefault)];
         sample.Where(line => line.Number >= Layout.FirstDataLine).ToList().ForEach(pending.Enqueue);
-        if (!request.IsPolar && Names.Select(name => name?.Unit).Where(unit => unit is not (null or "")).Distinct().ToArray() is [var first, var second, ..])
+        if (
+            !request.IsPolar
+            && Names.Select(name => name?.Unit).Where(unit => unit is not (null or "")).Distinct().ToArray()
+                is [var first, var second, ..]
+        )
         {
-            terminal.Warn($"the coordinates are headed with different units, {SafeText.Shorten(first!)} and {SafeText.Shorten(second!)}, and are not converted.");
+            terminal.Warn(
+                $"the coordinates are headed with different units, {SafeText.Shorten(first!)} and "
+                    + $"{SafeText.Shorten(second!)}, and are not converted."
+            );
         }
     }
 
     private List<SampleLine> ReadSample()
     {
         List<SampleLine> sample = [];
-        for (int rows = 0, length = 0; rows < SampleRows && lines.Number < MaxSampleLines && length < MaxSampleLength && lines.TryRead(out ReadOnlySpan<char> line);)
+        for (
+            int rows = 0, length = 0;
+            rows < SampleRows
+                && lines.Number < MaxSampleLines
+                && length < MaxSampleLength
+                && lines.TryRead(out ReadOnlySpan<char> line);
+
+        )
         {
             ReadOnlySpan<char> text = FieldSplitter.Clean(line);
             if (text.Length > LineReader.MaxLineLength && (rows == 0 || !request.IsLive))
@@ -130,7 +161,13 @@ internal sealed class RowReader : IDisposable
                 (rows, length) = (rows + (TableLayout.MayHoldPoint(sample[^1]) ? 1 : 0), length + text.Length);
             }
 
-            if (request.IsLive && !stream.CanSeek && rows > 0 && !lines.HasBufferedLine && IsSettled(TableLayout.Detect(sample, request.Separator)))
+            if (
+                request.IsLive
+                && !stream.CanSeek
+                && rows > 0
+                && !lines.HasBufferedLine
+                && IsSettled(TableLayout.Detect(sample, request.Separator))
+            )
             {
                 break;
             }
@@ -139,7 +176,9 @@ internal sealed class RowReader : IDisposable
         return sample;
 
         // One row will do, unless it has words in it and so may be a title.
-        static bool IsSettled(TableLayout layout) => layout.Support > 1 || (layout.Support == 1 && (layout.Names.Length > 0 || layout.NumericColumns.Length == layout.Width));
+        static bool IsSettled(TableLayout layout) =>
+            layout.Support > 1
+            || (layout.Support == 1 && (layout.Names.Length > 0 || layout.NumericColumns.Length == layout.Width));
     }
 
     private bool TryReadLine(out ReadOnlySpan<char> line)

@@ -6,7 +6,9 @@ internal sealed record SampleLine(long Number, string Text)
     public bool IsComment { get; } = FieldSplitter.IsComment(Text);
 }
 
-/// <summary>How a file is laid out, as its first lines show: the separator, the header, and where the data start.</summary>
+/// <summary>
+/// How a file is laid out, as its first lines show: the separator, the header, and where the data start.
+/// </summary>
 internal sealed class TableLayout
 {
     private readonly (SampleLine Line, string[] Fields)[] rows;
@@ -15,13 +17,25 @@ internal sealed class TableLayout
     {
         Separator = separator;
         var splitter = new FieldSplitter(separator);
-        rows = [.. sample.Where(line => !line.IsComment).Select(line => (line, splitter.Texts(line.Text))).Where(row => row.Item2.Length > 0)];
+        rows =
+        [
+            .. sample
+                .Where(line => !line.IsComment)
+                .Select(line => (line, splitter.Texts(line.Text)))
+                .Where(row => row.Item2.Length > 0),
+        ];
 
         // Numbers above a header that names x and y are settings, unless they are plainly the start of the data.
         int named = Array.FindIndex(rows, row => NamesXAndY(Headings(row.Line.Text)));
-        named = named >= 0 && rows[..named].Count(row => row.Fields.Length > 1 && row.Fields.All(Numbers.LooksNumeric)) < 3 ? named : -1;
+        named =
+            named >= 0 && rows[..named].Count(row => row.Fields.Length > 1 && row.Fields.All(Numbers.LooksNumeric)) < 3
+                ? named
+                : -1;
         string[][] numeric = [.. rows[(named + 1)..].Select(row => row.Fields).Where(HasTwoNumbers)];
-        string[][] usual = [.. numeric.GroupBy(fields => fields.Length).MaxBy(group => group.Count()) ?? Enumerable.Empty<string[]>()];
+        string[][] usual =
+        [
+            .. numeric.GroupBy(fields => fields.Length).MaxBy(group => group.Count()) ?? Enumerable.Empty<string[]>(),
+        ];
         if (usual.Length == 0)
         {
             return;
@@ -29,11 +43,18 @@ internal sealed class TableLayout
 
         Width = usual[0].Length;
         Support = usual.Length;
-        NumericColumns = [.. Enumerable.Range(0, Width).Where(column => IsNumeric(usual.Select(fields => fields[column])))];
-        int firstGood = Array.FindIndex(rows, named + 1, row => row.Fields.Length == Width && NumericColumns.All(column => Numbers.LooksNumeric(row.Fields[column])));
+        NumericColumns =
+        [
+            .. Enumerable.Range(0, Width).Where(column => IsNumeric(usual.Select(fields => fields[column]))),
+        ];
+        int firstGood = Array.FindIndex(rows, named + 1, row =>
+            row.Fields.Length == Width && NumericColumns.All(column => Numbers.LooksNumeric(row.Fields[column]))
+        );
         firstGood = firstGood >= 0 ? firstGood : Array.FindIndex(rows, row => row.Fields == usual[0]);
         int header = named >= 0 ? named : Array.FindLastIndex(rows, firstGood, row => IsHeader(row.Line.Text));
-        int first = Array.FindIndex(rows, header + 1, row => header >= 0 ? !IsFiller(row.Fields) : IsDataLike(row.Line.Text, row.Fields));
+        int first = Array.FindIndex(rows, header + 1, row =>
+            header >= 0 ? !IsFiller(row.Fields) : IsDataLike(row.Line.Text, row.Fields)
+        );
         FirstDataLine = rows[first < 0 ? firstGood : Math.Min(first, firstGood)].Line.Number;
         ReadPreamble(sample, header);
     }
@@ -43,7 +64,9 @@ internal sealed class TableLayout
     /// <summary>The most fields that a row may have.</summary>
     public int Width { get; private set; }
 
-    /// <summary>How many rows of the sample have the usual shape. Zero means that this is no table of numbers.</summary>
+    /// <summary>
+    /// How many rows of the sample have the usual shape. Zero means that this is no table of numbers.
+    /// </summary>
     public int Support { get; }
 
     public int[] NumericColumns { get; } = [];
@@ -56,33 +79,69 @@ internal sealed class TableLayout
     /// <summary>The number of points that the file announces, as NIST's files do.</summary>
     public long? DeclaredCount { get; private set; }
 
-    public IEnumerable<string[]> DataRows => rows.Where(row => row.Line.Number >= FirstDataLine).Select(row => row.Fields);
+    public IEnumerable<string[]> DataRows =>
+        rows.Where(row => row.Line.Number >= FirstDataLine).Select(row => row.Fields);
 
-    /// <summary>Takes the separator that makes the most rows alike. In a tie, commas and spaces lose to the rarer marks.</summary>
+    /// <summary>
+    /// Takes the separator that makes the most rows alike. In a tie, commas and spaces lose to the rarer marks.
+    /// </summary>
     public static TableLayout Detect(IReadOnlyList<SampleLine> sample, char? forced)
     {
         string? directive = sample.Count > 0 ? sample[0].Text.Trim('"') : null;
-        forced ??= directive is { Length: >= 5 } && directive.StartsWith("sep=", StringComparison.OrdinalIgnoreCase) ? directive[4] : null;
-        return (forced is { } separator ? [separator] : "\t;|, ".Where(candidate => candidate == ' ' || sample.Any(line => line.Text.Contains(candidate, StringComparison.Ordinal))))
+        forced ??=
+            directive is { Length: >= 5 } && directive.StartsWith("sep=", StringComparison.OrdinalIgnoreCase)
+                ? directive[4]
+                : null;
+        return (
+            forced is { } separator
+                ? [separator]
+                : "\t;|, ".Where(candidate =>
+                    candidate == ' ' || sample.Any(line => line.Text.Contains(candidate, StringComparison.Ordinal))
+                )
+        )
             .Select(candidate => new TableLayout(sample, candidate))
-            .MaxBy(layout => (layout.Support, layout.Separator is ',' or ' ' ? -1 - layout.DataRows.Sum(fields => fields.Count(field => !Numbers.LooksNumeric(field))) : 0))!;
+            .MaxBy(layout =>
+                (
+                    layout.Support,
+                    layout.Separator is ',' or ' '
+                        ? -1 - layout.DataRows.Sum(fields => fields.Count(field => !Numbers.LooksNumeric(field)))
+                        : 0
+                )
+            )!;
     }
 
-    public static bool MayHoldPoint(SampleLine line) => !line.IsComment && "\t;|, ".Any(separator => HasTwoNumbers(new FieldSplitter(separator).Texts(line.Text)));
+    public static bool MayHoldPoint(SampleLine line) =>
+        !line.IsComment && "\t;|, ".Any(separator => HasTwoNumbers(new FieldSplitter(separator).Texts(line.Text)));
 
-    public string Describe(int column) => column < Names.Length && Names[column].Text.Length > 0 ? $"{column + 1} ({SafeText.Shorten(Names[column].Text)})" : $"{column + 1}";
+    public string Describe(int column) =>
+        column < Names.Length && Names[column].Text.Length > 0
+            ? $"{column + 1} ({SafeText.Shorten(Names[column].Text)})"
+            : $"{column + 1}";
 
     private static bool HasTwoNumbers(string[] fields) => fields.Where(Numbers.LooksNumeric).Skip(1).Any();
 
-    private static bool IsNumeric(IEnumerable<string> values) => values.Sum(value => Numbers.LooksNumeric(value) ? 2 : Numbers.IsMissing(value) ? 0 : -1) > 0;
+    private static bool IsNumeric(IEnumerable<string> values) =>
+        values.Sum(value =>
+            Numbers.LooksNumeric(value) ? 2
+            : Numbers.IsMissing(value) ? 0
+            : -1
+        ) > 0;
 
     private static bool NamesXAndY(string[] headings) =>
-        headings.Any(text => new ColumnName(text).Stem == "x") && headings.Any(text => new ColumnName(text).Stem == "y") && !headings.Any(Numbers.LooksNumeric);
+        headings.Any(text => new ColumnName(text).Stem == "x")
+        && headings.Any(text => new ColumnName(text).Stem == "y")
+        && !headings.Any(Numbers.LooksNumeric);
 
-    private static long? AsCount(string[] fields) => fields is [{ Length: < 12 } text] && text.All(char.IsAsciiDigit) && long.TryParse(text, out long count) ? count : null;
+    private static long? AsCount(string[] fields) =>
+        fields is [{ Length: < 12 } text] && text.All(char.IsAsciiDigit) && long.TryParse(text, out long count)
+            ? count
+            : null;
 
     /// <summary>A row of units, a rule, or the count: what may stand between a header and its data.</summary>
-    private static bool IsFiller(string[] fields) => AsCount(fields) is not null || fields.All(ColumnName.IsUnit) || fields.All(field => field.Trim('-', '=', '_', '+').Length == 0);
+    private static bool IsFiller(string[] fields) =>
+        AsCount(fields) is not null
+        || fields.All(ColumnName.IsUnit)
+        || fields.All(field => field.Trim('-', '=', '_', '+').Length == 0);
 
     /// <summary>The fields of a header. Between spaces, "x (mm)" is one heading.</summary>
     private string[] Headings(string line)
@@ -90,7 +149,11 @@ internal sealed class TableLayout
         List<string> headings = [];
         foreach (string field in new FieldSplitter(Separator).Texts(line))
         {
-            if (Separator == ' ' && headings.Count > 0 && (field is ['(' or '[' or '/', ..] || headings[^1].EndsWith(" /", StringComparison.Ordinal)))
+            if (
+                Separator == ' '
+                && headings.Count > 0
+                && (field is ['(' or '[' or '/', ..] || headings[^1].EndsWith(" /", StringComparison.Ordinal))
+            )
             {
                 headings[^1] += " " + field;
             }
@@ -100,29 +163,62 @@ internal sealed class TableLayout
             }
         }
 
-        return Separator == ' ' && Width > 0 && headings.Count > Width && line.Split("  ", StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries) is var wide && wide.Length == Width
+        return
+            Separator == ' '
+            && Width > 0
+            && headings.Count > Width
+            && line.Split("  ", StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries) is var wide
+            && wide.Length == Width
             ? wide
             : [.. headings];
     }
 
     private bool IsHeader(string line) =>
-        Headings(line) is var headings && headings.Length >= Width && (Separator != ' ' || headings.Length == Width) && !IsFiller(headings)
-        && !NumericColumns.Any(column => Numbers.LooksNumeric(headings[column]) || (headings[column].Length > 0 && Numbers.IsMissing(headings[column])));
+        Headings(line) is var headings
+        && headings.Length >= Width
+        && (Separator != ' ' || headings.Length == Width)
+        && !IsFiller(headings)
+        && !NumericColumns.Any(column =>
+            Numbers.LooksNumeric(headings[column])
+            || (headings[column].Length > 0 && Numbers.IsMissing(headings[column]))
+        );
 
-    /// <summary>Whether a line above the first good row is a damaged row, and must not be passed over as a title.</summary>
+    /// <summary>
+    /// Whether a line above the first good row is a damaged row, and must not be passed over as a title.
+    /// </summary>
     private bool IsDataLike(string line, string[] fields)
     {
-        bool IsValue(int column) => column < fields.Length && (Numbers.LooksNumeric(fields[column]) || (fields[column].Length > 0 && Numbers.IsMissing(fields[column])));
+        bool IsValue(int column) =>
+            column < fields.Length
+            && (
+                Numbers.LooksNumeric(fields[column]) || (fields[column].Length > 0 && Numbers.IsMissing(fields[column]))
+            );
         return !IsFiller(fields)
-            && ((fields.Length == Width && NumericColumns.Any(IsValue)) || NumericColumns.All(IsValue)
-                || ";, ".Any(separator => new FieldSplitter(separator).Texts(line).All(field => field.Length == 0 || Numbers.LooksNumeric(field))));
+            && (
+                (fields.Length == Width && NumericColumns.Any(IsValue))
+                || NumericColumns.All(IsValue)
+                || ";, ".Any(separator =>
+                    new FieldSplitter(separator)
+                        .Texts(line)
+                        .All(field => field.Length == 0 || Numbers.LooksNumeric(field))
+                )
+            );
     }
 
     private void ReadPreamble(IReadOnlyList<SampleLine> sample, int header)
     {
         // Many programs write the header as a comment: the last one, unless another names x and y.
-        string[][] commented = [.. sample.Where(line => line.IsComment && line.Number < FirstDataLine).Select(line => Headings(line.Text.TrimStart().TrimStart('#', '%', '!')))
-            .Select(headings => headings.Length == Width - 1 && NamesXAndY(headings) && Separator == ' ' ? ["#", .. headings] : headings)];
+        string[][] commented =
+        [
+            .. sample
+                .Where(line => line.IsComment && line.Number < FirstDataLine)
+                .Select(line => Headings(line.Text.TrimStart().TrimStart('#', '%', '!')))
+                .Select(headings =>
+                    headings.Length == Width - 1 && NamesXAndY(headings) && Separator == ' '
+                        ? ["#", .. headings]
+                        : headings
+                ),
+        ];
         string[] headings = header >= 0 ? Headings(rows[header].Line.Text) : [];
         if (!NamesXAndY(headings))
         {
@@ -130,12 +226,20 @@ internal sealed class TableLayout
                 ?? (header < 0 && commented is [.., var last] && last.Length == Width ? last : headings);
         }
 
-        if (headings.Length > 0 && (headings.Length <= NumericColumns.LastOrDefault() || (Separator == ' ' && headings.Length != Width)))
+        if (
+            headings.Length > 0
+            && (headings.Length <= NumericColumns.LastOrDefault() || (Separator == ' ' && headings.Length != Width))
+        )
         {
             throw new UserError(
-                $"line {rows[header].Line.Number} names {headings.Length} columns, but the rows have {Width} values. " + (Separator == ','
-                    ? "If the commas are also decimal marks or thousands separators, save the file with semicolons or tabs between columns."
-                    : "Correct the header, or put # before it; --separator sets what divides the columns."));
+                $"line {rows[header].Line.Number} names {headings.Length} columns, but the rows have {Width} values. "
+                    + (
+                        Separator == ','
+                            ? "If the commas are also decimal marks or thousands separators, save the file with "
+                                + "semicolons or tabs between columns."
+                            : "Correct the header, or put # before it; --separator sets what divides the columns."
+                    )
+            );
         }
 
         Names = [.. headings.Select(text => new ColumnName(text))];
@@ -143,7 +247,11 @@ internal sealed class TableLayout
         foreach ((_, string[] fields) in rows.Where(row => row.Line.Number < FirstDataLine))
         {
             DeclaredCount = AsCount(fields) ?? DeclaredCount;
-            for (int column = 0; column < Math.Min(fields.Length, Names.Length) && fields.All(ColumnName.IsUnit); column++)
+            for (
+                int column = 0;
+                column < Math.Min(fields.Length, Names.Length) && fields.All(ColumnName.IsUnit);
+                column++
+            )
             {
                 Names[column].Unit ??= fields[column].Trim('(', '[', ']', ')').ToLowerInvariant();
             }

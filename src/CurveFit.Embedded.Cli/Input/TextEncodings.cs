@@ -43,9 +43,11 @@ internal static class TextEncodings
     {
         string? problem = start switch
         {
-            [(byte)'P', (byte)'K', 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..] => "a spreadsheet workbook or an archive, not text. Save the sheet as CSV",
+            [(byte)'P', (byte)'K', 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..] =>
+                "a spreadsheet workbook or an archive, not text. Save the sheet as CSV",
             [0x1F, 0x8B, ..] => "a compressed file, not text. Unpack it, or save the points as CSV",
-            [(byte)'%', (byte)'P', (byte)'D', (byte)'F', (byte)'-', ..] => "a PDF document. Save or export the points as CSV",
+            [(byte)'%', (byte)'P', (byte)'D', (byte)'F', (byte)'-', ..] =>
+                "a PDF document. Save or export the points as CSV",
             _ => null,
         };
         if (problem is not null)
@@ -57,7 +59,9 @@ internal static class TextEncodings
     /// <summary>Without a mark, UTF-16 shows by the zero byte beside every digit.</summary>
     private static Encoding? DetectWide(ReadOnlySpan<byte> start)
     {
-        int pairs = Math.Min(start.Length, 512) / 2, little = 0, big = 0;
+        int pairs = Math.Min(start.Length, 512) / 2;
+        int little = 0;
+        int big = 0;
         for (int i = 0; i < pairs; i++)
         {
             little += start[2 * i] is >= 9 and < 127 && start[2 * i + 1] == 0 ? 1 : 0;

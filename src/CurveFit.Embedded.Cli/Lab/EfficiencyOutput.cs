@@ -15,18 +15,29 @@ internal static class EfficiencyOutput
         }
 
         Setting s = result.Setting;
-        output.WriteLine($"{s.Points} points on {s.Arc}°, σ = {s.Noise} R, {(s.IsRadial ? "radial" : "Cartesian")} noise, {s.Trials:N0} trials");
-        TextOutput.WriteTable(output,
-        [
-            ["method", "centre efficiency", "curvature efficiency", "radius bias / R", "failures"],
-            .. s.Methods.Select(method => new[]
-            {
-                method, Estimate(result.OfCenter(method)), Estimate(result.OfCurvature(method)),
-                Rounded.WithError(result[method].Radius.Mean, result[method].Radius.StandardError), $"{result.Failures(method)}",
-            }),
-        ]);
+        output.WriteLine(
+            $"{s.Points} points on {s.Arc}°, σ = {s.Noise} R, {(s.IsRadial ? "radial" : "Cartesian")} noise, "
+                + $"{s.Trials:N0} trials"
+        );
+        TextOutput.WriteTable(
+            output,
+            [
+                ["method", "centre efficiency", "curvature efficiency", "radius bias / R", "failures"],
+                .. s.Methods.Select(method =>
+                    new[]
+                    {
+                        method,
+                        Estimate(result.OfCenter(method)),
+                        Estimate(result.OfCurvature(method)),
+                        Rounded.WithError(result[method].Radius.Mean, result[method].Radius.StandardError),
+                        $"{result.Failures(method)}",
+                    }
+                ),
+            ]
+        );
 
-        static string Estimate((double Value, double Error) estimate) => Rounded.WithError(estimate.Value, estimate.Error);
+        static string Estimate((double Value, double Error) estimate) =>
+            Rounded.WithError(estimate.Value, estimate.Error);
     }
 
     public static void WriteTables(TextWriter output, Efficiency[] results, bool asJson)
@@ -35,28 +46,46 @@ internal static class EfficiencyOutput
         if (asJson)
         {
             Array.ForEach(rows, row => JsonOutput.WriteLine(output, json =>
-            {
-                json.WriteNumber("table", row.Paper.Table);
-                WriteFields(json, row.Ours);
-                Map(json, "published", TableOrder[..4], method => row.Paper.Published(method)!.Value);
-                json.WriteBoolean("stable", !row.Paper.IsUnstable);
-            }));
+                {
+                    json.WriteNumber("table", row.Paper.Table);
+                    WriteFields(json, row.Ours);
+                    Map(json, "published", TableOrder[..4], method => row.Paper.Published(method)!.Value);
+                    json.WriteBoolean("stable", !row.Paper.IsUnstable);
+                }));
             return;
         }
 
-        output.WriteLine($"Efficiency of the centre at {results[0].Setting.Trials:N0} trials a cell. The paper's value is in brackets.");
+        output.WriteLine(
+            $"Efficiency of the centre at {results[0].Setting.Trials:N0} trials a cell. The paper's value is in "
+                + "brackets."
+        );
         foreach (IGrouping<int, (PaperRow Paper, Efficiency Ours)> table in rows.GroupBy(row => row.Paper.Table))
         {
             output.WriteLine($"\nTable {table.Key}: 20 points on {table.First().Paper.Arc}°");
-            TextOutput.WriteTable(output, [["σ/R", .. TableOrder], .. table.Select(row => (string[])
-            [
-                $"{row.Paper.Noise:F2}{(row.Paper.IsUnstable ? "*" : "")}",
-                .. TableOrder.Select(method => $"{row.Ours.OfCenter(method).Value:F3}{(row.Ours.OfCenter(method) is var (value, error) && error > 0.02 * value ? "~" : " ")}" + (row.Paper.Published(method) is { } published ? $" ({published:F3})" : "")),
-            ])]);
+            TextOutput.WriteTable(
+                output,
+                [
+                    ["σ/R", .. TableOrder],
+                    .. table.Select(row =>
+                        (string[])
+                            [
+                                $"{row.Paper.Noise:F2}{(row.Paper.IsUnstable ? "*" : "")}",
+                                .. TableOrder.Select(method =>
+                                    $"{row.Ours.OfCenter(method).Value:F3}{(row.Ours.OfCenter(method) is var (value, error) && error > 0.02 * value ? "~" : " ")}"
+                                    + (row.Paper.Published(method) is { } published ? $" ({published:F3})" : "")
+                                ),
+                            ]
+                    ),
+                ]
+            );
         }
 
-        output.WriteLine("\n* Rare huge circles rule this row for all but Kasa: it collapses, and has no stable value.");
-        output.WriteLine("~ The standard error is over 2% of the value: too few trials, or a few huge circles among them.");
+        output.WriteLine(
+            "\n* Rare huge circles rule this row for all but Kasa: it collapses, and has no stable value."
+        );
+        output.WriteLine(
+            "~ The standard error is over 2% of the value: too few trials, or a few huge circles among them."
+        );
     }
 
     private static void WriteFields(Utf8JsonWriter json, Efficiency result)
@@ -77,7 +106,11 @@ internal static class EfficiencyOutput
         });
         json.Object("bias", () =>
         {
-            json.Object("center", () => Array.ForEach(s.Methods, method => json.Reals(method, result[method].CenterX.Mean, result[method].CenterY.Mean)));
+            json.Object("center", () =>
+                Array.ForEach(s.Methods, method =>
+                    json.Reals(method, result[method].CenterX.Mean, result[method].CenterY.Mean)
+                )
+            );
             Map(json, "radius", s.Methods, method => result[method].Radius.Mean);
             Map(json, "curvature", s.Methods, method => result[method].Curvature.Mean);
         });

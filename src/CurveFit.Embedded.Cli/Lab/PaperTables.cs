@@ -1,9 +1,28 @@
 namespace CurveFit.Embedded.Cli;
 
-/// <summary>A row of efficiencies of the centre. An unstable one is ruled by rare huge circles, for all methods but Kasa.</summary>
-internal sealed record PaperRow(int Table, double Arc, double Noise, double Geometric, double Kasa, double Pratt, double Taubin, bool IsUnstable = false)
+/// <summary>
+/// A row of efficiencies of the centre. An unstable one is ruled by rare huge circles, for all methods but Kasa.
+/// </summary>
+internal sealed record PaperRow(
+    int Table,
+    double Arc,
+    double Noise,
+    double Geometric,
+    double Kasa,
+    double Pratt,
+    double Taubin,
+    bool IsUnstable = false
+)
 {
-    public double? Published(string method) => method switch { "geometric" => Geometric, "kasa" => Kasa, "pratt" => Pratt, "taubin" => Taubin, _ => null };
+    public double? Published(string method) =>
+        method switch
+        {
+            "geometric" => Geometric,
+            "kasa" => Kasa,
+            "pratt" => Pratt,
+            "taubin" => Taubin,
+            _ => null,
+        };
 }
 
 /// <summary>Tables 1 to 3 of N. Chernov and C. Lesort, "Statistical efficiency of curve fitting algorithms".</summary>

@@ -7,12 +7,15 @@ internal sealed record Setting(double Arc, double Noise, int Points, long Trials
 {
     public string[] Methods { get; init; } = [.. Names.CircleMethods.Keys];
 
-    /// <summary>Trials run in blocks that each have a seed of their own, so the number of threads changes nothing.</summary>
+    /// <summary>
+    /// Trials run in blocks that each have a seed of their own, so the number of threads changes nothing.
+    /// </summary>
     public int BlockTrials => Math.Max(16, 20_480 / Points / 8 * 8);
 
     public int Blocks => (int)((Trials + BlockTrials - 1) / BlockTrials);
 
-    public Point2 TruePoint(double index) => new(double.CosPi(Arc / 180 * index / Points), double.SinPi(Arc / 180 * index / Points));
+    public Point2 TruePoint(double index) =>
+        new(double.CosPi(Arc / 180 * index / Points), double.SinPi(Arc / 180 * index / Points));
 }
 
 /// <summary>Seeded Monte Carlo on the batch path.</summary>
@@ -25,11 +28,18 @@ internal sealed class Simulation(Terminal terminal, int threads)
     {
         Efficiency[] results = [.. settings.Select(setting => new Efficiency(setting))];
         using var progress = new Progress(terminal, "simulating");
-        long done = 0, total = settings.Sum(setting => (long)setting.Blocks);
-        foreach ((Efficiency Result, int Block)[] wave in results.SelectMany(result => Enumerable.Range(0, result.Setting.Blocks).Select(block => (result, block))).Chunk(Wave))
+        long done = 0;
+        long total = settings.Sum(setting => (long)setting.Blocks);
+        foreach (
+            (Efficiency Result, int Block)[] wave in results
+                .SelectMany(result => Enumerable.Range(0, result.Setting.Blocks).Select(block => (result, block)))
+                .Chunk(Wave)
+        )
         {
             var tallies = new MethodTally[wave.Length][];
-            Parallel.For(0, wave.Length, new() { MaxDegreeOfParallelism = threads }, i => tallies[i] = RunBlock(wave[i].Result.Setting, wave[i].Block));
+            Parallel.For(0, wave.Length, new() { MaxDegreeOfParallelism = threads }, i =>
+                tallies[i] = RunBlock(wave[i].Result.Setting, wave[i].Block)
+            );
             for (int i = 0; i < wave.Length; i++)
             {
                 wave[i].Result.Add(tallies[i]);
@@ -59,11 +69,18 @@ internal sealed class Simulation(Terminal terminal, int threads)
 
         var fits = new CircleFit[trials];
         Point2 middle = setting.TruePoint((setting.Points - 1) / 2.0);
-        return [.. setting.Methods.Select(method =>
-        {
-            CircleFitter.Fit(PointSets.HitByHit(new ReadOnlySpan2D<double>(x), new ReadOnlySpan2D<double>(y)), fits, Names.CircleMethods[method]);
-            return MethodTally.Of(fits, middle);
-        })];
+        return
+        [
+            .. setting.Methods.Select(method =>
+            {
+                CircleFitter.Fit(
+                    PointSets.HitByHit(new ReadOnlySpan2D<double>(x), new ReadOnlySpan2D<double>(y)),
+                    fits,
+                    Names.CircleMethods[method]
+                );
+                return MethodTally.Of(fits, middle);
+            }),
+        ];
     }
 
     /// <summary>Marsaglia's polar method.</summary>
@@ -71,7 +88,9 @@ internal sealed class Simulation(Terminal terminal, int threads)
     {
         while (true)
         {
-            double u = (long)random.Next() / (double)long.MaxValue, v = (long)random.Next() / (double)long.MaxValue, square = u * u + v * v;
+            double u = (long)random.Next() / (double)long.MaxValue;
+            double v = (long)random.Next() / (double)long.MaxValue;
+            double square = u * u + v * v;
             if (square is > 0 and < 1)
             {
                 double factor = Math.Sqrt(-2 * Math.Log(square) / square);

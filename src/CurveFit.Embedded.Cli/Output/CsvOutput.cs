@@ -53,7 +53,8 @@ internal static class CsvOutput
         }
     }
 
-    private static SepWriter Open(TextWriter output) => Sep.New(',').Writer(options => options with { Escape = true }).To(output, leaveOpen: true);
+    private static SepWriter Open(TextWriter output) =>
+        Sep.New(',').Writer(options => options with { Escape = true }).To(output, leaveOpen: true);
 
     /// <summary>A column for a number, or one for each component of a vector.</summary>
     private static void Set(SepWriter.Row row, string name, ReadOnlySpan<double> values, bool isKnown = true)

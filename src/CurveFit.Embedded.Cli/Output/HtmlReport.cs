@@ -22,7 +22,8 @@ internal static class HtmlReport
     public static void Write(TextWriter page, PointTable table, Outcome outcome)
     {
         string source = SafeText.ForMarkup(Path.GetFileName(table.Source));
-        page.WriteLine($"""
+        page.WriteLine(
+            $"""
             <!DOCTYPE html>
             <html lang="en">
             <head>
@@ -37,7 +38,8 @@ internal static class HtmlReport
             <body>
             <h1>{SafeText.ForMarkup(outcome.Title)}</h1>
             <p class="source">{source}</p>
-            """);
+            """
+        );
         foreach (string warning in outcome.Warnings())
         {
             page.WriteLine($"""<p class="warning"><strong>Warning:</strong> {SafeText.ForMarkup(warning)}</p>""");
@@ -45,19 +47,35 @@ internal static class HtmlReport
 
         foreach (string[][] rows in outcome.Tables())
         {
-            page.WriteLine($"""<div class="scroll"><table>{string.Concat(rows.Select(row => Row(row, rows[0].Length)))}</table></div>""");
+            page.WriteLine(
+                $"""<div class="scroll"><table>{string.Concat(rows.Select(row => Row(row, rows[0].Length)))}</table></div>"""
+            );
         }
 
         page.WriteLine("""<div class="figures">""");
         foreach (Picture picture in outcome.Pictures(table))
         {
-            page.WriteLine($"<figure>{picture.Svg}<figcaption>{SafeText.ForMarkup(picture.Caption)}</figcaption></figure>");
+            page.WriteLine(
+                $"<figure>{picture.Svg}<figcaption>{SafeText.ForMarkup(picture.Caption)}</figcaption></figure>"
+            );
         }
 
-        page.WriteLine($"</div>\n<footer>Lengths are in the units of the file.{(outcome is FitOutcome ? " A figure after ± is one standard error." : "")}</footer>\n</body>\n</html>");
+        page.WriteLine(
+            "</div>\n<footer>Lengths are in the units of the "
+                + $"file.{(outcome is FitOutcome ? " A figure after ± is one standard error." : "")}</footer>\n</body>\n</html>"
+        );
     }
 
     /// <summary>The last cell of a short row runs to the table's edge.</summary>
-    private static string Row(string[] cells, int width) => "<tr>" + string.Concat(cells.Select((cell, i) =>
-        i == 0 ? $"<th>{SafeText.ForMarkup(cell)}</th>" : $"<td{(i == cells.Length - 1 && i < width - 1 ? $" colspan=\"{width - i}\"" : "")}>{SafeText.ForMarkup(cell)}</td>")) + "</tr>\n";
+    private static string Row(string[] cells, int width) =>
+        "<tr>"
+        + string.Concat(
+            cells.Select(
+                (cell, i) =>
+                    i == 0
+                        ? $"<th>{SafeText.ForMarkup(cell)}</th>"
+                        : $"<td{(i == cells.Length - 1 && i < width - 1 ? $" colspan=\"{width - i}\"" : "")}>{SafeText.ForMarkup(cell)}</td>"
+            )
+        )
+        + "</tr>\n";
 }

@@ -22,41 +22,54 @@ internal static class Names
         ["geometric"] = EllipseMethod.Geometric,
     };
 
-    public static string Title(string method) => method switch
-    {
-        "graf" => "GRAF",
-        "geometric" or "direct" => method,
-        _ => char.ToUpperInvariant(method[0]) + method[1..],
-    };
+    public static string Title(string method) =>
+        method switch
+        {
+            "graf" => "GRAF",
+            "geometric" or "direct" => method,
+            _ => char.ToUpperInvariant(method[0]) + method[1..],
+        };
 
     public static string Code(this FitStatus status) => Words(status).Code;
 
     public static string Reason(this FitStatus status) => Words(status).Reason;
 
-    public static (string Code, string Noun) Words(ConicKind kind) => kind switch
-    {
-        ConicKind.Ellipse => ("ellipse", "an ellipse"),
-        ConicKind.Parabola => ("parabola", "a parabola"),
-        ConicKind.Hyperbola => ("hyperbola", "a hyperbola"),
-        ConicKind.LinePair => ("linePair", "a pair of lines"),
-        ConicKind.Empty => ("empty", "a conic without real points"),
-        _ => ("none", "no conic"),
-    };
+    public static (string Code, string Noun) Words(ConicKind kind) =>
+        kind switch
+        {
+            ConicKind.Ellipse => ("ellipse", "an ellipse"),
+            ConicKind.Parabola => ("parabola", "a parabola"),
+            ConicKind.Hyperbola => ("hyperbola", "a hyperbola"),
+            ConicKind.LinePair => ("linePair", "a pair of lines"),
+            ConicKind.Empty => ("empty", "a conic without real points"),
+            _ => ("none", "no conic"),
+        };
 
-    private static (string Code, string Reason) Words(FitStatus status) => status switch
-    {
-        FitStatus.Ok => ("ok", "the fit succeeded"),
-        FitStatus.TooFewPoints => ("tooFewPoints", "there are too few distinct points: a circle needs three, a line two and an ellipse five"),
-        FitStatus.NotFinite => ("notFinite", "a coordinate is not finite"),
-        FitStatus.InvalidWeights => ("invalidWeights", "a weight is negative, or all are zero"),
-        FitStatus.Collinear => ("collinear", "the points lie on a straight line, which this method or shape cannot represent"),
-        FitStatus.Degenerate => ("degenerate", "the points do not determine one curve, as when they form two tight clusters or one lies very far off (try --robust)"),
-        FitStatus.NotConverged => ("notConverged", "the iteration did not converge"),
-        FitStatus.OutOfRange => ("outOfRange", "the size of the data or of the result is out of range"),
-        FitStatus.NotAnEllipse => ("notAnEllipse", "the best conic is no ellipse"),
-        FitStatus.NoConsensus => ("noConsensus", "too few points agree on any curve that is allowed"),
-        FitStatus.NotSurrounded => ("notSurrounded", "the points do not surround a centre"),
-        FitStatus.Undersampled => ("undersampled", "there are too few points, or too wide a gap between them"),
-        _ => ("none", "no fit was made"),
-    };
+    private static (string Code, string Reason) Words(FitStatus status) =>
+        status switch
+        {
+            FitStatus.Ok => ("ok", "the fit succeeded"),
+            FitStatus.TooFewPoints => (
+                "tooFewPoints",
+                "there are too few distinct points: a circle needs three, a line two and an ellipse five"
+            ),
+            FitStatus.NotFinite => ("notFinite", "a coordinate is not finite"),
+            FitStatus.InvalidWeights => ("invalidWeights", "a weight is negative, or all are zero"),
+            FitStatus.Collinear => (
+                "collinear",
+                "the points lie on a straight line, which this method or shape cannot represent"
+            ),
+            FitStatus.Degenerate => (
+                "degenerate",
+                "the points do not determine one curve, as when they form two tight clusters or one lies very far off "
+                    + "(try --robust)"
+            ),
+            FitStatus.NotConverged => ("notConverged", "the iteration did not converge"),
+            FitStatus.OutOfRange => ("outOfRange", "the size of the data or of the result is out of range"),
+            FitStatus.NotAnEllipse => ("notAnEllipse", "the best conic is no ellipse"),
+            FitStatus.NoConsensus => ("noConsensus", "too few points agree on any curve that is allowed"),
+            FitStatus.NotSurrounded => ("notSurrounded", "the points do not surround a centre"),
+            FitStatus.Undersampled => ("undersampled", "there are too few points, or too wide a gap between them"),
+            _ => ("none", "no fit was made"),
+        };
 }

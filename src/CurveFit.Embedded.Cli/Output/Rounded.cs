@@ -21,14 +21,17 @@ internal static class Rounded
             return $"{Digits(value, MaxDigits - 1)} ± {Digits(error, 1)}";
         }
 
-        int place = Place(value, error), exponent = Exponent(Math.Max(Math.Abs(value), error), place);
+        int place = Place(value, error);
+        int exponent = Exponent(Math.Max(Math.Abs(value), error), place);
         string both = $"{Fixed(value, place, exponent)} ± {Fixed(error, place, exponent)}";
         return exponent == 0 ? both : $"({both})e{exponent}";
     }
 
     /// <summary>The value to the place of the second digit of a resolution.</summary>
     public static string To(double value, double resolution) =>
-        double.IsFinite(value) && double.IsFinite(resolution) ? AtPlace(value, Place(value, resolution)) : Digits(value, 9);
+        double.IsFinite(value) && double.IsFinite(resolution)
+            ? AtPlace(value, Place(value, resolution))
+            : Digits(value, 9);
 
     /// <summary>The value to a multiple of 10^place.</summary>
     public static string AtPlace(double value, int place)
@@ -48,11 +51,19 @@ internal static class Rounded
     }
 
     private static int Place(double value, double error) =>
-        value == 0 && error == 0 ? 0 : Math.Max(error > 0 ? Magnitude(error, 2) - 1 : int.MinValue, value != 0 ? Magnitude(value) + 1 - MaxDigits : int.MinValue);
+        value == 0 && error == 0
+            ? 0
+            : Math.Max(
+                error > 0 ? Magnitude(error, 2) - 1 : int.MinValue,
+                value != 0 ? Magnitude(value) + 1 - MaxDigits : int.MinValue
+            );
 
     /// <summary>Zero, for plain notation, unless that would need a long run of zeros.</summary>
     private static int Exponent(double size, int place) =>
-        size == 0 ? 0 : Math.Max(Magnitude(size), place) is var magnitude && (magnitude < -5 || place > 4 || magnitude > 15) ? magnitude : 0;
+        size == 0 ? 0
+        : Math.Max(Magnitude(size), place) is var magnitude && (magnitude < -5 || place > 4 || magnitude > 15)
+            ? magnitude
+        : 0;
 
     private static string Fixed(double value, int place, int exponent)
     {

@@ -15,10 +15,17 @@ internal static class TextOutput
     public static void WriteTable(TextWriter output, string[][] rows)
     {
         // A row that ends early, in a remark, does not widen the column of that remark.
-        int[] widths = [.. Enumerable.Range(0, rows.Max(row => row.Length)).Select(column => rows.Max(row => column < row.Length - 1 ? row[column].Length : 0))];
+        int[] widths =
+        [
+            .. Enumerable
+                .Range(0, rows.Max(row => row.Length))
+                .Select(column => rows.Max(row => column < row.Length - 1 ? row[column].Length : 0)),
+        ];
         foreach (string[] row in rows)
         {
-            output.WriteLine(("  " + string.Join("  ", row.Select((cell, column) => cell.PadRight(widths[column])))).TrimEnd());
+            output.WriteLine(
+                ("  " + string.Join("  ", row.Select((cell, column) => cell.PadRight(widths[column])))).TrimEnd()
+            );
         }
     }
 }

@@ -16,7 +16,10 @@ internal static unsafe class AccumulatorExports
         Arguments arguments = default;
         if (CanHold(state, size, shape, ref arguments) && arguments.Check(forgettingFactor is > 0 and <= 1))
         {
-            *state = shape == CircleShape ? new(new CircleAccumulator(forgettingFactor)) : new(new EllipseAccumulator(forgettingFactor));
+            *state =
+                shape == CircleShape
+                    ? new(new CircleAccumulator(forgettingFactor))
+                    : new(new EllipseAccumulator(forgettingFactor));
         }
 
         return arguments.Fault;
@@ -45,7 +48,13 @@ internal static unsafe class AccumulatorExports
     public static int Merge(State* state, State* other)
     {
         Arguments arguments = default;
-        if (!(IsLive(state, ref arguments) && IsLive(other, ref arguments) && arguments.Check(state->Mark == other->Mark && state->Factor == other->Factor)))
+        if (
+            !(
+                IsLive(state, ref arguments)
+                && IsLive(other, ref arguments)
+                && arguments.Check(state->Mark == other->Mark && state->Factor == other->Factor)
+            )
+        )
         {
             return arguments.Fault;
         }
@@ -68,26 +77,43 @@ internal static unsafe class AccumulatorExports
         Arguments arguments = default;
         if (IsLive(state, ref arguments) && arguments.Pointer(count) && arguments.Pointer(rejected))
         {
-            (*count, *rejected) = state->IsCircle ? (state->Circle.Count, state->Circle.Rejected) : (state->Ellipse.Count, state->Ellipse.Rejected);
+            (*count, *rejected) = state->IsCircle
+                ? (state->Circle.Count, state->Circle.Rejected)
+                : (state->Ellipse.Count, state->Ellipse.Rejected);
         }
 
         return arguments.Fault;
     }
 
     [UnmanagedCallersOnly(EntryPoint = "curvefit_accumulator_fit_circle")]
-    public static int FitCircle(State* state, int method, double sigma, CCircle* result, CCircleErrors* errors)
+    public static int FitCircle(
+        State* state,
+        int method,
+        double sigma,
+        CCircle* result,
+        CCircleUncertainty* uncertainty
+    )
     {
         Arguments arguments = default;
-        (CircleMethod chosen, double? noise, bool wantsErrors) = (arguments.CircleMethod(method), arguments.Positive(sigma), arguments.Optional(errors));
-        if (!(IsLive(state, ref arguments) && arguments.Check(state->IsCircle, Status.InvalidState) && arguments.Check(!chosen.IsIterative()) && arguments.Pointer(result)))
+        CircleMethod chosen = arguments.CircleMethod(method);
+        double? noise = arguments.Positive(sigma);
+        bool wantsUncertainty = arguments.Optional(uncertainty);
+        if (
+            !(
+                IsLive(state, ref arguments)
+                && arguments.Check(state->IsCircle, Status.InvalidState)
+                && arguments.Check(!chosen.IsIterative())
+                && arguments.Pointer(result)
+            )
+        )
         {
             return CCircle.Refuse(result, arguments.Fault);
         }
 
         CircleFit fit = state->Circle.Fit(chosen);
-        if (wantsErrors)
+        if (wantsUncertainty)
         {
-            CCircleErrors.Write(errors, state->Circle.Uncertainty(fit, noise));
+            CCircleUncertainty.Write(uncertainty, state->Circle.Uncertainty(fit, noise));
         }
 
         return result->Write(fit);
@@ -98,20 +124,38 @@ internal static unsafe class AccumulatorExports
     {
         Arguments arguments = default;
         EllipseMethod chosen = arguments.EllipseMethod(method);
-        return IsLive(state, ref arguments) && arguments.Check(!state->IsCircle, Status.InvalidState) && arguments.Check(chosen > EllipseMethod.Graf) && arguments.Pointer(result)
+        return
+            IsLive(state, ref arguments)
+            && arguments.Check(!state->IsCircle, Status.InvalidState)
+            && arguments.Check(chosen > EllipseMethod.Graf)
+            && arguments.Pointer(result)
             ? result->Write(state->Ellipse.Fit(chosen))
             : CEllipse.Refuse(result, arguments.Fault);
     }
 
     [UnmanagedCallersOnly(EntryPoint = "curvefit_accumulator_export_length")]
-    public static nuint ExportLength(int shape) => (nuint)(shape == CircleShape ? CircleAccumulator.ExportLength : shape == EllipseShape ? EllipseAccumulator.ExportLength : 0);
+    public static nuint ExportLength(int shape) =>
+        (nuint)(
+            shape == CircleShape ? CircleAccumulator.ExportLength
+            : shape == EllipseShape ? EllipseAccumulator.ExportLength
+            : 0
+        );
 
     [UnmanagedCallersOnly(EntryPoint = "curvefit_accumulator_export")]
     public static int Export(State* state, double* numbers, nuint length)
     {
         Arguments arguments = default;
         Span<double> destination = arguments.Array(numbers, length);
-        if (!(IsLive(state, ref arguments) && arguments.Check(destination.Length >= (state->IsCircle ? CircleAccumulator.ExportLength : EllipseAccumulator.ExportLength), Status.TooSmall)))
+        if (
+            !(
+                IsLive(state, ref arguments)
+                && arguments.Check(
+                    destination.Length
+                        >= (state->IsCircle ? CircleAccumulator.ExportLength : EllipseAccumulator.ExportLength),
+                    Status.TooSmall
+                )
+            )
+        )
         {
             return arguments.Fault;
         }
@@ -134,8 +178,14 @@ internal static unsafe class AccumulatorExports
         Arguments arguments = default;
         Span<double> source = arguments.Array(numbers, length);
         (CircleAccumulator circle, EllipseAccumulator ellipse) = (default, default);
-        if (CanHold(state, size, shape, ref arguments)
-            && arguments.Check(shape == CircleShape ? CircleAccumulator.TryImport(source, out circle) : EllipseAccumulator.TryImport(source, out ellipse)))
+        if (
+            CanHold(state, size, shape, ref arguments)
+            && arguments.Check(
+                shape == CircleShape
+                    ? CircleAccumulator.TryImport(source, out circle)
+                    : EllipseAccumulator.TryImport(source, out ellipse)
+            )
+        )
         {
             *state = shape == CircleShape ? new(circle) : new(ellipse);
         }
@@ -144,11 +194,17 @@ internal static unsafe class AccumulatorExports
     }
 
     private static bool CanHold(State* state, nuint size, int shape, ref Arguments arguments) =>
-        arguments.Pointer(state) && arguments.Check(size >= (nuint)Math.Max(StateBytes, sizeof(State)), Status.TooSmall) && arguments.Check(shape is CircleShape or EllipseShape);
+        arguments.Pointer(state)
+        && arguments.Check(size >= (nuint)Math.Max(StateBytes, sizeof(State)), Status.TooSmall)
+        && arguments.Check(shape is CircleShape or EllipseShape);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static bool IsLive(State* state, ref Arguments arguments) =>
-        arguments.Pointer(state) && arguments.Check(state->Mark is State.CircleMark or State.EllipseMark && state->Factor is > 0 and <= 1, Status.InvalidState);
+        arguments.Pointer(state)
+        && arguments.Check(
+            state->Mark is State.CircleMark or State.EllipseMark && state->Factor is > 0 and <= 1,
+            Status.InvalidState
+        );
 
     [StructLayout(LayoutKind.Explicit)]
     internal struct State

@@ -5,7 +5,13 @@ internal static unsafe class CircleExports
     [UnmanagedCallersOnly(EntryPoint = "curvefit_fit_circle_f64")]
     public static int FitDoubles(double* x, double* y, nuint n, int method, CCircle* result)
     {
-        if (Arguments.IsUsable(x) && Arguments.IsUsable(y) && Arguments.IsUsable(result) && n <= int.MaxValue && ((CircleMethod)method).IsDefined())
+        if (
+            Arguments.IsUsable(x)
+            && Arguments.IsUsable(y)
+            && Arguments.IsUsable(result)
+            && n <= int.MaxValue
+            && ((CircleMethod)method).IsDefined()
+        )
         {
             return result->Write(CircleFitter.Fit(Points.Over(ref *x, ref *y, 1, (int)n), (CircleMethod)method));
         }
@@ -28,7 +34,9 @@ internal static unsafe class CircleExports
         }
 
         CircleFitOptions settings = CCircleOptions.Read(options, ref arguments);
-        return arguments.AreValid ? result->Write(CircleFitter.Fit(view, settings)) : CCircle.Refuse(result, arguments.Fault);
+        return arguments.AreValid
+            ? result->Write(CircleFitter.Fit(view, settings))
+            : CCircle.Refuse(result, arguments.Fault);
     }
 
     [UnmanagedCallersOnly(EntryPoint = "curvefit_fit_line")]
@@ -36,17 +44,21 @@ internal static unsafe class CircleExports
     {
         Arguments arguments = default;
         Points view = arguments.Points(points);
-        return arguments.Pointer(result) ? result->Write(CircleFitter.FitLine(view)) : CCircle.Refuse(result, arguments.Fault);
+        return arguments.Pointer(result)
+            ? result->Write(CircleFitter.FitLine(view))
+            : CCircle.Refuse(result, arguments.Fault);
     }
 
     [UnmanagedCallersOnly(EntryPoint = "curvefit_circle_radius")]
     public static double Radius(CCircle* circle) => Arguments.IsUsable(circle) ? circle->Circle.Radius : double.NaN;
 
     [UnmanagedCallersOnly(EntryPoint = "curvefit_circle_curvature")]
-    public static double Curvature(CCircle* circle) => Arguments.IsUsable(circle) ? circle->Circle.Curvature : double.NaN;
+    public static double Curvature(CCircle* circle) =>
+        Arguments.IsUsable(circle) ? circle->Circle.Curvature : double.NaN;
 
-    [UnmanagedCallersOnly(EntryPoint = "curvefit_circle_distance")]
-    public static double Distance(CCircle* circle, double x, double y) => Arguments.IsUsable(circle) ? circle->Circle.SignedDistance(new(x, y)) : double.NaN;
+    [UnmanagedCallersOnly(EntryPoint = "curvefit_circle_signed_distance")]
+    public static double Distance(CCircle* circle, double x, double y) =>
+        Arguments.IsUsable(circle) ? circle->Circle.SignedDistance(new(x, y)) : double.NaN;
 
     [UnmanagedCallersOnly(EntryPoint = "curvefit_circle_center")]
     public static int Center(CCircle* circle, double* x, double* y)
@@ -86,8 +98,8 @@ internal static unsafe class CircleExports
         return fit.Status.Code();
     }
 
-    [UnmanagedCallersOnly(EntryPoint = "curvefit_circle_uncertainty")]
-    public static int Uncertainty(CPoints* points, CCircle* circle, double sigma, CCircleErrors* result)
+    [UnmanagedCallersOnly(EntryPoint = "curvefit_estimate_circle_uncertainty")]
+    public static int Uncertainty(CPoints* points, CCircle* circle, double sigma, CCircleUncertainty* result)
     {
         Arguments arguments = default;
         Points view = arguments.Points(points);
@@ -97,21 +109,34 @@ internal static unsafe class CircleExports
             return arguments.Fault;
         }
 
-        CCircleErrors.Write(result, CircleFitter.Uncertainty(view, fit, noise));
+        CCircleUncertainty.Write(result, CircleFitter.Uncertainty(view, fit, noise));
         return result->Status;
     }
 
     [UnmanagedCallersOnly(EntryPoint = "curvefit_track_parameters")]
-    public static int Track(CPoints* hits, CCircle* circle, double referenceX, double referenceY, double sigma, CTrack* result)
+    public static int Track(
+        CPoints* hits,
+        CCircle* circle,
+        double referenceX,
+        double referenceY,
+        double sigma,
+        CTrack* result
+    )
     {
         Arguments arguments = default;
         Points view = arguments.Points(hits);
-        (CircleFit fit, double? noise, var reference) = (CCircle.Read(circle, ref arguments), arguments.Positive(sigma), new Point2(referenceX, referenceY));
+        CircleFit fit = CCircle.Read(circle, ref arguments);
+        double? noise = arguments.Positive(sigma);
+        var reference = new Point2(referenceX, referenceY);
         if (!(arguments.Check(reference.IsFinite) && arguments.Pointer(result)))
         {
             return arguments.Fault;
         }
 
-        return CTrack.Write(result, TrackParameters.From(view, fit, reference), CircleFitter.Uncertainty(view, fit, noise));
+        return CTrack.Write(
+            result,
+            TrackParameters.From(view, fit, reference),
+            CircleFitter.Uncertainty(view, fit, noise)
+        );
     }
 }

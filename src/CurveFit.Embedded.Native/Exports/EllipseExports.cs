@@ -30,8 +30,8 @@ internal static unsafe class EllipseExports
         return arguments.Fault;
     }
 
-    [UnmanagedCallersOnly(EntryPoint = "curvefit_ellipse_uncertainty")]
-    public static int Uncertainty(CPoints* points, CEllipse* ellipse, double sigma, CEllipseErrors* result)
+    [UnmanagedCallersOnly(EntryPoint = "curvefit_estimate_ellipse_uncertainty")]
+    public static int Uncertainty(CPoints* points, CEllipse* ellipse, double sigma, CEllipseUncertainty* result)
     {
         Arguments arguments = default;
         Points view = arguments.Points(points);
@@ -41,7 +41,7 @@ internal static unsafe class EllipseExports
             return arguments.Fault;
         }
 
-        CEllipseErrors.Write(result, EllipseFitter.Uncertainty(view, fit, noise));
+        CEllipseUncertainty.Write(result, EllipseFitter.Uncertainty(view, fit, noise));
         return result->Status;
     }
 
@@ -68,7 +68,8 @@ internal static unsafe class EllipseExports
         where T : unmanaged, IFloatingPointIeee754<T>
     {
         Arguments arguments = default;
-        Span<T> xs = arguments.Array(x, n), ys = arguments.Array(y, n);
+        Span<T> xs = arguments.Array(x, n);
+        Span<T> ys = arguments.Array(y, n);
         EllipseFit fit = CEllipse.Read(ellipse, ref arguments);
         if (arguments.Check(!xs.Overlaps(ys)))
         {

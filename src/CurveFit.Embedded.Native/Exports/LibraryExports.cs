@@ -1,7 +1,7 @@
 namespace CurveFit.Embedded.Native;
 
-// No export may itself hold a stack buffer, or a local with a fixed array: its frame would be guarded by the stack cookie,
-// which changes as the first call starts the runtime. Such locals belong in a method that is not inlined.
+// No export may itself hold a stack buffer, or a local with a fixed array: its frame would be guarded by the stack
+// cookie, which changes as the first call starts the runtime. Such locals belong in a method that is not inlined.
 internal static unsafe class LibraryExports
 {
     [UnmanagedCallersOnly(EntryPoint = "curvefit_warm_up")]
@@ -30,7 +30,8 @@ internal static unsafe class LibraryExports
     private static int TouchCommonFits()
     {
         const int Sets = 8;
-        ReadOnlySpan<double> x = [1, 2, 5, 7, 9, 3, 6, 8, 4], y = [7, 6, 8, 7, 5, 7, 2, 4, 3];
+        ReadOnlySpan<double> x = [1, 2, 5, 7, 9, 3, 6, 8, 4];
+        ReadOnlySpan<double> y = [7, 6, 8, 7, 5, 7, 2, 4, 3];
         ReadOnlySpan<int> starts = [0, 0, 0, 0, 0, 0, 0, 0, 9];
         var points = Points.Separate(x, y);
         var window = new CircleWindow(stackalloc double[CircleWindow.StorageLength(x.Length)]);
@@ -42,12 +43,15 @@ internal static unsafe class LibraryExports
         for (CircleMethod method = 0; method.IsDefined(); method++)
         {
             BatchExports.Fit(PointSets.Ragged(points, starts), method, results, null);
-            isWell &= window.Fit(method).IsUsable && CircleFitter.Uncertainty(points, CircleFitter.Fit(points, method)).IsUsable;
+            isWell &=
+                window.Fit(method).IsUsable
+                && CircleFitter.Uncertainty(points, CircleFitter.Fit(points, method)).IsUsable;
         }
 
         return isWell ? Status.Ok : Status.InvalidState;
     }
 
     /// <summary>A literal lies in the library's image, and never moves.</summary>
-    private static byte* Address(ReadOnlySpan<byte> literal) => (byte*)Unsafe.AsPointer(ref MemoryMarshal.GetReference(literal));
+    private static byte* Address(ReadOnlySpan<byte> literal) =>
+        (byte*)Unsafe.AsPointer(ref MemoryMarshal.GetReference(literal));
 }

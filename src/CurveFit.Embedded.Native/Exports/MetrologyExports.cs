@@ -5,37 +5,57 @@ internal static unsafe class MetrologyExports
     /// <summary>The workspace for more would not fit in a span.</summary>
     private const int MaxPoints = 200_000_000;
 
-    public static nuint WorkspaceBytes(nuint count) => count > MaxPoints ? 0
-        : (nuint)Math.Max(1, Math.Max(RobustFitter.WorkspaceLength((int)count), Roundness.WorkspaceLength((int)count))) * sizeof(double);
+    public static nuint WorkspaceBytes(nuint count) =>
+        count > MaxPoints
+            ? 0
+            : (nuint)
+                Math.Max(1, Math.Max(RobustFitter.WorkspaceLength((int)count), Roundness.WorkspaceLength((int)count)))
+                * sizeof(double);
 
     [UnmanagedCallersOnly(EntryPoint = "curvefit_workspace_size")]
     public static nuint WorkspaceSize(nuint count) => WorkspaceBytes(count);
 
     [UnmanagedCallersOnly(EntryPoint = "curvefit_fit_circle_robust")]
-    public static int FitCircle(CPoints* points, CRobustOptions* options, void* workspace, nuint size, double* weights, CCircle* result, CCircleErrors* errors)
+    public static int FitCircle(
+        CPoints* points,
+        CRobustOptions* options,
+        void* workspace,
+        nuint size,
+        double* weights,
+        CCircle* result,
+        CCircleUncertainty* uncertainty
+    )
     {
-        var call = new RobustCall(points, options, workspace, size, weights, result, errors);
+        var call = new RobustCall(points, options, workspace, size, weights, result, uncertainty);
         if (call.Fault != Status.Ok)
         {
             return CCircle.Refuse(result, call.Fault);
         }
 
         RobustCircleFit robust = RobustFitter.FitCircle(call.Points, call.Weights, call.Workspace, call.Options);
-        CCircleErrors.Write(errors, robust.Uncertainty);
+        CCircleUncertainty.Write(uncertainty, robust.Uncertainty);
         return result->Write(robust.Fit);
     }
 
     [UnmanagedCallersOnly(EntryPoint = "curvefit_fit_ellipse_robust")]
-    public static int FitEllipse(CPoints* points, CRobustOptions* options, void* workspace, nuint size, double* weights, CEllipse* result, CEllipseErrors* errors)
+    public static int FitEllipse(
+        CPoints* points,
+        CRobustOptions* options,
+        void* workspace,
+        nuint size,
+        double* weights,
+        CEllipse* result,
+        CEllipseUncertainty* uncertainty
+    )
     {
-        var call = new RobustCall(points, options, workspace, size, weights, result, errors);
+        var call = new RobustCall(points, options, workspace, size, weights, result, uncertainty);
         if (call.Fault != Status.Ok)
         {
             return CEllipse.Refuse(result, call.Fault);
         }
 
         RobustEllipseFit robust = RobustFitter.FitEllipse(call.Points, call.Weights, call.Workspace, call.Options);
-        CEllipseErrors.Write(errors, robust.Uncertainty);
+        CEllipseUncertainty.Write(uncertainty, robust.Uncertainty);
         return result->Write(robust.Fit);
     }
 
@@ -53,8 +73,12 @@ internal static unsafe class MetrologyExports
     {
         Arguments arguments = default;
         Points view = arguments.Points(points);
-        Span<double> scratch = arguments.Workspace(workspace, size, view.Count), xs = arguments.Array(x, view.Count), ys = arguments.Array(y, view.Count);
-        return arguments.Check(cutoff is >= 1 and <= double.MaxValue && AreApart(scratch, xs, ys)) ? Roundness.Filter(view, cutoff, xs, ys, scratch).Code() : arguments.Fault;
+        Span<double> scratch = arguments.Workspace(workspace, size, view.Count);
+        Span<double> xs = arguments.Array(x, view.Count);
+        Span<double> ys = arguments.Array(y, view.Count);
+        return arguments.Check(cutoff is >= 1 and <= double.MaxValue && AreApart(scratch, xs, ys))
+            ? Roundness.Filter(view, cutoff, xs, ys, scratch).Code()
+            : arguments.Fault;
     }
 
     [UnmanagedCallersOnly(EntryPoint = "curvefit_profile_harmonics")]
@@ -62,16 +86,36 @@ internal static unsafe class MetrologyExports
     {
         Arguments arguments = default;
         Points view = arguments.Points(points);
-        Span<double> scratch = arguments.Workspace(workspace, size, view.Count), destination = arguments.Array(amplitudes, length);
-        return arguments.Check(AreApart(scratch, destination)) ? Roundness.Harmonics(view, destination, scratch).Code() : arguments.Fault;
+        Span<double> scratch = arguments.Workspace(workspace, size, view.Count);
+        Span<double> destination = arguments.Array(amplitudes, length);
+        return arguments.Check(AreApart(scratch, destination))
+            ? Roundness.Harmonics(view, destination, scratch).Code()
+            : arguments.Fault;
     }
 
     [UnmanagedCallersOnly(EntryPoint = "curvefit_polar_to_cartesian")]
-    public static int FromPolar(double* angles, double* radii, nuint n, int unit, double nominalRadius, double* x, double* y)
+    public static int FromPolar(
+        double* angles,
+        double* radii,
+        nuint n,
+        int unit,
+        double nominalRadius,
+        double* x,
+        double* y
+    )
     {
         Arguments arguments = default;
-        Span<double> turns = arguments.Array(angles, n), reaches = arguments.Array(radii, n), xs = arguments.Array(x, n), ys = arguments.Array(y, n);
-        if (arguments.Check((AngleUnit)unit is AngleUnit.Radians or AngleUnit.Degrees && double.IsFinite(nominalRadius) && AreApart(xs, ys)))
+        Span<double> turns = arguments.Array(angles, n);
+        Span<double> reaches = arguments.Array(radii, n);
+        Span<double> xs = arguments.Array(x, n);
+        Span<double> ys = arguments.Array(y, n);
+        if (
+            arguments.Check(
+                (AngleUnit)unit is AngleUnit.Radians or AngleUnit.Degrees
+                    && double.IsFinite(nominalRadius)
+                    && AreApart(xs, ys)
+            )
+        )
         {
             Polar.ToCartesian(turns, reaches, (AngleUnit)unit, xs, ys, nominalRadius);
         }
@@ -80,7 +124,13 @@ internal static unsafe class MetrologyExports
     }
 
     [UnmanagedCallersOnly(EntryPoint = "curvefit_fit_circle3")]
-    public static int FitInSpace(CPoints* points, CCircleOptions* options, void* workspace, nuint size, CCircle3* result)
+    public static int FitInSpace(
+        CPoints* points,
+        CCircleOptions* options,
+        void* workspace,
+        nuint size,
+        CCircle3* result
+    )
     {
         Arguments arguments = default;
         Points3 view = arguments.Points3(points);
@@ -94,11 +144,15 @@ internal static unsafe class MetrologyExports
     {
         Arguments arguments = default;
         Points3 view = arguments.Points3(points);
-        Span<double> us = arguments.Array(u, view.Count), vs = arguments.Array(v, view.Count);
-        return arguments.Check(AreApart(us, vs)) && arguments.Pointer(result) ? result->Write(Circle3Fitter.Project(view, us, vs)) : arguments.Fault;
+        Span<double> us = arguments.Array(u, view.Count);
+        Span<double> vs = arguments.Array(v, view.Count);
+        return arguments.Check(AreApart(us, vs)) && arguments.Pointer(result)
+            ? result->Write(Circle3Fitter.Project(view, us, vs))
+            : arguments.Fault;
     }
 
-    private static bool AreApart(Span<double> a, Span<double> b, Span<double> c = default) => !a.Overlaps(b) && !a.Overlaps(c) && !b.Overlaps(c);
+    private static bool AreApart(Span<double> a, Span<double> b, Span<double> c = default) =>
+        !a.Overlaps(b) && !a.Overlaps(c) && !b.Overlaps(c);
 
     /// <summary>The arguments that the two robust fits share.</summary>
     private readonly ref struct RobustCall
@@ -108,16 +162,30 @@ internal static unsafe class MetrologyExports
         public readonly Span<double> Workspace, Weights;
         public readonly int Fault;
 
-        public RobustCall(CPoints* points, CRobustOptions* options, void* workspace, nuint size, double* weights, void* result, void* errors)
+        public RobustCall(
+            CPoints* points,
+            CRobustOptions* options,
+            void* workspace,
+            nuint size,
+            double* weights,
+            void* result,
+            void* uncertainty
+        )
         {
             Arguments arguments = default;
             Points = arguments.Points(points);
             Options = CRobustOptions.Read(options, ref arguments);
             Workspace = arguments.Workspace(workspace, size, Points.Count);
             Weights = arguments.Array(weights, Points.Count);
-            arguments.Check(AreApart(Workspace, Weights) && (Weights.IsEmpty || AreApart(Weights, new(points->Weights, points->Weights == null ? 0 : Points.Count))));
+            arguments.Check(
+                AreApart(Workspace, Weights)
+                    && (
+                        Weights.IsEmpty
+                        || AreApart(Weights, new(points->Weights, points->Weights == null ? 0 : Points.Count))
+                    )
+            );
             arguments.Pointer(result);
-            arguments.Optional(errors);
+            arguments.Optional(uncertainty);
             Fault = arguments.Fault;
         }
     }

@@ -10,7 +10,11 @@ internal static unsafe class WindowExports
     {
         Arguments arguments = default;
         nuint needed = Bytes(capacity);
-        if (arguments.Pointer(state) && arguments.Check(needed != 0) && arguments.Check(size >= needed, Status.TooSmall))
+        if (
+            arguments.Pointer(state)
+            && arguments.Check(needed != 0)
+            && arguments.Check(size >= needed, Status.TooSmall)
+        )
         {
             _ = new CircleWindow(new(state, (int)(needed / sizeof(double))), (int)capacity);
         }
@@ -41,7 +45,11 @@ internal static unsafe class WindowExports
     public static int Counts(double* state, long* count, long* rejected)
     {
         Arguments arguments = default;
-        if (TryAttach(state, ref arguments, out CircleWindow window) && arguments.Pointer(count) && arguments.Pointer(rejected))
+        if (
+            TryAttach(state, ref arguments, out CircleWindow window)
+            && arguments.Pointer(count)
+            && arguments.Pointer(rejected)
+        )
         {
             (*count, *rejected) = (window.Count, window.Rejected);
         }
@@ -50,31 +58,37 @@ internal static unsafe class WindowExports
     }
 
     [UnmanagedCallersOnly(EntryPoint = "curvefit_window_fit")]
-    public static int Fit(double* state, int method, double sigma, CCircle* result, CCircleErrors* errors)
+    public static int Fit(double* state, int method, double sigma, CCircle* result, CCircleUncertainty* uncertainty)
     {
         Arguments arguments = default;
-        (CircleMethod chosen, double? noise, bool wantsErrors) = (arguments.CircleMethod(method), arguments.Positive(sigma), arguments.Optional(errors));
+        CircleMethod chosen = arguments.CircleMethod(method);
+        double? noise = arguments.Positive(sigma);
+        bool wantsUncertainty = arguments.Optional(uncertainty);
         if (!(TryAttach(state, ref arguments, out CircleWindow window) && arguments.Pointer(result)))
         {
             return CCircle.Refuse(result, arguments.Fault);
         }
 
         CircleFit fit = window.Fit(chosen);
-        if (wantsErrors)
+        if (wantsUncertainty)
         {
-            CCircleErrors.Write(errors, window.Uncertainty(fit, noise));
+            CCircleUncertainty.Write(uncertainty, window.Uncertainty(fit, noise));
         }
 
         return result->Write(fit);
     }
 
-    private static nuint Bytes(nuint capacity) => capacity is >= 3 and <= CircleWindow.MaxCapacity ? (nuint)CircleWindow.StorageLength((int)capacity) * sizeof(double) : 0;
+    private static nuint Bytes(nuint capacity) =>
+        capacity >= 3 && capacity <= (nuint)CircleWindow.MaxCapacity
+            ? (nuint)CircleWindow.StorageLength((int)capacity) * sizeof(double)
+            : 0;
 
     /// <summary>The size was checked when the window was started, and its state says how far it reaches.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static bool TryAttach(double* state, scoped ref Arguments arguments, out CircleWindow window)
     {
         window = default;
-        return arguments.Pointer(state) && arguments.Check(CircleWindow.TryAttach(new(state, int.MaxValue), out window), Status.InvalidState);
+        return arguments.Pointer(state)
+            && arguments.Check(CircleWindow.TryAttach(new(state, int.MaxValue), out window), Status.InvalidState);
     }
 }

@@ -11,7 +11,14 @@ internal unsafe struct CPoints
     public fixed int Reserved[3];
 
     /// <summary>Zero for an unknown type.</summary>
-    public readonly int ElementSize => Type switch { 0 => sizeof(double), 1 or 2 => sizeof(int), 3 => sizeof(short), _ => 0 };
+    public readonly int ElementSize =>
+        Type switch
+        {
+            0 => sizeof(double),
+            1 or 2 => sizeof(int),
+            3 => sizeof(short),
+            _ => 0,
+        };
 }
 
 internal unsafe struct CCircle
@@ -24,8 +31,13 @@ internal unsafe struct CCircle
     public readonly Circle Circle => new(new(OriginX, OriginY), A, B, C, D);
 
     public static CircleFit Read(CCircle* circle, ref Arguments arguments) =>
-        arguments.Pointer(circle) && Native.Status.FromCode(circle->Status) is var status
-        && arguments.Check(status != FitStatus.None && circle->Model is >= 0 and <= (int)CircleModel.Line && (status != FitStatus.Ok || circle->Circle.IsValid))
+        arguments.Pointer(circle)
+        && Native.Status.FromCode(circle->Status) is var status
+        && arguments.Check(
+            status != FitStatus.None
+                && circle->Model is >= 0 and <= (int)CircleModel.Line
+                && (status != FitStatus.Ok || circle->Circle.IsValid)
+        )
             ? new(circle->Circle, status, circle->Count, circle->Iterations, (CircleModel)circle->Model)
             : default;
 
@@ -63,19 +75,34 @@ internal unsafe struct CCircleOptions
     public readonly bool IsOnlyMethod
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        get => ((CircleMethod)Method).IsDefined() && Start == null && Radius == 0
-            && (MaxIterations | Reserved[0] | Reserved[1] | Reserved[2] | Reserved[3] | Reserved[4] | Reserved[5] | Reserved[6] | Reserved[7]) == 0;
+        get =>
+            ((CircleMethod)Method).IsDefined()
+            && Start == null
+            && Radius == 0
+            && (
+                MaxIterations
+                | Reserved[0]
+                | Reserved[1]
+                | Reserved[2]
+                | Reserved[3]
+                | Reserved[4]
+                | Reserved[5]
+                | Reserved[6]
+                | Reserved[7]
+            ) == 0;
     }
 
     public static CircleFitOptions Read(CCircleOptions* given, ref Arguments arguments)
     {
-        CircleFitOptions options = !(arguments.Optional(given) && arguments.Reserved(given->Reserved, 8)) ? default : new()
-        {
-            Method = (CircleMethod)given->Method,
-            MaxIterations = given->MaxIterations,
-            Start = arguments.Optional(given->Start) ? given->Start->Circle : null,
-            Radius = arguments.Positive(given->Radius),
-        };
+        CircleFitOptions options = !(arguments.Optional(given) && arguments.Reserved(given->Reserved, 8))
+            ? default
+            : new()
+            {
+                Method = (CircleMethod)given->Method,
+                MaxIterations = given->MaxIterations,
+                Start = arguments.Optional(given->Start) ? given->Start->Circle : null,
+                Radius = arguments.Positive(given->Radius),
+            };
         arguments.Check(options.Fault is null);
         return options;
     }
@@ -86,12 +113,13 @@ internal unsafe struct CResidualSummary
     public double Sigma, ChiSquare, DegreesOfFreedom, Rms, Largest;
     public fixed int Reserved[4];
 
-    public CResidualSummary(in ResidualSummary summary, bool isUsable) => (Sigma, ChiSquare, DegreesOfFreedom, Rms, Largest) = isUsable
-        ? (summary.Sigma, summary.ChiSquare, summary.DegreesOfFreedom, summary.Rms, summary.Largest ?? double.NaN)
-        : (double.NaN, double.NaN, double.NaN, double.NaN, double.NaN);
+    public CResidualSummary(in ResidualSummary summary, bool isUsable) =>
+        (Sigma, ChiSquare, DegreesOfFreedom, Rms, Largest) = isUsable
+            ? (summary.Sigma, summary.ChiSquare, summary.DegreesOfFreedom, summary.Rms, summary.Largest ?? double.NaN)
+            : (double.NaN, double.NaN, double.NaN, double.NaN, double.NaN);
 }
 
-internal unsafe struct CCircleErrors
+internal unsafe struct CCircleUncertainty
 {
     public fixed double CenterAndRadius[9];
     public fixed double CurvatureDirectionOffset[9];
@@ -102,13 +130,19 @@ internal unsafe struct CCircleErrors
 
     /// <summary>Fills in a result that may be null.</summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
-    public static void Write(CCircleErrors* result, in CircleUncertainty errors)
+    public static void Write(CCircleUncertainty* result, in CircleUncertainty uncertainty)
     {
         if (result != null)
         {
-            *result = new() { Residuals = new(errors.Residuals, errors.IsUsable), Arc = errors.Arc ?? double.NaN, Status = errors.Status.Code(), RadiusDetermined = errors.IsRadiusDetermined ? 1 : 0 };
-            Copy(errors.CenterAndRadius, result->CenterAndRadius);
-            Copy(errors.CurvatureDirectionOffset(), result->CurvatureDirectionOffset);
+            *result = new()
+            {
+                Residuals = new(uncertainty.Residuals, uncertainty.IsUsable),
+                Arc = uncertainty.Arc ?? double.NaN,
+                Status = uncertainty.Status.Code(),
+                RadiusDetermined = uncertainty.IsRadiusDetermined ? 1 : 0,
+            };
+            Copy(uncertainty.CenterAndRadius, result->CenterAndRadius);
+            Copy(uncertainty.CurvatureDirectionOffset(), result->CurvatureDirectionOffset);
         }
     }
 
@@ -129,10 +163,16 @@ internal unsafe struct CTrack
     public fixed int Reserved[7];
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    public static int Write(CTrack* result, in TrackParameters track, in CircleUncertainty errors)
+    public static int Write(CTrack* result, in TrackParameters track, in CircleUncertainty uncertainty)
     {
-        *result = new() { Curvature = track.Curvature, Direction = track.Direction, ImpactParameter = track.ImpactParameter, Status = track.Status.Code() };
-        CCircleErrors.Copy(track.Covariance(errors), result->Covariance);
+        *result = new()
+        {
+            Curvature = track.Curvature,
+            Direction = track.Direction,
+            ImpactParameter = track.ImpactParameter,
+            Status = track.Status.Code(),
+        };
+        CCircleUncertainty.Copy(track.Covariance(uncertainty), result->Covariance);
         return result->Status;
     }
 }

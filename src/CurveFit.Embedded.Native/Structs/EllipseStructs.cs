@@ -13,9 +13,23 @@ internal unsafe struct CEllipse
 
     /// <summary>A result to work from. That of a failed fit is refused, with its own status.</summary>
     public static EllipseFit Read(CEllipse* given, ref Arguments arguments) =>
-        arguments.Pointer(given) && arguments.Check(given->Status == Native.Status.Ok, given->Status)
-        && arguments.Check(double.IsFinite(given->CenterX) && double.IsFinite(given->CenterY) && double.IsFinite(given->Angle) && Require.IsPositive(given->SemiMajor) && Require.IsPositive(given->SemiMinor))
-            ? new(new(new(given->CenterX, given->CenterY), given->SemiMajor, given->SemiMinor, given->Angle), default, FitStatus.Ok, arguments.EllipseMethod(given->Method), given->Count, given->Iterations)
+        arguments.Pointer(given)
+        && arguments.Check(given->Status == Native.Status.Ok, given->Status)
+        && arguments.Check(
+            double.IsFinite(given->CenterX)
+                && double.IsFinite(given->CenterY)
+                && double.IsFinite(given->Angle)
+                && Require.IsPositive(given->SemiMajor)
+                && Require.IsPositive(given->SemiMinor)
+        )
+            ? new(
+                new(new(given->CenterX, given->CenterY), given->SemiMajor, given->SemiMinor, given->Angle),
+                default,
+                FitStatus.Ok,
+                arguments.EllipseMethod(given->Method),
+                given->Count,
+                given->Iterations
+            )
             : default;
 
     /// <inheritdoc cref="CCircle.Refuse"/>
@@ -34,14 +48,26 @@ internal unsafe struct CEllipse
     public int Write(in EllipseFit fit)
     {
         (Ellipse e, Conic c) = (fit.Ellipse, fit.Conic);
-        this = new() { Count = fit.Count, Iterations = fit.Iterations, Method = Methods[(int)fit.Method], Kind = (int)c.Kind };
-        (CenterX, CenterY, SemiMajor, SemiMinor, Angle, OriginX, OriginY) = (e.Center.X, e.Center.Y, e.SemiMajor, e.SemiMinor, e.Angle, c.Origin.X, c.Origin.Y);
+        this = new()
+        {
+            Count = fit.Count,
+            Iterations = fit.Iterations,
+            Method = Methods[(int)fit.Method],
+            Kind = (int)c.Kind,
+        };
+        CenterX = e.Center.X;
+        CenterY = e.Center.Y;
+        SemiMajor = e.SemiMajor;
+        SemiMinor = e.SemiMinor;
+        Angle = e.Angle;
+        OriginX = c.Origin.X;
+        OriginY = c.Origin.Y;
         (Conic[0], Conic[1], Conic[2], Conic[3], Conic[4], Conic[5]) = (c.A, c.B, c.C, c.D, c.E, c.F);
         return Status = fit.Status.Code();
     }
 }
 
-internal unsafe struct CEllipseErrors
+internal unsafe struct CEllipseUncertainty
 {
     public fixed double Covariance[25];
     public CResidualSummary Residuals;
@@ -50,14 +76,18 @@ internal unsafe struct CEllipseErrors
 
     /// <summary>Fills in a result that may be null.</summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
-    public static void Write(CEllipseErrors* result, in EllipseUncertainty errors)
+    public static void Write(CEllipseUncertainty* result, in EllipseUncertainty uncertainty)
     {
         if (result != null)
         {
-            *result = new() { Residuals = new(errors.Residuals, errors.IsUsable), Status = errors.Status.Code() };
+            *result = new()
+            {
+                Residuals = new(uncertainty.Residuals, uncertainty.IsUsable),
+                Status = uncertainty.Status.Code(),
+            };
             for (int i = 0; i < 25; i++)
             {
-                result->Covariance[i] = errors.Covariance(i / 5, i % 5);
+                result->Covariance[i] = uncertainty.Covariance(i / 5, i % 5);
             }
         }
     }
@@ -70,5 +100,12 @@ internal unsafe struct CHeydemann
 
     [MethodImpl(MethodImplOptions.NoInlining)]
     public void Write(in HeydemannCorrection c) =>
-        this = new() { OffsetX = c.Offset.X, OffsetY = c.Offset.Y, Amplitude = c.Amplitude, GainRatio = c.GainRatio, PhaseError = c.PhaseError };
+        this = new()
+        {
+            OffsetX = c.Offset.X,
+            OffsetY = c.Offset.Y,
+            Amplitude = c.Amplitude,
+            GainRatio = c.GainRatio,
+            PhaseError = c.PhaseError,
+        };
 }

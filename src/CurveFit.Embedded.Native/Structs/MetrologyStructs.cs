@@ -9,16 +9,18 @@ internal unsafe struct CRobustOptions
 
     public static RobustOptions Read(CRobustOptions* given, ref Arguments arguments)
     {
-        RobustOptions options = !(arguments.Optional(given) && arguments.Reserved(given->Reserved, 8)) ? default : new()
-        {
-            Loss = (RobustLoss)given->Loss,
-            MaxTrials = given->MaxTrials,
-            Seed = given->Seed,
-            Threshold = arguments.Positive(given->Threshold),
-            MinRadius = arguments.Positive(given->MinRadius),
-            MaxRadius = arguments.Positive(given->MaxRadius),
-            Sigma = arguments.Positive(given->Sigma),
-        };
+        RobustOptions options = !(arguments.Optional(given) && arguments.Reserved(given->Reserved, 8))
+            ? default
+            : new()
+            {
+                Loss = (RobustLoss)given->Loss,
+                MaxTrials = given->MaxTrials,
+                Seed = given->Seed,
+                Threshold = arguments.Positive(given->Threshold),
+                MinRadius = arguments.Positive(given->MinRadius),
+                MaxRadius = arguments.Positive(given->MaxRadius),
+                Sigma = arguments.Positive(given->Sigma),
+            };
         arguments.Check(options.Fault is null);
         return options;
     }
@@ -32,9 +34,10 @@ internal unsafe struct CRoundnessOptions
 
     public static RoundnessOptions Read(CRoundnessOptions* given, ref Arguments arguments)
     {
-        RoundnessOptions options = arguments.Optional(given) && arguments.Reserved(given->Reserved, 9)
-            ? new() { ProbeRadius = given->ProbeRadius, ProbeSide = (ProbeSide)given->ProbeSide }
-            : default;
+        RoundnessOptions options =
+            arguments.Optional(given) && arguments.Reserved(given->Reserved, 9)
+                ? new() { ProbeRadius = given->ProbeRadius, ProbeSide = (ProbeSide)given->ProbeSide }
+                : default;
         arguments.Check(options.Fault is null);
         return options;
     }
@@ -50,7 +53,11 @@ internal unsafe struct CReferenceCircle
     public CReferenceCircle(in ReferenceCircle circle)
     {
         (CenterX, CenterY, Diameter, Roundness) = (circle.Center.X, circle.Center.Y, circle.Diameter, circle.Roundness);
-        (Peak, Valley, Rms, ContactCount, Status) = (circle.Peak, circle.Valley, circle.Rms, circle.Contacts.Count, circle.Status.Code());
+        Peak = circle.Peak;
+        Valley = circle.Valley;
+        Rms = circle.Rms;
+        ContactCount = circle.Contacts.Count;
+        Status = circle.Status.Code();
         for (int i = 0; i < ContactCount; i++)
         {
             Contacts[i] = circle.Contacts[i];
@@ -81,7 +88,14 @@ internal unsafe struct CPlane
     [MethodImpl(MethodImplOptions.NoInlining)]
     public int Write(in PlaneFit plane)
     {
-        this = new() { Origin = plane.Origin, Normal = plane.Normal, AxisU = plane.AxisU, AxisV = plane.AxisV, Rms = plane.Rms };
+        this = new()
+        {
+            Origin = plane.Origin,
+            Normal = plane.Normal,
+            AxisU = plane.AxisU,
+            AxisV = plane.AxisV,
+            Rms = plane.Rms,
+        };
         return Status = plane.Status.Code();
     }
 }

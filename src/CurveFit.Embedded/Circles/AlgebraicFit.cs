@@ -7,12 +7,17 @@ internal static class AlgebraicFit
     [MethodImpl(Kernel)]
     public static CircleFit Circle(ref CircleMoments moments, CircleMethod method)
     {
-        if (AlgebraicSolver.Solve(moments.Sums, method, out CircleCoefficients<Scalar> circle) && moments.IsSafe && moments.Count >= 3)
+        if (
+            AlgebraicSolver.Solve(moments.Sums, method, out CircleCoefficients<Scalar> circle)
+            && moments.IsSafe
+            && moments.Count >= 3
+        )
         {
             return CircleFit.From(circle, moments.Frame, FitStatus.Ok, moments.Count);
         }
 
-        FitStatus status = moments.Count < 3 || moments.Scatter == 0 ? FitStatus.TooFewPoints
+        FitStatus status =
+            moments.Count < 3 || moments.Scatter == 0 ? FitStatus.TooFewPoints
             : !moments.IsSafe ? FitStatus.OutOfRange
             : method == CircleMethod.Kasa ? FitStatus.Collinear
             : FitStatus.Degenerate;
@@ -24,17 +29,28 @@ internal static class AlgebraicFit
     {
         if (!moments.IsSafe)
         {
-            return CircleFit.Failed(moments.Sums.Z.Value == 0 ? FitStatus.TooFewPoints : FitStatus.OutOfRange, moments.Count);
+            return CircleFit.Failed(
+                moments.Sums.Z.Value == 0 ? FitStatus.TooFewPoints : FitStatus.OutOfRange,
+                moments.Count
+            );
         }
 
         var central = new CentralMoments<Scalar>(moments.Sums);
-        double gap = Symmetric2.MajorAxis(central.Covariance.M11.Value, central.Covariance.M12.Value, central.Covariance.M22.Value, out Point2 along);
+        double gap = Symmetric2.MajorAxis(
+            central.Covariance.M11.Value,
+            central.Covariance.M12.Value,
+            central.Covariance.M22.Value,
+            out Point2 along
+        );
         if (!(gap > central.MeanZ.Value * AlgebraicSolver.MinConditioning))
         {
             return CircleFit.Failed(FitStatus.Degenerate, moments.Count);
         }
 
-        CircleCoefficients<Scalar> line = new CircleCoefficients<Scalar>(0, -along.Y, along.X, 0).About(-central.MeanU, -central.MeanV);
+        CircleCoefficients<Scalar> line = new CircleCoefficients<Scalar>(0, -along.Y, along.X, 0).About(
+            -central.MeanU,
+            -central.MeanV
+        );
         return CircleFit.From(line, moments.Frame, FitStatus.Ok, moments.Count, model: CircleModel.Line);
     }
 }

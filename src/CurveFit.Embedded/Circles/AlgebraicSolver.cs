@@ -8,30 +8,36 @@ namespace CurveFit.Embedded;
 /// H(η) = | Cov uz               Var u − η     Cov uv      |
 ///        | Cov vz               Cov uv        Var v − η   |
 /// </code>
-/// at the smallest root η ≥ 0 of det H, which estimates σ². Taubin has k = 0 and D = −Am. Pratt and Hyper have k = 1 and
-/// D = −A(m ± 2η). Kasa takes η = 0 and satisfies only the last two rows.
+/// at the smallest root η ≥ 0 of det H, which estimates σ². Taubin has k = 0 and D = −Am. Pratt and Hyper have k = 1
+/// and D = −A(m ± 2η). Kasa takes η = 0 and satisfies only the last two rows.
 /// </summary>
 /// <remarks>
 /// The work is in short stages, so that a batch can run each over several vectors of fits and keep them all in flight.
 /// </remarks>
 internal static class AlgebraicSolver
 {
-    /// <summary>Rounding error grows as 1e-16 over the conditioning. Under this, five digits cannot be promised.</summary>
+    /// <summary>
+    /// Rounding error grows as 1e-16 over the conditioning. Under this, five digits cannot be promised.
+    /// </summary>
     public const double MinConditioning = 1e-10;
 
-    /// <summary>The quick root's error grows as the square of the conditioning. Evenly spread arcs have over 0.1.</summary>
+    /// <summary>
+    /// The quick root's error grows as the square of the conditioning. Evenly spread arcs have over 0.1.
+    /// </summary>
     private const double GoodConditioning = 0.03;
 
     /// <summary>The polynomial's slope falls by this much only at a double root, where two circles tie.</summary>
     private const double MinSlopeShare = 1e-5;
 
     /// <summary>
-    /// The multiple of η in D/A = −m + jη, for each method in order. The iterative methods start from Taubin's centre, with
-    /// the radius that their own bias predicts, which usually saves a pass.
+    /// The multiple of η in D/A = −m + jη, for each method in order. The iterative methods start from Taubin's centre,
+    /// with the radius that their own bias predicts, which usually saves a pass.
     /// </summary>
     private static ReadOnlySpan<double> Shrinkage => [1, -2, 0, -2, 0, 2];
 
-    /// <summary>Gives the canonical coefficients in the frame of the sums, or for an iterative method its start.</summary>
+    /// <summary>
+    /// Gives the canonical coefficients in the frame of the sums, or for an iterative method its start.
+    /// </summary>
     /// <returns>Whether the sums determine one circle, provided that they are safe.</returns>
     [MethodImpl(Kernel)]
     public static bool Solve(in MomentSums<Scalar> sums, CircleMethod method, out CircleCoefficients<Scalar> circle)
@@ -73,11 +79,14 @@ internal static class AlgebraicSolver
     {
         // The determinant comes from adj(adj H) = det H · H. Expanding along a row loses twice as many digits when the
         // points form two tight clusters.
-        Symmetric3<T> adjugate = central.Covariance.Adjugate(), twice = adjugate.Adjugate();
+        Symmetric3<T> adjugate = central.Covariance.Adjugate();
+        Symmetric3<T> twice = adjugate.Adjugate();
         Quartic<T> polynomial = Characteristic(central, adjugate, method, out T trace);
         polynomial.K0 = T.MulAdd(central.MeanZ * 4.0, twice.M11 + twice.M22, twice.M00) / trace;
         eta = polynomial.RootNearZero(out T slope);
-        return method == CircleMethod.Kasa ? default : (polynomial.K1 < central.MeanZ * trace * -MinConditioning) & (slope < polynomial.K1 * MinSlopeShare);
+        return method == CircleMethod.Kasa
+            ? default
+            : (polynomial.K1 < central.MeanZ * trace * -MinConditioning) & (slope < polynomial.K1 * MinSlopeShare);
     }
 
     [MethodImpl(Inline)]
@@ -85,14 +94,21 @@ internal static class AlgebraicSolver
         where T : unmanaged, ILanes<T>
     {
         Symmetric3<T> h = central.Covariance;
-        T m = central.MeanZ, m4 = m * 4.0;
+        T m = central.MeanZ;
+        T m4 = m * 4.0;
         h.M00 = T.NegMulAdd(eta, IsQuadratic(method) ? T.MulAdd(4.0, eta, m4) : m4, h.M00);
         h.M11 -= eta;
         h.M22 -= eta;
 
-        // Always taking the first column, as Kasa must, is dividing by the usual determinant, which vanishes for a line.
+        // Always taking the first column, as Kasa must, is dividing by the usual determinant, which vanishes for a
+        // line.
         Triple<T> abc = h.Adjugate().DominantColumn(method == CircleMethod.Kasa ? double.PositiveInfinity : m4);
-        var centred = new CircleCoefficients<T>(abc.V0, abc.V1, abc.V2, abc.V0 * T.MulAdd(Shrinkage[(int)method], eta, -m));
+        var centred = new CircleCoefficients<T>(
+            abc.V0,
+            abc.V1,
+            abc.V2,
+            abc.V0 * T.MulAdd(Shrinkage[(int)method], eta, -m)
+        );
         return centred.About(-central.MeanU, -central.MeanV).Canonical(centred.Discriminant, m);
     }
 
@@ -102,10 +118,16 @@ internal static class AlgebraicSolver
 
     /// <summary>det H(η). The conditioning of its root is −K1 / (m·trace).</summary>
     [MethodImpl(Inline)]
-    private static Quartic<T> Characteristic<T>(in CentralMoments<T> central, in Symmetric3<T> adjugate, CircleMethod method, out T trace)
+    private static Quartic<T> Characteristic<T>(
+        in CentralMoments<T> central,
+        in Symmetric3<T> adjugate,
+        CircleMethod method,
+        out T trace
+    )
         where T : unmanaged, ILanes<T>
     {
-        T m = central.MeanZ, m4 = m * 4.0;
+        T m = central.MeanZ;
+        T m4 = m * 4.0;
         trace = T.MulAdd(m4, m, central.Covariance.M00);
         Quartic<T> p;
         p.K0 = central.Covariance.Determinant(adjugate);
@@ -123,7 +145,11 @@ internal static class AlgebraicSolver
     }
 
     [MethodImpl(Kernel)]
-    private static bool SolveCarefully(in MomentSums<Scalar> sums, CircleMethod method, out CircleCoefficients<Scalar> circle)
+    private static bool SolveCarefully(
+        in MomentSums<Scalar> sums,
+        CircleMethod method,
+        out CircleCoefficients<Scalar> circle
+    )
     {
         var central = new CentralMoments<Scalar>(sums);
         bool isDetermined = CarefulRoot(central, method, out Scalar eta).Any();

@@ -128,7 +128,11 @@ internal ref struct BatchFit<TSink>(PointSets sets, CircleMethod method, TSink s
         scoped CircleRefinement<T, Source<T, TSets>> problem = default;
         problem.Source = new(sets, first, ref group);
         problem.Start(group.Sums, group.Circles, method, fixedRadius: false);
-        Descent<T> descent = DampedLeastSquares.Minimise(ref problem, group.IsSolved, DampedLeastSquares.DefaultMaxPasses);
+        Descent<T> descent = DampedLeastSquares.Minimise(
+            ref problem,
+            group.IsSolved,
+            DampedLeastSquares.DefaultMaxPasses
+        );
         (group.Circles, group.Passes, group.IsSolved) = (problem.Result, descent.Passes, descent.Converged);
     }
 
@@ -147,7 +151,11 @@ internal ref struct BatchFit<TSink>(PointSets sets, CircleMethod method, TSink s
 
             var circle = new Circle(
                 new(Lanes.At(group.OriginX, lane), Lanes.At(group.OriginY, lane)),
-                Lanes.At(group.Circles.A, lane), Lanes.At(group.Circles.B, lane), Lanes.At(group.Circles.C, lane), Lanes.At(group.Circles.D, lane));
+                Lanes.At(group.Circles.A, lane),
+                Lanes.At(group.Circles.B, lane),
+                Lanes.At(group.Circles.C, lane),
+                Lanes.At(group.Circles.D, lane)
+            );
             long count = double.ConvertToIntegerNative<long>(Lanes.At(group.Sums.Count, lane));
             int passes = double.ConvertToIntegerNative<int>(Lanes.At(group.Passes, lane));
             sink.Put(first + lane, new(circle, FitStatus.Ok, count, passes));
@@ -177,6 +185,7 @@ internal ref struct BatchFit<TSink>(PointSets sets, CircleMethod method, TSink s
 
         [MethodImpl(Inline)]
         public void Sum<TResidual>(in AnchoredCircle<T> circle, T active, bool needsHessian, ref NewtonSums<T> sums)
-            where TResidual : ICircleResidual => TSets.SumNewton<TResidual>(sets, first, group, circle, active, out sums);
+            where TResidual : ICircleResidual =>
+            TSets.SumNewton<TResidual>(sets, first, group, circle, active, out sums);
     }
 }

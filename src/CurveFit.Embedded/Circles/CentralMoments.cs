@@ -10,11 +10,20 @@ internal readonly struct CentralMoments<T>
     [MethodImpl(Inline)]
     public CentralMoments(in MomentSums<T> sums)
     {
-        T share = 1.0 / sums.W, a = sums.U * share, b = sums.V * share, z = sums.Z * share, a2 = a + a, b2 = b + b;
-        T uu = T.NegMulAdd(a, a, sums.UU * share), uv = T.NegMulAdd(a, b, sums.UV * share), vv = T.NegMulAdd(b, b, sums.VV * share);
+        T share = 1.0 / sums.W;
+        T a = sums.U * share;
+        T b = sums.V * share;
+        T z = sums.Z * share;
+        T a2 = a + a;
+        T b2 = b + b;
+        T uu = T.NegMulAdd(a, a, sums.UU * share);
+        T uv = T.NegMulAdd(a, b, sums.UV * share);
+        T vv = T.NegMulAdd(b, b, sums.VV * share);
 
         // Covariances with the z about the origin. The central z is that less 2(au + bv), plus a constant.
-        T uz = T.NegMulAdd(a, z, sums.UZ * share), vz = T.NegMulAdd(b, z, sums.VZ * share), zz = T.NegMulAdd(z, z, sums.ZZ * share);
+        T uz = T.NegMulAdd(a, z, sums.UZ * share);
+        T vz = T.NegMulAdd(b, z, sums.VZ * share);
+        T zz = T.NegMulAdd(z, z, sums.ZZ * share);
         Covariance.M01 = T.NegMulAdd(a2, uu, T.NegMulAdd(b2, uv, uz));
         Covariance.M02 = T.NegMulAdd(a2, uv, T.NegMulAdd(b2, vv, vz));
         Covariance.M00 = T.NegMulAdd(a2, uz + Covariance.M01, T.NegMulAdd(b2, vz + Covariance.M02, zz));

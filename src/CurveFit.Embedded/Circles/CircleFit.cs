@@ -4,7 +4,13 @@ namespace CurveFit.Embedded;
 public readonly record struct CircleFit
 {
     [MethodImpl(Inline)]
-    internal CircleFit(in Circle circle, FitStatus status, long count, int iterations = 0, CircleModel model = CircleModel.Free)
+    internal CircleFit(
+        in Circle circle,
+        FitStatus status,
+        long count,
+        int iterations = 0,
+        CircleModel model = CircleModel.Free
+    )
     {
         Circle = circle;
         Count = count;
@@ -37,22 +43,47 @@ public readonly record struct CircleFit
     /// <summary>A solution in a frame, as a result in the world, where it may be too large or small to hold.</summary>
     [MethodImpl(Inline)]
     internal static CircleFit From(
-        in CircleCoefficients<Scalar> local, in Frame frame, FitStatus status, long count, int iterations = 0,
-        CircleModel model = CircleModel.Free)
+        in CircleCoefficients<Scalar> local,
+        in Frame frame,
+        FitStatus status,
+        long count,
+        int iterations = 0,
+        CircleModel model = CircleModel.Free
+    )
     {
-        if (frame.Scale == 1 && status != FitStatus.OutOfRange && double.IsFinite((local.A + local.B + local.C + local.D).Value))
+        if (
+            frame.Scale == 1
+            && status != FitStatus.OutOfRange
+            && double.IsFinite((local.A + local.B + local.C + local.D).Value)
+        )
         {
-            return new(new(frame.Origin, local.A.Value, local.B.Value, local.C.Value, local.D.Value), status, count, iterations, model);
+            return new(
+                new(frame.Origin, local.A.Value, local.B.Value, local.C.Value, local.D.Value),
+                status,
+                count,
+                iterations,
+                model
+            );
         }
 
         return FromScaled(local, frame, status, count, iterations, model);
     }
 
     [MethodImpl(Rare)]
-    private static CircleFit FromScaled(CircleCoefficients<Scalar> local, in Frame frame, FitStatus status, long count, int iterations, CircleModel model)
+    private static CircleFit FromScaled(
+        CircleCoefficients<Scalar> local,
+        in Frame frame,
+        FitStatus status,
+        long count,
+        int iterations,
+        CircleModel model
+    )
     {
         var circle = Circle.From(local, frame);
-        return status != FitStatus.OutOfRange && circle.IsValid && (local.A.Value == 0 || (circle.Center.IsFinite && double.IsFinite(circle.Radius + circle.Curvature)))
+        return
+            status != FitStatus.OutOfRange
+            && circle.IsValid
+            && (local.A.Value == 0 || (circle.Center.IsFinite && double.IsFinite(circle.Radius + circle.Curvature)))
             ? new(circle, status, count, iterations, model)
             : Failed(FitStatus.OutOfRange, count);
     }

@@ -9,7 +9,9 @@ public readonly record struct CircleFitOptions
     /// <summary>The most passes over the points that GRAF or the geometric fit may make. Zero means 200.</summary>
     public int MaxIterations { get; init; }
 
-    /// <summary>Where GRAF or the geometric fit starts, in place of the Taubin fit. It goes to a minimum near by.</summary>
+    /// <summary>
+    /// Where GRAF or the geometric fit starts, in place of the Taubin fit. It goes to a minimum near by.
+    /// </summary>
     public Circle? Start { get; init; }
 
     /// <summary>A known radius. The geometric fit then finds only the centre; no other method takes one.</summary>

@@ -8,8 +8,11 @@ public static class CircleFitter
 {
     /// <summary>Fits a circle to the points (x[i], y[i]).</summary>
     [MethodImpl(Inline)]
-    public static CircleFit Fit(ReadOnlySpan<double> x, ReadOnlySpan<double> y, CircleMethod method = CircleMethod.Geometric) =>
-        Fit(Points.Separate(x, y), method);
+    public static CircleFit Fit(
+        ReadOnlySpan<double> x,
+        ReadOnlySpan<double> y,
+        CircleMethod method = CircleMethod.Geometric
+    ) => Fit(Points.Separate(x, y), method);
 
     /// <summary>Fits a circle to points in any layout.</summary>
     [MethodImpl(Kernel)]
@@ -23,10 +26,14 @@ public static class CircleFitter
             {
                 if (method.IsIterative())
                 {
-                    return IterativeFit.Refine(points, ref moments, circle, method, DampedLeastSquares.DefaultMaxPasses, CircleModel.Free, out _);
+                    return IterativeFit.Refine(points, ref moments, circle, method);
                 }
 
-                return new(new(moments.Frame.Origin, circle.A.Value, circle.B.Value, circle.C.Value, circle.D.Value), FitStatus.Ok, moments.Count);
+                return new(
+                    new(moments.Frame.Origin, circle.A.Value, circle.B.Value, circle.C.Value, circle.D.Value),
+                    FitStatus.Ok,
+                    moments.Count
+                );
             }
         }
 
@@ -39,10 +46,14 @@ public static class CircleFitter
         options.IsOnlyMethod ? Fit(points, options.Method) : FitCarefully(points, options);
 
     /// <summary>
-    /// Fits many sets, several at a time across the SIMD lanes. Each gets its own status, and no bit of a result depends
-    /// on the other sets or on their order.
+    /// Fits many sets, several at a time across the SIMD lanes. Each gets its own status, and no bit of a result
+    /// depends on the other sets or on their order.
     /// </summary>
-    public static void Fit(scoped in PointSets sets, scoped Span<CircleFit> fits, CircleMethod method = CircleMethod.Geometric)
+    public static void Fit(
+        scoped in PointSets sets,
+        scoped Span<CircleFit> fits,
+        CircleMethod method = CircleMethod.Geometric
+    )
     {
         method.RequireDefined();
         Require.That(fits.Length == sets.Count, nameof(fits), "There must be room for one fit for each set.");
@@ -57,10 +68,16 @@ public static class CircleFitter
         return status == FitStatus.Ok ? AlgebraicFit.Line(ref moments) : CircleFit.Failed(status, points.Count);
     }
 
-    /// <summary>Writes each point's signed distance from a circle. Weights play no part; a NaN point gives NaN.</summary>
+    /// <summary>
+    /// Writes each point's signed distance from a circle. Weights play no part; a NaN point gives NaN.
+    /// </summary>
     public static void Residuals(scoped in Points points, in Circle circle, Span<double> residuals)
     {
-        Require.That(residuals.Length == points.Count, nameof(residuals), "There must be room for one residual for each point.");
+        Require.That(
+            residuals.Length == points.Count,
+            nameof(residuals),
+            "There must be room for one residual for each point."
+        );
         var pass = new ResidualPass(circle.Coefficients, residuals);
         PointScan.Run(points.WithoutWeights(), new(circle.Origin), ref pass);
     }
@@ -68,14 +85,25 @@ public static class CircleFitter
     /// <summary>The error bars and the residual figures of a fit.</summary>
     /// <param name="points">The points that were fitted.</param>
     /// <param name="fit">Their fit. If it failed, the result has its status.</param>
-    /// <param name="sigma">The noise in each coordinate of a point of weight 1. If absent, the residuals estimate it.</param>
+    /// <param name="sigma">
+    /// The noise in each coordinate of a point of weight 1. If absent, the residuals estimate it.
+    /// </param>
     public static CircleUncertainty Uncertainty(scoped in Points points, in CircleFit fit, double? sigma = null) =>
         CircleInformation.FromPoints(points, fit, sigma);
 
     /// <summary>The error bars of each fit of a batch.</summary>
-    public static void Uncertainty(scoped in PointSets sets, ReadOnlySpan<CircleFit> fits, Span<CircleUncertainty> uncertainties, double? sigma = null)
+    public static void Uncertainty(
+        scoped in PointSets sets,
+        ReadOnlySpan<CircleFit> fits,
+        Span<CircleUncertainty> uncertainties,
+        double? sigma = null
+    )
     {
-        Require.That(fits.Length == sets.Count && uncertainties.Length == sets.Count, nameof(uncertainties), "There must be one fit, and room for one uncertainty, for each set.");
+        Require.That(
+            fits.Length == sets.Count && uncertainties.Length == sets.Count,
+            nameof(uncertainties),
+            "There must be one fit, and room for one uncertainty, for each set."
+        );
         for (int i = 0; i < fits.Length; i++)
         {
             uncertainties[i] = Uncertainty(sets[i], fits[i], sigma);
@@ -108,7 +136,13 @@ public static class CircleFitter
         }
 
         return options.Method.IsIterative()
-            ? IterativeFit.Refine(points, ref moments, (options.Start ?? fit.Circle).In(moments.Frame), options.Method, options.MaxPasses, CircleModel.Free, out _)
+            ? IterativeFit.Refine(
+                points,
+                ref moments,
+                (options.Start ?? fit.Circle).In(moments.Frame),
+                options.Method,
+                options.MaxPasses
+            )
             : fit;
     }
 }

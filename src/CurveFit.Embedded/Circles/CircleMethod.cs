@@ -1,9 +1,13 @@
 namespace CurveFit.Embedded;
 
-/// <summary>What a circle fit minimises. The last four are algebraic: one pass over the points, and no iteration.</summary>
+/// <summary>
+/// What a circle fit minimises. The last four are algebraic: one pass over the points, and no iteration.
+/// </summary>
 public enum CircleMethod
 {
-    /// <summary>The sum of squared orthogonal distances: maximum likelihood under Gaussian noise. The default.</summary>
+    /// <summary>
+    /// The sum of squared orthogonal distances: maximum likelihood under Gaussian noise. The default.
+    /// </summary>
     Geometric = 0,
 
     /// <summary>The gradient-weighted algebraic fit: the true minimiser of Σ P² / ‖∇P‖².</summary>
@@ -31,5 +35,6 @@ internal static class CircleMethods
     public static bool IsDefined(this CircleMethod method) => (uint)method <= (uint)CircleMethod.Hyper;
 
     [MethodImpl(Inline)]
-    public static void RequireDefined(this CircleMethod method) => Require.That(method.IsDefined(), nameof(method), "There is no such method.");
+    public static void RequireDefined(this CircleMethod method) =>
+        Require.That(method.IsDefined(), nameof(method), "There is no such method.");
 }

@@ -46,7 +46,12 @@ internal ref struct CircleRefinement<T, TSource> : ILeastSquaresProblem<T>
 
     /// <summary>Sets up a cleared struct in place. A constructor would build it elsewhere and copy it.</summary>
     [MethodImpl(Inline)]
-    public void Start(scoped in MomentSums<T> moments, scoped in CircleCoefficients<T> start, CircleMethod method, bool fixedRadius)
+    public void Start(
+        scoped in MomentSums<T> moments,
+        scoped in CircleCoefficients<T> start,
+        CircleMethod method,
+        bool fixedRadius
+    )
     {
         trial = new(start, 1.0);
 
@@ -81,7 +86,8 @@ internal ref struct CircleRefinement<T, TSource> : ILeastSquaresProblem<T>
         // The constraint adds −multiplier·(4A²·shift² + turn² − 4·shift·bend) to the quadratic model.
         Symmetric3<T> hessian = sums.Hessian;
         Triple<T> gradient = sums.Gradient;
-        T multiplier = sums.Multiplier, a2 = trial.A + trial.A;
+        T multiplier = sums.Multiplier;
+        T a2 = trial.A + trial.A;
         hessian.M02 += multiplier + multiplier;
         if (fixedRadius)
         {
@@ -95,19 +101,31 @@ internal ref struct CircleRefinement<T, TSource> : ILeastSquaresProblem<T>
 
         var factors = new Ldl3<T>(hessian);
         Triple<T> slope = factors.Forward(gradient);
-        Triple<T> newton = factors.Backward(new(
-            Downhill(slope.V0, factors.InversePivots.V0, length),
-            Downhill(slope.V1, factors.InversePivots.V1, 1.0),
-            Downhill(slope.V2, factors.InversePivots.V2, inverseLength)));
+        Triple<T> newton = factors.Backward(
+            new(
+                Downhill(slope.V0, factors.InversePivots.V0, length),
+                Downhill(slope.V1, factors.InversePivots.V1, 1.0),
+                Downhill(slope.V2, factors.InversePivots.V2, inverseLength)
+            )
+        );
 
-        step = new(T.Select(accepted, newton.V0, step.V0), T.Select(accepted, newton.V1, step.V1), T.Select(accepted, newton.V2, step.V2));
+        step = new(
+            T.Select(accepted, newton.V0, step.V0),
+            T.Select(accepted, newton.V1, step.V1),
+            T.Select(accepted, newton.V2, step.V2)
+        );
         current.A = T.Select(accepted, trial.A, current.A);
         current.NormalX = T.Select(accepted, trial.NormalX, current.NormalX);
         current.NormalY = T.Select(accepted, trial.NormalY, current.NormalY);
         current.Offset = T.Select(accepted, trial.Offset, current.Offset);
 
-        // About a circle far smaller than the data, steps are only as long as its radius, and must not pass for converged.
-        T size = T.MulAdd(T.Abs(step.V0), T.Max(inverseLength, T.Abs(current.A)), T.MulAdd(T.Abs(step.V2), length, T.Abs(step.V1)));
+        // About a circle far smaller than the data, steps are only as long as its radius, and must not pass for
+        // converged.
+        T size = T.MulAdd(
+            T.Abs(step.V0),
+            T.Max(inverseLength, T.Abs(current.A)),
+            T.MulAdd(T.Abs(step.V2), length, T.Abs(step.V1))
+        );
         mayReuseHessian = !TSource.IsBatch && (accepted & (size < SameHessian)).Any();
         return size;
     }
@@ -116,8 +134,11 @@ internal ref struct CircleRefinement<T, TSource> : ILeastSquaresProblem<T>
     public void PlaceTrial(T fraction)
     {
         T moves = fraction > default(T);
-        T shift = moves & (step.V0 * fraction), turn = moves & (step.V1 * fraction), a = current.A + (moves & (step.V2 * fraction));
-        T slope = T.MulAdd(current.A + current.A, shift, 1.0), discriminant = 1.0;
+        T shift = moves & (step.V0 * fraction);
+        T turn = moves & (step.V1 * fraction);
+        T a = current.A + (moves & (step.V2 * fraction));
+        T slope = T.MulAdd(current.A + current.A, shift, 1.0);
+        T discriminant = 1.0;
         if (fixedRadius)
         {
             slope = T.Sqrt(T.MulAdd(a * 4.0, shift, T.MulAdd(-turn, turn, 1.0)));
@@ -130,7 +151,9 @@ internal ref struct CircleRefinement<T, TSource> : ILeastSquaresProblem<T>
         trial = new(current.FromLocal(a, turn, slope, shift), discriminant);
     }
 
-    /// <summary>Newton's step along one conjugate direction. If the cost curves down, go downhill, even from a flat top.</summary>
+    /// <summary>
+    /// Newton's step along one conjugate direction. If the cost curves down, go downhill, even from a flat top.
+    /// </summary>
     [MethodImpl(Inline)]
     private static T Downhill(T slope, T inversePivot, T unit) =>
         T.MulAdd(T.Abs(slope), T.Abs(inversePivot), (inversePivot < default(T)) & (unit * Escape)).TimesSignOf(-slope);

@@ -1,8 +1,8 @@
 namespace CurveFit.Embedded;
 
 /// <summary>
-/// A point's share f = w·r²/2 of the cost, differentiated with respect to P and to the bend. A bend changes A as well as
-/// P, so the terms for it take z into account.
+/// A point's share f = w·r²/2 of the cost, differentiated with respect to P and to the bend. A bend changes A as well
+/// as P, so the terms for it take z into account.
 /// </summary>
 internal struct CostTerms<T>
     where T : unmanaged, ILanes<T>
@@ -52,7 +52,11 @@ internal readonly struct GeometricResidual : ICircleResidual
     public static CostTerms<T> Terms<T>(T d, T inverse, T z, T w)
         where T : unmanaged, ILanes<T>
     {
-        T dd = d * d, lever = z - dd, weighted = w * inverse, curved = weighted * inverse, cross = (dd + dd) * curved;
+        T dd = d * d;
+        T lever = z - dd;
+        T weighted = w * inverse;
+        T curved = weighted * inverse;
+        T cross = (dd + dd) * curved;
         CostTerms<T> f;
         f.Square = w * dd;
         f.ByScale = weighted * dd;
@@ -84,7 +88,11 @@ internal readonly struct GrafResidual : ICircleResidual
     public static CostTerms<T> Terms<T>(T p, T inverse, T z, T w)
         where T : unmanaged, ILanes<T>
     {
-        T e = p * inverse, we = w * e, ee = we * e, minusByA = ee * (p + p), minusByPA = ee * T.MulAdd(inverse, 4.0, 2.0);
+        T e = p * inverse;
+        T we = w * e;
+        T ee = we * e;
+        T minusByA = ee * (p + p);
+        T minusByPA = ee * T.MulAdd(inverse, 4.0, 2.0);
         CostTerms<T> f;
         f.Square = we * p;
         f.ByScale = ee;

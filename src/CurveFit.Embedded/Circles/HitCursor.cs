@@ -19,7 +19,10 @@ internal ref struct HitCursor<T, TLayout, TWeighting> : IPointCursor<T>
         x = ref firstSet.X;
         y = ref firstSet.Y;
         weights = ref firstSet.Weights;
-        (stride, weightStride, hits, format) = (firstSet.Stride, firstSet.WeightStride, firstSet.Count, firstSet.Format);
+        stride = firstSet.Stride;
+        weightStride = firstSet.WeightStride;
+        hits = firstSet.Count;
+        format = firstSet.Format;
         this.elementSize = elementSize;
         this.originX = originX;
         this.originY = originY;
@@ -65,7 +68,15 @@ internal ref struct HitCursor<T, TLayout, TWeighting> : IPointCursor<T>
     [MethodImpl(Inline)]
     private readonly void Read(nint hit, out T u, out T v, out T w)
     {
-        TLayout.Load(ref Unsafe.Add(ref x, hit * stride), ref Unsafe.Add(ref y, hit * stride), 0, elementSize, format, out u, out v);
+        TLayout.Load(
+            ref Unsafe.Add(ref x, hit * stride),
+            ref Unsafe.Add(ref y, hit * stride),
+            0,
+            elementSize,
+            format,
+            out u,
+            out v
+        );
         u -= originX;
         v -= originY;
         w = 1.0;

@@ -30,7 +30,11 @@ internal struct MomentPass : IPointPass, IMomentPass<MomentSums<Scalar>>
 
     /// <summary>The kernel itself, for a set of at least one vector and at most one block.</summary>
     [MethodImpl(Inline)]
-    public static void Sum<T, TLayout, TWeighting>(scoped in Points points, scoped in Frame frame, out MomentSums<Scalar> total)
+    public static void Sum<T, TLayout, TWeighting>(
+        scoped in Points points,
+        scoped in Frame frame,
+        out MomentSums<Scalar> total
+    )
         where T : unmanaged, ILanes<T>
         where TLayout : IPointLayout
         where TWeighting : IWeighting

@@ -1,6 +1,8 @@
 namespace CurveFit.Embedded;
 
-/// <summary>The weighted sums that every algebraic circle fit needs, with z = u² + v², and the number of points.</summary>
+/// <summary>
+/// The weighted sums that every algebraic circle fit needs, with z = u² + v², and the number of points.
+/// </summary>
 internal struct MomentSums<T> : IMomentSums<MomentSums<T>, T>
     where T : unmanaged, ILanes<T>
 {
@@ -14,7 +16,11 @@ internal struct MomentSums<T> : IMomentSums<MomentSums<T>, T>
         get => new(W, U, V, Z, ZZ);
     }
 
-    public T Tally { readonly get => Count; set => Count = value; }
+    public T Tally
+    {
+        readonly get => Count;
+        set => Count = value;
+    }
 
     /// <summary>Σ w·z.</summary>
     public readonly T Z
@@ -54,8 +60,19 @@ internal struct MomentSums<T> : IMomentSums<MomentSums<T>, T>
 
     /// <summary>Stores the sums field by field, which needs no call either.</summary>
     [MethodImpl(Inline)]
-    public readonly void CopyTo(out MomentSums<T> other) =>
-        (other.U, other.V, other.UU, other.UV, other.VV, other.UZ, other.VZ, other.ZZ, other.W, other.Count) = (U, V, UU, UV, VV, UZ, VZ, ZZ, W, Count);
+    public readonly void CopyTo(out MomentSums<T> other)
+    {
+        other.U = U;
+        other.V = V;
+        other.UU = UU;
+        other.UV = UV;
+        other.VV = VV;
+        other.UZ = UZ;
+        other.VZ = VZ;
+        other.ZZ = ZZ;
+        other.W = W;
+        other.Count = Count;
+    }
 
     [MethodImpl(Inline)]
     public void Add(T u, T v, T w)
@@ -69,7 +86,9 @@ internal struct MomentSums<T> : IMomentSums<MomentSums<T>, T>
     public readonly MomentSums<T> About(T a, T b)
     {
         // z′ = z − 2(au + bv) + c, so Σ f·z′ follows from Σ f·z, Σ f·u, Σ f·v and Σ f.
-        T c = T.MulAdd(a, a, b * b), a2 = a * -2.0, b2 = b * -2.0;
+        T c = T.MulAdd(a, a, b * b);
+        T a2 = a * -2.0;
+        T b2 = b * -2.0;
         T uz = T.MulAdd(a2, UU, T.MulAdd(b2, UV, T.MulAdd(c, U, UZ)));
         T vz = T.MulAdd(a2, UV, T.MulAdd(b2, VV, T.MulAdd(c, V, VZ)));
         T zz = T.MulAdd(a2, UZ, T.MulAdd(b2, VZ, T.MulAdd(c, Z, ZZ)));
@@ -97,7 +116,8 @@ internal struct MomentSums<T> : IMomentSums<MomentSums<T>, T>
 
     /// <summary>Σ w·P² over the mean of ‖∇P‖²: Taubin's estimate of the sum of squared distances.</summary>
     public readonly T TaubinCost(in CircleCoefficients<T> normalised) =>
-        Product(normalised, normalised) / (Product(normalised, new(default, default, default, normalised.A * 4.0)) / W + 1.0);
+        Product(normalised, normalised)
+        / (Product(normalised, new(default, default, default, normalised.A * 4.0)) / W + 1.0);
 
     [MethodImpl(Inline)]
     private void AddAndCount<TCursor>(T u, T v, T w)

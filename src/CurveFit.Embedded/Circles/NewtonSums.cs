@@ -4,7 +4,9 @@ namespace CurveFit.Embedded;
 internal struct NewtonSums<T>
     where T : unmanaged, ILanes<T>
 {
-    /// <summary>Keeps the terms finite at the centre, where the cost has a peak that the iteration then leaves.</summary>
+    /// <summary>
+    /// Keeps the terms finite at the centre, where the cost has a peak that the iteration then leaves.
+    /// </summary>
     private const double MinQSquared = 1e-12;
 
     private const int BlockLength = 16;
@@ -24,14 +26,25 @@ internal struct NewtonSums<T>
     /// points would be in flight to hide the divider's latency, and the registers would not hold it.
     /// </summary>
     [MethodImpl(Inline)]
-    public static void Of<TResidual, TCursor>(ref TCursor points, in AnchoredCircle<T> circle, bool needsHessian, out NewtonSums<T> sums)
+    public static void Of<TResidual, TCursor>(
+        ref TCursor points,
+        in AnchoredCircle<T> circle,
+        bool needsHessian,
+        out NewtonSums<T> sums
+    )
         where TResidual : ICircleResidual
         where TCursor : IPointCursor<T>, allows ref struct
     {
         Unsafe.SkipInit(out sums);
         Unsafe.SkipInit(out Block block);
         sums.Gradient.V0 = sums.Gradient.V1 = sums.Gradient.V2 = sums.Cost = sums.Multiplier = default;
-        sums.Hessian.M00 = sums.Hessian.M01 = sums.Hessian.M02 = sums.Hessian.M11 = sums.Hessian.M12 = sums.Hessian.M22 = default;
+        sums.Hessian.M00 =
+            sums.Hessian.M01 =
+            sums.Hessian.M02 =
+            sums.Hessian.M11 =
+            sums.Hessian.M12 =
+            sums.Hessian.M22 =
+                default;
         Span<Prepared> room = Lanes.Aligned<T, Prepared>(block);
         for (int filled = BlockLength; filled == BlockLength;)
         {
@@ -45,19 +58,25 @@ internal struct NewtonSums<T>
     }
 
     [MethodImpl(Kernel)]
-    private static int Begin<TResidual, TCursor>(ref TCursor cursor, in AnchoredCircle<T> circle, scoped Span<Prepared> room)
+    private static int Begin<TResidual, TCursor>(
+        ref TCursor cursor,
+        in AnchoredCircle<T> circle,
+        scoped Span<Prepared> room
+    )
         where TResidual : ICircleResidual
         where TCursor : IPointCursor<T>, allows ref struct
     {
         TCursor points = cursor;
         AnchoredCircle<T> local = circle;
-        T a2 = local.A + local.A, a4 = a2 + a2;
+        T a2 = local.A + local.A;
+        T a4 = a2 + a2;
         int filled = 0;
         for (; filled < room.Length && points.Next(out T u, out T v, out T w); filled++)
         {
             ref Prepared point = ref room[filled];
             local.ToLocal(u, v, out T s, out T h);
-            T z = T.MulAdd(s, s, h * h), p = T.MulAdd(local.A, z, h);
+            T z = T.MulAdd(s, s, h * h);
+            T p = T.MulAdd(local.A, z, h);
             point.S = s;
             point.Weight = w;
             point.C = T.MulAdd(a2, h, 1.0);
@@ -143,7 +162,13 @@ internal readonly ref struct NewtonPass<TResidual> : IPointPass
 
     /// <summary>Fills in the sums. A Hessian that is not needed is left as it was.</summary>
     [MethodImpl(Inline)]
-    public static void Sum(scoped in Points points, in Frame frame, in AnchoredCircle<Scalar> circle, bool needsHessian, ref NewtonSums<Scalar> sums)
+    public static void Sum(
+        scoped in Points points,
+        in Frame frame,
+        in AnchoredCircle<Scalar> circle,
+        bool needsHessian,
+        ref NewtonSums<Scalar> sums
+    )
     {
         var pass = new NewtonPass<TResidual>(in circle, needsHessian, ref sums);
         PointScan.RunSpecialised(points, frame, ref pass);
@@ -156,7 +181,12 @@ internal readonly ref struct NewtonPass<TResidual> : IPointPass
         where TWeighting : IWeighting
     {
         var cursor = new PointCursor<T, TLayout, TWeighting>(points, frame);
-        NewtonSums<T>.Of<TResidual, PointCursor<T, TLayout, TWeighting>>(ref cursor, AnchoredCircle<T>.Broadcast(circle), needsHessian, out NewtonSums<T> sums);
+        NewtonSums<T>.Of<TResidual, PointCursor<T, TLayout, TWeighting>>(
+            ref cursor,
+            AnchoredCircle<T>.Broadcast(circle),
+            needsHessian,
+            out NewtonSums<T> sums
+        );
         Lanes.StoreTotals(sums.Gradient.V0, sums.Gradient.V1, ref total.Gradient.V0);
         Lanes.StoreTotals(sums.Gradient.V2, sums.Cost, ref total.Gradient.V2);
         total.Multiplier = sums.Multiplier.Total();

@@ -39,7 +39,8 @@ internal readonly ref struct RaggedMomentPass(ReadOnlySpan<int> starts, Span<Sum
     {
         for (int i = 0; i < summed.Length; i++)
         {
-            int start = starts[i], count = starts[i + 1] - start;
+            int start = starts[i];
+            int count = starts[i + 1] - start;
             if (IsUsual(count))
             {
                 Points set = points.Run(start, count);

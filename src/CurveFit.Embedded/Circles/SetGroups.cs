@@ -25,7 +25,14 @@ internal interface ISetLayout<T>
     /// <summary>Sums each set of some groups about one of its own points.</summary>
     static abstract void SumMoments(scoped in PointSets sets, int start, scoped Span<SetGroup<T>> groups);
 
-    static abstract void SumNewton<TResidual>(scoped in PointSets sets, int first, in SetGroup<T> group, in AnchoredCircle<T> circle, T active, out NewtonSums<T> sums)
+    static abstract void SumNewton<TResidual>(
+        scoped in PointSets sets,
+        int first,
+        in SetGroup<T> group,
+        in AnchoredCircle<T> circle,
+        T active,
+        out NewtonSums<T> sums
+    )
         where TResidual : ICircleResidual;
 }
 
@@ -36,7 +43,8 @@ internal readonly struct RaggedSets<T> : ISetLayout<T>
     [MethodImpl(Kernel)]
     public static void SumMoments(scoped in PointSets sets, int start, scoped Span<SetGroup<T>> groups)
     {
-        int first = SetGroup<T>.First(start, 0, sets.Count), end = SetGroup<T>.First(start, groups.Length - 1, sets.Count) + T.Count;
+        int first = SetGroup<T>.First(start, 0, sets.Count);
+        int end = SetGroup<T>.First(start, groups.Length - 1, sets.Count) + T.Count;
         Span<SummedSet> summed = stackalloc SummedSet[SetGroup<T>.InFlight * T.Count];
         RaggedMomentPass.Sum(sets, first, summed[..(end - first)]);
         for (int group = 0; group < groups.Length; group++)
@@ -47,7 +55,14 @@ internal readonly struct RaggedSets<T> : ISetLayout<T>
     }
 
     [MethodImpl(Kernel)]
-    public static void SumNewton<TResidual>(scoped in PointSets sets, int first, in SetGroup<T> group, in AnchoredCircle<T> circle, T active, out NewtonSums<T> sums)
+    public static void SumNewton<TResidual>(
+        scoped in PointSets sets,
+        int first,
+        in SetGroup<T> group,
+        in AnchoredCircle<T> circle,
+        T active,
+        out NewtonSums<T> sums
+    )
         where TResidual : ICircleResidual
     {
         Unsafe.SkipInit(out PerLane<NewtonSums<Scalar>> each);
@@ -57,8 +72,20 @@ internal readonly struct RaggedSets<T> : ISetLayout<T>
             each[lane] = default;
             if ((T.Bits(active) >> lane & 1) != 0)
             {
-                var one = new AnchoredCircle<Scalar> { A = Lanes.At(circle.A, lane), NormalX = Lanes.At(circle.NormalX, lane), NormalY = Lanes.At(circle.NormalY, lane), Offset = Lanes.At(circle.Offset, lane) };
-                NewtonPass<TResidual>.Sum(sets[first + lane], new(new(Lanes.At(group.OriginX, lane), Lanes.At(group.OriginY, lane))), one, needsHessian: true, ref each[lane]);
+                var one = new AnchoredCircle<Scalar>
+                {
+                    A = Lanes.At(circle.A, lane),
+                    NormalX = Lanes.At(circle.NormalX, lane),
+                    NormalY = Lanes.At(circle.NormalY, lane),
+                    Offset = Lanes.At(circle.Offset, lane),
+                };
+                NewtonPass<TResidual>.Sum(
+                    sets[first + lane],
+                    new(new(Lanes.At(group.OriginX, lane), Lanes.At(group.OriginY, lane))),
+                    one,
+                    needsHessian: true,
+                    ref each[lane]
+                );
             }
         }
 
@@ -79,7 +106,10 @@ internal readonly struct HitByHitSets<T, TLayout, TWeighting> : ISetLayout<T>
         {
             ref SetGroup<T> group = ref groups[index];
             Points points = sets.Column(SetGroup<T>.First(start, index, sets.Count));
-            new HitCursor<T, TLayout, TWeighting>(points, sets.ElementSize, default, default).FindOrigins(out T x, out T y);
+            new HitCursor<T, TLayout, TWeighting>(points, sets.ElementSize, default, default).FindOrigins(
+                out T x,
+                out T y
+            );
             var cursor = new HitCursor<T, TLayout, TWeighting>(points, sets.ElementSize, x, y);
             MomentSums<T>.Of(ref cursor, out MomentSums<T> sums);
             if (!TWeighting.IsWeighted)
@@ -93,10 +123,27 @@ internal readonly struct HitByHitSets<T, TLayout, TWeighting> : ISetLayout<T>
     }
 
     [MethodImpl(Kernel)]
-    public static void SumNewton<TResidual>(scoped in PointSets sets, int first, in SetGroup<T> group, in AnchoredCircle<T> circle, T active, out NewtonSums<T> sums)
+    public static void SumNewton<TResidual>(
+        scoped in PointSets sets,
+        int first,
+        in SetGroup<T> group,
+        in AnchoredCircle<T> circle,
+        T active,
+        out NewtonSums<T> sums
+    )
         where TResidual : ICircleResidual
     {
-        var cursor = new HitCursor<T, TLayout, TWeighting>(sets.Column(first), sets.ElementSize, group.OriginX, group.OriginY);
-        NewtonSums<T>.Of<TResidual, HitCursor<T, TLayout, TWeighting>>(ref cursor, circle, needsHessian: true, out sums);
+        var cursor = new HitCursor<T, TLayout, TWeighting>(
+            sets.Column(first),
+            sets.ElementSize,
+            group.OriginX,
+            group.OriginY
+        );
+        NewtonSums<T>.Of<TResidual, HitCursor<T, TLayout, TWeighting>>(
+            ref cursor,
+            circle,
+            needsHessian: true,
+            out sums
+        );
     }
 }

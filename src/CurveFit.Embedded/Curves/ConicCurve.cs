@@ -1,6 +1,8 @@
 namespace CurveFit.Embedded;
 
-/// <summary>The conics θ₀x² + θ₁xy + θ₂y² + θ₃x + θ₄y + θ₅ = 0, for <see cref="CurveFitter"/> and <see cref="CurveCovariance"/>.</summary>
+/// <summary>
+/// The conics θ₀x² + θ₁xy + θ₂y² + θ₃x + θ₄y + θ₅ = 0, for <see cref="CurveFitter"/> and <see cref="CurveCovariance"/>.
+/// </summary>
 public readonly struct ConicCurve : IImplicitCurve
 {
     /// <inheritdoc/>
@@ -14,7 +16,10 @@ public readonly struct ConicCurve : IImplicitCurve
         where T : unmanaged, IReal<T>
     {
         (byTheta[0], byTheta[1], byTheta[2], byTheta[3], byTheta[4], byTheta[5]) = (x * x, x * y, y * y, x, y, 1.0);
-        T ax = theta[0] * x, cy = theta[2] * y, timesX = ax + theta[1] * y + theta[3], timesY = cy + theta[4];
+        T ax = theta[0] * x;
+        T cy = theta[2] * y;
+        T timesX = ax + theta[1] * y + theta[3];
+        T timesY = cy + theta[4];
         byX = timesX + ax;
         byY = timesY + cy + theta[1] * x;
         return timesX * x + timesY * y + theta[5];

@@ -40,7 +40,11 @@ internal ref struct CurvePass<TResidual>(TResidual residual, Frame frame) : IPoi
     private TermWeighting weighting;
     private Point2 filler;
 
-    public void Sum(scoped in Points points, scoped ReadOnlySpan<double> theta, TermWeighting weighting = TermWeighting.Fit)
+    public void Sum(
+        scoped in Points points,
+        scoped ReadOnlySpan<double> theta,
+        TermWeighting weighting = TermWeighting.Fit
+    )
     {
         theta.CopyTo(parameters);
         Sums = new() { Normal = new(theta.Length) };
@@ -68,7 +72,10 @@ internal ref struct CurvePass<TResidual>(TResidual residual, Frame frame) : IPoi
         var lanes = new LaneSums<T>(parameters[..Sums.Normal.Size]);
         while (cursor.Next(out T x, out T y, out T w))
         {
-            T sigma = Sigmas.Length > 1 ? cursor.Read(Sigmas) : Sigmas.IsEmpty ? 1.0 : Sigmas[0], included = w > 0.0;
+            T sigma = Sigmas.Length > 1 ? cursor.Read(Sigmas)
+                : Sigmas.IsEmpty ? 1.0
+                : Sigmas[0],
+                included = w > 0.0;
             Add(ref lanes, T.Select(included, x, filler.X), T.Select(included, y, filler.Y), w, sigma);
         }
 
@@ -81,11 +88,14 @@ internal ref struct CurvePass<TResidual>(TResidual residual, Frame frame) : IPoi
     {
         PerParameter<T> storage = default;
         Span<T> gradient = storage[..Sums.Normal.Size];
-        T r = residual.Evaluate(x, y, sums.Theta[..gradient.Length], gradient, out T slopeSquared), included = w > 0.0;
+        T r = residual.Evaluate(x, y, sums.Theta[..gradient.Length], gradient, out T slopeSquared);
+        T included = w > 0.0;
         if (weighting != TermWeighting.Fit)
         {
             T precision = Sigmas.IsEmpty ? w : 1.0 / (sigma * sigma);
-            w = included & (weighting == TermWeighting.Noise ? w / precision * w * slopeSquared : precision / slopeSquared);
+            w =
+                included
+                & (weighting == TermWeighting.Noise ? w / precision * w * slopeSquared : precision / slopeSquared);
         }
 
         for (int i = 0, entry = 0; i < gradient.Length; i++)

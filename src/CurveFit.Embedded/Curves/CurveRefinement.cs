@@ -22,7 +22,14 @@ internal ref struct CurveRefinement<TResidual> : ILeastSquaresProblem<Scalar>
     private SecantMemory memory;
     private double costUnit, cost = double.PositiveInfinity, stepLength;
 
-    private CurveRefinement(TResidual residual, Points points, scoped in Frame frame, double length, Span<double> theta, bool isScaleFree)
+    private CurveRefinement(
+        TResidual residual,
+        Points points,
+        scoped in Frame frame,
+        double length,
+        Span<double> theta,
+        bool isScaleFree
+    )
     {
         pass = new(residual, frame);
         trial = theta;
@@ -42,7 +49,16 @@ internal ref struct CurveRefinement<TResidual> : ILeastSquaresProblem<Scalar>
     /// <param name="theta">The start, and then the result.</param>
     /// <param name="isScaleFree">Whether to keep ‖θ‖ = 1.</param>
     /// <param name="maxPasses">The cap.</param>
-    public static ImplicitFit Minimise(TResidual residual, scoped in Points points, in Frame frame, double length, long count, Span<double> theta, bool isScaleFree, int maxPasses)
+    public static ImplicitFit Minimise(
+        TResidual residual,
+        scoped in Points points,
+        in Frame frame,
+        double length,
+        long count,
+        Span<double> theta,
+        bool isScaleFree,
+        int maxPasses
+    )
     {
         Span<double> trial = stackalloc double[theta.Length];
         theta.CopyTo(trial);
@@ -59,7 +75,12 @@ internal ref struct CurveRefinement<TResidual> : ILeastSquaresProblem<Scalar>
         }
 
         trial.CopyTo(theta);
-        return new(descent.Converged.Any() ? FitStatus.Ok : FitStatus.NotConverged, count, (int)descent.Passes.Value, descent.Cost.Value / problem.costUnit / frame.WeightScale);
+        return new(
+            descent.Converged.Any() ? FitStatus.Ok : FitStatus.NotConverged,
+            count,
+            (int)descent.Passes.Value,
+            descent.Cost.Value / problem.costUnit / frame.WeightScale
+        );
     }
 
     public Scalar EvaluateTrial(Scalar active)
@@ -68,7 +89,9 @@ internal ref struct CurveRefinement<TResidual> : ILeastSquaresProblem<Scalar>
         costUnit = costUnit == 0 ? 1 / (pass.Sums.Slopes * length * length) : costUnit;
 
         // A trial at which the points do not determine a step counts as having no cost.
-        return ParameterSpace.TryFactorInverse(pass.Sums.Normal, trial, isScaleFree, out factor) ? pass.Sums.Cost * costUnit : double.NaN;
+        return ParameterSpace.TryFactorInverse(pass.Sums.Normal, trial, isScaleFree, out factor)
+            ? pass.Sums.Cost * costUnit
+            : double.NaN;
     }
 
     public Scalar AcceptTrial(Scalar accepted)

@@ -6,7 +6,9 @@ internal interface ICurveResidual
     /// <summary>Called before each pass, for work that does not depend on the point.</summary>
     void Prepare(ReadOnlySpan<double> theta);
 
-    /// <summary>Returns the residual, and gives its gradient in θ and the square of its slope across the curve.</summary>
+    /// <summary>
+    /// Returns the residual, and gives its gradient in θ and the square of its slope across the curve.
+    /// </summary>
     T Evaluate<T>(T x, T y, ReadOnlySpan<T> theta, Span<T> gradient, out T slopeSquared)
         where T : unmanaged, ILanes<T>;
 }
@@ -15,13 +17,30 @@ internal interface ICurveResidual
 internal static class CurveCalculus
 {
     /// <summary>Gives ∂/∂t of ∇P and of ∂P/∂θ, as the point moves by t·(dx, dy).</summary>
-    public static void Along<T, TCurve>(ref TCurve curve, T x, T y, T dx, T dy, ReadOnlySpan<T> theta, out T byX, out T byY, out PerParameter<Dual<T>> byTheta)
+    public static void Along<T, TCurve>(
+        ref TCurve curve,
+        T x,
+        T y,
+        T dx,
+        T dy,
+        ReadOnlySpan<T> theta,
+        out T byX,
+        out T byY,
+        out PerParameter<Dual<T>> byTheta
+    )
         where T : unmanaged, ILanes<T>
         where TCurve : struct, IImplicitCurve
     {
         Lift(theta, -1, out PerParameter<Dual<T>> lifted);
         byTheta = default;
-        curve.Evaluate<Dual<T>>(new(x, dx), new(y, dy), lifted[..theta.Length], out Dual<T> gx, out Dual<T> gy, byTheta[..theta.Length]);
+        curve.Evaluate<Dual<T>>(
+            new(x, dx),
+            new(y, dy),
+            lifted[..theta.Length],
+            out Dual<T> gx,
+            out Dual<T> gy,
+            byTheta[..theta.Length]
+        );
         (byX, byY) = (gx.Slope, gy.Slope);
     }
 
@@ -52,9 +71,7 @@ internal static class CurveCalculus
 internal struct AlgebraicResidual<TCurve>(TCurve curve) : ICurveResidual
     where TCurve : struct, IImplicitCurve
 {
-    public readonly void Prepare(ReadOnlySpan<double> theta)
-    {
-    }
+    public readonly void Prepare(ReadOnlySpan<double> theta) { }
 
     public T Evaluate<T>(T x, T y, ReadOnlySpan<T> theta, Span<T> gradient, out T slopeSquared)
         where T : unmanaged, ILanes<T>
@@ -65,14 +82,14 @@ internal struct AlgebraicResidual<TCurve>(TCurve curve) : ICurveResidual
     }
 }
 
-/// <summary>√w·P. The gradient includes that of w, so the fit finds the true minimiser and not a fixed point of reweighting.</summary>
+/// <summary>
+/// √w·P. The gradient includes that of w, so the fit finds the true minimiser and not a fixed point of reweighting.
+/// </summary>
 internal struct WeightedResidual<TCurve, TWeight>(TCurve curve, TWeight weight) : ICurveResidual
     where TCurve : struct, IImplicitCurve
     where TWeight : struct, IWeightFunction
 {
-    public readonly void Prepare(ReadOnlySpan<double> theta)
-    {
-    }
+    public readonly void Prepare(ReadOnlySpan<double> theta) { }
 
     public T Evaluate<T>(T x, T y, ReadOnlySpan<T> theta, Span<T> gradient, out T slopeSquared)
         where T : unmanaged, ILanes<T>
@@ -82,9 +99,19 @@ internal struct WeightedResidual<TCurve, TWeight>(TCurve curve, TWeight weight) 
         for (int j = 0; j < theta.Length; j++)
         {
             CurveCalculus.Lift(theta, j, out PerParameter<Dual<T>> lifted);
-            Dual<T> px = new(x, default), py = new(y, default);
-            Dual<T> p = curve.Evaluate(px, py, lifted[..theta.Length], out Dual<T> gx, out Dual<T> gy, unused[..theta.Length]);
-            Dual<T> squared = gx * gx + gy * gy, w = weight.Weight(px, py, lifted[..theta.Length], squared), r = Dual<T>.Sqrt(w) * p;
+            Dual<T> px = new(x, default);
+            Dual<T> py = new(y, default);
+            Dual<T> p = curve.Evaluate(
+                px,
+                py,
+                lifted[..theta.Length],
+                out Dual<T> gx,
+                out Dual<T> gy,
+                unused[..theta.Length]
+            );
+            Dual<T> squared = gx * gx + gy * gy;
+            Dual<T> w = weight.Weight(px, py, lifted[..theta.Length], squared);
+            Dual<T> r = Dual<T>.Sqrt(w) * p;
             (residual, gradient[j], slopeSquared) = (r.Value, r.Slope & (w.Value > 0.0), w.Value * squared.Value);
         }
 
@@ -96,18 +123,27 @@ internal struct WeightedResidual<TCurve, TWeight>(TCurve curve, TWeight weight) 
 internal struct GradientResidual<TCurve>(TCurve curve) : ICurveResidual
     where TCurve : struct, IImplicitCurve
 {
-    public readonly void Prepare(ReadOnlySpan<double> theta)
-    {
-    }
+    public readonly void Prepare(ReadOnlySpan<double> theta) { }
 
     public T Evaluate<T>(T x, T y, ReadOnlySpan<T> theta, Span<T> gradient, out T slopeSquared)
         where T : unmanaged, ILanes<T>
     {
         T p = curve.Evaluate(x, y, theta, out T gx, out T gy, gradient);
-        T inverse = 1.0 / T.Sqrt(T.MulAdd(gx, gx, gy * gy)), residual = p * inverse;
+        T inverse = 1.0 / T.Sqrt(T.MulAdd(gx, gx, gy * gy));
+        T residual = p * inverse;
 
         // Mixed derivatives commute, so ∂‖∇P‖/∂θ is the derivative of ∂P/∂θ along the unit normal.
-        CurveCalculus.Along(ref curve, x, y, gx * inverse, gy * inverse, theta, out _, out _, out PerParameter<Dual<T>> mixed);
+        CurveCalculus.Along(
+            ref curve,
+            x,
+            y,
+            gx * inverse,
+            gy * inverse,
+            theta,
+            out _,
+            out _,
+            out PerParameter<Dual<T>> mixed
+        );
         for (int j = 0; j < gradient.Length; j++)
         {
             gradient[j] = (gradient[j] - residual * mixed[j].Slope) * inverse;
@@ -130,18 +166,23 @@ internal struct OrthogonalResidual<TCurve>(TCurve curve) : ICurveResidual
     /// <summary>A move of this share of the distance leaves an error of its square.</summary>
     private const double LastMove = 1e-7;
 
-    public readonly void Prepare(ReadOnlySpan<double> theta)
-    {
-    }
+    public readonly void Prepare(ReadOnlySpan<double> theta) { }
 
     public T Evaluate<T>(T x, T y, ReadOnlySpan<T> theta, Span<T> gradient, out T slopeSquared)
         where T : unmanaged, ILanes<T>
     {
-        T footX = x, footY = y, active = Lanes.All<T>(), previous = double.PositiveInfinity, size = T.Abs(x) + T.Abs(y);
+        T footX = x;
+        T footY = y;
+        T active = Lanes.All<T>();
+        T previous = double.PositiveInfinity;
+        T size = T.Abs(x) + T.Abs(y);
         for (int step = 0; ; step++)
         {
             T p = curve.Evaluate(footX, footY, theta, out T gx, out T gy, gradient);
-            T inverse = 1.0 / T.Sqrt(T.MulAdd(gx, gx, gy * gy)), nx = gx * inverse, ny = gy * inverse, off = p * inverse;
+            T inverse = 1.0 / T.Sqrt(T.MulAdd(gx, gx, gy * gy));
+            T nx = gx * inverse;
+            T ny = gy * inverse;
+            T off = p * inverse;
             T distance = (x - footX) * nx + (y - footY) * ny + off;
             if (!active.Any() || step == MaxSteps)
             {
@@ -150,15 +191,20 @@ internal struct OrthogonalResidual<TCurve>(TCurve curve) : ICurveResidual
                 return distance | active;
             }
 
-            // Sliding along the tangent closes the gap at the rate 1 + curvature·distance. No slide exceeds half a radian.
+            // Sliding along the tangent closes the gap at the rate 1 + curvature·distance. No slide exceeds half a
+            // radian.
             CurveCalculus.Along(ref curve, footX, footY, -ny, nx, theta, out T turnX, out T turnY, out _);
-            T curvature = (turnY * nx - turnX * ny) * inverse, gap = (y - footY) * nx - (x - footX) * ny;
-            T slide = T.Min(T.Abs(gap) / T.Max(T.MulAdd(curvature, distance, 1.0), 0.05), 0.5 / T.Abs(curvature)).TimesSignOf(gap);
+            T curvature = (turnY * nx - turnX * ny) * inverse;
+            T gap = (y - footY) * nx - (x - footX) * ny;
+            T slide = T.Min(T.Abs(gap) / T.Max(T.MulAdd(curvature, distance, 1.0), 0.05), 0.5 / T.Abs(curvature))
+                .TimesSignOf(gap);
             footX -= active & (off * nx + slide * ny);
             footY -= active & (off * ny - slide * nx);
 
             T move = T.Abs(off) + T.Abs(slide);
-            active &= (move > T.MulAdd(T.Abs(distance), LastMove, size * 1e-15)) & ((move < previous) | (move > size * 1e-10));
+            active &=
+                (move > T.MulAdd(T.Abs(distance), LastMove, size * 1e-15))
+                & ((move < previous) | (move > size * 1e-10));
             previous = move;
         }
     }

@@ -1,6 +1,8 @@
 namespace CurveFit.Embedded;
 
-/// <summary>A family of curves P(x, y; θ) = 0. Implement it on a struct, and <see cref="CurveFitter"/> fits it.</summary>
+/// <summary>
+/// A family of curves P(x, y; θ) = 0. Implement it on a struct, and <see cref="CurveFitter"/> fits it.
+/// </summary>
 public interface IImplicitCurve
 {
     /// <summary>The length of θ, from 1 to <see cref="CurveFitter.MaxParameters"/>.</summary>
@@ -21,7 +23,9 @@ public interface IImplicitCurve
         where T : unmanaged, IReal<T>;
 }
 
-/// <summary>The weight w(x, y; θ) of a weighted algebraic fit, which minimises Σ w·P². It must be smooth and not negative.</summary>
+/// <summary>
+/// The weight w(x, y; θ) of a weighted algebraic fit, which minimises Σ w·P². It must be smooth and not negative.
+/// </summary>
 public interface IWeightFunction
 {
     /// <summary>The weight of a point. The library works out its derivatives.</summary>
@@ -43,7 +47,9 @@ public enum CurveMethod
     /// <summary>Σ P² / ‖∇P‖². It is as efficient at small noise, and needs no projection onto the curve.</summary>
     Graf = 1,
 
-    /// <summary>Σ P². It is the most forgiving of a poor start, but is efficient only where ‖∇P‖ is constant on the curve.</summary>
+    /// <summary>
+    /// Σ P². It is the most forgiving of a poor start, but is efficient only where ‖∇P‖ is constant on the curve.
+    /// </summary>
     Algebraic = 2,
 }
 

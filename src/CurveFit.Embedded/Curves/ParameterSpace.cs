@@ -9,7 +9,12 @@ internal static class ParameterSpace
     /// Gives F with F·Fᵀ = N⁻¹. For scale-free parameters this is the inverse over the directions at right angles to θ.
     /// </summary>
     /// <returns>False if the points do not determine the parameters.</returns>
-    public static bool TryFactorInverse(SmallMatrix normal, ReadOnlySpan<double> theta, bool isScaleFree, out SmallMatrix factor)
+    public static bool TryFactorInverse(
+        SmallMatrix normal,
+        ReadOnlySpan<double> theta,
+        bool isScaleFree,
+        out SmallMatrix factor
+    )
     {
         // The largest parameter follows the others so as to keep the step at right angles to θ.
         int follower = isScaleFree ? Follower(theta) : -1;
@@ -37,7 +42,13 @@ internal static class ParameterSpace
     }
 
     /// <summary>The paper's D₂ = N⁻¹·noise·N⁻¹, or N⁻¹ if there is no noise matrix.</summary>
-    public static bool TryCovariance(in SmallMatrix normal, SmallMatrix? noise, ReadOnlySpan<double> theta, bool isScaleFree, out SmallMatrix covariance)
+    public static bool TryCovariance(
+        in SmallMatrix normal,
+        SmallMatrix? noise,
+        ReadOnlySpan<double> theta,
+        bool isScaleFree,
+        out SmallMatrix covariance
+    )
     {
         bool isDetermined = TryFactorInverse(normal, theta, isScaleFree, out SmallMatrix factor);
         SmallMatrix transposed = factor.Transposed();

@@ -21,12 +21,14 @@ internal struct AnchoredCircle<T>
     public T Offset;
 
     /// <summary>
-    /// Anchors coefficients of any scale, given their discriminant. An origin at the very centre gets an anchor along +x.
+    /// Anchors coefficients of any scale, given their discriminant. An origin at the very centre gets an anchor along
+    /// +x.
     /// </summary>
     [MethodImpl(Inline)]
     public AnchoredCircle(in CircleCoefficients<T> circle, T discriminant)
     {
-        T norm = T.Sqrt(discriminant), slope = T.Sqrt(T.MulAdd(circle.B, circle.B, circle.C * circle.C));
+        T norm = T.Sqrt(discriminant);
+        T slope = T.Sqrt(T.MulAdd(circle.B, circle.B, circle.C * circle.C));
         T central = slope <= norm * 1e-20;
         A = circle.A / norm;
         NormalX = T.Select(central, 1.0, circle.B / slope);
@@ -42,13 +44,14 @@ internal struct AnchoredCircle<T>
     }
 
     [MethodImpl(Inline)]
-    public static AnchoredCircle<T> Broadcast(in AnchoredCircle<Scalar> circle) => new()
-    {
-        A = circle.A.Value,
-        NormalX = circle.NormalX.Value,
-        NormalY = circle.NormalY.Value,
-        Offset = circle.Offset.Value,
-    };
+    public static AnchoredCircle<T> Broadcast(in AnchoredCircle<Scalar> circle) =>
+        new()
+        {
+            A = circle.A.Value,
+            NormalX = circle.NormalX.Value,
+            NormalY = circle.NormalY.Value,
+            Offset = circle.Offset.Value,
+        };
 
     /// <summary>
     /// Gives the signed distance of the point (s, h), and returns its gradient in (shift, turn, bend), which is
@@ -57,9 +60,15 @@ internal struct AnchoredCircle<T>
     [MethodImpl(Inline)]
     public readonly Triple<T> Project(T s, T h, out T distance)
     {
-        T a2 = A + A, c = T.MulAdd(a2, h, 1.0), q = T.Sqrt(T.MulAdd(c, c, a2 * s * (a2 * s))), central = q <= 1e-20;
+        T a2 = A + A;
+        T c = T.MulAdd(a2, h, 1.0);
+        T q = T.Sqrt(T.MulAdd(c, c, a2 * s * (a2 * s)));
+        T central = q <= 1e-20;
         distance = T.MulAdd(A * s, s, T.MulAdd(A, h, 1.0) * h) / T.MulAdd(q, 0.5, 0.5);
-        T inverse = 1.0 / q, cos = T.Select(central, 1.0, c * inverse), footS = ~central & (s * inverse), footH = h - distance * cos;
+        T inverse = 1.0 / q;
+        T cos = T.Select(central, 1.0, c * inverse);
+        T footS = ~central & (s * inverse);
+        T footH = h - distance * cos;
         return new(cos, footS, T.MulAdd(footS, footS, footH * footH));
     }
 
@@ -70,11 +79,19 @@ internal struct AnchoredCircle<T>
         h = T.MulAdd(NormalX, u, T.MulAdd(NormalY, v, Offset));
     }
 
-    /// <summary>The curve a(s² + h²) + b·s + c·h + d as coefficients about the origin, where s = 0 and h = Offset.</summary>
+    /// <summary>
+    /// The curve a(s² + h²) + b·s + c·h + d as coefficients about the origin, where s = 0 and h = Offset.
+    /// </summary>
     [MethodImpl(Inline)]
     public readonly CircleCoefficients<T> FromLocal(T a, T b, T c, T d)
     {
-        T half = T.MulAdd(a, Offset, c), slope = T.MulAdd(a, Offset, half);
-        return new(a, T.MulAdd(slope, NormalX, b * NormalY), T.NegMulAdd(b, NormalX, slope * NormalY), T.MulAdd(half, Offset, d));
+        T half = T.MulAdd(a, Offset, c);
+        T slope = T.MulAdd(a, Offset, half);
+        return new(
+            a,
+            T.MulAdd(slope, NormalX, b * NormalY),
+            T.NegMulAdd(b, NormalX, slope * NormalY),
+            T.MulAdd(half, Offset, d)
+        );
     }
 }

@@ -37,9 +37,10 @@ public readonly record struct Circle
     public bool IsLine => A == 0 && (B != 0 || C != 0);
 
     /// <summary>The centre. Both coordinates are +∞ for a line.</summary>
-    public Point2 Center => IsLine
-        ? new(double.PositiveInfinity, double.PositiveInfinity)
-        : new(Origin.X - 0.5 * B / A, Origin.Y - 0.5 * C / A);
+    public Point2 Center =>
+        IsLine
+            ? new(double.PositiveInfinity, double.PositiveInfinity)
+            : new(Origin.X - 0.5 * B / A, Origin.Y - 0.5 * C / A);
 
     /// <summary>The radius, which is +∞ for a line.</summary>
     public double Radius => 0.5 / A;
@@ -48,10 +49,10 @@ public readonly record struct Circle
     public double Curvature => 2 * A;
 
     /// <summary>What a failed fit holds, so that it cannot pass for an answer.</summary>
-    internal static Circle Undefined => new(new(double.NaN, double.NaN), double.NaN, double.NaN, double.NaN, double.NaN);
+    internal static Circle Undefined =>
+        new(new(double.NaN, double.NaN), double.NaN, double.NaN, double.NaN, double.NaN);
 
-    internal bool IsValid =>
-        Origin.IsFinite && double.IsFinite(A + B + C + D) && (A != 0 || IsLine);
+    internal bool IsValid => Origin.IsFinite && double.IsFinite(A + B + C + D) && (A != 0 || IsLine);
 
     internal CircleCoefficients<Scalar> Coefficients => new(A, B, C, D);
 
@@ -64,7 +65,8 @@ public readonly record struct Circle
     }
 
     /// <summary>The line through a point along a direction. Distances are positive on its left.</summary>
-    public static Circle FromLine(Point2 point, Point2 direction) => FromCoefficients(point, 0, -direction.Y, direction.X, 0);
+    public static Circle FromLine(Point2 point, Point2 direction) =>
+        FromCoefficients(point, 0, -direction.Y, direction.X, 0);
 
     /// <summary>The curve with these coefficients about an origin. They may have any scale and sign.</summary>
     /// <exception cref="ArgumentException">They describe no real circle or line.</exception>
@@ -85,7 +87,10 @@ public readonly record struct Circle
     public Point2 ClosestPoint(Point2 point)
     {
         AnchoredCircle<Scalar> anchored = AnchoredIn(new(point));
-        return new(point.X - (anchored.Offset * anchored.NormalX).Value, point.Y - (anchored.Offset * anchored.NormalY).Value);
+        return new(
+            point.X - (anchored.Offset * anchored.NormalX).Value,
+            point.Y - (anchored.Offset * anchored.NormalY).Value
+        );
     }
 
     /// <summary>The same curve about another origin. An origin k radii away costs the coefficients k² ulps.</summary>

@@ -20,7 +20,8 @@ internal struct CircleCoefficients<T>(T a, T b, T c, T d)
     }
 
     [MethodImpl(Inline)]
-    public static CircleCoefficients<T> Broadcast(in CircleCoefficients<Scalar> circle) => new(circle.A.Value, circle.B.Value, circle.C.Value, circle.D.Value);
+    public static CircleCoefficients<T> Broadcast(in CircleCoefficients<Scalar> circle) =>
+        new(circle.A.Value, circle.B.Value, circle.C.Value, circle.D.Value);
 
     /// <summary>P at a point, grouped so that no square can overflow.</summary>
     [MethodImpl(Inline)]
@@ -28,9 +29,12 @@ internal struct CircleCoefficients<T>(T a, T b, T c, T d)
 
     /// <summary>The same curve about the point (u, v): the new B and C are the gradient there, and D is P.</summary>
     [MethodImpl(Inline)]
-    public readonly CircleCoefficients<T> About(T u, T v) => new(A, T.MulAdd(A + A, u, B), T.MulAdd(A + A, v, C), Value(u, v));
+    public readonly CircleCoefficients<T> About(T u, T v) =>
+        new(A, T.MulAdd(A + A, u, B), T.MulAdd(A + A, v, C), Value(u, v));
 
-    /// <summary>The signed distance 2P / (1 + Q) from a normalised form. It has no cancellation, even for a line.</summary>
+    /// <summary>
+    /// The signed distance 2P / (1 + Q) from a normalised form. It has no cancellation, even for a line.
+    /// </summary>
     [MethodImpl(Inline)]
     public readonly T Distance(T u, T v)
     {
@@ -46,7 +50,8 @@ internal struct CircleCoefficients<T>(T a, T b, T c, T d)
     public readonly CircleCoefficients<T> Canonical(T discriminant, T squaredLength)
     {
         // The root and the reciprocal do not wait for each other.
-        T size = T.Sqrt(discriminant) * (1.0 / discriminant), factor = size.TimesSignOf(A);
+        T size = T.Sqrt(discriminant) * (1.0 / discriminant);
+        T factor = size.TimesSignOf(A);
         T bends = A * A * squaredLength >= discriminant * (Straight * Straight);
         return new((T.Abs(A) & bends) * size, B * factor, C * factor, D * factor);
     }

@@ -1,12 +1,20 @@
 namespace CurveFit.Embedded;
 
-/// <summary>An ellipse. The major axis is never the shorter, and its angle lies in [0, π), from +x towards +y.</summary>
+/// <summary>
+/// An ellipse. The major axis is never the shorter, and its angle lies in [0, π), from +x towards +y.
+/// </summary>
 public readonly record struct Ellipse
 {
-    /// <summary>The ellipse with one semi-axis along <paramref name="angle"/> and the other across it. Either may be the longer.</summary>
+    /// <summary>
+    /// The ellipse with one semi-axis along <paramref name="angle"/> and the other across it. Either may be the longer.
+    /// </summary>
     public Ellipse(Point2 center, double semiAxisAlong, double semiAxisAcross, double angle)
     {
-        Require.That(center.IsFinite && double.IsFinite(angle), nameof(center), "The centre and the angle must be finite.");
+        Require.That(
+            center.IsFinite && double.IsFinite(angle),
+            nameof(center),
+            "The centre and the angle must be finite."
+        );
         Require.Positive(semiAxisAlong);
         Require.Positive(semiAxisAcross);
         angle = (semiAxisAlong < semiAxisAcross ? angle + Math.PI / 2 : angle) % Math.PI;
@@ -29,7 +37,13 @@ public readonly record struct Ellipse
 
     /// <summary>What a failed fit holds, so that it cannot pass for an answer.</summary>
     internal static Ellipse Undefined =>
-        new() { Center = new(double.NaN, double.NaN), SemiMajor = double.NaN, SemiMinor = double.NaN, Angle = double.NaN };
+        new()
+        {
+            Center = new(double.NaN, double.NaN),
+            SemiMajor = double.NaN,
+            SemiMinor = double.NaN,
+            Angle = double.NaN,
+        };
 
     internal Rotation Axes => Rotation.By(Angle);
 

@@ -20,14 +20,14 @@ internal readonly record struct Frame(Point2 Origin, double Scale, double Weight
 
     [MethodImpl(Inline)]
     public Frame(Point2 origin)
-        : this(origin, 1, 1)
-    {
-    }
+        : this(origin, 1, 1) { }
 
     public bool IsUnscaled
     {
         [MethodImpl(Inline)]
-        get => (BitConverter.DoubleToInt64Bits(Scale), BitConverter.DoubleToInt64Bits(WeightScale)) is (BitsOfOne, BitsOfOne);
+        get =>
+            (BitConverter.DoubleToInt64Bits(Scale), BitConverter.DoubleToInt64Bits(WeightScale))
+                is (BitsOfOne, BitsOfOne);
     }
 
     /// <summary>The power of two that brings a size near 1, or 1 for a size that is safe already.</summary>

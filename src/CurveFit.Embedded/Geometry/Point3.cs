@@ -10,10 +10,12 @@ public readonly record struct Point3(double X, double Y, double Z)
 
     internal double Dot(Point3 other) => X * other.X + Y * other.Y + Z * other.Z;
 
-    internal Point3 Cross(Point3 other) => new(Y * other.Z - Z * other.Y, Z * other.X - X * other.Z, X * other.Y - Y * other.X);
+    internal Point3 Cross(Point3 other) =>
+        new(Y * other.Z - Z * other.Y, Z * other.X - X * other.Z, X * other.Y - Y * other.X);
 
     /// <summary>This plus a multiple of a vector.</summary>
-    internal Point3 Plus(double factor, Point3 vector) => new(X + factor * vector.X, Y + factor * vector.Y, Z + factor * vector.Z);
+    internal Point3 Plus(double factor, Point3 vector) =>
+        new(X + factor * vector.X, Y + factor * vector.Y, Z + factor * vector.Z);
 
     internal Point3 Times(double factor) => new(X * factor, Y * factor, Z * factor);
 }

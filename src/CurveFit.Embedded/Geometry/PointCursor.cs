@@ -8,12 +8,14 @@ internal interface IPointCursor<T>
     static abstract bool IsWeighted { get; }
 
     /// <summary>
-    /// The next points in the frame's coordinates. A lane that holds no point, or one without weight, has u = v = w = 0.
-    /// A negative weight arrives as NaN.
+    /// The next points in the frame's coordinates. A lane that holds no point, or one without weight, has u = v = w =
+    /// 0. A negative weight arrives as NaN.
     /// </summary>
     bool Next(out T u, out T v, out T w);
 
-    /// <summary>The same, but it stops before any vector that needs a mask. A light kernel gains from a loop this plain.</summary>
+    /// <summary>
+    /// The same, but it stops before any vector that needs a mask. A light kernel gains from a loop this plain.
+    /// </summary>
     bool NextFull(out T u, out T v, out T w);
 
     /// <summary>Moves past vectors that a copy of this cursor has read.</summary>

@@ -3,7 +3,15 @@ namespace CurveFit.Embedded;
 /// <summary>How to load a vector of points from one arrangement in memory.</summary>
 internal interface IPointLayout
 {
-    static abstract void Load<T>(ref byte xs, ref byte ys, nint index, nint stride, PointFormat format, out T x, out T y)
+    static abstract void Load<T>(
+        ref byte xs,
+        ref byte ys,
+        nint index,
+        nint stride,
+        PointFormat format,
+        out T x,
+        out T y
+    )
         where T : unmanaged, ILanes<T>;
 }
 
@@ -53,7 +61,8 @@ internal readonly struct AnyLayout : IPointLayout
 
     [MethodImpl(Kernel)]
     private static T Gather<T>(ref byte source, nint stride, PointFormat format)
-        where T : unmanaged, ILanes<T> => (format & PointFormat.Element) switch
+        where T : unmanaged, ILanes<T> =>
+        (format & PointFormat.Element) switch
         {
             PointFormat.Double => T.Gather(ref Unsafe.As<byte, double>(ref source), stride),
             PointFormat.Single => T.Gather(ref Unsafe.As<byte, float>(ref source), stride),

@@ -14,7 +14,9 @@ internal interface IPointPass
 /// <summary>Picks the compiled copy of a pass that suits the CPU and the points.</summary>
 internal static class PointScan
 {
-    /// <summary>Runs a pass in three copies: separate doubles, any other format, and sets shorter than a vector.</summary>
+    /// <summary>
+    /// Runs a pass in three copies: separate doubles, any other format, and sets shorter than a vector.
+    /// </summary>
     [MethodImpl(Inline)]
     public static void Run<TPass>(scoped in Points points, scoped in Frame frame, scoped ref TPass pass)
         where TPass : IPointPass, allows ref struct
@@ -33,7 +35,9 @@ internal static class PointScan
         }
     }
 
-    /// <summary>Runs a pass that is hot enough to deserve a further copy for each format of unweighted points.</summary>
+    /// <summary>
+    /// Runs a pass that is hot enough to deserve a further copy for each format of unweighted points.
+    /// </summary>
     [MethodImpl(Inline)]
     public static void RunSpecialised<TPass>(scoped in Points points, scoped in Frame frame, scoped ref TPass pass)
         where TPass : IPointPass, allows ref struct
@@ -80,7 +84,11 @@ internal static class PointScan
     }
 
     [MethodImpl(Inline)]
-    private static void RunLayout<TElement, TPass>(scoped in Points points, scoped in Frame frame, scoped ref TPass pass)
+    private static void RunLayout<TElement, TPass>(
+        scoped in Points points,
+        scoped in Frame frame,
+        scoped ref TPass pass
+    )
         where TElement : unmanaged
         where TPass : IPointPass, allows ref struct
     {
@@ -99,7 +107,11 @@ internal static class PointScan
     }
 
     [MethodImpl(Inline)]
-    private static void RunWide<TLayout, TWeighting, TPass>(scoped in Points points, scoped in Frame frame, scoped ref TPass pass)
+    private static void RunWide<TLayout, TWeighting, TPass>(
+        scoped in Points points,
+        scoped in Frame frame,
+        scoped ref TPass pass
+    )
         where TLayout : IPointLayout
         where TWeighting : IWeighting
         where TPass : IPointPass, allows ref struct

@@ -2,7 +2,9 @@ using CommunityToolkit.HighPerformance;
 
 namespace CurveFit.Embedded;
 
-/// <summary>A view of many sets of points in the caller's memory, to be fitted in one call. Nothing is copied.</summary>
+/// <summary>
+/// A view of many sets of points in the caller's memory, to be fitted in one call. Nothing is copied.
+/// </summary>
 public readonly ref struct PointSets
 {
     /// <summary>All the points of ragged sets, or the first of the sets that are stored hit by hit.</summary>
@@ -40,7 +42,11 @@ public readonly ref struct PointSets
     /// <param name="starts">One more entry than there are sets. They must not decrease.</param>
     public static PointSets Ragged(Points points, ReadOnlySpan<int> starts)
     {
-        Require.That(AreOrdered(starts, points.Count), nameof(starts), "The starts must not decrease, and must lie within the points.");
+        Require.That(
+            AreOrdered(starts, points.Count),
+            nameof(starts),
+            "The starts must not decrease, and must lie within the points."
+        );
         return Checked(points, starts);
     }
 
@@ -54,7 +60,11 @@ public readonly ref struct PointSets
     public static PointSets HitByHit<T>(ReadOnlySpan2D<T> x, ReadOnlySpan2D<T> y)
         where T : unmanaged
     {
-        Require.That(x.Height == y.Height && x.Width == y.Width && RowStride(x) == RowStride(y), nameof(y), "x and y must have the same shape and pitch.");
+        Require.That(
+            x.Height == y.Height && x.Width == y.Width && RowStride(x) == RowStride(y),
+            nameof(y),
+            "x and y must have the same shape and pitch."
+        );
         var first = Points.Over(ref x.DangerousGetReference(), ref y.DangerousGetReference(), RowStride(x), x.Height);
         return Columns(first, x.Width, Unsafe.SizeOf<T>());
     }
@@ -64,21 +74,38 @@ public readonly ref struct PointSets
     public static PointSets HitByHit<T>(ReadOnlySpan2D<T> x, ReadOnlySpan2D<T> y, ReadOnlySpan2D<double> weights)
         where T : unmanaged
     {
-        Require.That(weights.Height == x.Height && weights.Width == x.Width, nameof(weights), "There must be one weight for each hit.");
-        return Columns(HitByHit(x, y).Points.WithWeights(ref weights.DangerousGetReference(), RowStride(weights) * sizeof(double)), x.Width, Unsafe.SizeOf<T>());
+        Require.That(
+            weights.Height == x.Height && weights.Width == x.Width,
+            nameof(weights),
+            "There must be one weight for each hit."
+        );
+        return Columns(
+            HitByHit(x, y).Points.WithWeights(ref weights.DangerousGetReference(), RowStride(weights) * sizeof(double)),
+            x.Width,
+            Unsafe.SizeOf<T>()
+        );
     }
 
     /// <summary>Ragged sets whose starts are known to be ordered.</summary>
-    internal static PointSets Checked(Points points, ReadOnlySpan<int> starts) => new(points, starts, Math.Max(0, starts.Length - 1), 0);
+    internal static PointSets Checked(Points points, ReadOnlySpan<int> starts) =>
+        new(points, starts, Math.Max(0, starts.Length - 1), 0);
 
     /// <summary>Sets stored hit by hit, each one element after the one before. Nothing is checked.</summary>
-    internal static PointSets Columns(Points first, int count, int elementSize) => new(first, default, count, elementSize);
+    internal static PointSets Columns(Points first, int count, int elementSize) =>
+        new(first, default, count, elementSize);
 
     /// <summary>One of the sets that are stored hit by hit.</summary>
     [MethodImpl(Inline)]
-    internal Points Column(int index) => new(
-        ref Unsafe.Add(ref Points.X, (nint)index * ElementSize), ref Unsafe.Add(ref Points.Y, (nint)index * ElementSize),
-        Points.Stride, Points.Count, Points.Format, ref Unsafe.Add(ref Points.Weights, Points.HasWeights ? index : 0), Points.WeightStride);
+    internal Points Column(int index) =>
+        new(
+            ref Unsafe.Add(ref Points.X, (nint)index * ElementSize),
+            ref Unsafe.Add(ref Points.Y, (nint)index * ElementSize),
+            Points.Stride,
+            Points.Count,
+            Points.Format,
+            ref Unsafe.Add(ref Points.Weights, Points.HasWeights ? index : 0),
+            Points.WeightStride
+        );
 
     internal static bool AreOrdered(ReadOnlySpan<int> starts, int limit)
     {
@@ -96,7 +123,9 @@ public readonly ref struct PointSets
         return previous <= limit;
     }
 
-    private static nint RowStride<T>(ReadOnlySpan2D<T> table) => table.Height < 2 || table.IsEmpty
-        ? Math.Max(1, table.Width)
-        : Unsafe.ByteOffset(ref table.DangerousGetReference(), ref table.DangerousGetReferenceAt(1, 0)) / Unsafe.SizeOf<T>();
+    private static nint RowStride<T>(ReadOnlySpan2D<T> table) =>
+        table.Height < 2 || table.IsEmpty
+            ? Math.Max(1, table.Width)
+            : Unsafe.ByteOffset(ref table.DangerousGetReference(), ref table.DangerousGetReferenceAt(1, 0))
+                / Unsafe.SizeOf<T>();
 }

@@ -1,6 +1,8 @@
 namespace CurveFit.Embedded;
 
-/// <summary>The careful look at points whose quick sums failed: what is wrong with them, or a frame that suits them.</summary>
+/// <summary>
+/// The careful look at points whose quick sums failed: what is wrong with them, or a frame that suits them.
+/// </summary>
 internal static class PointSurvey
 {
     /// <summary>The most distinct points that any fit needs.</summary>
@@ -12,7 +14,11 @@ internal static class PointSurvey
     {
         frame = new(default);
         Point2 heaviest = default;
-        double maxWeight = 0, left = double.MaxValue, right = double.MinValue, bottom = left, top = right;
+        double maxWeight = 0;
+        double left = double.MaxValue;
+        double right = double.MinValue;
+        double bottom = left;
+        double top = right;
         bool finite = true;
         for (int i = 0; i < points.Count; i++)
         {
@@ -33,7 +39,8 @@ internal static class PointSurvey
         }
 
         double extent = Math.Max(right - left, top - bottom);
-        FitStatus status = points.Count == 0 ? FitStatus.TooFewPoints
+        FitStatus status =
+            points.Count == 0 ? FitStatus.TooFewPoints
             : maxWeight == 0 ? FitStatus.InvalidWeights
             : !finite ? FitStatus.NotFinite
             : !double.IsFinite(extent) ? FitStatus.OutOfRange

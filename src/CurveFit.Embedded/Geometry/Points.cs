@@ -19,7 +19,15 @@ public readonly ref struct Points
     internal readonly PointFormat Format;
 
     [MethodImpl(Inline)]
-    internal Points(ref byte x, ref byte y, nint stride, int count, PointFormat format, ref double weights, nint weightStride)
+    internal Points(
+        ref byte x,
+        ref byte y,
+        nint stride,
+        int count,
+        PointFormat format,
+        ref double weights,
+        nint weightStride
+    )
     {
         X = ref x;
         Y = ref y;
@@ -53,7 +61,13 @@ public readonly ref struct Points
         where T : unmanaged
     {
         Require.That(x.Length == y.Length, nameof(y), "There must be as many y as x.");
-        return Over(ref MemoryMarshal.GetReference(x), ref MemoryMarshal.GetReference(y), 1, x.Length, PointFormat.Separate);
+        return Over(
+            ref MemoryMarshal.GetReference(x),
+            ref MemoryMarshal.GetReference(y),
+            1,
+            x.Length,
+            PointFormat.Separate
+        );
     }
 
     /// <summary>Points stored as x, y, x, y, ...</summary>
@@ -86,7 +100,12 @@ public readonly ref struct Points
         }
 
         ref T start = ref MemoryMarshal.GetReference(frame);
-        return Over(ref Unsafe.Add(ref start, xOffset), ref Unsafe.Add(ref start, yOffset), stride, (fromLastField - 1) / stride + 1);
+        return Over(
+            ref Unsafe.Add(ref start, xOffset),
+            ref Unsafe.Add(ref start, yOffset),
+            stride,
+            (fromLastField - 1) / stride + 1
+        );
     }
 
     /// <summary>
@@ -104,21 +123,43 @@ public readonly ref struct Points
     [MethodImpl(Inline)]
     public Points Slice(int start, int length)
     {
-        Require.That((ulong)(uint)start + (uint)length <= (uint)Count, nameof(length), "The slice must lie within the points.");
+        Require.That(
+            (ulong)(uint)start + (uint)length <= (uint)Count,
+            nameof(length),
+            "The slice must lie within the points."
+        );
         return Run(start, length);
     }
 
     /// <summary>A slice that is known to lie within the points.</summary>
     [MethodImpl(Inline)]
-    internal Points Run(int start, int length) => new(
-        ref Unsafe.Add(ref X, start * Stride), ref Unsafe.Add(ref Y, start * Stride), Stride, length, Format,
-        ref Unsafe.AddByteOffset(ref Weights, start * WeightStride), WeightStride);
+    internal Points Run(int start, int length) =>
+        new(
+            ref Unsafe.Add(ref X, start * Stride),
+            ref Unsafe.Add(ref Y, start * Stride),
+            Stride,
+            length,
+            Format,
+            ref Unsafe.AddByteOffset(ref Weights, start * WeightStride),
+            WeightStride
+        );
 
     /// <summary>Points whose x and y each advance by <paramref name="stride"/> elements. Nothing is checked.</summary>
     [MethodImpl(Inline)]
     internal static Points Over<T>(ref T x, ref T y, nint stride, int count)
         where T : unmanaged =>
-        Over(ref x, ref y, stride, count, LayoutOf(ref Unsafe.As<T, byte>(ref x), ref Unsafe.As<T, byte>(ref y), stride * Unsafe.SizeOf<T>(), Unsafe.SizeOf<T>()));
+        Over(
+            ref x,
+            ref y,
+            stride,
+            count,
+            LayoutOf(
+                ref Unsafe.As<T, byte>(ref x),
+                ref Unsafe.As<T, byte>(ref y),
+                stride * Unsafe.SizeOf<T>(),
+                Unsafe.SizeOf<T>()
+            )
+        );
 
     [MethodImpl(Inline)]
     internal static PointFormat LayoutOf(ref byte x, ref byte y, nint stride, int elementSize) =>
@@ -127,7 +168,8 @@ public readonly ref struct Points
         : PointFormat.Strided;
 
     [MethodImpl(Inline)]
-    internal Points WithWeights(ref double first, nint stride) => new(ref X, ref Y, Stride, Count, Format, ref first, stride);
+    internal Points WithWeights(ref double first, nint stride) =>
+        new(ref X, ref Y, Stride, Count, Format, ref first, stride);
 
     internal Points WithoutWeights() => WithWeights(ref Unsafe.NullRef<double>(), 0);
 
@@ -164,20 +206,33 @@ public readonly ref struct Points
         where T : unmanaged
     {
         Require.That(
-            typeof(T) == typeof(double) || typeof(T) == typeof(float) || typeof(T) == typeof(int) || typeof(T) == typeof(short),
-            nameof(T), "Coordinates must be double, float, int or short.");
-        PointFormat element = typeof(T) == typeof(double) ? PointFormat.Double
+            typeof(T) == typeof(double)
+                || typeof(T) == typeof(float)
+                || typeof(T) == typeof(int)
+                || typeof(T) == typeof(short),
+            nameof(T),
+            "Coordinates must be double, float, int or short."
+        );
+        PointFormat element =
+            typeof(T) == typeof(double) ? PointFormat.Double
             : typeof(T) == typeof(float) ? PointFormat.Single
             : typeof(T) == typeof(int) ? PointFormat.Int32
             : PointFormat.Int16;
         return new(
-            ref Unsafe.As<T, byte>(ref x), ref Unsafe.As<T, byte>(ref y), stride * Unsafe.SizeOf<T>(), count, layout | element,
-            ref Unsafe.NullRef<double>(), 0);
+            ref Unsafe.As<T, byte>(ref x),
+            ref Unsafe.As<T, byte>(ref y),
+            stride * Unsafe.SizeOf<T>(),
+            count,
+            layout | element,
+            ref Unsafe.NullRef<double>(),
+            0
+        );
     }
 
     [MethodImpl(Inline)]
     private static Point2 Read<T>(ref byte x, ref byte y)
-        where T : unmanaged => new(Scalar.Read(ref Unsafe.As<byte, T>(ref x)), Scalar.Read(ref Unsafe.As<byte, T>(ref y)));
+        where T : unmanaged =>
+        new(Scalar.Read(ref Unsafe.As<byte, T>(ref x)), Scalar.Read(ref Unsafe.As<byte, T>(ref y)));
 }
 
 /// <summary>An element type in the low bits, and a layout above them.</summary>

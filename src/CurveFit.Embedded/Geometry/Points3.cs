@@ -20,10 +20,13 @@ public readonly ref struct Points3
     public static Points3 Separate<T>(ReadOnlySpan<T> x, ReadOnlySpan<T> y, ReadOnlySpan<T> z)
         where T : unmanaged => new(Points.Separate(x, y), Points.Separate(x, z));
 
-    /// <summary>Points that are three fields of each record in a frame. The stride and the offsets count elements.</summary>
+    /// <summary>
+    /// Points that are three fields of each record in a frame. The stride and the offsets count elements.
+    /// </summary>
     /// <typeparam name="T">Double, float, int or short.</typeparam>
     public static Points3 Strided<T>(ReadOnlySpan<T> frame, int stride, int xOffset, int yOffset, int zOffset)
-        where T : unmanaged => new(Points.Strided(frame, stride, xOffset, yOffset), Points.Strided(frame, stride, xOffset, zOffset));
+        where T : unmanaged =>
+        new(Points.Strided(frame, stride, xOffset, yOffset), Points.Strided(frame, stride, xOffset, zOffset));
 
     /// <inheritdoc cref="Points.WithWeights(ReadOnlySpan{double})"/>
     public Points3 WithWeights(ReadOnlySpan<double> weights) => new(XY.WithWeights(weights), XZ.WithWeights(weights));

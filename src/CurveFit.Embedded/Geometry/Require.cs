@@ -14,7 +14,9 @@ internal static class Require
         }
     }
 
-    /// <summary>Options say what is wrong with them, so that the C interface can refuse them without an exception.</summary>
+    /// <summary>
+    /// Options say what is wrong with them, so that the C interface can refuse them without an exception.
+    /// </summary>
     [MethodImpl(Inline)]
     public static void NoFault(string? fault) => That(fault is null, "options", fault!);
 

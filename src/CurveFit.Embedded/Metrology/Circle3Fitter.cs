@@ -1,6 +1,8 @@
 namespace CurveFit.Embedded;
 
-/// <summary>Circles in space, as in NIST's reference results: fit the plane, project the points, and fit the circle there.</summary>
+/// <summary>
+/// Circles in space, as in NIST's reference results: fit the plane, project the points, and fit the circle there.
+/// </summary>
 public static class Circle3Fitter
 {
     /// <summary>Points that stray from a line by less than this share of their coordinates have no plane.</summary>
@@ -11,15 +13,27 @@ public static class Circle3Fitter
 
     /// <summary>Fits a circle in space. It allocates nothing.</summary>
     /// <param name="points">The points.</param>
-    /// <param name="workspace">At least <see cref="WorkspaceLength"/> doubles. It is left holding every u, and then every v.</param>
+    /// <param name="workspace">
+    /// At least <see cref="WorkspaceLength"/> doubles. It is left holding every u, and then every v.
+    /// </param>
     /// <param name="options">The settings of the fit in the plane.</param>
-    public static Circle3Fit Fit(scoped in Points3 points, Span<double> workspace, in CircleFitOptions options = default)
+    public static Circle3Fit Fit(
+        scoped in Points3 points,
+        Span<double> workspace,
+        in CircleFitOptions options = default
+    )
     {
         Require.NoFault(options.Fault);
         Workspace.RequireLength(workspace, WorkspaceLength(points.Count));
-        Span<double> u = Workspace.Take(ref workspace, points.Count), v = Workspace.Take(ref workspace, points.Count);
+        Span<double> u = Workspace.Take(ref workspace, points.Count);
+        Span<double> v = Workspace.Take(ref workspace, points.Count);
         PlaneFit plane = Project(points, u, v);
-        CircleFit inPlane = plane.IsUsable ? CircleFitter.Fit(Points.Separate<double>(u, v).WithWeights(ref points.XY.Weights, points.XY.WeightStride), options) : CircleFit.Failed(plane.Status, points.Count);
+        CircleFit inPlane = plane.IsUsable
+            ? CircleFitter.Fit(
+                Points.Separate<double>(u, v).WithWeights(ref points.XY.Weights, points.XY.WeightStride),
+                options
+            )
+            : CircleFit.Failed(plane.Status, points.Count);
         return new() { Plane = plane, InPlane = inPlane };
     }
 
@@ -29,7 +43,11 @@ public static class Circle3Fitter
     /// </summary>
     public static PlaneFit Project(scoped in Points3 points, Span<double> u, Span<double> v)
     {
-        Require.That(u.Length == points.Count && v.Length == points.Count, nameof(u), "There must be room for each projected point.");
+        Require.That(
+            u.Length == points.Count && v.Length == points.Count,
+            nameof(u),
+            "There must be room for each projected point."
+        );
         PlaneFit plane = FitPlane(points);
         if (plane.IsUsable)
         {
@@ -42,17 +60,24 @@ public static class Circle3Fitter
 
     private static PlaneFit FitPlane(scoped in Points3 points)
     {
-        FitStatus status = CircleMoments.Of(points.XY, out CircleMoments xy), other = CircleMoments.Of(points.XZ, out CircleMoments xz);
+        FitStatus status = CircleMoments.Of(points.XY, out CircleMoments xy);
+        FitStatus other = CircleMoments.Of(points.XZ, out CircleMoments xz);
         double reach = Math.Max(xy.Reach, xz.Reach);
         if (status != FitStatus.Ok || other != FitStatus.Ok || xy.Count < 3 || reach == 0)
         {
-            return new(status != FitStatus.Ok ? status : other != FitStatus.Ok ? other : FitStatus.TooFewPoints);
+            return new(
+                status != FitStatus.Ok ? status
+                : other != FitStatus.Ok ? other
+                : FitStatus.TooFewPoints
+            );
         }
 
-        // The second round sums along the principal axes of the first, where a small variance is no difference of large ones.
+        // The second round sums along the principal axes of the first, where a small variance is no difference of large
+        // ones.
         var centroid = new Point3(xy.Centroid.X, xy.Centroid.Y, xz.Centroid.Y);
         double scale = Frame.ScaleFor(reach);
-        SmallMatrix axes = SmallMatrix.Identity(3), scatter = default;
+        SmallMatrix axes = SmallMatrix.Identity(3);
+        SmallMatrix scatter = default;
         for (int round = 0; round < 2; round++)
         {
             var pass = new ScatterPass(points.XZ, centroid.Z, axes);
@@ -61,7 +86,8 @@ public static class Circle3Fitter
             axes = scatter.Diagonalise().Times(ref axes);
         }
 
-        double floor = Resolution * (reach + 0.01 * (Math.Abs(centroid.X) + Math.Abs(centroid.Y) + Math.Abs(centroid.Z))) * scale;
+        double floor =
+            Resolution * (reach + 0.01 * (Math.Abs(centroid.X) + Math.Abs(centroid.Y) + Math.Abs(centroid.Z))) * scale;
         if (!(scatter[1, 1] > floor * floor) || scatter[0, 0] > scatter[1, 1] * (1 - AlgebraicSolver.MinConditioning))
         {
             return new(scatter[1, 1] > floor * floor ? FitStatus.Degenerate : FitStatus.Collinear);

@@ -3,9 +3,9 @@ using System.Numerics.Tensors;
 namespace CurveFit.Embedded;
 
 /// <summary>
-/// The Gaussian filter of a closed profile, as a weighted mean about each point. A Gaussian is the convolution of two that
-/// are √2 narrower, so the points are spread onto an even grid with one and read back with the other. The cost is then
-/// the same for every cut-off, and the error is about 1e-8 of the deviations.
+/// The Gaussian filter of a closed profile, as a weighted mean about each point. A Gaussian is the convolution of two
+/// that are √2 narrower, so the points are spread onto an even grid with one and read back with the other. The cost is
+/// then the same for every cut-off, and the error is about 1e-8 of the deviations.
 /// </summary>
 internal static class GaussianFilter
 {
@@ -23,7 +23,9 @@ internal static class GaussianFilter
         // exp(−k²σ²/2) is one half at k = cutoff.
         double sigma = Math.Sqrt(2 * Math.Log(2)) / cutoff;
         int cells = (int)Math.Ceiling(2 * Math.Tau / sigma);
-        Span<double> sums = Workspace.Take(ref workspace, cells), shares = Workspace.Take(ref workspace, cells), taps = stackalloc double[Taps];
+        Span<double> sums = Workspace.Take(ref workspace, cells);
+        Span<double> shares = Workspace.Take(ref workspace, cells);
+        Span<double> taps = stackalloc double[Taps];
         sums.Clear();
         shares.Clear();
         for (int i = 0; i < profile.Angles.Length; i++)
@@ -32,8 +34,18 @@ internal static class GaussianFilter
             for (int tap = 0, run; tap < Taps; tap += run, cell = 0)
             {
                 run = Math.Min(Taps - tap, cells - cell);
-                TensorPrimitives.MultiplyAdd(taps.Slice(tap, run), profile.Shares[i] * profile.Deviations[i], sums.Slice(cell, run), sums.Slice(cell, run));
-                TensorPrimitives.MultiplyAdd(taps.Slice(tap, run), profile.Shares[i], shares.Slice(cell, run), shares.Slice(cell, run));
+                TensorPrimitives.MultiplyAdd(
+                    taps.Slice(tap, run),
+                    profile.Shares[i] * profile.Deviations[i],
+                    sums.Slice(cell, run),
+                    sums.Slice(cell, run)
+                );
+                TensorPrimitives.MultiplyAdd(
+                    taps.Slice(tap, run),
+                    profile.Shares[i],
+                    shares.Slice(cell, run),
+                    shares.Slice(cell, run)
+                );
             }
         }
 
@@ -52,10 +64,14 @@ internal static class GaussianFilter
         }
     }
 
-    /// <summary>Fills in the narrower Gaussian at the cells about an angle, and returns the first of those cells.</summary>
+    /// <summary>
+    /// Fills in the narrower Gaussian at the cells about an angle, and returns the first of those cells.
+    /// </summary>
     private static int Weigh(double angle, double sigma, int cells, Span<double> taps)
     {
-        double place = (angle + Math.PI) / Math.Tau * cells, whole = Math.Floor(place), width = sigma / Math.Tau * cells;
+        double place = (angle + Math.PI) / Math.Tau * cells;
+        double whole = Math.Floor(place);
+        double width = sigma / Math.Tau * cells;
         double falloff = -1 / (width * width);
         for (int tap = 0; tap < Taps; tap++)
         {

@@ -2,7 +2,10 @@ using System.Numerics.Tensors;
 
 namespace CurveFit.Embedded;
 
-/// <summary>The Fourier integrals of a profile, a run of harmonics at a time. It reads an angle as x and a weighted deviation as y.</summary>
+/// <summary>
+/// The Fourier integrals of a profile, a run of harmonics at a time. It reads an angle as x and a weighted deviation as
+/// y.
+/// </summary>
 internal readonly ref struct HarmonicPass(int first, Span<double> amplitudes) : IPointPass
 {
     /// <summary>Each run starts from an exact phase, and turns it this many times.</summary>
@@ -27,12 +30,16 @@ internal readonly ref struct HarmonicPass(int first, Span<double> amplitudes) : 
         where TWeighting : IWeighting
     {
         var cursor = new PointCursor<T, TLayout, TWeighting>(points, frame);
-        Span<T> real = stackalloc T[RunLength], imaginary = stackalloc T[RunLength];
+        Span<T> real = stackalloc T[RunLength];
+        Span<T> imaginary = stackalloc T[RunLength];
         real.Clear();
         imaginary.Clear();
         while (cursor.Next(out T angle, out T deviation, out _))
         {
-            T turnCos = T.Cos(angle), turnSin = T.Sin(angle), cos = deviation * T.Cos(angle * first), sin = deviation * T.Sin(angle * first);
+            T turnCos = T.Cos(angle);
+            T turnSin = T.Sin(angle);
+            T cos = deviation * T.Cos(angle * first);
+            T sin = deviation * T.Sin(angle * first);
             for (int k = 0; k < amplitudes.Length; k++)
             {
                 real[k] += cos;

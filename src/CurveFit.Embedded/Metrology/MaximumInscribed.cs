@@ -5,8 +5,9 @@ namespace CurveFit.Embedded;
 /// least-squares centre.
 /// </summary>
 /// <remarks>
-/// A working set may hold no such circle while the whole profile does. So the centre is confined to a polygon of outermost
-/// points, and circles centred on its edge compete too. If one of those wins, a circle can slip out between the points.
+/// A working set may hold no such circle while the whole profile does. So the centre is confined to a polygon of
+/// outermost points, and circles centred on its edge compete too. If one of those wins, a circle can slip out between
+/// the points.
 /// </remarks>
 internal ref struct MaximumInscribed(Profile profile)
 {
@@ -21,7 +22,8 @@ internal ref struct MaximumInscribed(Profile profile)
     private double squaredRadius;
     private ContactPoints contacts;
 
-    public static ReferenceCircle Find(Profile profile, double compensation) => new MaximumInscribed(profile).Find(compensation);
+    public static ReferenceCircle Find(Profile profile, double compensation) =>
+        new MaximumInscribed(profile).Find(compensation);
 
     private readonly CircleCoefficients<Scalar> Best
     {
@@ -59,11 +61,12 @@ internal ref struct MaximumInscribed(Profile profile)
             }
 
             deviations = profile.Measure(Best);
-        }
-        while (deviations.Lowest < -profile.Tolerance && set.TryAdd(profile, deviations.LowestIndex));
+        } while (deviations.Lowest < -profile.Tolerance && set.TryAdd(profile, deviations.LowestIndex));
 
-        return deviations.Lowest < -profile.Tolerance && set.Count == Profile.MaxWorkingSet ? new(FitStatus.NotConverged)
-            : contacts.Count == 0 || !HoldsMiddle(center, squaredRadius) || !profile.Surrounds(Best) ? new(FitStatus.NotSurrounded)
+        return deviations.Lowest < -profile.Tolerance && set.Count == Profile.MaxWorkingSet
+                ? new(FitStatus.NotConverged)
+            : contacts.Count == 0 || !HoldsMiddle(center, squaredRadius) || !profile.Surrounds(Best)
+                ? new(FitStatus.NotSurrounded)
             : profile.Describe(Best, deviations.Lowest, contacts, compensation);
     }
 
@@ -78,11 +81,14 @@ internal ref struct MaximumInscribed(Profile profile)
                 {
                     if (set.HoldsItsCenter(i, j, k))
                     {
-                        Point2 toCenter = set.Crossing(i, j, i, k, out double divisor), at = new(set[i].X + toCenter.X / divisor, set[i].Y + toCenter.Y / divisor);
+                        Point2 toCenter = set.Crossing(i, j, i, k, out double divisor);
+                        Point2 at = new(set[i].X + toCenter.X / divisor, set[i].Y + toCenter.Y / divisor);
                         double squared = set.SquaredDistance(i, at);
                         if (IsLargerAndEmpty(at, squared) && (!isWhole || HoldsMiddle(at, squared)))
                         {
-                            (center, squaredRadius, contacts) = (at, squared, new(set.IndexOf(j), set.IndexOf(k), set.IndexOf(i)));
+                            center = at;
+                            squaredRadius = squared;
+                            contacts = new(set.IndexOf(j), set.IndexOf(k), set.IndexOf(i));
                         }
                     }
                 }
@@ -96,12 +102,14 @@ internal ref struct MaximumInscribed(Profile profile)
     {
         for (int corner = 0; corner < corners; corner++)
         {
-            Point2 from = set[corner], to = set[(corner + 1) % corners];
+            Point2 from = set[corner];
+            Point2 to = set[(corner + 1) % corners];
             for (int i = 0; i < set.Count && set.SquaredDistance(corner, to) > 4 * squaredRadius; i++)
             {
                 for (int j = 0; j < i; j++)
                 {
-                    double atFrom = set.SquaredDistance(i, from) - set.SquaredDistance(j, from), atTo = set.SquaredDistance(i, to) - set.SquaredDistance(j, to);
+                    double atFrom = set.SquaredDistance(i, from) - set.SquaredDistance(j, from);
+                    double atTo = set.SquaredDistance(i, to) - set.SquaredDistance(j, to);
                     double t = atFrom / (atFrom - atTo);
                     var at = new Point2(from.X + t * (to.X - from.X), from.Y + t * (to.Y - from.Y));
                     if (t is >= 0 and <= 1 && IsLargerAndEmpty(at, set.SquaredDistance(i, at)))

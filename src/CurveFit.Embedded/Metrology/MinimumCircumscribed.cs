@@ -1,8 +1,8 @@
 namespace CurveFit.Embedded;
 
 /// <summary>
-/// The smallest enclosing circle, after Elzinga and Hearn. It is the largest circle that is held by two opposite points,
-/// or by three that form no obtuse triangle.
+/// The smallest enclosing circle, after Elzinga and Hearn. It is the largest circle that is held by two opposite
+/// points, or by three that form no obtuse triangle.
 /// </summary>
 internal static class MinimumCircumscribed
 {
@@ -17,18 +17,23 @@ internal static class MinimumCircumscribed
         {
             Smallest(set, profile.Tolerance, ref best, ref contacts);
             deviations = profile.Measure(best);
-        }
-        while (deviations.Highest > profile.Tolerance && set.TryAdd(profile, deviations.HighestIndex));
+        } while (deviations.Highest > profile.Tolerance && set.TryAdd(profile, deviations.HighestIndex));
 
-        return deviations.Highest > profile.Tolerance && set.Count == Profile.MaxWorkingSet ? new(FitStatus.NotConverged)
+        return deviations.Highest > profile.Tolerance && set.Count == Profile.MaxWorkingSet
+            ? new(FitStatus.NotConverged)
             : profile.Describe(best, deviations.Highest, contacts, compensation);
     }
 
     /// <summary>
-    /// Of the held circles, the one that the members overstep least. Radii would be a poor guide: a circle that is wrong by
-    /// δ differs from the best in radius by only δ².
+    /// Of the held circles, the one that the members overstep least. Radii would be a poor guide: a circle that is
+    /// wrong by δ differs from the best in radius by only δ².
     /// </summary>
-    private static void Smallest(in WorkingSet set, double tolerance, ref CircleCoefficients<Scalar> best, ref ContactPoints contacts)
+    private static void Smallest(
+        in WorkingSet set,
+        double tolerance,
+        ref CircleCoefficients<Scalar> best,
+        ref ContactPoints contacts
+    )
     {
         double least = double.PositiveInfinity;
         for (int i = set.Count - 1; i >= 0 && least > tolerance; i--)
@@ -40,12 +45,17 @@ internal static class MinimumCircumscribed
                     if (k == j || set.HoldsItsCenter(i, j, k))
                     {
                         double divisor = 2;
-                        Point2 toCenter = k == j ? new(set[j].X - set[i].X, set[j].Y - set[i].Y) : set.Crossing(i, j, i, k, out divisor);
+                        Point2 toCenter =
+                            k == j
+                                ? new(set[j].X - set[i].X, set[j].Y - set[i].Y)
+                                : set.Crossing(i, j, i, k, out divisor);
                         CircleCoefficients<Scalar> circle = Profile.Through(set[i], toCenter, divisor);
                         double overstep = set.Range(circle, double.PositiveInfinity).Highest;
                         if (overstep < least)
                         {
-                            (least, best, contacts) = (overstep, circle, new(set.IndexOf(j), set.IndexOf(k), set.IndexOf(i)));
+                            least = overstep;
+                            best = circle;
+                            contacts = new(set.IndexOf(j), set.IndexOf(k), set.IndexOf(i));
                         }
                     }
                 }

@@ -6,21 +6,33 @@ namespace CurveFit.Embedded;
 /// </summary>
 internal static class MinimumZone
 {
-    /// <summary>Each round tries every two pairs, so the set is kept far under its capacity. Real profiles need under 30.</summary>
+    /// <summary>
+    /// Each round tries every two pairs, so the set is kept far under its capacity. Real profiles need under 30.
+    /// </summary>
     private const int MaxMembers = 64;
 
     public static ReferenceCircle Find(scoped in Profile profile, double compensation)
     {
         CircleCoefficients<Scalar> best = profile.LeastSquares;
-        Deviations least = profile.Measure(best), latest = least;
+        Deviations least = profile.Measure(best);
+        Deviations latest = least;
         WorkingSet set = default;
         set.AddOutline(profile, 4);
         var contacts = new ContactPoints(least.HighestIndex, least.LowestIndex);
         double bound = 0;
-        while (least.Width > bound + profile.Tolerance && set.Count < MaxMembers
-            && (set.TryAdd(profile, latest.HighestIndex) | set.TryAdd(profile, latest.LowestIndex) || bound == 0))
+        while (
+            least.Width > bound + profile.Tolerance
+            && set.Count < MaxMembers
+            && (set.TryAdd(profile, latest.HighestIndex) | set.TryAdd(profile, latest.LowestIndex) || bound == 0)
+        )
         {
-            bound = Narrowest(set, least.Width + profile.Tolerance, out CircleCoefficients<Scalar> circle, out ContactPoints touching) + double.Epsilon;
+            bound =
+                Narrowest(
+                    set,
+                    least.Width + profile.Tolerance,
+                    out CircleCoefficients<Scalar> circle,
+                    out ContactPoints touching
+                ) + double.Epsilon;
             if (touching.Count == 0)
             {
                 break;
@@ -33,13 +45,24 @@ internal static class MinimumZone
             }
         }
 
-        return least.Width > bound + profile.Tolerance && set.Count >= MaxMembers ? new(FitStatus.NotConverged)
-            : profile.Describe(best.Canonical(1.0, profile.Size * profile.Size), 0.5 * (least.Highest + least.Lowest), contacts, compensation);
+        return least.Width > bound + profile.Tolerance && set.Count >= MaxMembers
+            ? new(FitStatus.NotConverged)
+            : profile.Describe(
+                best.Canonical(1.0, profile.Size * profile.Size),
+                0.5 * (least.Highest + least.Lowest),
+                contacts,
+                compensation
+            );
     }
 
     /// <summary>The narrowest annulus of the members, if there is one under the limit.</summary>
     [MethodImpl(Kernel)]
-    private static double Narrowest(in WorkingSet set, double limit, out CircleCoefficients<Scalar> best, out ContactPoints contacts)
+    private static double Narrowest(
+        in WorkingSet set,
+        double limit,
+        out CircleCoefficients<Scalar> best,
+        out ContactPoints contacts
+    )
     {
         (best, contacts) = (default, default);
         for (int i = 0; i < set.Count; i++)

@@ -1,9 +1,18 @@
 namespace CurveFit.Embedded;
 
-/// <summary>The orthogonal least-squares plane of some points, with coordinates (u, v) in it. After a failure it is NaN.</summary>
+/// <summary>
+/// The orthogonal least-squares plane of some points, with coordinates (u, v) in it. After a failure it is NaN.
+/// </summary>
 public readonly record struct PlaneFit
 {
-    internal PlaneFit(FitStatus status) => (Status, Origin, Normal, AxisU, Rms) = (status, Point3.Undefined, Point3.Undefined, Point3.Undefined, double.NaN);
+    internal PlaneFit(FitStatus status)
+    {
+        Status = status;
+        Origin = Point3.Undefined;
+        Normal = Point3.Undefined;
+        AxisU = Point3.Undefined;
+        Rms = double.NaN;
+    }
 
     /// <summary>How the fit ended.</summary>
     public FitStatus Status { get; internal init; }
@@ -17,7 +26,9 @@ public readonly record struct PlaneFit
     /// <summary>The unit normal. Its largest component is positive.</summary>
     public Point3 Normal { get; internal init; }
 
-    /// <summary>The unit vector of u: the x axis projected into the plane, or the y axis if the normal is mostly along x.</summary>
+    /// <summary>
+    /// The unit vector of u: the x axis projected into the plane, or the y axis if the normal is mostly along x.
+    /// </summary>
     public Point3 AxisU { get; internal init; }
 
     /// <summary>The unit vector of v. With u and the normal it forms a right-handed set.</summary>
@@ -46,9 +57,10 @@ public readonly record struct Circle3Fit
     public bool IsUsable => InPlane.IsUsable;
 
     /// <summary>The centre. Every coordinate is +∞ if the best circle is a line.</summary>
-    public Point3 Center => InPlane.Circle.IsLine
-        ? new(double.PositiveInfinity, double.PositiveInfinity, double.PositiveInfinity)
-        : Plane.ToSpace(InPlane.Circle.Center);
+    public Point3 Center =>
+        InPlane.Circle.IsLine
+            ? new(double.PositiveInfinity, double.PositiveInfinity, double.PositiveInfinity)
+            : Plane.ToSpace(InPlane.Circle.Center);
 
     /// <inheritdoc cref="PlaneFit.Normal"/>
     public Point3 Normal => Plane.Normal;

@@ -2,7 +2,10 @@ using System.Runtime.InteropServices;
 
 namespace CurveFit.Embedded;
 
-/// <summary>A profile as deviations from its least-squares circle against angle, with the share of the turn that each point stands for.</summary>
+/// <summary>
+/// A profile as deviations from its least-squares circle against angle, with the share of the turn that each point
+/// stands for.
+/// </summary>
 internal readonly ref struct PolarProfile
 {
     public const int WorkspacePerPoint = 5;
@@ -54,7 +57,11 @@ internal readonly ref struct PolarProfile
 
     /// <summary>Whether there are enough points, evenly enough spread, for a wave with this many undulations.</summary>
     public FitStatus Resolves(double undulations, double pointsPerWave) =>
-        status == FitStatus.Ok && (distinctAngles < pointsPerWave * undulations || widestGap > Math.Min(Math.Tau / undulations, Math.PI / 2 + SameAngle))
+        status == FitStatus.Ok
+        && (
+            distinctAngles < pointsPerWave * undulations
+            || widestGap > Math.Min(Math.Tau / undulations, Math.PI / 2 + SameAngle)
+        )
             ? FitStatus.Undersampled
             : status;
 
@@ -70,7 +77,9 @@ internal readonly ref struct PolarProfile
         }
     }
 
-    /// <summary>The trapezoid rule: an angle stands for half of the gap on either side, and its repeats share that equally.</summary>
+    /// <summary>
+    /// The trapezoid rule: an angle stands for half of the gap on either side, and its repeats share that equally.
+    /// </summary>
     private static (int Distinct, double WidestGap) DivideTurn(ReadOnlySpan<Point2> order, Span<double> shares)
     {
         (int distinct, double widest) = (0, 0);
@@ -81,10 +90,12 @@ internal readonly ref struct PolarProfile
                 end++;
             }
 
-            double before = first > 0 ? order[first - 1].X : order[^1].X - Math.Tau, after = end < order.Length ? order[end].X : order[0].X + Math.Tau;
+            double before = first > 0 ? order[first - 1].X : order[^1].X - Math.Tau;
+            double after = end < order.Length ? order[end].X : order[0].X + Math.Tau;
             foreach (Point2 entry in order[first..end])
             {
-                shares[(int)entry.Y] = 0.5 * (after + order[end - 1].X - order[first].X - before) / (end - first) + double.Epsilon;
+                shares[(int)entry.Y] =
+                    0.5 * (after + order[end - 1].X - order[first].X - before) / (end - first) + double.Epsilon;
             }
 
             (distinct, widest) = (distinct + 1, Math.Max(widest, after - order[end - 1].X));

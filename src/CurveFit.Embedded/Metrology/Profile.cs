@@ -46,7 +46,12 @@ internal readonly ref struct Profile
     {
         // The centre lies at toCenter / divisor from the point, so a divisor of zero gives a line.
         double inverse = Math.CopySign(1 / Math.Sqrt(toCenter.X * toCenter.X + toCenter.Y * toCenter.Y), divisor);
-        return new CircleCoefficients<Scalar>(0.5 * divisor * inverse, -toCenter.X * inverse, -toCenter.Y * inverse, 0).About(-point.X, -point.Y);
+        return new CircleCoefficients<Scalar>(
+            0.5 * divisor * inverse,
+            -toCenter.X * inverse,
+            -toCenter.Y * inverse,
+            0
+        ).About(-point.X, -point.Y);
     }
 
     public Deviations Measure(in CircleCoefficients<Scalar> circle)
@@ -57,26 +62,34 @@ internal readonly ref struct Profile
     }
 
     /// <summary>Whether the points leave no half turn empty about the circle's centre.</summary>
-    public bool Surrounds(in CircleCoefficients<Scalar> circle) => ArcCoverage.Measure(Points, Frame, new(circle, 1.0)) > Math.PI * (1 + 1e-9);
+    public bool Surrounds(in CircleCoefficients<Scalar> circle) =>
+        ArcCoverage.Measure(Points, Frame, new(circle, 1.0)) > Math.PI * (1 + 1e-9);
 
     /// <summary>The result for the circle that lies <paramref name="offset"/> outside the given one.</summary>
-    public ReferenceCircle Describe(in CircleCoefficients<Scalar> circle, double offset, in ContactPoints contacts, double compensation)
+    public ReferenceCircle Describe(
+        in CircleCoefficients<Scalar> circle,
+        double offset,
+        in ContactPoints contacts,
+        double compensation
+    )
     {
         AnchoredCircle<Scalar> moved = new(circle, 1.0);
         (moved.A, moved.Offset) = (moved.A / (moved.A * (2 * offset) + 1.0), moved.Offset - offset);
         Deviations deviations = Measure(moved.Coefficients);
         var world = Circle.From(moved.Coefficients, Frame);
         double diameter = 2 * (world.Radius + compensation);
-        return !(diameter > 0 && double.IsFinite(diameter) && world.Center.IsFinite) ? new(world.IsLine ? FitStatus.Collinear : FitStatus.OutOfRange) : new()
-        {
-            Status = FitStatus.Ok,
-            Center = world.Center,
-            Diameter = diameter,
-            Peak = deviations.Highest > Tolerance ? deviations.Highest / Frame.Scale : 0,
-            Valley = deviations.Lowest < -Tolerance ? -deviations.Lowest / Frame.Scale : 0,
-            Rms = deviations.Rms / Frame.Scale,
-            Contacts = contacts,
-        };
+        return !(diameter > 0 && double.IsFinite(diameter) && world.Center.IsFinite)
+            ? new(world.IsLine ? FitStatus.Collinear : FitStatus.OutOfRange)
+            : new()
+            {
+                Status = FitStatus.Ok,
+                Center = world.Center,
+                Diameter = diameter,
+                Peak = deviations.Highest > Tolerance ? deviations.Highest / Frame.Scale : 0,
+                Valley = deviations.Lowest < -Tolerance ? -deviations.Lowest / Frame.Scale : 0,
+                Rms = deviations.Rms / Frame.Scale,
+                Contacts = contacts,
+            };
     }
 
     private struct DeviationPass : IPointPass
@@ -92,17 +105,27 @@ internal readonly ref struct Profile
         {
             var cursor = new PointCursor<T, TLayout, TWeighting>(points, frame);
             CircleCoefficients<T> circle = CircleCoefficients<T>.Broadcast(Circle);
-            T highest = double.NegativeInfinity, lowest = double.PositiveInfinity, highestAt = default, lowestAt = default, squares = default, weight = default;
+            T highest = double.NegativeInfinity;
+            T lowest = double.PositiveInfinity;
+            T highestAt = default;
+            T lowestAt = default;
+            T squares = default;
+            T weight = default;
             while (cursor.Next(out T u, out T v, out T w))
             {
-                T d = circle.Distance(u, v), index = T.Indices + cursor.Index, higher = (d > highest) & (w > 0.0), lower = (d < lowest) & (w > 0.0);
+                T d = circle.Distance(u, v);
+                T index = T.Indices + cursor.Index;
+                T higher = (d > highest) & (w > 0.0);
+                T lower = (d < lowest) & (w > 0.0);
                 (highest, highestAt) = (T.Select(higher, d, highest), T.Select(higher, index, highestAt));
                 (lowest, lowestAt) = (T.Select(lower, d, lowest), T.Select(lower, index, lowestAt));
                 squares = T.MulAdd(w * d, d, squares);
                 weight += w;
             }
 
-            (Result.Highest, Result.Lowest, Result.Rms) = (highest.Largest(), lowest.Smallest(), Math.Sqrt(squares.Total() / weight.Total()));
+            Result.Highest = highest.Largest();
+            Result.Lowest = lowest.Smallest();
+            Result.Rms = Math.Sqrt(squares.Total() / weight.Total());
             Result.HighestIndex = (int)T.Select(highest >= Result.Highest, highestAt, int.MaxValue).Smallest();
             Result.LowestIndex = (int)T.Select(lowest <= Result.Lowest, lowestAt, int.MaxValue).Smallest();
         }

@@ -6,7 +6,9 @@ namespace CurveFit.Embedded;
 /// </summary>
 public static class Roundness
 {
-    /// <summary>The four reference circles of the points, in any order. To filter them first, see <see cref="Filter"/>.</summary>
+    /// <summary>
+    /// The four reference circles of the points, in any order. To filter them first, see <see cref="Filter"/>.
+    /// </summary>
     public static RoundnessResult Evaluate(scoped in Points points, in RoundnessOptions options = default)
     {
         Require.NoFault(options.Fault);
@@ -20,37 +22,66 @@ public static class Roundness
                 LeastSquares = failed,
                 MinimumZone = failed,
                 MaximumInscribed = failed,
-                MinimumCircumscribed = profile.Status is FitStatus.Collinear or FitStatus.Degenerate ? MinimumCircumscribed.Find(profile, compensation) : failed,
+                MinimumCircumscribed = profile.Status is FitStatus.Collinear or FitStatus.Degenerate
+                    ? MinimumCircumscribed.Find(profile, compensation)
+                    : failed,
             };
         }
 
         Deviations deviations = profile.Measure(profile.LeastSquares);
         return new()
         {
-            LeastSquares = profile.Describe(profile.LeastSquares, 0, new(deviations.HighestIndex, deviations.LowestIndex), compensation),
+            LeastSquares = profile.Describe(
+                profile.LeastSquares,
+                0,
+                new(deviations.HighestIndex, deviations.LowestIndex),
+                compensation
+            ),
             MinimumZone = MinimumZone.Find(profile, compensation),
             MaximumInscribed = MaximumInscribed.Find(profile, compensation),
             MinimumCircumscribed = MinimumCircumscribed.Find(profile, compensation),
         };
     }
 
-    /// <summary>How many doubles of workspace <see cref="Filter"/> and <see cref="Harmonics"/> need for this many points.</summary>
-    public static int WorkspaceLength(int pointCount) => Workspace.Length(pointCount, PolarProfile.WorkspacePerPoint + GaussianFilter.WorkspacePerPoint);
+    /// <summary>
+    /// How many doubles of workspace <see cref="Filter"/> and <see cref="Harmonics"/> need for this many points.
+    /// </summary>
+    public static int WorkspaceLength(int pointCount) =>
+        Workspace.Length(pointCount, PolarProfile.WorkspacePerPoint + GaussianFilter.WorkspacePerPoint);
 
     /// <summary>
-    /// The Gaussian low-pass filter, which passes 2^−(k/cutoff)² of an undulation that occurs k times a revolution. Each
-    /// point keeps its angle about the least-squares centre. The angles may be uneven, unordered and repeated.
+    /// The Gaussian low-pass filter, which passes 2^−(k/cutoff)² of an undulation that occurs k times a revolution.
+    /// Each point keeps its angle about the least-squares centre. The angles may be uneven, unordered and repeated.
     /// </summary>
     /// <param name="points">A closed profile.</param>
     /// <param name="cutoff">The undulations per revolution of which half passes: 1 or more.</param>
-    /// <param name="x">Receives each filtered x. It may be the span that the points view. A failure leaves it alone.</param>
+    /// <param name="x">
+    /// Receives each filtered x. It may be the span that the points view. A failure leaves it alone.
+    /// </param>
     /// <param name="y">Receives each filtered y.</param>
     /// <param name="workspace">At least <see cref="WorkspaceLength"/> doubles.</param>
-    /// <returns><see cref="FitStatus.Undersampled"/> with under seven distinct angles for each undulation, or a gap wider than one.</returns>
-    public static FitStatus Filter(scoped in Points points, double cutoff, Span<double> x, Span<double> y, Span<double> workspace)
+    /// <returns>
+    /// <see cref="FitStatus.Undersampled"/> with under seven distinct angles for each undulation, or a gap wider than
+    /// one.
+    /// </returns>
+    public static FitStatus Filter(
+        scoped in Points points,
+        double cutoff,
+        Span<double> x,
+        Span<double> y,
+        Span<double> workspace
+    )
     {
-        Require.That(cutoff >= 1 && double.IsFinite(cutoff), nameof(cutoff), "The cut-off must be finite and at least 1.");
-        Require.That(x.Length == points.Count && y.Length == points.Count, nameof(x), "There must be room for each filtered point.");
+        Require.That(
+            cutoff >= 1 && double.IsFinite(cutoff),
+            nameof(cutoff),
+            "The cut-off must be finite and at least 1."
+        );
+        Require.That(
+            x.Length == points.Count && y.Length == points.Count,
+            nameof(x),
+            "There must be room for each filtered point."
+        );
         Workspace.RequireLength(workspace, WorkspaceLength(points.Count));
         var profile = new PolarProfile(points, ref workspace);
         FitStatus status = profile.Resolves(cutoff, GaussianFilter.PointsPerWave);
@@ -65,9 +96,13 @@ public static class Roundness
 
     /// <summary>The amplitude of each harmonic of the deviations from the least-squares circle.</summary>
     /// <param name="points">A closed profile. The angles may be uneven, unordered and repeated.</param>
-    /// <param name="amplitudes">Entry k receives half the peak-to-valley height of the wave with k undulations; NaN on failure.</param>
+    /// <param name="amplitudes">
+    /// Entry k receives half the peak-to-valley height of the wave with k undulations; NaN on failure.
+    /// </param>
     /// <param name="workspace">At least <see cref="WorkspaceLength"/> doubles.</param>
-    /// <returns><see cref="FitStatus.Undersampled"/> unless the shortest wave has over two distinct angles, and spans every gap.</returns>
+    /// <returns>
+    /// <see cref="FitStatus.Undersampled"/> unless the shortest wave has over two distinct angles, and spans every gap.
+    /// </returns>
     public static FitStatus Harmonics(scoped in Points points, Span<double> amplitudes, Span<double> workspace)
     {
         Workspace.RequireLength(workspace, WorkspaceLength(points.Count));

@@ -13,7 +13,9 @@ public enum ProbeSide
     Shaft = 2,
 }
 
-/// <summary>Settings for a roundness evaluation. The <see langword="default"/> takes the points to lie on the surface.</summary>
+/// <summary>
+/// Settings for a roundness evaluation. The <see langword="default"/> takes the points to lie on the surface.
+/// </summary>
 public readonly record struct RoundnessOptions
 {
     /// <summary>The radius of the probe's tip, if the points are its centres.</summary>
@@ -47,7 +49,9 @@ public readonly struct RoundnessResult
     public ReferenceCircle MinimumCircumscribed { get; internal init; }
 }
 
-/// <summary>A reference circle, and the radial deviations of the points from it. After a failure the figures are NaN.</summary>
+/// <summary>
+/// A reference circle, and the radial deviations of the points from it. After a failure the figures are NaN.
+/// </summary>
 public readonly struct ReferenceCircle
 {
     internal ReferenceCircle(FitStatus status)

@@ -7,7 +7,8 @@ internal ref struct DepthCursor<T>
     private PointCursor<T, AnyLayout, Weighted> cursor;
 
     [MethodImpl(Inline)]
-    public DepthCursor(scoped in Points xz, scoped in Frame frame, double originZ) => cursor = new(xz, frame with { Origin = new(frame.Origin.X, originZ) });
+    public DepthCursor(scoped in Points xz, scoped in Frame frame, double originZ) =>
+        cursor = new(xz, frame with { Origin = new(frame.Origin.X, originZ) });
 
     [MethodImpl(Inline)]
     public static T Along(Point3 axis, T x, T y, T z) => T.MulAdd(x, axis.X, T.MulAdd(y, axis.Y, z * axis.Z));
@@ -43,7 +44,10 @@ internal ref struct ScatterPass(Points xz, double originZ, SmallMatrix axes) : I
         T weight = default;
         while (cursor.Next(out T x, out T y, out T w))
         {
-            T z = depth.Next(), a = DepthCursor<T>.Along(first, x, y, z), b = DepthCursor<T>.Along(second, x, y, z), c = DepthCursor<T>.Along(third, x, y, z);
+            T z = depth.Next();
+            T a = DepthCursor<T>.Along(first, x, y, z);
+            T b = DepthCursor<T>.Along(second, x, y, z);
+            T c = DepthCursor<T>.Along(third, x, y, z);
             squares.AddOuter(w, a, b, c);
             sums = new(T.MulAdd(w, a, sums.V0), T.MulAdd(w, b, sums.V1), T.MulAdd(w, c, sums.V2));
             weight += w;
@@ -52,8 +56,12 @@ internal ref struct ScatterPass(Points xz, double originZ, SmallMatrix axes) : I
         double share = 1 / weight.Total();
         squares.Total(out Symmetric3<Scalar> s);
         s.AddOuter(-share, sums.V0.Total(), sums.V1.Total(), sums.V2.Total());
-        (Covariance[0, 0], Covariance[1, 0], Covariance[1, 1]) = (s.M00.Value * share, s.M01.Value * share, s.M11.Value * share);
-        (Covariance[2, 0], Covariance[2, 1], Covariance[2, 2]) = (s.M02.Value * share, s.M12.Value * share, s.M22.Value * share);
+        Covariance[0, 0] = s.M00.Value * share;
+        Covariance[1, 0] = s.M01.Value * share;
+        Covariance[1, 1] = s.M11.Value * share;
+        Covariance[2, 0] = s.M02.Value * share;
+        Covariance[2, 1] = s.M12.Value * share;
+        Covariance[2, 2] = s.M22.Value * share;
         Covariance.Mirror();
     }
 

@@ -1,9 +1,9 @@
 namespace CurveFit.Embedded;
 
 /// <summary>
-/// The few points that decide an extremal circle. A search solves the problem for these by exhaustion, adds the point of
-/// the profile that the answer suits worst, and repeats. An answer that suits every point is then the global optimum,
-/// because more points can only make the optimum worse.
+/// The few points that decide an extremal circle. A search solves the problem for these by exhaustion, adds the point
+/// of the profile that the answer suits worst, and repeats. An answer that suits every point is then the global
+/// optimum, because more points can only make the optimum worse.
 /// </summary>
 internal struct WorkingSet
 {
@@ -38,7 +38,9 @@ internal struct WorkingSet
         return true;
     }
 
-    /// <summary>Adds the outermost point in each of some evenly spaced directions: the corners of a convex polygon, in order.</summary>
+    /// <summary>
+    /// Adds the outermost point in each of some evenly spaced directions: the corners of a convex polygon, in order.
+    /// </summary>
     public void AddOutline(scoped in Profile profile, int directions)
     {
         for (int i = 0; i < directions; i++)
@@ -56,8 +58,12 @@ internal struct WorkingSet
     public readonly Point2 Crossing(int i, int j, int k, int l, out double divisor)
     {
         Point2 origin = points[i];
-        double ax = points[j].X - origin.X, ay = points[j].Y - origin.Y, bx = points[l].X - points[k].X, by = points[l].Y - points[k].Y;
-        double first = ax * ax + ay * ay, second = bx * (bx + 2 * (points[k].X - origin.X)) + by * (by + 2 * (points[k].Y - origin.Y));
+        double ax = points[j].X - origin.X;
+        double ay = points[j].Y - origin.Y;
+        double bx = points[l].X - points[k].X;
+        double by = points[l].Y - points[k].Y;
+        double first = ax * ax + ay * ay;
+        double second = bx * (bx + 2 * (points[k].X - origin.X)) + by * (by + 2 * (points[k].Y - origin.Y));
         divisor = 2 * (ax * by - ay * bx);
         return new(first * by - second * ay, second * ax - first * bx);
     }
@@ -66,15 +72,20 @@ internal struct WorkingSet
     [MethodImpl(Inline)]
     public readonly bool HoldsItsCenter(int i, int j, int k)
     {
-        double a = SquaredDistance(i, points[j]), b = SquaredDistance(j, points[k]), c = SquaredDistance(k, points[i]);
+        double a = SquaredDistance(i, points[j]);
+        double b = SquaredDistance(j, points[k]);
+        double c = SquaredDistance(k, points[i]);
         return 2 * double.MaxNative(a, double.MaxNative(b, c)) <= (a + b + c) * (1 + 1e-14);
     }
 
     [MethodImpl(Inline)]
     public readonly double SquaredDistance(int member, Point2 point) =>
-        (points[member].X - point.X) * (points[member].X - point.X) + (points[member].Y - point.Y) * (points[member].Y - point.Y);
+        (points[member].X - point.X) * (points[member].X - point.X)
+        + (points[member].Y - point.Y) * (points[member].Y - point.Y);
 
-    /// <summary>The range of the members' distances from a circle. It gives up once that is wider than the limit.</summary>
+    /// <summary>
+    /// The range of the members' distances from a circle. It gives up once that is wider than the limit.
+    /// </summary>
     public readonly (double Lowest, double Highest) Range(in CircleCoefficients<Scalar> circle, double limit)
     {
         double lowest = 0, highest = 0;

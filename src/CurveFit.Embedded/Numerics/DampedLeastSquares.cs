@@ -65,7 +65,12 @@ internal static class DampedLeastSquares
         where T : unmanaged, ILanes<T>
         where TProblem : ILeastSquaresProblem<T>, allows ref struct
     {
-        T one = 1.0, best = double.MaxValue, limit = FirstLimit, taken = default, previous = double.NaN, fraction = one;
+        T one = 1.0;
+        T best = double.MaxValue;
+        T limit = FirstLimit;
+        T taken = default;
+        T previous = double.NaN;
+        T fraction = one;
         T converged = default, passes = default;
         for (int pass = 0; pass < maxPasses && active.Any(); pass++)
         {
@@ -78,10 +83,15 @@ internal static class DampedLeastSquares
             passes += active & one;
             active &= best < double.MaxValue;
 
-            T rate = step / previous, remainder = problem.IsStepSecondOrder ? step * rate * rate : step * rate;
-            converged |= active & ((step <= NegligibleStep)
-                | ((step <= ShortStep) & (remainder <= NegligibleRemainder))
-                | ((step <= NoiseStep) & (rate >= one)));
+            T rate = step / previous;
+            T remainder = problem.IsStepSecondOrder ? step * rate * rate : step * rate;
+            converged |=
+                active
+                & (
+                    (step <= NegligibleStep)
+                    | ((step <= ShortStep) & (remainder <= NegligibleRemainder))
+                    | ((step <= NoiseStep) & (rate >= one))
+                );
             active &= ~converged;
             previous = step;
 
@@ -97,6 +107,11 @@ internal static class DampedLeastSquares
             problem.PlaceTrial(fraction);
         }
 
-        return new() { Converged = converged, Passes = passes, Cost = best };
+        return new()
+        {
+            Converged = converged,
+            Passes = passes,
+            Cost = best,
+        };
     }
 }

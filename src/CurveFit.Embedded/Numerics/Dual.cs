@@ -1,6 +1,8 @@
 namespace CurveFit.Embedded;
 
-/// <summary>A value with its derivative along one direction. Running a formula on it differentiates the formula exactly.</summary>
+/// <summary>
+/// A value with its derivative along one direction. Running a formula on it differentiates the formula exactly.
+/// </summary>
 [method: MethodImpl(Inline)]
 internal readonly struct Dual<T>(T value, T slope) : IReal<Dual<T>>
     where T : unmanaged, ILanes<T>
@@ -11,10 +13,12 @@ internal readonly struct Dual<T>(T value, T slope) : IReal<Dual<T>>
     public static implicit operator Dual<T>(double value) => new(value, default);
 
     [MethodImpl(Inline)]
-    public static Dual<T> operator +(Dual<T> left, Dual<T> right) => new(left.Value + right.Value, left.Slope + right.Slope);
+    public static Dual<T> operator +(Dual<T> left, Dual<T> right) =>
+        new(left.Value + right.Value, left.Slope + right.Slope);
 
     [MethodImpl(Inline)]
-    public static Dual<T> operator -(Dual<T> left, Dual<T> right) => new(left.Value - right.Value, left.Slope - right.Slope);
+    public static Dual<T> operator -(Dual<T> left, Dual<T> right) =>
+        new(left.Value - right.Value, left.Slope - right.Slope);
 
     [MethodImpl(Inline)]
     public static Dual<T> operator *(Dual<T> left, Dual<T> right) =>

@@ -37,7 +37,11 @@ internal static class Lanes
     public static int Width
     {
         [MethodImpl(Inline)]
-        get => Has512 ? 8 : Vector256.IsHardwareAccelerated ? 4 : Vector128.IsHardwareAccelerated ? 2 : 1;
+        get =>
+            Has512 ? 8
+            : Vector256.IsHardwareAccelerated ? 4
+            : Vector128.IsHardwareAccelerated ? 2
+            : 1;
     }
 
 #if EMULATE_512
@@ -67,7 +71,8 @@ internal static class Lanes
     /// <summary>Writes the totals of two vectors to a field and the field after it.</summary>
     [MethodImpl(Inline)]
     public static void StoreTotals<T>(T first, T second, ref Scalar destination)
-        where T : unmanaged, ILanes<T> => T.Totals(first, second).StoreUnsafe(ref Unsafe.As<Scalar, double>(ref destination));
+        where T : unmanaged, ILanes<T> =>
+        T.Totals(first, second).StoreUnsafe(ref Unsafe.As<Scalar, double>(ref destination));
 
     public static double Largest<T>(this T value)
         where T : unmanaged, ILanes<T>
@@ -102,7 +107,9 @@ internal static class Lanes
         }
     }
 
-    /// <summary>All but one entry of a buffer on the stack, moved up so that no vector in it straddles two cache lines.</summary>
+    /// <summary>
+    /// All but one entry of a buffer on the stack, moved up so that no vector in it straddles two cache lines.
+    /// </summary>
     [MethodImpl(Inline)]
     public static unsafe Span<TEntry> Aligned<T, TEntry>(Span<TEntry> onStack)
         where T : unmanaged, ILanes<T>

@@ -110,9 +110,11 @@ internal readonly struct Lanes256(Vector256<double> lanes) : ILanes<Lanes256>
     [MethodImpl(Inline)]
     public static Lanes256 Load<TElement>(ref TElement source)
         where TElement : unmanaged =>
-        new(typeof(TElement) == typeof(double)
-            ? Vector256.LoadUnsafe(ref Unsafe.As<TElement, double>(ref source))
-            : Widen<TElement>(LoadFourWords(ref source)));
+        new(
+            typeof(TElement) == typeof(double)
+                ? Vector256.LoadUnsafe(ref Unsafe.As<TElement, double>(ref source))
+                : Widen<TElement>(LoadFourWords(ref source))
+        );
 
     [MethodImpl(Inline)]
     public static void LoadPairs<TElement>(ref TElement source, out Lanes256 first, out Lanes256 second)
@@ -128,7 +130,8 @@ internal readonly struct Lanes256(Vector256<double> lanes) : ILanes<Lanes256>
         }
         else
         {
-            Vector128<float> low = LoadFourWords(ref source), high = LoadFourWords(ref Unsafe.Add(ref source, 4));
+            Vector128<float> low = LoadFourWords(ref source);
+            Vector128<float> high = LoadFourWords(ref Unsafe.Add(ref source, 4));
             first = new(Widen<TElement>(Sse.Shuffle(low, high, 0b10_00_10_00)));
             second = new(Widen<TElement>(Sse.Shuffle(low, high, 0b11_01_11_01)));
         }
@@ -137,16 +140,24 @@ internal readonly struct Lanes256(Vector256<double> lanes) : ILanes<Lanes256>
     [MethodImpl(Inline)]
     public static Lanes256 Gather<TElement>(ref TElement source, nint stride)
         where TElement : unmanaged =>
-        new(Vector256.Create(
-            Lanes128.Gather(ref source, stride).Vector,
-            Lanes128.Gather(ref Unsafe.AddByteOffset(ref source, 2 * stride), stride).Vector));
+        new(
+            Vector256.Create(
+                Lanes128.Gather(ref source, stride).Vector,
+                Lanes128.Gather(ref Unsafe.AddByteOffset(ref source, 2 * stride), stride).Vector
+            )
+        );
 
     /// <summary>Four floats, or the bits of four ints or widened shorts.</summary>
     [MethodImpl(Inline)]
     private static Vector128<float> LoadFourWords<TElement>(ref TElement source) =>
         typeof(TElement) == typeof(short)
-            ? Vector128.WidenLower(Vector128.CreateScalarUnsafe(
-                Unsafe.ReadUnaligned<long>(ref Unsafe.As<TElement, byte>(ref source))).AsInt16()).AsSingle()
+            ? Vector128
+                .WidenLower(
+                    Vector128
+                        .CreateScalarUnsafe(Unsafe.ReadUnaligned<long>(ref Unsafe.As<TElement, byte>(ref source)))
+                        .AsInt16()
+                )
+                .AsSingle()
             : Vector128.LoadUnsafe(ref Unsafe.As<TElement, float>(ref source));
 
     [MethodImpl(Inline)]

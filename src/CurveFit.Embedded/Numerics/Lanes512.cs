@@ -102,7 +102,8 @@ internal readonly struct Lanes512(Vector512<double> lanes) : ILanes<Lanes512>
     public static Vector128<double> Totals(Lanes512 first, Lanes512 second) =>
         Lanes256.Totals(
             new(first.lanes.GetLower() + first.lanes.GetUpper()),
-            new(second.lanes.GetLower() + second.lanes.GetUpper()));
+            new(second.lanes.GetLower() + second.lanes.GetUpper())
+        );
 
     [MethodImpl(Inline)]
     public static Lanes512 Load<TElement>(ref TElement source)
@@ -113,7 +114,9 @@ internal readonly struct Lanes512(Vector512<double> lanes) : ILanes<Lanes512>
             return new(Vector512.LoadUnsafe(ref Unsafe.As<TElement, double>(ref source)));
         }
 
-        return new(Vector512.Create(Lanes256.Load(ref source).Vector, Lanes256.Load(ref Unsafe.Add(ref source, 4)).Vector));
+        return new(
+            Vector512.Create(Lanes256.Load(ref source).Vector, Lanes256.Load(ref Unsafe.Add(ref source, 4)).Vector)
+        );
     }
 
     [MethodImpl(Inline)]
@@ -124,7 +127,8 @@ internal readonly struct Lanes512(Vector512<double> lanes) : ILanes<Lanes512>
         {
             Vector512<float> sorted = Vector512.Shuffle(
                 Vector512.LoadUnsafe(ref Unsafe.As<TElement, float>(ref source)),
-                Vector512.Create(0, 2, 4, 6, 8, 10, 12, 14, 1, 3, 5, 7, 9, 11, 13, 15));
+                Vector512.Create(0, 2, 4, 6, 8, 10, 12, 14, 1, 3, 5, 7, 9, 11, 13, 15)
+            );
             first = new(Vector512.WidenLower(sorted));
             second = new(Vector512.WidenUpper(sorted));
         }
@@ -140,7 +144,10 @@ internal readonly struct Lanes512(Vector512<double> lanes) : ILanes<Lanes512>
     [MethodImpl(Inline)]
     public static Lanes512 Gather<TElement>(ref TElement source, nint stride)
         where TElement : unmanaged =>
-        new(Vector512.Create(
-            Lanes256.Gather(ref source, stride).Vector,
-            Lanes256.Gather(ref Unsafe.AddByteOffset(ref source, 4 * stride), stride).Vector));
+        new(
+            Vector512.Create(
+                Lanes256.Gather(ref source, stride).Vector,
+                Lanes256.Gather(ref Unsafe.AddByteOffset(ref source, 4 * stride), stride).Vector
+            )
+        );
 }

@@ -15,7 +15,8 @@ internal readonly struct Ldl3<T>
         T one = 1.0, inverse0 = one / m.M00;
         l10 = m.M01 * inverse0;
         l20 = m.M02 * inverse0;
-        T inverse1 = one / T.NegMulAdd(l10, m.M01, m.M11), m12 = T.NegMulAdd(l10, m.M02, m.M12);
+        T inverse1 = one / T.NegMulAdd(l10, m.M01, m.M11);
+        T m12 = T.NegMulAdd(l10, m.M02, m.M12);
         l21 = m12 * inverse1;
         InversePivots = new(inverse0, inverse1, one / T.NegMulAdd(m12 * m12, inverse1, T.NegMulAdd(l20, m.M02, m.M22)));
     }
@@ -31,7 +32,9 @@ internal readonly struct Ldl3<T>
     /// <summary>S·M⁻¹·S, where M is the matrix that was factored.</summary>
     public Symmetric3<T> InverseBetween(in Symmetric3<T> s)
     {
-        Triple<T> a = Forward(new(s.M00, s.M01, s.M02)), b = Forward(new(s.M01, s.M11, s.M12)), c = Forward(new(s.M02, s.M12, s.M22));
+        Triple<T> a = Forward(new(s.M00, s.M01, s.M02));
+        Triple<T> b = Forward(new(s.M01, s.M11, s.M12));
+        Triple<T> c = Forward(new(s.M02, s.M12, s.M22));
         Symmetric3<T> product = default;
         product.AddOuter(InversePivots.V0, a.V0, b.V0, c.V0);
         product.AddOuter(InversePivots.V1, a.V1, b.V1, c.V1);

@@ -1,10 +1,13 @@
-global using CircleMoments = CurveFit.Embedded.Moments<CurveFit.Embedded.MomentSums<CurveFit.Embedded.Scalar>, CurveFit.Embedded.MomentPass>;
+global using CircleMoments = CurveFit.Embedded.Moments<
+    CurveFit.Embedded.MomentSums<CurveFit.Embedded.Scalar>,
+    CurveFit.Embedded.MomentPass
+>;
 
 namespace CurveFit.Embedded;
 
 /// <summary>
-/// Weighted sums of powers of u and v, up to the fourth. The struct holds nothing but its sums, of which the last two are
-/// the total weight and the number of points.
+/// Weighted sums of powers of u and v, up to the fourth. The struct holds nothing but its sums, of which the last two
+/// are the total weight and the number of points.
 /// </summary>
 internal interface IMomentSums<TSelf, T>
     where TSelf : unmanaged, IMomentSums<TSelf, T>
@@ -46,7 +49,11 @@ internal readonly struct MomentOutline<T>(T w, T u, T v, T z, T zz)
     public T IsSafe
     {
         [MethodImpl(Inline)]
-        get => (W > Frame.MinWeight) & (W < Frame.MaxWeight) & (Z > W * Frame.MinSquare) & (ZZ < Z * Frame.MaxSquare)
+        get =>
+            (W > Frame.MinWeight)
+            & (W < Frame.MaxWeight)
+            & (Z > W * Frame.MinSquare)
+            & (ZZ < Z * Frame.MaxSquare)
             & (T.MulAdd(U, U, V * V) < W * Z * MaxCentroidShare);
     }
 }
@@ -102,7 +109,9 @@ internal partial struct Moments<TSums, TPass>
         TPass.Sum(points, moments.Frame, out moments.Sums);
     }
 
-    /// <summary>Safe sums, or the reason why there are none. Points that all coincide are a success, with no scatter.</summary>
+    /// <summary>
+    /// Safe sums, or the reason why there are none. Points that all coincide are a success, with no scatter.
+    /// </summary>
     [MethodImpl(Inline)]
     public static FitStatus Of(scoped in Points points, out Moments<TSums, TPass> moments)
     {
@@ -118,7 +127,9 @@ internal partial struct Moments<TSums, TPass>
         return Careful(points, out moments);
     }
 
-    /// <summary>Checks each point, sums in a frame that cannot overflow, and if need be again about the centroid.</summary>
+    /// <summary>
+    /// Checks each point, sums in a frame that cannot overflow, and if need be again about the centroid.
+    /// </summary>
     [MethodImpl(Rare)]
     private static FitStatus Careful(scoped in Points points, out Moments<TSums, TPass> moments)
     {

@@ -1,14 +1,19 @@
 namespace CurveFit.Embedded;
 
-/// <summary>Selection and sorting in place. The framework's sort allocates a helper on its first call, so it is not used.</summary>
+/// <summary>
+/// Selection and sorting in place. The framework's sort allocates a helper on its first call, so it is not used.
+/// </summary>
 internal static class Ordering
 {
-    /// <summary>The value that would stand at this index if the values were sorted. It reorders them. None may be NaN.</summary>
+    /// <summary>
+    /// The value that would stand at this index if the values were sorted. It reorders them. None may be NaN.
+    /// </summary>
     public static double Select(Span<double> values, int index)
     {
         // Hoare's selection with seeded pivots. Every round shortens the range.
         var random = new SplitMix64((ulong)values.Length);
-        int low = 0, high = values.Length - 1;
+        int low = 0;
+        int high = values.Length - 1;
         while (low < high)
         {
             double pivot = values[low + random.Below(high - low + 1)];
@@ -32,7 +37,10 @@ internal static class Ordering
                 }
             }
 
-            (low, high) = index <= right ? (low, right) : index >= left ? (left, high) : (index, index);
+            (low, high) =
+                index <= right ? (low, right)
+                : index >= left ? (left, high)
+                : (index, index);
         }
 
         return values[index];

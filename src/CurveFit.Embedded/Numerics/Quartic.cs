@@ -17,17 +17,27 @@ internal struct Quartic<T>
 
     /// <summary>
     /// A root that is much nearer zero than the others, with one division and no loop. It is e·y, where e = −K0/K1 and
-    /// y = 1 + ty² + uy³ + wy⁴. Three terms of the series for y, and a Newton step whose slope is a series too, leave an
-    /// error of 100·t⁶.
+    /// y = 1 + ty² + uy³ + wy⁴. Three terms of the series for y, and a Newton step whose slope is a series too, leave
+    /// an error of 100·t⁶.
     /// </summary>
     /// <param name="isAccurate">Where the root is small enough.</param>
     [MethodImpl(Inline)]
     public readonly T SmallRoot(out T isAccurate)
     {
-        T inverse = -1.0 / K1, e = K0 * inverse, share = e * inverse, t = K2 * share, u = K3 * e * share;
-        T second = T.MulAdd(t + t, t, u), y = second + (t + 1.0), higher = T.MulAdd(K4 * e * e, share * y, u);
+        T inverse = -1.0 / K1;
+        T e = K0 * inverse;
+        T share = e * inverse;
+        T t = K2 * share;
+        T u = K3 * e * share;
+        T second = T.MulAdd(t + t, t, u);
+        T y = second + (t + 1.0);
+        T higher = T.MulAdd(K4 * e * e, share * y, u);
         isAccurate = T.Abs(t) < SmallShare;
-        return T.MulAdd(T.MulAdd(y * y, T.MulAdd(higher, y, t), 1.0 - y), T.MulAdd(second, 3.0, T.MulAdd(t, 2.0, 1.0)) * e, y * e);
+        return T.MulAdd(
+            T.MulAdd(y * y, T.MulAdd(higher, y, t), 1.0 - y),
+            T.MulAdd(second, 3.0, T.MulAdd(t, 2.0, 1.0)) * e,
+            y * e
+        );
     }
 
     /// <summary>
@@ -37,14 +47,23 @@ internal struct Quartic<T>
     [MethodImpl(Inline)]
     public readonly T RootNearZero(out T slope)
     {
-        T root = K0 * K1 / T.MulAdd(K0, K2, -(K1 * K1)), active = Lanes.All<T>(), lastSlope = K1;
+        T root = K0 * K1 / T.MulAdd(K0, K2, -(K1 * K1));
+        T active = Lanes.All<T>();
+        T lastSlope = K1;
         for (int i = 0; i < MaxSteps; i++)
         {
             // Horner's scheme, repeated, gives p, p′ and p″/2.
-            T lead = K4 * root, a3 = lead + K3, a2 = T.MulAdd(a3, root, K2), a1 = T.MulAdd(a2, root, K1);
-            T b3 = a3 + lead, b2 = T.MulAdd(b3, root, a2);
-            T value = T.MulAdd(a1, root, K0), first = T.MulAdd(b2, root, a1), second = T.MulAdd(b3 + lead, root, b2);
-            T bend = value * second, square = first * first;
+            T lead = K4 * root;
+            T a3 = lead + K3;
+            T a2 = T.MulAdd(a3, root, K2);
+            T a1 = T.MulAdd(a2, root, K1);
+            T b3 = a3 + lead;
+            T b2 = T.MulAdd(b3, root, a2);
+            T value = T.MulAdd(a1, root, K0);
+            T first = T.MulAdd(b2, root, a1);
+            T second = T.MulAdd(b3 + lead, root, b2);
+            T bend = value * second;
+            T square = first * first;
             root += active & (value * first / (bend - square));
             lastSlope = T.Select(active, first, lastSlope);
             active &= T.Abs(bend) > square * LastStep;

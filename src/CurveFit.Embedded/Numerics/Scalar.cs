@@ -68,7 +68,13 @@ internal readonly struct Scalar(double value) : ILanes<Scalar>
 
     [MethodImpl(Inline)]
     public static Scalar Select(Scalar mask, Scalar whereSet, Scalar elsewhere) =>
-        new((Sse41.IsSupported ? Sse41.BlendVariable(elsewhere.Low, whereSet.Low, mask.Low) : Vector128.ConditionalSelect(mask.Low, whereSet.Low, elsewhere.Low)).ToScalar());
+        new(
+            (
+                Sse41.IsSupported
+                    ? Sse41.BlendVariable(elsewhere.Low, whereSet.Low, mask.Low)
+                    : Vector128.ConditionalSelect(mask.Low, whereSet.Low, elsewhere.Low)
+            ).ToScalar()
+        );
 
     [MethodImpl(Inline)]
     public static uint Bits(Scalar mask) => (uint)(BitConverter.DoubleToUInt64Bits(mask.Value) >> 63);

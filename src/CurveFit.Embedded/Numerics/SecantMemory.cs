@@ -16,7 +16,12 @@ internal struct SecantMemory
 
     public void Clear() => count = 0;
 
-    public void Remember(ReadOnlySpan<double> from, ReadOnlySpan<double> to, ReadOnlySpan<double> gradientFrom, ReadOnlySpan<double> gradientTo)
+    public void Remember(
+        ReadOnlySpan<double> from,
+        ReadOnlySpan<double> to,
+        ReadOnlySpan<double> gradientFrom,
+        ReadOnlySpan<double> gradientTo
+    )
     {
         Secant secant = default;
         TensorPrimitives.Subtract(to, from, secant.Step);
@@ -43,7 +48,12 @@ internal struct SecantMemory
         factor.Apply(whitened, step);
         for (int i = count - 1; i >= 0; i--)
         {
-            TensorPrimitives.MultiplyAdd(secants[i].Step, shares[i] - TensorPrimitives.Dot<double>(secants[i].Change, step) / secants[i].Curvature, step, step);
+            TensorPrimitives.MultiplyAdd(
+                secants[i].Step,
+                shares[i] - TensorPrimitives.Dot<double>(secants[i].Change, step) / secants[i].Curvature,
+                step,
+                step
+            );
         }
 
         return step;

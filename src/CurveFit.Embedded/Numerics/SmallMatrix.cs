@@ -54,7 +54,9 @@ internal struct SmallMatrix(int size)
         return TimesTranspose(ref half, ref b);
     }
 
-    /// <summary>The inverse W of the Cholesky factor: W·M·Wᵀ = I, so M⁻¹ = Wᵀ·W. False unless M is positive definite.</summary>
+    /// <summary>
+    /// The inverse W of the Cholesky factor: W·M·Wᵀ = I, so M⁻¹ = Wᵀ·W. False unless M is positive definite.
+    /// </summary>
     public bool TryWhiten(out SmallMatrix whitening)
     {
         var factor = new SmallMatrix(size);
@@ -128,8 +130,9 @@ internal struct SmallMatrix(int size)
     }
 
     /// <summary>
-    /// Diagonalises by Jacobi rotations, which keep small eigenvalues accurate when the rows differ greatly in size. The
-    /// eigenvalues are left on the diagonal in rising order, and the same rows of the result are their unit vectors.
+    /// Diagonalises by Jacobi rotations, which keep small eigenvalues accurate when the rows differ greatly in size.
+    /// The eigenvalues are left on the diagonal in rising order, and the same rows of the result are their unit
+    /// vectors.
     /// </summary>
     public SmallMatrix Diagonalise()
     {
@@ -142,10 +145,12 @@ internal struct SmallMatrix(int size)
             {
                 for (int q = p + 1; q < size; q++)
                 {
-                    double coupling = this[p, q], half = 0.5 * (this[q, q] - this[p, p]);
+                    double coupling = this[p, q];
+                    double half = 0.5 * (this[q, q] - this[p, p]);
                     if (coupling * coupling > 1e-34 * Math.Abs(this[p, p] * this[q, q]))
                     {
-                        double tangent = coupling / (half + Math.CopySign(Math.Sqrt(half * half + coupling * coupling), half));
+                        double tangent =
+                            coupling / (half + Math.CopySign(Math.Sqrt(half * half + coupling * coupling), half));
                         double cos = 1 / Math.Sqrt(1 + tangent * tangent);
                         Rotate(ref vectors, p, q, cos, cos * tangent);
                         this[p, q] = this[q, p] = 0;

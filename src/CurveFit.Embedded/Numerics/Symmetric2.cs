@@ -7,9 +7,14 @@ internal static class Symmetric2
     /// <returns>The larger eigenvalue less the smaller.</returns>
     public static double MajorAxis(double xx, double xy, double yy, out Point2 axis)
     {
-        double half = 0.5 * (xx - yy), halfGap = Math.Sqrt(half * half + xy * xy), lead = halfGap + Math.Abs(half);
+        double half = 0.5 * (xx - yy);
+        double halfGap = Math.Sqrt(half * half + xy * xy);
+        double lead = halfGap + Math.Abs(half);
         double norm = Math.Sqrt(2 * halfGap * lead);
-        axis = !(norm > 0) ? new(1, 0) : half >= 0 ? new(lead / norm, xy / norm) : new(xy / norm, lead / norm);
+        axis =
+            !(norm > 0) ? new(1, 0)
+            : half >= 0 ? new(lead / norm, xy / norm)
+            : new(xy / norm, lead / norm);
         return 2 * halfGap;
     }
 }

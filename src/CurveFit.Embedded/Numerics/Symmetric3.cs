@@ -22,7 +22,8 @@ internal struct Symmetric3<T>
 
     /// <summary>The determinant, by expansion along the first row.</summary>
     [MethodImpl(Inline)]
-    public readonly T Determinant(in Symmetric3<T> adjugate) => T.MulAdd(M00, adjugate.M00, T.MulAdd(M01, adjugate.M01, M02 * adjugate.M02));
+    public readonly T Determinant(in Symmetric3<T> adjugate) =>
+        T.MulAdd(M00, adjugate.M00, T.MulAdd(M01, adjugate.M01, M02 * adjugate.M02));
 
     /// <summary>
     /// The column with the largest diagonal entry, the first being weighted by <paramref name="firstWeight"/>. Of an
@@ -31,11 +32,13 @@ internal struct Symmetric3<T>
     [MethodImpl(Inline)]
     public readonly Triple<T> DominantColumn(T firstWeight)
     {
-        T second = M11 > M22, first = M00 * firstWeight > T.Max(M11, M22);
+        T second = M11 > M22;
+        T first = M00 * firstWeight > T.Max(M11, M22);
         return new(
             T.Select(first, M00, T.Select(second, M01, M02)),
             T.Select(first, M01, T.Select(second, M11, M12)),
-            T.Select(first, M02, T.Select(second, M12, M22)));
+            T.Select(first, M02, T.Select(second, M12, M22))
+        );
     }
 
     /// <summary>Adds w·v·vᵀ.</summary>

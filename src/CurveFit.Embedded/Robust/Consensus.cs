@@ -2,13 +2,19 @@ using System.Numerics.Tensors;
 
 namespace CurveFit.Embedded;
 
-/// <summary>The search for a starting curve: curves through random minimal samples, judged by a jury of the points.</summary>
+/// <summary>
+/// The search for a starting curve: curves through random minimal samples, judged by a jury of the points.
+/// </summary>
 internal readonly ref struct Consensus
 {
-    /// <summary>A larger set is judged by a random sample of this size, so the search costs the same for any count.</summary>
+    /// <summary>
+    /// A larger set is judged by a random sample of this size, so the search costs the same for any count.
+    /// </summary>
     public const int MaxJury = 512;
 
-    /// <summary>Residuals are counted in bins a quarter of an octave wide, over the 64 octaves up to the data's extent.</summary>
+    /// <summary>
+    /// Residuals are counted in bins a quarter of an octave wide, over the 64 octaves up to the data's extent.
+    /// </summary>
     private const int BinShift = 50, Bins = 256;
 
     private readonly Span<double> x, y, rootWeights, votes, residuals;
@@ -47,13 +53,16 @@ internal readonly ref struct Consensus
             residuals[i] = middle.DistanceTo(new(x[i], y[i]));
         }
 
-        double reach = Median(residuals) is > 0 and var median ? median : TensorPrimitives.Max<double>(residuals), rootWeight = Median(rootWeights);
+        double reach = Median(residuals) is > 0 and var median ? median : TensorPrimitives.Max<double>(residuals);
+        double rootWeight = Median(rootWeights);
         Extent = 2 * reach * rootWeight;
         Resolution = 1e-14 * (reach + 0.1 * middle.DistanceTo(default)) * rootWeight;
         ShareVotes(reach / 8);
     }
 
-    /// <summary>The size of the data, and the least residual that is not rounding, in the units of a weighted residual.</summary>
+    /// <summary>
+    /// The size of the data, and the least residual that is not rounding, in the units of a weighted residual.
+    /// </summary>
     public double Extent { get; }
 
     public double Resolution { get; }
@@ -64,9 +73,11 @@ internal readonly ref struct Consensus
         where TShape : IRobustShape<TFit>
         where TFit : struct
     {
-        int trials = options.MaxTrials > 0 ? options.MaxTrials : TShape.DefaultTrials * (options.Threshold is null ? 1 : 4);
+        int trials =
+            options.MaxTrials > 0 ? options.MaxTrials : TShape.DefaultTrials * (options.Threshold is null ? 1 : 4);
         Span<double> sample = stackalloc double[2 * TShape.Parameters];
-        double bestScore = double.NegativeInfinity, bestReach = double.NaN;
+        double bestScore = double.NegativeInfinity;
+        double bestReach = double.NaN;
         for (long trial = -1; trial < trials; trial++)
         {
             TFit candidate = trial < 0 ? best : TShape.Guess(Draw(sample, ref random));
@@ -75,8 +86,10 @@ internal readonly ref struct Consensus
                 TShape.Residuals(Points.Separate<double>(x, y), candidate, residuals);
                 TensorPrimitives.Multiply(residuals, rootWeights, residuals);
                 TensorPrimitives.Abs(residuals, residuals);
-                double reach = options.Threshold ?? 0, score = options.Threshold is null ? Support(TShape.Parameters, out reach) : TruncatedSquares(reach);
-                (best, bestScore, bestReach) = score > bestScore ? (candidate, score, reach) : (best, bestScore, bestReach);
+                double reach = options.Threshold ?? 0,
+                    score = options.Threshold is null ? Support(TShape.Parameters, out reach) : TruncatedSquares(reach);
+                (best, bestScore, bestReach) =
+                    score > bestScore ? (candidate, score, reach) : (best, bestScore, bestReach);
             }
         }
 
@@ -92,8 +105,8 @@ internal readonly ref struct Consensus
     }
 
     /// <summary>
-    /// A dense cluster is evidence about one place only, yet with a few good points it can outvote the rest. So jurors who
-    /// have over twice the usual number of neighbours share their votes.
+    /// A dense cluster is evidence about one place only, yet with a few good points it can outvote the rest. So jurors
+    /// who have over twice the usual number of neighbours share their votes.
     /// </summary>
     private void ShareVotes(double neighbourhood)
     {
@@ -136,8 +149,8 @@ internal readonly ref struct Consensus
     }
 
     /// <summary>
-    /// The most that support² / reach comes to, over every reach that takes in a majority. Unlike the median residual, it
-    /// prefers many fair points to a bare majority of close ones.
+    /// The most that support² / reach comes to, over every reach that takes in a majority. Unlike the median residual,
+    /// it prefers many fair points to a bare majority of close ones.
     /// </summary>
     private double Support(int parameters, out double reach)
     {
@@ -149,14 +162,17 @@ internal readonly ref struct Consensus
             bins[Math.Clamp(Bin(residuals[i]) - lowest, 0, Bins - 1)] += votes[i];
         }
 
-        double majority = (TensorPrimitives.Sum<double>(votes) + parameters) / 2, within = 0, best = 0;
+        double majority = (TensorPrimitives.Sum<double>(votes) + parameters) / 2;
+        double within = 0;
+        double best = 0;
         reach = double.MaxValue;
         for (int bin = 0; bin < Bins - 1; bin++)
         {
             within += bins[bin];
             if (bins[bin] > 0 && within >= majority)
             {
-                double edge = BitConverter.UInt64BitsToDouble((ulong)(lowest + bin + 1) << BinShift), score = within * within * (Extent / edge);
+                double edge = BitConverter.UInt64BitsToDouble((ulong)(lowest + bin + 1) << BinShift);
+                double score = within * within * (Extent / edge);
                 (best, reach) = score > best ? (score, edge) : (best, reach);
             }
         }

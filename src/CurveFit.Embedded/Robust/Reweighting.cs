@@ -2,14 +2,18 @@ using System.Numerics.Tensors;
 
 namespace CurveFit.Embedded;
 
-/// <summary>A robust fit from start to end: the consensus search, and then iteratively reweighted least squares.</summary>
+/// <summary>
+/// A robust fit from start to end: the consensus search, and then iteratively reweighted least squares.
+/// </summary>
 internal ref struct Reweighting<TShape, TFit>
     where TShape : IRobustShape<TFit>
     where TFit : struct
 {
     private const int MaxRounds = 200;
 
-    /// <summary>The scale is re-estimated this often and then frozen, after which every round lowers the robust cost.</summary>
+    /// <summary>
+    /// The scale is re-estimated this often and then frozen, after which every round lowers the robust cost.
+    /// </summary>
     private const int ScaleRounds = 8;
 
     private const double SettledWeight = 1e-6;
@@ -24,9 +28,17 @@ internal ref struct Reweighting<TShape, TFit>
     public Reweighting(Points points, Span<double> weights, Span<double> workspace, scoped in RobustOptions options)
     {
         Require.NoFault(options.Fault);
-        Require.That(weights.Length == points.Count, nameof(weights), "There must be room for one weight for each point.");
+        Require.That(
+            weights.Length == points.Count,
+            nameof(weights),
+            "There must be room for one weight for each point."
+        );
         Workspace.RequireLength(workspace, RobustFitter.WorkspaceLength(points.Count));
-        Require.That(weights.IsEmpty || !(weights.Overlaps(workspace) || Unsafe.AreSame(ref weights[0], ref points.Weights)), nameof(weights), "The robust weights need memory of their own.");
+        Require.That(
+            weights.IsEmpty || !(weights.Overlaps(workspace) || Unsafe.AreSame(ref weights[0], ref points.Weights)),
+            nameof(weights),
+            "The robust weights need memory of their own."
+        );
         this.points = points;
         this.weights = weights;
         this.workspace = workspace;
@@ -64,10 +76,11 @@ internal ref struct Reweighting<TShape, TFit>
     }
 
     /// <summary>
-    /// How many estimated standard deviations a good point may lie off. With few degrees of freedom the estimate is poor,
-    /// and this follows the tail of Student's t at four sigma.
+    /// How many estimated standard deviations a good point may lie off. With few degrees of freedom the estimate is
+    /// poor, and this follows the tail of Student's t at four sigma.
     /// </summary>
-    private static double Cutoff(double freedom) => Math.Max(RobustWeightPass.TukeyCutoff, Math.Sqrt(freedom * (Math.Exp(16 / freedom) - 1)));
+    private static double Cutoff(double freedom) =>
+        Math.Max(RobustWeightPass.TukeyCutoff, Math.Sqrt(freedom * (Math.Exp(16 / freedom) - 1)));
 
     private FitStatus Search(out TFit fit)
     {
@@ -118,11 +131,14 @@ internal ref struct Reweighting<TShape, TFit>
         TensorPrimitives.Abs(residuals, residuals);
         for (int i = 0; points.HasWeights && i < residuals.Length; i++)
         {
-            residuals[i] = points.WeightAt(i) > 0 ? residuals[i] * Math.Sqrt(points.WeightAt(i)) : double.PositiveInfinity;
+            residuals[i] =
+                points.WeightAt(i) > 0 ? residuals[i] * Math.Sqrt(points.WeightAt(i)) : double.PositiveInfinity;
         }
     }
 
-    /// <summary>From the median residual of the points now kept, less as many as the curve can pass through exactly.</summary>
+    /// <summary>
+    /// From the median residual of the points now kept, less as many as the curve can pass through exactly.
+    /// </summary>
     private readonly double EstimateThreshold(double resolution)
     {
         int kept = 0;
@@ -133,8 +149,14 @@ internal ref struct Reweighting<TShape, TFit>
         }
 
         int freedom = kept - TShape.Parameters;
-        return freedom <= 0 ? Threshold
-            : Math.Max(100 * resolution, Cutoff(freedom) * MedianToSigma * Ordering.Select(fitWeights[..kept], TShape.Parameters + (freedom - 1) / 2));
+        return freedom <= 0
+            ? Threshold
+            : Math.Max(
+                100 * resolution,
+                Cutoff(freedom)
+                    * MedianToSigma
+                    * Ordering.Select(fitWeights[..kept], TShape.Parameters + (freedom - 1) / 2)
+            );
     }
 
     private readonly void ApplyOwnWeights()

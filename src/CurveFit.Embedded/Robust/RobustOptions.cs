@@ -6,7 +6,9 @@ public enum RobustLoss
     /// <summary>Tukey's biweight, which falls smoothly to zero at the threshold. The default.</summary>
     Tukey = 0,
 
-    /// <summary>Huber's weight, 1 near the curve and then in inverse proportion to the distance, cut off at the threshold.</summary>
+    /// <summary>
+    /// Huber's weight, 1 near the curve and then in inverse proportion to the distance, cut off at the threshold.
+    /// </summary>
     Huber = 1,
 }
 
@@ -17,8 +19,9 @@ public readonly record struct RobustOptions
     public RobustLoss Loss { get; init; }
 
     /// <summary>
-    /// The distance beyond which a point of weight 1 is rejected. If absent, it is 4.685 robust standard deviations, or more
-    /// for a small set, and over half the points must be good. With a threshold, a minority of good points will do.
+    /// The distance beyond which a point of weight 1 is rejected. If absent, it is 4.685 robust standard deviations, or
+    /// more for a small set, and over half the points must be good. With a threshold, a minority of good points will
+    /// do.
     /// </summary>
     public double? Threshold { get; init; }
 
@@ -28,22 +31,33 @@ public readonly record struct RobustOptions
     /// <summary>The greatest radius allowed; for an ellipse, the greatest semi-axis.</summary>
     public double? MaxRadius { get; init; }
 
-    /// <summary>How many minimal samples the search tries. Zero means 256 for a circle and 1024 for an ellipse, or four times that with a threshold.</summary>
+    /// <summary>
+    /// How many minimal samples the search tries. Zero means 256 for a circle and 1024 for an ellipse, or four times
+    /// that with a threshold.
+    /// </summary>
     public int MaxTrials { get; init; }
 
     /// <summary>Seeds the search. The same points and options always give the same result.</summary>
     public ulong Seed { get; init; }
 
-    /// <summary>The noise of a good point of weight 1, for the error bars. If absent, the kept points estimate it.</summary>
+    /// <summary>
+    /// The noise of a good point of weight 1, for the error bars. If absent, the kept points estimate it.
+    /// </summary>
     public double? Sigma { get; init; }
 
     internal string? Fault =>
         Loss is not (RobustLoss.Tukey or RobustLoss.Huber) ? "There is no such loss."
         : MaxTrials < 0 ? "MaxTrials must not be negative."
         : MinRadius > MaxRadius ? "MinRadius must not exceed MaxRadius."
-        : !(Require.IsPositive(Threshold) && Require.IsPositive(MinRadius) && Require.IsPositive(MaxRadius) && Require.IsPositive(Sigma))
+        : !(
+            Require.IsPositive(Threshold)
+            && Require.IsPositive(MinRadius)
+            && Require.IsPositive(MaxRadius)
+            && Require.IsPositive(Sigma)
+        )
             ? "The threshold, the radii and sigma must be positive and finite."
         : null;
 
-    internal bool Allows(double radius) => radius >= (MinRadius ?? 0) && radius <= (MaxRadius ?? double.PositiveInfinity);
+    internal bool Allows(double radius) =>
+        radius >= (MinRadius ?? 0) && radius <= (MaxRadius ?? double.PositiveInfinity);
 }

@@ -20,7 +20,9 @@ internal interface IRobustShape<TFit>
 
     static abstract bool IsAllowed(in TFit fit, in RobustOptions options);
 
-    /// <summary>The fit under another status. It keeps its curve only if that is <see cref="FitStatus.NotConverged"/>.</summary>
+    /// <summary>
+    /// The fit under another status. It keeps its curve only if that is <see cref="FitStatus.NotConverged"/>.
+    /// </summary>
     static abstract TFit Fail(in TFit fit, FitStatus status, long count);
 }
 
@@ -32,16 +34,21 @@ internal readonly struct RobustCircle : IRobustShape<CircleFit>
 
     public static CircleFit Guess(scoped in Points points) => CircleFitter.Fit(points, CircleMethod.Taubin);
 
-    public static CircleFit Refine(scoped in Points points, in CircleFit previous) => CircleFitter.Fit(points, new CircleFitOptions { Start = previous.Circle });
+    public static CircleFit Refine(scoped in Points points, in CircleFit previous) =>
+        CircleFitter.Fit(points, new CircleFitOptions { Start = previous.Circle });
 
-    public static void Residuals(scoped in Points points, in CircleFit fit, Span<double> residuals) => CircleFitter.Residuals(points, fit.Circle, residuals);
+    public static void Residuals(scoped in Points points, in CircleFit fit, Span<double> residuals) =>
+        CircleFitter.Residuals(points, fit.Circle, residuals);
 
     public static FitStatus Status(in CircleFit fit) => fit.Status;
 
-    public static bool IsAllowed(in CircleFit fit, in RobustOptions options) => fit.IsUsable && options.Allows(fit.Circle.Radius);
+    public static bool IsAllowed(in CircleFit fit, in RobustOptions options) =>
+        fit.IsUsable && options.Allows(fit.Circle.Radius);
 
     public static CircleFit Fail(in CircleFit fit, FitStatus status, long count) =>
-        status == FitStatus.NotConverged ? new(fit.Circle, status, fit.Count, fit.Iterations) : CircleFit.Failed(status, count);
+        status == FitStatus.NotConverged
+            ? new(fit.Circle, status, fit.Count, fit.Iterations)
+            : CircleFit.Failed(status, count);
 }
 
 internal readonly struct RobustEllipse : IRobustShape<EllipseFit>
@@ -54,7 +61,8 @@ internal readonly struct RobustEllipse : IRobustShape<EllipseFit>
 
     public static EllipseFit Refine(scoped in Points points, in EllipseFit previous) => EllipseFitter.Fit(points);
 
-    public static void Residuals(scoped in Points points, in EllipseFit fit, Span<double> residuals) => EllipseFitter.Residuals(points, fit.Ellipse, residuals);
+    public static void Residuals(scoped in Points points, in EllipseFit fit, Span<double> residuals) =>
+        EllipseFitter.Residuals(points, fit.Ellipse, residuals);
 
     public static FitStatus Status(in EllipseFit fit) => fit.Status;
 

@@ -1,6 +1,8 @@
 namespace CurveFit.Embedded;
 
-/// <summary>The pass that turns residuals into robust weights. It reads each residual as a point's x, and its old weight as y.</summary>
+/// <summary>
+/// The pass that turns residuals into robust weights. It reads each residual as a point's x, and its old weight as y.
+/// </summary>
 internal ref struct RobustWeightPass(RobustLoss loss, double threshold, Span<double> weights) : IPointPass
 {
     /// <summary>In standard deviations, the constants that make each loss 95% efficient.</summary>
@@ -10,8 +12,8 @@ internal ref struct RobustWeightPass(RobustLoss loss, double threshold, Span<dou
     public double Change;
 
     /// <summary>
-    /// How much larger the errors are than those of least squares on the kept points: √(Σψ² / Σr²) / mean ψ′, with ψ = w·r
-    /// (P. J. Huber, Robust Statistics).
+    /// How much larger the errors are than those of least squares on the kept points: √(Σψ² / Σr²) / mean ψ′, with ψ =
+    /// w·r (P. J. Huber, Robust Statistics).
     /// </summary>
     public double Widening;
 
@@ -27,7 +29,10 @@ internal ref struct RobustWeightPass(RobustLoss loss, double threshold, Span<dou
         T change = default, count = default, squares = default, pulls = default, slopes = default;
         while (cursor.Next(out T residual, out T before, out T present))
         {
-            T u = residual / threshold, kept = (u < 1.0) & (present > 0.0), weight, slope;
+            T u = residual / threshold;
+            T kept = (u < 1.0) & (present > 0.0);
+            T weight;
+            T slope;
             u &= kept;
             if (loss == RobustLoss.Tukey)
             {
@@ -49,6 +54,9 @@ internal ref struct RobustWeightPass(RobustLoss loss, double threshold, Span<dou
         }
 
         Change = change.Largest();
-        Widening = squares.Total() > 0 ? Math.Max(1, Math.Sqrt(pulls.Total() / squares.Total()) * count.Total() / Math.Max(0, slopes.Total())) : 1;
+        Widening =
+            squares.Total() > 0
+                ? Math.Max(1, Math.Sqrt(pulls.Total() / squares.Total()) * count.Total() / Math.Max(0, slopes.Total()))
+                : 1;
     }
 }

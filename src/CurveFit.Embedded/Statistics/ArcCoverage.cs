@@ -24,7 +24,12 @@ internal ref struct ArcCoverage : IPointPass
 
         // n points leave a gap of 2π/n, and a sector spans at most 8/sectors.
         int sectors = (int)Math.Min(MaxSectors, 4 + 4L * points.Count / 3);
-        var pass = new ArcCoverage { circle = circle, first = stackalloc double[sectors], last = stackalloc double[sectors] };
+        var pass = new ArcCoverage
+        {
+            circle = circle,
+            first = stackalloc double[sectors],
+            last = stackalloc double[sectors],
+        };
         pass.first.Fill(double.PositiveInfinity);
         pass.last.Fill(double.NegativeInfinity);
         PointScan.Run(points, frame, ref pass);
@@ -48,7 +53,10 @@ internal ref struct ArcCoverage : IPointPass
             {
                 if (!double.IsNaN(angle))
                 {
-                    int sector = Math.Min(first.Length - 1, double.ConvertToIntegerNative<int>((angle + 2) * 0.25 * first.Length));
+                    int sector = Math.Min(
+                        first.Length - 1,
+                        double.ConvertToIntegerNative<int>((angle + 2) * 0.25 * first.Length)
+                    );
                     first[sector] = double.MinNative(first[sector], angle);
                     last[sector] = double.MaxNative(last[sector], angle);
                 }
@@ -67,7 +75,8 @@ internal ref struct ArcCoverage : IPointPass
     /// <summary>A vector whose angle is that from one diamond angle anticlockwise to another.</summary>
     private static Point2 Turn(double from, double to)
     {
-        Point2 a = Direction(from), b = Direction(to);
+        Point2 a = Direction(from);
+        Point2 b = Direction(to);
         return new(a.X * b.X + a.Y * b.Y, a.X * b.Y - a.Y * b.X);
 
         static Point2 Direction(double angle) =>
@@ -82,7 +91,8 @@ internal ref struct ArcCoverage : IPointPass
             occupied--;
         }
 
-        double previous = last[occupied], widest = -1;
+        double previous = last[occupied];
+        double widest = -1;
         Point2 gap = default;
         for (int sector = 0; sector <= occupied; sector++)
         {

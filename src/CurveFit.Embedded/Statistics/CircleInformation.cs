@@ -20,16 +20,37 @@ internal static class CircleInformation
 
         var pass = new Pass { Circle = fit.Circle.AnchoredIn(moments.Frame) };
         PointScan.Run(points, moments.Frame, ref pass);
-        var residuals = new ResidualSummary(moments.Frame, pass.Squares, moments.Sums.W.Value, moments.Count - Parameters(fit), pass.Largest, sigma);
-        return new(fit, moments.Frame, pass.Information, residuals, ArcCoverage.Measure(points, moments.Frame, pass.Circle));
+        var residuals = new ResidualSummary(
+            moments.Frame,
+            pass.Squares,
+            moments.Sums.W.Value,
+            moments.Count - Parameters(fit),
+            pass.Largest,
+            sigma
+        );
+        return new(
+            fit,
+            moments.Frame,
+            pass.Information,
+            residuals,
+            ArcCoverage.Measure(points, moments.Frame, pass.Circle)
+        );
     }
 
-    /// <summary>From the sums, which leave the points where they are. That is the same to leading order in the noise.</summary>
+    /// <summary>
+    /// From the sums, which leave the points where they are. That is the same to leading order in the noise.
+    /// </summary>
     /// <remarks>
     /// If the weights are not the inverse variances, <paramref name="noise"/> holds the sums with weights w²·variance.
     /// The covariance is then the paper's D₂ = J⁻¹·J_noise·J⁻¹.
     /// </remarks>
-    public static CircleUncertainty FromMoments(CircleMoments moments, double count, in CircleFit fit, double? sigma, MomentSums<Scalar>? noise = null)
+    public static CircleUncertainty FromMoments(
+        CircleMoments moments,
+        double count,
+        in CircleFit fit,
+        double? sigma,
+        MomentSums<Scalar>? noise = null
+    )
     {
         Require.Positive(sigma);
         if (!fit.IsUsable || !moments.IsSafe)
@@ -45,14 +66,26 @@ internal static class CircleInformation
             information = new Ldl3<Scalar>(Matrix(noiseSums, circle, fit.Model)).InverseBetween(information);
         }
 
-        // The cost is a difference of sums of the size of Σz. Under their rounding it is noise, and must not pass for zero.
+        // The cost is a difference of sums of the size of Σz. Under their rounding it is noise, and must not pass for
+        // zero.
         double squares = Math.Max(sums.TaubinCost(circle.Coefficients).Value, 2e-16 * sums.Z.Value);
-        return new(fit, moments.Frame, information, new(moments.Frame, squares, sums.W.Value, count - Parameters(fit), null, sigma), null);
+        return new(
+            fit,
+            moments.Frame,
+            information,
+            new(moments.Frame, squares, sums.W.Value, count - Parameters(fit), null, sigma),
+            null
+        );
     }
 
-    private static Symmetric3<Scalar> Matrix(in MomentSums<Scalar> sums, in AnchoredCircle<Scalar> circle, CircleModel model)
+    private static Symmetric3<Scalar> Matrix(
+        in MomentSums<Scalar> sums,
+        in AnchoredCircle<Scalar> circle,
+        CircleModel model
+    )
     {
-        CircleCoefficients<Scalar> shift = circle.FromLocal(0, 0, circle.A + circle.A, 1), turn = circle.FromLocal(0, 1, 0, 0);
+        CircleCoefficients<Scalar> shift = circle.FromLocal(0, 0, circle.A + circle.A, 1);
+        CircleCoefficients<Scalar> turn = circle.FromLocal(0, 1, 0, 0);
         CircleCoefficients<Scalar> bend = circle.FromLocal(1, 0, 0, 0);
         bool bends = model == CircleModel.Free;
         return new()

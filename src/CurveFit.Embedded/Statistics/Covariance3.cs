@@ -2,19 +2,28 @@ namespace CurveFit.Embedded;
 
 /// <summary>
 /// The covariance of three estimates. It is held as standard errors and correlations, which keep their digits at scales
-/// where a variance would overflow. An estimate that the data do not determine has an infinite error and no correlation.
+/// where a variance would overflow. An estimate that the data do not determine has an infinite error and no
+/// correlation.
 /// </summary>
 public readonly record struct Covariance3
 {
     private readonly double error0, error1, error2, correlation01, correlation02, correlation12;
 
-    internal Covariance3(double error0, double error1, double error2, double correlation01, double correlation02, double correlation12)
+    internal Covariance3(
+        double error0,
+        double error1,
+        double error2,
+        double correlation01,
+        double correlation02,
+        double correlation12
+    )
     {
         (this.error0, this.error1, this.error2) = (error0, error1, error2);
         (this.correlation01, this.correlation02, this.correlation12) = (correlation01, correlation02, correlation12);
     }
 
-    internal static Covariance3 Unknown => new(double.PositiveInfinity, double.PositiveInfinity, double.PositiveInfinity, 0, 0, 0);
+    internal static Covariance3 Unknown =>
+        new(double.PositiveInfinity, double.PositiveInfinity, double.PositiveInfinity, 0, 0, 0);
 
     /// <summary>An entry of the matrix. Rows and columns count from 0.</summary>
     public double this[int row, int column] =>
@@ -24,20 +33,29 @@ public readonly record struct Covariance3
     public double StandardError(int index)
     {
         Require.That((uint)index < 3, nameof(index), "The index must be 0, 1 or 2.");
-        return index == 0 ? error0 : index == 1 ? error1 : error2;
+        return index == 0 ? error0
+            : index == 1 ? error1
+            : error2;
     }
 
     /// <summary>The correlation between two of the estimates.</summary>
     public double Correlation(int row, int column)
     {
         Require.That((uint)row < 3 && (uint)column < 3, nameof(row), "Each index must be 0, 1 or 2.");
-        return row == column ? 1 : row + column == 1 ? correlation01 : row + column == 2 ? correlation02 : correlation12;
+        return row == column ? 1
+            : row + column == 1 ? correlation01
+            : row + column == 2 ? correlation02
+            : correlation12;
     }
 
     /// <summary>The covariance once each estimate is multiplied by a factor.</summary>
-    internal Covariance3 Times(double factor0, double factor1, double factor2) => new(
-        error0 * Math.Abs(factor0), error1 * Math.Abs(factor1), error2 * Math.Abs(factor2),
-        correlation01 * Math.Sign(factor0) * Math.Sign(factor1),
-        correlation02 * Math.Sign(factor0) * Math.Sign(factor2),
-        correlation12 * Math.Sign(factor1) * Math.Sign(factor2));
+    internal Covariance3 Times(double factor0, double factor1, double factor2) =>
+        new(
+            error0 * Math.Abs(factor0),
+            error1 * Math.Abs(factor1),
+            error2 * Math.Abs(factor2),
+            correlation01 * Math.Sign(factor0) * Math.Sign(factor1),
+            correlation02 * Math.Sign(factor0) * Math.Sign(factor2),
+            correlation12 * Math.Sign(factor1) * Math.Sign(factor2)
+        );
 }

@@ -15,8 +15,20 @@ public readonly struct EllipseUncertainty
 
     private EllipseUncertainty(FitStatus status) => Status = status;
 
-    private EllipseUncertainty(FitStatus status, in SmallMatrix covariance, in ResidualSummary residuals, double lengthUnit, double angleUnit) =>
-        (Status, this.covariance, Residuals, this.lengthUnit, this.angleUnit) = (status, covariance, residuals, lengthUnit, angleUnit);
+    private EllipseUncertainty(
+        FitStatus status,
+        in SmallMatrix covariance,
+        in ResidualSummary residuals,
+        double lengthUnit,
+        double angleUnit
+    )
+    {
+        Status = status;
+        this.covariance = covariance;
+        Residuals = residuals;
+        this.lengthUnit = lengthUnit;
+        this.angleUnit = angleUnit;
+    }
 
     /// <summary><see cref="FitStatus.Ok"/>, or why there are no error bars.</summary>
     public FitStatus Status { get; }
@@ -42,10 +54,16 @@ public readonly struct EllipseUncertainty
     /// <summary>An entry of the covariance of (centre x, centre y, semi-major, semi-minor, angle).</summary>
     public double Covariance(int row, int column)
     {
-        Require.That((uint)row < Parameters && (uint)column < Parameters, nameof(row), "Each index must be from 0 to 4.");
+        Require.That(
+            (uint)row < Parameters && (uint)column < Parameters,
+            nameof(row),
+            "Each index must be from 0 to 4."
+        );
         SmallMatrix matrix = covariance;
         double unit = Unit(row) * Unit(column);
-        return double.IsFinite(unit) ? matrix[row, column] * unit : row == column ? double.PositiveInfinity : 0;
+        return double.IsFinite(unit) ? matrix[row, column] * unit
+            : row == column ? double.PositiveInfinity
+            : 0;
     }
 
     internal static EllipseUncertainty FromPoints(scoped in Points points, in EllipseFit fit, double? sigma)
@@ -59,8 +77,12 @@ public readonly struct EllipseUncertainty
 
         Ellipse ellipse = fit.Ellipse;
         Frame frame = moments.Frame with { Origin = ellipse.Center };
-        double a = ellipse.SemiMajor, b = ellipse.SemiMinor;
-        var pass = new CurvePass<EllipseShapeResidual>(new(ellipse.Axes, a * frame.Scale, b * frame.Scale, fit.Method > EllipseMethod.Graf), frame);
+        double a = ellipse.SemiMajor;
+        double b = ellipse.SemiMinor;
+        var pass = new CurvePass<EllipseShapeResidual>(
+            new(ellipse.Axes, a * frame.Scale, b * frame.Scale, fit.Method > EllipseMethod.Graf),
+            frame
+        );
         Span<double> unused = stackalloc double[Parameters];
         unused.Clear();
         SmallMatrix? noise = null;
@@ -71,16 +93,33 @@ public readonly struct EllipseUncertainty
         }
 
         pass.Sum(points, unused);
-        var residuals = new ResidualSummary(frame, pass.Sums.Cost, moments.Weight, moments.Count - Parameters, pass.Sums.Largest, sigma);
-        bool isDetermined = ParameterSpace.TryCovariance(pass.Sums.Normal, noise, unused, isScaleFree: false, out SmallMatrix covariance);
+        var residuals = new ResidualSummary(
+            frame,
+            pass.Sums.Cost,
+            moments.Weight,
+            moments.Count - Parameters,
+            pass.Sums.Largest,
+            sigma
+        );
+        bool isDetermined = ParameterSpace.TryCovariance(
+            pass.Sums.Normal,
+            noise,
+            unused,
+            isScaleFree: false,
+            out SmallMatrix covariance
+        );
         double unit = isDetermined ? residuals.Sigma * Math.Sqrt(frame.WeightScale) : double.PositiveInfinity;
         return new(FitStatus.Ok, covariance, residuals, unit, unit / ((a - b) * (1 + b / a)));
     }
 
     /// <inheritdoc cref="CircleUncertainty.Widened"/>
-    internal EllipseUncertainty Widened(double factor) => new(Status, covariance, Residuals, lengthUnit * factor, angleUnit * factor);
+    internal EllipseUncertainty Widened(double factor) =>
+        new(Status, covariance, Residuals, lengthUnit * factor, angleUnit * factor);
 
-    private double Unit(int index) => !IsUsable ? double.PositiveInfinity : index == 4 ? angleUnit : lengthUnit;
+    private double Unit(int index) =>
+        !IsUsable ? double.PositiveInfinity
+        : index == 4 ? angleUnit
+        : lengthUnit;
 
     private double StandardError(int index)
     {

@@ -13,11 +13,15 @@ public static class AccumulatorUpdates
 
     /// <summary>Adds a frame of points, vectorised and in place, with the same effect as adding each in turn.</summary>
     /// <returns>The number of samples rejected.</returns>
-    public static int Add(this ref CircleAccumulator accumulator, scoped in Points points) => accumulator.Stream.Add(points);
+    public static int Add(this ref CircleAccumulator accumulator, scoped in Points points) =>
+        accumulator.Stream.Add(points);
 
-    /// <summary>Adds all that another accumulator holds. Under forgetting, the two are taken to run side by side.</summary>
+    /// <summary>
+    /// Adds all that another accumulator holds. Under forgetting, the two are taken to run side by side.
+    /// </summary>
     /// <exception cref="ArgumentException">Their forgetting factors differ.</exception>
-    public static void Merge(this ref CircleAccumulator accumulator, in CircleAccumulator other) => accumulator.Stream.Merge(other.Stream);
+    public static void Merge(this ref CircleAccumulator accumulator, in CircleAccumulator other) =>
+        accumulator.Stream.Merge(other.Stream);
 
     /// <summary>Empties the accumulator, and keeps its forgetting factor.</summary>
     public static void Clear(this ref CircleAccumulator accumulator) => accumulator = new(accumulator.ForgettingFactor);
@@ -27,11 +31,14 @@ public static class AccumulatorUpdates
         accumulator.Stream.Add(x, y, weight);
 
     /// <inheritdoc cref="Add(ref CircleAccumulator, in Points)"/>
-    public static int Add(this ref EllipseAccumulator accumulator, scoped in Points points) => accumulator.Stream.Add(points);
+    public static int Add(this ref EllipseAccumulator accumulator, scoped in Points points) =>
+        accumulator.Stream.Add(points);
 
     /// <inheritdoc cref="Merge(ref CircleAccumulator, in CircleAccumulator)"/>
-    public static void Merge(this ref EllipseAccumulator accumulator, in EllipseAccumulator other) => accumulator.Stream.Merge(other.Stream);
+    public static void Merge(this ref EllipseAccumulator accumulator, in EllipseAccumulator other) =>
+        accumulator.Stream.Merge(other.Stream);
 
     /// <inheritdoc cref="Clear(ref CircleAccumulator)"/>
-    public static void Clear(this ref EllipseAccumulator accumulator) => accumulator = new(accumulator.ForgettingFactor);
+    public static void Clear(this ref EllipseAccumulator accumulator) =>
+        accumulator = new(accumulator.ForgettingFactor);
 }

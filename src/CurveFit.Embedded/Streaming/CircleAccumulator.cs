@@ -13,8 +13,12 @@ public struct CircleAccumulator
 {
     internal MomentStream<MomentSums<Scalar>, MomentPass> Stream;
 
-    /// <summary>An accumulator for a target that moves: each new point multiplies all earlier weights by the factor.</summary>
-    /// <param name="forgettingFactor">Above 0 and at most 1, which forgets nothing. It remembers about 1 / (1 − factor) points.</param>
+    /// <summary>
+    /// An accumulator for a target that moves: each new point multiplies all earlier weights by the factor.
+    /// </summary>
+    /// <param name="forgettingFactor">
+    /// Above 0 and at most 1, which forgets nothing. It remembers about 1 / (1 − factor) points.
+    /// </param>
     public CircleAccumulator(double forgettingFactor) => Stream = new(forgettingFactor);
 
     /// <summary>How many doubles <see cref="Export"/> writes.</summary>
@@ -29,7 +33,9 @@ public struct CircleAccumulator
     /// <summary>What each new point multiplies the earlier weights by: 1 unless this accumulator forgets.</summary>
     public readonly double ForgettingFactor => Stream.ForgettingFactor;
 
-    /// <summary>The number of points that the error bars rest on. It tends to (1 + λ) / (1 − λ) under forgetting.</summary>
+    /// <summary>
+    /// The number of points that the error bars rest on. It tends to (1 + λ) / (1 − λ) under forgetting.
+    /// </summary>
     public readonly double EffectiveCount => Stream.EffectiveCount;
 
     /// <summary>Rebuilds an accumulator from the numbers that <see cref="Export"/> wrote.</summary>
@@ -37,15 +43,23 @@ public struct CircleAccumulator
     public static bool TryImport(ReadOnlySpan<double> numbers, out CircleAccumulator accumulator) =>
         MomentStream<MomentSums<Scalar>, MomentPass>.TryImport(numbers, out accumulator.Stream);
 
-    /// <summary>Writes the whole state as <see cref="ExportLength"/> finite numbers, the same on every machine.</summary>
+    /// <summary>
+    /// Writes the whole state as <see cref="ExportLength"/> finite numbers, the same on every machine.
+    /// </summary>
     public readonly void Export(Span<double> numbers) => Stream.Export(numbers);
 
     /// <summary>Fits a circle by Kasa, Pratt, Taubin or Hyper.</summary>
-    /// <exception cref="ArgumentException">GRAF and the geometric fit need the points: use a <see cref="CircleWindow"/>.</exception>
+    /// <exception cref="ArgumentException">
+    /// GRAF and the geometric fit need the points: use a <see cref="CircleWindow"/>.
+    /// </exception>
     public readonly CircleFit Fit(CircleMethod method = CircleMethod.Taubin)
     {
         method.RequireDefined();
-        Require.That(!method.IsIterative(), nameof(method), "An accumulator keeps no points, so it offers only the algebraic methods.");
+        Require.That(
+            !method.IsIterative(),
+            nameof(method),
+            "An accumulator keeps no points, so it offers only the algebraic methods."
+        );
         CircleMoments total = Stream.Total;
         return AlgebraicFit.Circle(ref total, method);
     }
@@ -66,7 +80,8 @@ public struct CircleAccumulator
     [MethodImpl(Kernel)]
     public readonly CircleUncertainty Uncertainty(in CircleFit fit, double? sigma = null)
     {
-        CircleMoments signal = Stream.Total, noise = Stream.Fading.Noise;
+        CircleMoments signal = Stream.Total;
+        CircleMoments noise = Stream.Fading.Noise;
         if (!Stream.Forgets || !signal.IsSafe)
         {
             return CircleInformation.FromMoments(signal, Count, fit, sigma);

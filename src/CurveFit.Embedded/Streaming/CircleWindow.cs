@@ -12,34 +12,45 @@ namespace CurveFit.Embedded;
 /// </remarks>
 public readonly ref struct CircleWindow
 {
-    /// <summary>The largest capacity.</summary>
-    public const int MaxCapacity = 100_000_000;
-
     // Time is cut into blocks of half a window, so the window is the tail of one block, the next block whole, and the
     // head of the current one. The last two are summed as they arrive. The tails of a block are summed backwards, a
     // point for each new point, while the block after it fills; every fourth is kept as a checkpoint.
     private const int CheckpointSpacing = 4;
 
-    /// <summary>The previous fit is a start only while its cost is within this factor of the algebraic optimum.</summary>
+    /// <summary>
+    /// The previous fit is a start only while its cost is within this factor of the algebraic optimum.
+    /// </summary>
     private const double StaleCost = 1.1;
 
     private readonly ref State state;
 
     /// <summary>Starts an empty window with the largest capacity that the storage allows.</summary>
     public CircleWindow(Span<double> storage)
-        : this(storage, CapacityOf(storage.Length))
-    {
-    }
+        : this(storage, CapacityOf(storage.Length)) { }
 
-    /// <summary>Starts an empty window of the given capacity, in at least <see cref="StorageLength"/> doubles.</summary>
+    /// <summary>
+    /// Starts an empty window of the given capacity, in at least <see cref="StorageLength"/> doubles.
+    /// </summary>
     public CircleWindow(Span<double> storage, int capacity)
     {
-        Require.That(storage.Length >= StorageLength(capacity), nameof(storage), "The storage is shorter than StorageLength asks for.");
+        Require.That(
+            storage.Length >= StorageLength(capacity),
+            nameof(storage),
+            "The storage is shorter than StorageLength asks for."
+        );
         state = ref Unsafe.As<double, State>(ref storage[0]);
-        state = new() { Signature = State.Mark, Capacity = capacity, Length = StorageLength(capacity) };
+        state = new()
+        {
+            Signature = State.Mark,
+            Capacity = capacity,
+            Length = StorageLength(capacity),
+        };
     }
 
     private CircleWindow(ref State state) => this.state = ref state;
+
+    /// <summary>The largest capacity: 100,000,000.</summary>
+    public static int MaxCapacity => 100_000_000;
 
     /// <summary>The most points that the window holds.</summary>
     public int Capacity => state.Capacity;
@@ -72,7 +83,11 @@ public readonly ref struct CircleWindow
     /// <summary>How many doubles a window of this capacity needs: about 6.5 a point, on every CPU.</summary>
     public static int StorageLength(int capacity)
     {
-        Require.That(capacity is >= 3 and <= MaxCapacity, nameof(capacity), "The capacity must be from 3 to MaxCapacity.");
+        Require.That(
+            capacity >= 3 && capacity <= MaxCapacity,
+            nameof(capacity),
+            "The capacity must be from 3 to MaxCapacity."
+        );
         return LengthFor(capacity);
     }
 
@@ -80,14 +95,26 @@ public readonly ref struct CircleWindow
     /// <exception cref="ArgumentException">No window was started there.</exception>
     public static CircleWindow Attach(Span<double> storage)
     {
-        Require.That(TryAttach(storage, out CircleWindow window), nameof(storage), "No window was started in this storage.");
+        Require.That(
+            TryAttach(storage, out CircleWindow window),
+            nameof(storage),
+            "No window was started in this storage."
+        );
         return window;
     }
 
     /// <summary>Empties the window.</summary>
-    public void Clear() => state = new() { Signature = State.Mark, Capacity = Capacity, Length = state.Length };
+    public void Clear() =>
+        state = new()
+        {
+            Signature = State.Mark,
+            Capacity = Capacity,
+            Length = state.Length,
+        };
 
-    /// <summary>Adds a point, and drops the oldest if the window is full. A point of zero weight takes no place.</summary>
+    /// <summary>
+    /// Adds a point, and drops the oldest if the window is full. A point of zero weight takes no place.
+    /// </summary>
     /// <returns>False if the sample was rejected, which counts it and changes nothing else.</returns>
     [MethodImpl(Kernel)]
     public bool Add(double x, double y, double weight = 1)
@@ -137,7 +164,9 @@ public readonly ref struct CircleWindow
         return rejected;
     }
 
-    /// <summary>Fits the points held. GRAF and the geometric fit pass over them, and start from the previous such fit.</summary>
+    /// <summary>
+    /// Fits the points held. GRAF and the geometric fit pass over them, and start from the previous such fit.
+    /// </summary>
     [MethodImpl(Kernel)]
     public CircleFit Fit(CircleMethod method = CircleMethod.Geometric)
     {
@@ -148,8 +177,8 @@ public readonly ref struct CircleWindow
     }
 
     /// <summary>
-    /// The error bars of a fit of the points held, at a cost like that of the fit: from the points after an iteration, and
-    /// otherwise from the sums, which cannot resolve residuals under about 1e-8 of the data's spread.
+    /// The error bars of a fit of the points held, at a cost like that of the fit: from the points after an iteration,
+    /// and otherwise from the sums, which cannot resolve residuals under about 1e-8 of the data's spread.
     /// </summary>
     /// <param name="fit">A fit of this window as it is now.</param>
     /// <param name="sigma">The noise of a point of weight 1. If absent, the residuals estimate it.</param>
@@ -165,7 +194,9 @@ public readonly ref struct CircleWindow
         return CircleInformation.FromMoments(moments, Count, fit, sigma);
     }
 
-    /// <summary>Succeeds if the storage starts with a window's state, and every index in that is within bounds.</summary>
+    /// <summary>
+    /// Succeeds if the storage starts with a window's state, and every index in that is within bounds.
+    /// </summary>
     [MethodImpl(Inline)]
     internal static bool TryAttach(Span<double> storage, out CircleWindow window)
     {
@@ -175,7 +206,8 @@ public readonly ref struct CircleWindow
         return isSound;
     }
 
-    private static int LengthFor(int capacity) => StateLength + 3 * capacity + CheckpointCount(capacity) * (Unsafe.SizeOf<CircleMoments>() / sizeof(double));
+    private static int LengthFor(int capacity) =>
+        StateLength + 3 * capacity + CheckpointCount(capacity) * (Unsafe.SizeOf<CircleMoments>() / sizeof(double));
 
     private static int CheckpointCount(int capacity) => 2 * (int)((uint)BlockLength(capacity) / CheckpointSpacing);
 
@@ -195,22 +227,32 @@ public readonly ref struct CircleWindow
 
     [MethodImpl(Inline)]
     private Span<double> Column(int index) =>
-        MemoryMarshal.CreateSpan(ref Unsafe.Add(ref Unsafe.As<State, double>(ref state), StateLength + index * Capacity), Capacity);
+        MemoryMarshal.CreateSpan(
+            ref Unsafe.Add(ref Unsafe.As<State, double>(ref state), StateLength + index * Capacity),
+            Capacity
+        );
 
     /// <summary>The place of the point that was added this many additions ago; the newest has age 1.</summary>
     [MethodImpl(Inline)]
     private int PlaceOf(int age) => state.Next >= age ? state.Next - age : state.Next - age + Capacity;
 
-    /// <summary>The sums of a tail whose length is a multiple of the spacing. One bank is read while the other is built.</summary>
+    /// <summary>
+    /// The sums of a tail whose length is a multiple of the spacing. One bank is read while the other is built.
+    /// </summary>
     [MethodImpl(Inline)]
-    private ref CircleMoments Checkpoint(int bank, int length) => ref MemoryMarshal.CreateSpan(ref Unsafe.As<double, CircleMoments>(ref MemoryMarshal.GetReference(Column(3))), CheckpointCount(Capacity))[2 * (length / CheckpointSpacing - 1) + bank];
+    private ref CircleMoments Checkpoint(int bank, int length) =>
+        ref MemoryMarshal.CreateSpan(
+            ref Unsafe.As<double, CircleMoments>(ref MemoryMarshal.GetReference(Column(3))),
+            CheckpointCount(Capacity)
+        )[2 * (length / CheckpointSpacing - 1) + bank];
 
     [MethodImpl(Inline)]
     private void ExtendTail()
     {
         if (state.Count > state.BlockFill)
         {
-            int place = PlaceOf(2 * state.BlockFill + 1), length = state.BlockFill + 1;
+            int place = PlaceOf(2 * state.BlockFill + 1);
+            int length = state.BlockFill + 1;
             state.Tail.AddLightly(X[place], Y[place], Weights[place]);
             if (length % CheckpointSpacing == 0)
             {
@@ -248,17 +290,20 @@ public readonly ref struct CircleWindow
             return CircleFit.Failed(PointSurvey.Explain(Points, 3, algebraic.Status), algebraic.Count);
         }
 
-        CircleCoefficients<Scalar> fresh = algebraic.Circle.In(moments.Frame), previous = state.Previous.In(moments.Frame);
+        CircleCoefficients<Scalar> fresh = algebraic.Circle.In(moments.Frame);
+        CircleCoefficients<Scalar> previous = state.Previous.In(moments.Frame);
         CircleFit fit = default;
-        if (Math.Abs(previous.Discriminant.Value - 1) < 1e-12
-            && moments.Sums.TaubinCost(previous).Value <= StaleCost * moments.Sums.TaubinCost(fresh).Value)
+        if (
+            Math.Abs(previous.Discriminant.Value - 1) < 1e-12
+            && moments.Sums.TaubinCost(previous).Value <= StaleCost * moments.Sums.TaubinCost(fresh).Value
+        )
         {
-            fit = IterativeFit.Refine(Points, ref moments, previous, method, DampedLeastSquares.DefaultMaxPasses, CircleModel.Free, out _);
+            fit = IterativeFit.Refine(Points, ref moments, previous, method);
         }
 
         if (!fit.IsUsable)
         {
-            fit = IterativeFit.Refine(Points, ref moments, fresh, method, DampedLeastSquares.DefaultMaxPasses, CircleModel.Free, out _);
+            fit = IterativeFit.Refine(Points, ref moments, fresh, method);
         }
 
         state.Previous = fit.Circle;
@@ -275,15 +320,23 @@ public readonly ref struct CircleWindow
         /// <summary>How many more additions it takes until every weight held is 1.</summary>
         public int WeightedFor;
 
-        /// <summary>The current block; that and the block before it; and the part of that block summed backwards.</summary>
+        /// <summary>
+        /// The current block; that and the block before it; and the part of that block summed backwards.
+        /// </summary>
         public CircleMoments Current, Recent, Tail;
 
         public Circle Previous;
 
         [MethodImpl(Inline)]
         public bool IsSound(int storageLength) =>
-            Signature == Mark && Length <= storageLength && (uint)Capacity <= MaxCapacity && Length == LengthFor(Capacity)
-            && (uint)Next < (uint)Capacity && (uint)Count <= (uint)Capacity && (uint)Bank < 2
-            && (uint)BlockFill < (uint)BlockLength(Capacity) && (ulong)(Count - Recent.Count) <= (ulong)BlockLength(Capacity);
+            Signature == Mark
+            && Length <= storageLength
+            && (uint)Capacity <= (uint)MaxCapacity
+            && Length == LengthFor(Capacity)
+            && (uint)Next < (uint)Capacity
+            && (uint)Count <= (uint)Capacity
+            && (uint)Bank < 2
+            && (uint)BlockFill < (uint)BlockLength(Capacity)
+            && (ulong)(Count - Recent.Count) <= (ulong)BlockLength(Capacity);
     }
 }

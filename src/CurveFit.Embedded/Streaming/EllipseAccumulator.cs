@@ -1,8 +1,8 @@
 namespace CurveFit.Embedded;
 
 /// <summary>
-/// Gathers any number of points in a fixed size, and fits an ellipse to them at any moment by an algebraic method. It is
-/// used as a <see cref="CircleAccumulator"/> is, and the <see langword="default"/> is empty.
+/// Gathers any number of points in a fixed size, and fits an ellipse to them at any moment by an algebraic method. It
+/// is used as a <see cref="CircleAccumulator"/> is, and the <see langword="default"/> is empty.
 /// </summary>
 public struct EllipseAccumulator
 {
@@ -28,7 +28,9 @@ public struct EllipseAccumulator
     public static bool TryImport(ReadOnlySpan<double> numbers, out EllipseAccumulator accumulator) =>
         MomentStream<ConicSums<Scalar>, ConicPass>.TryImport(numbers, out accumulator.Stream);
 
-    /// <summary>Writes the whole state as <see cref="ExportLength"/> finite numbers, the same on every machine.</summary>
+    /// <summary>
+    /// Writes the whole state as <see cref="ExportLength"/> finite numbers, the same on every machine.
+    /// </summary>
     public readonly void Export(Span<double> numbers) => Stream.Export(numbers);
 
     /// <summary>Fits an ellipse by the direct, Taubin or hyper-accurate method.</summary>
@@ -36,9 +38,22 @@ public struct EllipseAccumulator
     public readonly EllipseFit Fit(EllipseMethod method = EllipseMethod.Hyper)
     {
         EllipseFitter.RequireDefined(method);
-        Require.That(method > EllipseMethod.Graf, nameof(method), "An accumulator keeps no points, so it offers only the algebraic methods.");
+        Require.That(
+            method > EllipseMethod.Graf,
+            nameof(method),
+            "An accumulator keeps no points, so it offers only the algebraic methods."
+        );
         ConicMoments total = Stream.Total;
-        FitStatus status = ConicSolver.Solve(ref total, Rotation.None, method, out ConicFrame frame, out LocalConic conic, out ConicKind kind);
-        return status == FitStatus.Ok ? frame.Result(conic, kind, status, method, Count) : EllipseFit.Failed(status, Count);
+        FitStatus status = ConicSolver.Solve(
+            ref total,
+            Rotation.None,
+            method,
+            out ConicFrame frame,
+            out LocalConic conic,
+            out ConicKind kind
+        );
+        return status == FitStatus.Ok
+            ? frame.Result(conic, kind, status, method, Count)
+            : EllipseFit.Failed(status, Count);
     }
 }

@@ -8,7 +8,9 @@ internal struct FadingMoments<TSums, TPass>
     /// <summary>The most points of a frame that are weighted together.</summary>
     private const int MaxBlockLength = 256;
 
-    /// <summary>The sums with weights w·λᵏ, which give the fit, and w·λ²ᵏ, which tell how much noise reaches it.</summary>
+    /// <summary>
+    /// The sums with weights w·λᵏ, which give the fit, and w·λ²ᵏ, which tell how much noise reaches it.
+    /// </summary>
     public Moments<TSums, TPass> Signal, Noise;
 
     /// <summary>Σ λᵏ and Σ λ²ᵏ.</summary>
@@ -17,7 +19,8 @@ internal struct FadingMoments<TSums, TPass>
     public readonly double EffectiveCount => Ages > 0 ? Ages * Ages / SquaredAges : 0;
 
     /// <summary>The longest block whose oldest weight, λ^length, stays above 2⁻⁶⁴.</summary>
-    public static int BlockLength(double factor) => (int)Math.Clamp(64 / Math.Abs(Math.Log2(factor)), 1, MaxBlockLength);
+    public static int BlockLength(double factor) =>
+        (int)Math.Clamp(64 / Math.Abs(Math.Log2(factor)), 1, MaxBlockLength);
 
     [MethodImpl(Kernel)]
     public void Add(double x, double y, double weight, double factor)
@@ -33,7 +36,8 @@ internal struct FadingMoments<TSums, TPass>
     /// <returns>How many had weight; zero if nothing was added.</returns>
     public long TryAdd(scoped in Points block, double factor)
     {
-        Span<double> once = stackalloc double[MaxBlockLength], twice = stackalloc double[MaxBlockLength];
+        Span<double> once = stackalloc double[MaxBlockLength];
+        Span<double> twice = stackalloc double[MaxBlockLength];
         FadingMoments<TSums, TPass> added = default;
         double age = 1;
         for (int i = block.Count - 1; i >= 0; i--)
@@ -48,8 +52,10 @@ internal struct FadingMoments<TSums, TPass>
             }
         }
 
-        if (!StreamSample.TrySum(block.WithWeights(once[..block.Count]), out added.Signal)
-            || !StreamSample.TrySum(block.WithWeights(twice[..block.Count]), out added.Noise))
+        if (
+            !StreamSample.TrySum(block.WithWeights(once[..block.Count]), out added.Signal)
+            || !StreamSample.TrySum(block.WithWeights(twice[..block.Count]), out added.Noise)
+        )
         {
             return 0;
         }

@@ -1,6 +1,8 @@
 namespace CurveFit.Embedded;
 
-/// <summary>Moments summed in three levels, each emptied into the next, so that rounding does not grow with the count.</summary>
+/// <summary>
+/// Moments summed in three levels, each emptied into the next, so that rounding does not grow with the count.
+/// </summary>
 internal struct MomentCascade<TSums, TPass>
     where TSums : unmanaged, IMomentSums<TSums, Scalar>
     where TPass : struct, IMomentPass<TSums>

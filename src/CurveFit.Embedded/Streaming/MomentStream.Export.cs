@@ -24,10 +24,16 @@ internal partial struct MomentStream<TSums, TPass>
         }
 
         double factor = numbers[1];
-        long count = Join(numbers[2], numbers[3]), rejected = Join(numbers[4], numbers[5]);
+        long count = Join(numbers[2], numbers[3]);
+        long rejected = Join(numbers[4], numbers[5]);
         var state = new FadingMoments<TSums, TPass> { Ages = numbers[6], SquaredAges = numbers[7] };
         bool fades = factor < 1 && count > 0;
-        bool isValid = factor is > 0 and <= 1 && count >= 0 && rejected >= 0 && state.Ages > 0 == fades && state.SquaredAges > 0 == fades
+        bool isValid =
+            factor is > 0 and <= 1
+            && count >= 0
+            && rejected >= 0
+            && state.Ages > 0 == fades
+            && state.SquaredAges > 0 == fades
             && TryRead(numbers.Slice(HeaderLength, MomentsLength), count > 0, out state.Signal)
             && TryRead(numbers[(HeaderLength + MomentsLength)..], fades, out state.Noise);
         if (isValid)
@@ -45,8 +51,14 @@ internal partial struct MomentStream<TSums, TPass>
         FadingMoments<TSums, TPass> state = State;
         ReadOnlySpan<double> header =
         [
-            Version, ForgettingFactor, Count / CountBase, Count % CountBase, Rejected / CountBase, Rejected % CountBase,
-            state.Ages, state.SquaredAges,
+            Version,
+            ForgettingFactor,
+            Count / CountBase,
+            Count % CountBase,
+            Rejected / CountBase,
+            Rejected % CountBase,
+            state.Ages,
+            state.SquaredAges,
         ];
         header.CopyTo(numbers);
         Write(state.Signal, numbers[HeaderLength..]);
@@ -65,12 +77,18 @@ internal partial struct MomentStream<TSums, TPass>
         moments = new() { Frame = new(new(numbers[0], numbers[1]), numbers[2], numbers[3]) };
         numbers[FrameLength..].CopyTo(Lanes.AsDoubles(ref moments.Sums));
         return hasPoints
-            ? StreamSample.IsValid(numbers[0], numbers[1], 1) && double.IsPow2(numbers[2]) && double.IsPow2(numbers[3]) && moments.Weight > 0
+            ? StreamSample.IsValid(numbers[0], numbers[1], 1)
+                && double.IsPow2(numbers[2])
+                && double.IsPow2(numbers[3])
+                && moments.Weight > 0
             : !numbers.ContainsAnyExcept(0);
     }
 
     private static long Join(double high, double low) =>
-        high is >= 0 and < CountBase / 2 && low is >= 0 and < CountBase && double.IsInteger(high) && double.IsInteger(low)
+        high is >= 0 and < CountBase / 2
+        && low is >= 0 and < CountBase
+        && double.IsInteger(high)
+        && double.IsInteger(low)
             ? (long)high * CountBase + (long)low
             : -1;
 }

@@ -1,6 +1,9 @@
 namespace CurveFit.Embedded;
 
-/// <summary>The state of an accumulator of any shape: screens the samples, counts them, and sums them with or without forgetting.</summary>
+/// <summary>
+/// The state of an accumulator of any shape: screens the samples, counts them, and sums them with or without
+/// forgetting.
+/// </summary>
 internal partial struct MomentStream<TSums, TPass>
     where TSums : unmanaged, IMomentSums<TSums, Scalar>
     where TPass : struct, IMomentPass<TSums>
@@ -15,7 +18,11 @@ internal partial struct MomentStream<TSums, TPass>
 
     public MomentStream(double forgettingFactor)
     {
-        Require.That(forgettingFactor is > 0 and <= 1, nameof(forgettingFactor), "The factor must be above 0 and at most 1.");
+        Require.That(
+            forgettingFactor is > 0 and <= 1,
+            nameof(forgettingFactor),
+            "The factor must be above 0 and at most 1."
+        );
         decay = forgettingFactor == 1 ? 0 : forgettingFactor;
     }
 
@@ -87,7 +94,11 @@ internal partial struct MomentStream<TSums, TPass>
 
     public void Merge(in MomentStream<TSums, TPass> other)
     {
-        Require.That(other.decay == decay, nameof(other), "Only accumulators with the same forgetting factor can merge.");
+        Require.That(
+            other.decay == decay,
+            nameof(other),
+            "Only accumulators with the same forgetting factor can merge."
+        );
         Add(other.State, other.Count, other.Rejected);
     }
 

@@ -2,11 +2,13 @@ using System.Runtime.Intrinsics;
 
 namespace CurveFit.Embedded;
 
-// Grows moments by a point or by other moments. Nothing is ever subtracted. The frame follows the data, so the sums stay
-// safe whatever the scale, and however far the points drift.
+// Grows moments by a point or by other moments. Nothing is ever subtracted. The frame follows the data, so the sums
+// stay safe whatever the scale, and however far the points drift.
 internal partial struct Moments<TSums, TPass>
 {
-    /// <summary>The fourth root of the mean z², in the world's units. Lower moments stand in where that has underflowed.</summary>
+    /// <summary>
+    /// The fourth root of the mean z², in the world's units. Lower moments stand in where that has underflowed.
+    /// </summary>
     private double Size
     {
         get
@@ -37,8 +39,8 @@ internal partial struct Moments<TSums, TPass>
     }
 
     /// <summary>
-    /// Adds a point without checking the frame afterwards. A light point cannot shift the centroid far, so the caller need
-    /// call <see cref="KeepSafe"/> only after every few, and before using the sums.
+    /// Adds a point without checking the frame afterwards. A light point cannot shift the centroid far, so the caller
+    /// need call <see cref="KeepSafe"/> only after every few, and before using the sums.
     /// </summary>
     [MethodImpl(Inline)]
     public void AddLightly(double x, double y, double weight)
@@ -69,8 +71,11 @@ internal partial struct Moments<TSums, TPass>
         {
             this = other;
         }
-        else if (Frame.Scale == other.Frame.Scale && Frame.WeightScale == other.Frame.WeightScale
-            && Reaches(Scatter + other.Scatter, Frame.ToLocal(other.Frame.Origin)))
+        else if (
+            Frame.Scale == other.Frame.Scale
+            && Frame.WeightScale == other.Frame.WeightScale
+            && Reaches(Scatter + other.Scatter, Frame.ToLocal(other.Frame.Origin))
+        )
         {
             AddAtSameScale(ref other);
         }
@@ -112,7 +117,9 @@ internal partial struct Moments<TSums, TPass>
         Frame = frame;
     }
 
-    /// <summary>Whether a frame whose sums have this scatter can take in a point there without overflow or underflow.</summary>
+    /// <summary>
+    /// Whether a frame whose sums have this scatter can take in a point there without overflow or underflow.
+    /// </summary>
     [MethodImpl(Inline)]
     private static bool Reaches(double scatter, Point2 local)
     {
@@ -145,9 +152,11 @@ internal partial struct Moments<TSums, TPass>
     [MethodImpl(Rare)]
     private void AddAtOtherScale(Moments<TSums, TPass> other)
     {
-        Point2 from = Frame.Origin, to = other.Frame.Origin;
+        Point2 from = Frame.Origin;
+        Point2 to = other.Frame.Origin;
         double size = Math.Max(Math.Max(Size, other.Size), Math.Max(Math.Abs(to.X - from.X), Math.Abs(to.Y - from.Y)));
-        double scale = Frame.ScaleFor(size), weightScale = Math.Min(Frame.WeightScale, other.Frame.WeightScale);
+        double scale = Frame.ScaleFor(size);
+        double weightScale = Math.Min(Frame.WeightScale, other.Frame.WeightScale);
         Rescale(scale, weightScale);
         other.Rescale(scale, weightScale);
         AddAtSameScale(ref other);
@@ -160,7 +169,11 @@ internal partial struct Moments<TSums, TPass>
         MoveTo(Frame with { Origin = Centroid });
         if (!IsSafe)
         {
-            double weightScale = Math.Clamp(Frame.WeightScale * Frame.ScaleFor(Weight), 1 / Frame.MaxScale, Frame.MaxScale);
+            double weightScale = Math.Clamp(
+                Frame.WeightScale * Frame.ScaleFor(Weight),
+                1 / Frame.MaxScale,
+                Frame.MaxScale
+            );
             Rescale(Size > 0 ? Frame.UnitScaleFor(Size) : 1, weightScale);
         }
     }
@@ -168,7 +181,8 @@ internal partial struct Moments<TSums, TPass>
     private void Rescale(double scale, double weightScale)
     {
         // Exponents, not ratios: the fourth power of a ratio could overflow where no sum does.
-        int length = Math.ILogB(scale) - Math.ILogB(Frame.Scale), weight = Math.ILogB(weightScale) - Math.ILogB(Frame.WeightScale);
+        int length = Math.ILogB(scale) - Math.ILogB(Frame.Scale);
+        int weight = Math.ILogB(weightScale) - Math.ILogB(Frame.WeightScale);
         Span<double> sums = Lanes.AsDoubles(ref Sums);
         for (int i = 0; (length | weight) != 0 && i < TSums.Degrees.Length; i++)
         {

@@ -9,7 +9,8 @@ internal static class StreamSample
     /// <summary>A weight of zero is valid with any coordinates: it excludes the point.</summary>
     [MethodImpl(Inline)]
     public static bool IsValid(double x, double y, double weight) =>
-        (Math.Abs(x) <= MaxCoordinate && Math.Abs(y) <= MaxCoordinate && weight > 0 && weight <= double.MaxValue) || weight == 0;
+        (Math.Abs(x) <= MaxCoordinate && Math.Abs(y) <= MaxCoordinate && weight > 0 && weight <= double.MaxValue)
+        || weight == 0;
 
     /// <summary>Why a sample is not valid.</summary>
     public static FitStatus Fault(double x, double y, double weight) =>
@@ -36,5 +37,6 @@ internal static class StreamSample
         Moments<TSums, TPass>.Of(points, out moments) == FitStatus.Ok && IsValid(moments.Frame);
 
     /// <summary>Whether every point that safe sums in this frame could hold is valid.</summary>
-    private static bool IsValid(in Frame frame) => IsValid(2 * frame.Origin.X, 2 * frame.Origin.Y, 1) && frame.Scale > 1e30 / MaxCoordinate;
+    private static bool IsValid(in Frame frame) =>
+        IsValid(2 * frame.Origin.X, 2 * frame.Origin.Y, 1) && frame.Scale > 1e30 / MaxCoordinate;
 }

@@ -16,15 +16,19 @@ internal sealed record Run(int Code, string Output, string Error)
 
     public string[] Lines => Output.Split('\n', StringSplitOptions.RemoveEmptyEntries);
 
-    public static Run Of(string arguments, string input = Clean) => Of(arguments, new MemoryStream(Encoding.UTF8.GetBytes(input)));
+    public static Run Of(string arguments, string input = Clean) =>
+        Of(arguments, new MemoryStream(Encoding.UTF8.GetBytes(input)));
 
-    public static Run Of(string arguments, Sample input) => Of(arguments, string.Concat(input.All.Select(point => $"{point.X:R},{point.Y:R}\n")));
+    public static Run Of(string arguments, Sample input) =>
+        Of(arguments, string.Concat(input.All.Select(point => $"{point.X:R},{point.Y:R}\n")));
 
-    public static Run Of(string arguments, Stream input) => Of(arguments.Split(' ', StringSplitOptions.RemoveEmptyEntries), input);
+    public static Run Of(string arguments, Stream input) =>
+        Of(arguments.Split(' ', StringSplitOptions.RemoveEmptyEntries), input);
 
     public static Run Of(string[] arguments, Stream? input = null)
     {
-        using StringWriter output = new(CultureInfo.InvariantCulture) { NewLine = "\n" }, error = new(CultureInfo.InvariantCulture) { NewLine = "\n" };
+        using StringWriter output = new(CultureInfo.InvariantCulture) { NewLine = "\n" },
+            error = new(CultureInfo.InvariantCulture) { NewLine = "\n" };
         int code = Program.Run(arguments, new(() => input ?? Stream.Null, output, error, showsProgress: false));
         return new(code, output.ToString(), error.ToString());
     }
@@ -47,7 +51,10 @@ internal static class JsonPaths
 {
     /// <summary>The value at a path such as "standardError.center.0".</summary>
     public static JsonElement At(this JsonElement json, string path) =>
-        path.Split('.').Aggregate(json, (node, step) => int.TryParse(step, CultureInfo.InvariantCulture, out int index) ? node[index] : node.GetProperty(step));
+        path.Split('.')
+            .Aggregate(json, (node, step) =>
+                int.TryParse(step, CultureInfo.InvariantCulture, out int index) ? node[index] : node.GetProperty(step)
+            );
 
     public static double Number(this JsonElement json, string path) => json.At(path).GetDouble();
 

@@ -29,13 +29,18 @@ public class BadDataTests
 
     [Fact]
     public void KasaDeclinesALine() =>
-        Assert.Equal(FitStatus.Collinear, CircleFitter.Fit([0.1, 0.2, 0.3, 0.7], [1.3, 1.6, 1.9, 3.1], CircleMethod.Kasa).Status);
+        Assert.Equal(
+            FitStatus.Collinear,
+            CircleFitter.Fit([0.1, 0.2, 0.3, 0.7], [1.3, 1.6, 1.9, 3.1], CircleMethod.Kasa).Status
+        );
 
     [Fact]
     public void TwoDistinctPointsAreTooFewHoweverOftenRepeated()
     {
         Sample sample = new Sample([0.1, 0.7], [0.3, 1.9]).Pick(Enumerable.Range(0, 300_000).Select(i => i % 7 / 5));
-        Assert.All(Check.Methods, method => Assert.Equal(FitStatus.TooFewPoints, CircleFitter.Fit(sample.View, method).Status));
+        Assert.All(Check.Methods, method =>
+            Assert.Equal(FitStatus.TooFewPoints, CircleFitter.Fit(sample.View, method).Status)
+        );
     }
 
     /// <summary>The error of an algebraic fit may grow as the square of the closeness, and no faster.</summary>
@@ -45,8 +50,12 @@ public class BadDataTests
     [InlineData(1e-4)]
     public void TwoOfThreePointsMayBeClose(double gap)
     {
-        Sample sample = Sample.Of(new[] { 0.3, 0.3 + gap, 2 }.Select(angle => new Point2(Math.Cos(angle), Math.Sin(angle))));
-        Assert.All(Check.AlgebraicMethods, method => Check.Near(1, CircleFitter.Fit(sample.View, method).Usable().Radius, 2e-14 / (gap * gap)));
+        Sample sample = Sample.Of(
+            new[] { 0.3, 0.3 + gap, 2 }.Select(angle => new Point2(Math.Cos(angle), Math.Sin(angle)))
+        );
+        Assert.All(Check.AlgebraicMethods, method =>
+            Check.Near(1, CircleFitter.Fit(sample.View, method).Usable().Radius, 2e-14 / (gap * gap))
+        );
         Check.Near(1, CircleFitter.Fit(sample.View).Usable().Radius, 1e-14 / gap);
     }
 
@@ -73,8 +82,12 @@ public class BadDataTests
         Assert.Throws<ArgumentException>(() => Points.Separate<double>(three, three).WithWeights([1]).Count);
         Assert.Throws<ArgumentException>(() => Points.Separate<double>(three, three).Slice(2, 2).Count);
         Assert.Throws<ArgumentException>(() => CircleFitter.Fit(default, new CircleFitOptions { Radius = -1 }));
-        Assert.Throws<ArgumentException>(() => CircleFitter.Fit(default, new CircleFitOptions { Radius = 1, Method = CircleMethod.Taubin }));
-        Assert.Throws<ArgumentException>(() => CircleFitter.Fit(default, new CircleFitOptions { Start = default(Circle) }));
+        Assert.Throws<ArgumentException>(() =>
+            CircleFitter.Fit(default, new CircleFitOptions { Radius = 1, Method = CircleMethod.Taubin })
+        );
+        Assert.Throws<ArgumentException>(() =>
+            CircleFitter.Fit(default, new CircleFitOptions { Start = default(Circle) })
+        );
         Assert.Throws<ArgumentException>(() => CircleFitter.Uncertainty(default, default, sigma: 0));
     }
 }

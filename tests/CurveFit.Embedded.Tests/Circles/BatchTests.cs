@@ -10,10 +10,14 @@ public class BatchTests
         foreach (CircleMethod method in Check.Methods)
         {
             HardCase[] cases = [.. HardCase.All.Where(hard => hard.Expected.ContainsKey(method))];
-            Assert.All(cases.Zip(Ragged([.. cases.Select(hard => hard.Sample)], method)), pair => pair.First.Verify(method, pair.Second));
+            Assert.All(cases.Zip(Ragged([.. cases.Select(hard => hard.Sample)], method)), pair =>
+                pair.First.Verify(method, pair.Second)
+            );
             foreach (IGrouping<string, HardCase> kind in cases.GroupBy(hard => hard.Name))
             {
-                Assert.All(kind.Zip(HitByHit([.. kind.Select(hard => hard.Sample)], method)), pair => pair.First.Verify(method, pair.Second));
+                Assert.All(kind.Zip(HitByHit([.. kind.Select(hard => hard.Sample)], method)), pair =>
+                    pair.First.Verify(method, pair.Second)
+                );
             }
         }
     }
@@ -31,15 +35,34 @@ public class BatchTests
         }
 
         int hits = random.Next(0, 12);
-        Sample[] ragged = [.. Enumerable.Range(0, random.Next(1, 30)).Select(_ => Draw(random.Next(25)))], equal = [.. ragged.Select(_ => Draw(hits))];
-        int[] picked = [.. Enumerable.Range(0, ragged.Length).OrderBy(_ => random.Next()).Take(random.Next(1, ragged.Length + 1))];
+        Sample[] ragged = [.. Enumerable.Range(0, random.Next(1, 30)).Select(_ => Draw(random.Next(25)))];
+        Sample[] equal = [.. ragged.Select(_ => Draw(hits))];
+        int[] picked =
+        [
+            .. Enumerable.Range(0, ragged.Length).OrderBy(_ => random.Next()).Take(random.Next(1, ragged.Length + 1)),
+        ];
         foreach (CircleMethod method in Check.Methods)
         {
-            foreach ((Sample[] sets, Func<Sample[], CircleMethod, CircleFit[]> fit) in new (Sample[], Func<Sample[], CircleMethod, CircleFit[]>)[] { (ragged, Ragged), (equal, HitByHit) })
+            foreach (
+                (Sample[] sets, Func<Sample[], CircleMethod, CircleFit[]> fit) in new (
+                    Sample[],
+                    Func<Sample[], CircleMethod, CircleFit[]>
+                )[]
+                {
+                    (ragged, Ragged),
+                    (equal, HitByHit),
+                }
+            )
             {
                 CircleFit[] whole = fit(sets, method);
-                Assert.Equal(picked.Select(i => Bits(whole[i])), fit([.. picked.Select(i => sets[i])], method).Select(Bits));
-                Assert.Equal(sets.Select(set => CircleFitter.Fit(set.View, method).Status), whole.Select(result => result.Status));
+                Assert.Equal(
+                    picked.Select(i => Bits(whole[i])),
+                    fit([.. picked.Select(i => sets[i])], method).Select(Bits)
+                );
+                Assert.Equal(
+                    sets.Select(set => CircleFitter.Fit(set.View, method).Status),
+                    whole.Select(result => result.Status)
+                );
             }
         }
     }
@@ -48,14 +71,32 @@ public class BatchTests
     public void NarrowTypesAndPaddedRowsAreReadInPlace()
     {
         const int Hits = 7, Sets = 11, Padding = 2;
-        Sample[] samples = [.. Enumerable.Range(0, Sets).Select(i => Sample.Arc(new(i), Hits, 3, 2, 500).Map(p => new(Math.Round(p.X), Math.Round(p.Y))))];
+        Sample[] samples =
+        [
+            .. Enumerable
+                .Range(0, Sets)
+                .Select(i => Sample.Arc(new(i), Hits, 3, 2, 500).Map(p => new(Math.Round(p.X), Math.Round(p.Y)))),
+        ];
         void Compare<T>(Func<double, T> convert)
             where T : unmanaged
         {
-            using GuardedMemory left = new(), right = new();
-            ReadOnlySpan2D<T> Table(GuardedMemory memory, Func<Sample, double[]> values) => ReadOnlySpan2D<T>.DangerousCreate(
-                memory.Place<T>([.. Enumerable.Range(0, Hits).SelectMany(hit => samples.Select(s => convert(values(s)[hit])).Concat(new T[Padding])).SkipLast(Padding)], atEnd: true)[0],
-                Hits, Sets, Padding);
+            using GuardedMemory left = new(),
+                right = new();
+            ReadOnlySpan2D<T> Table(GuardedMemory memory, Func<Sample, double[]> values) =>
+                ReadOnlySpan2D<T>.DangerousCreate(
+                    memory.Place<T>(
+                        [
+                            .. Enumerable
+                                .Range(0, Hits)
+                                .SelectMany(hit => samples.Select(s => convert(values(s)[hit])).Concat(new T[Padding]))
+                                .SkipLast(Padding),
+                        ],
+                        atEnd: true
+                    )[0],
+                    Hits,
+                    Sets,
+                    Padding
+                );
             var sets = PointSets.HitByHit(Table(left, s => s.X), Table(right, s => s.Y));
             var fits = new CircleFit[Sets];
             var errors = new CircleUncertainty[Sets];
@@ -63,8 +104,17 @@ public class BatchTests
             CircleFitter.Uncertainty(sets, fits, errors, sigma: 2);
             for (int i = 0; i < Sets; i++)
             {
-                Check.Same(CircleMethod.Geometric, CircleFitter.Fit(samples[i].View).Usable(), samples[i].Spread, fits[i]);
-                Check.Near(CircleFitter.Uncertainty(samples[i].View, fits[i], 2).RadiusError, errors[i].RadiusError, 1e-10);
+                Check.Same(
+                    CircleMethod.Geometric,
+                    CircleFitter.Fit(samples[i].View).Usable(),
+                    samples[i].Spread,
+                    fits[i]
+                );
+                Check.Near(
+                    CircleFitter.Uncertainty(samples[i].View, fits[i], 2).RadiusError,
+                    errors[i].RadiusError,
+                    1e-10
+                );
             }
         }
 
@@ -81,7 +131,9 @@ public class BatchTests
         Assert.Throws<ArgumentException>(() => PointSets.Ragged(sample.View, [0, 4]).Count);
         Assert.Throws<ArgumentException>(() => PointSets.Ragged(sample.View, [2, 1]).Count);
         Assert.Throws<ArgumentException>(() => PointSets.HitByHit<double>(new double[3, 2], new double[3, 3]).Count);
-        Assert.Throws<ArgumentException>(() => CircleFitter.Fit(PointSets.Ragged(sample.View, [0, 3]), new CircleFit[2]));
+        Assert.Throws<ArgumentException>(() =>
+            CircleFitter.Fit(PointSets.Ragged(sample.View, [0, 3]), new CircleFit[2])
+        );
     }
 
     private static string Bits(CircleFit fit) => fit.ToString();
@@ -89,9 +141,21 @@ public class BatchTests
     private static CircleFit[] Ragged(Sample[] sets, CircleMethod method)
     {
         Sample all = Sample.Of(sets.SelectMany(set => set.All));
-        all = sets.Any(set => set.Weights is not null) ? all with { Weights = [.. sets.SelectMany(set => set.X.Select((_, i) => set.Weight(i)))] } : all;
+        all = sets.Any(set => set.Weights is not null)
+            ? all with
+            {
+                Weights = [.. sets.SelectMany(set => set.X.Select((_, i) => set.Weight(i)))],
+            }
+            : all;
         var fits = new CircleFit[sets.Length];
-        CircleFitter.Fit(PointSets.Ragged(all.View, [.. Enumerable.Range(0, sets.Length + 1).Select(i => sets.Take(i).Sum(set => set.Count))]), fits, method);
+        CircleFitter.Fit(
+            PointSets.Ragged(
+                all.View,
+                [.. Enumerable.Range(0, sets.Length + 1).Select(i => sets.Take(i).Sum(set => set.Count))]
+            ),
+            fits,
+            method
+        );
         return fits;
     }
 
@@ -108,9 +172,16 @@ public class BatchTests
             return table;
         }
 
-        double[,] x = Table((set, hit) => set.X[hit]), y = Table((set, hit) => set.Y[hit]);
+        double[,] x = Table((set, hit) => set.X[hit]),
+            y = Table((set, hit) => set.Y[hit]);
         var fits = new CircleFit[sets.Length];
-        CircleFitter.Fit(sets[0].Weights is null ? PointSets.HitByHit<double>(x, y) : PointSets.HitByHit<double>(x, y, Table((set, hit) => set.Weight(hit))), fits, method);
+        CircleFitter.Fit(
+            sets[0].Weights is null
+                ? PointSets.HitByHit<double>(x, y)
+                : PointSets.HitByHit<double>(x, y, Table((set, hit) => set.Weight(hit))),
+            fits,
+            method
+        );
         return fits;
     }
 }

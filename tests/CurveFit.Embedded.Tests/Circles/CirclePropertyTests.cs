@@ -7,13 +7,25 @@ public class CirclePropertyTests
     public void ExactPointsGiveTheExactCircle(Seed seed)
     {
         Random random = seed.Random();
-        double length = random.LogBetween(1e-6, 1e6), arc = random.Next(10) == 0 ? 0 : random.LogBetween(random.Next(2) == 0 ? 1e-12 : 0.1, Math.Tau);
+        double length = random.LogBetween(1e-6, 1e6);
+        double arc = random.Next(10) == 0 ? 0 : random.LogBetween(random.Next(2) == 0 ? 1e-12 : 0.1, Math.Tau);
         (double sin, double cos) = Math.SinCos(random.Between(0, Math.Tau));
         int count = random.Next(3, 50);
         double curvature = arc / length;
-        Sample sample = Sample.Of(Enumerable.Range(0, count)
-                .Select(i => length * ((i + random.Between(-0.3, 0.3)) / count - 0.5))
-                .Select(s => arc == 0 ? new Point2(s, 0) : new(Math.Sin(curvature * s) / curvature, 2 * Math.Pow(Math.Sin(curvature * s / 2), 2) / curvature)))
+        Sample sample = Sample
+            .Of(
+                Enumerable
+                    .Range(0, count)
+                    .Select(i => length * ((i + random.Between(-0.3, 0.3)) / count - 0.5))
+                    .Select(s =>
+                        arc == 0
+                            ? new Point2(s, 0)
+                            : new(
+                                Math.Sin(curvature * s) / curvature,
+                                2 * Math.Pow(Math.Sin(curvature * s / 2), 2) / curvature
+                            )
+                    )
+            )
             .Map(p => new(p.X * cos - p.Y * sin, p.X * sin + p.Y * cos));
 
         foreach (CircleMethod method in Check.Methods)
@@ -22,11 +34,19 @@ public class CirclePropertyTests
             if (method == CircleMethod.Kasa && arc < 3e-3)
             {
                 // Kasa is singular at the line. It may decline there, but must not be wrong.
-                Assert.True(fit.Status == FitStatus.Collinear || Math.Abs(fit.Usable().Curvature / curvature - 1) < 1e-4);
+                Assert.True(
+                    fit.Status == FitStatus.Collinear || Math.Abs(fit.Usable().Curvature / curvature - 1) < 1e-4
+                );
                 continue;
             }
 
-            Check.Right(method, curvature, arc == 0 ? null : new(-sin / curvature, cos / curvature), sample.Spread, fit);
+            Check.Right(
+                method,
+                curvature,
+                arc == 0 ? null : new(-sin / curvature, cos / curvature),
+                sample.Spread,
+                fit
+            );
             Assert.True(arc > 0 || fit.Circle.IsLine);
         }
     }
@@ -36,13 +56,21 @@ public class CirclePropertyTests
     {
         Random random = seed.Random();
         Sample sample = Sample.AnyArc(random).WithRandomWeights(random);
-        double scale = random.LogBetween(1e-140, 1e140), dx = sample.Spread * random.Gaussian(), dy = sample.Spread * random.Gaussian();
+        double scale = random.LogBetween(1e-140, 1e140);
+        double dx = sample.Spread * random.Gaussian();
+        double dy = sample.Spread * random.Gaussian();
         (double sin, double cos) = Math.SinCos(random.Between(0, Math.Tau));
         Point2 Move(Point2 p) => new(scale * (p.X * cos - p.Y * sin + dx), scale * (p.X * sin + p.Y * cos + dy));
         foreach (CircleMethod method in Check.Methods)
         {
             Circle before = CircleFitter.Fit(sample.View, method).Usable();
-            Check.Right(method, before.Curvature / scale, Move(before.Center), sample.Spread * scale, CircleFitter.Fit(sample.Map(Move).View, method));
+            Check.Right(
+                method,
+                before.Curvature / scale,
+                Move(before.Center),
+                sample.Spread * scale,
+                CircleFitter.Fit(sample.Map(Move).View, method)
+            );
         }
     }
 
@@ -78,7 +106,9 @@ public class CirclePropertyTests
     public void NoNearbyCircleBeatsAMethodOnItsOwnObjective(Seed seed)
     {
         Random random = seed.Random();
-        Sample sample = Sample.Arc(random, random.Next(6, 40), random.Between(2, Math.Tau), random.LogBetween(1e-3, 0.2)).WithRandomWeights(random);
+        Sample sample = Sample
+            .Arc(random, random.Next(6, 40), random.Between(2, Math.Tau), random.LogBetween(1e-3, 0.2))
+            .WithRandomWeights(random);
         foreach (CircleMethod method in Check.Methods)
         {
             Textbook.IsLocalMinimum(method, sample, CircleFitter.Fit(sample.View, method).Usable(), random);
@@ -95,7 +125,10 @@ public class CirclePropertyTests
             .. Check.Methods.Select(method => CircleFitter.Fit(sample.View, method)),
             CircleFitter.FitLine(sample.View),
             CircleFitter.Fit(sample.View, new CircleFitOptions { Radius = random.LogBetween(1e-300, 1e300) }),
-            CircleFitter.Fit(sample.View, new CircleFitOptions { Start = Circle.FromCenter(default, random.LogBetween(1e-300, 1e300)) }),
+            CircleFitter.Fit(
+                sample.View,
+                new CircleFitOptions { Start = Circle.FromCenter(default, random.LogBetween(1e-300, 1e300)) }
+            ),
         ];
         foreach (CircleFit fit in fits)
         {
@@ -106,11 +139,21 @@ public class CirclePropertyTests
             {
                 Circle c = fit.Circle;
                 Assert.All([c.Origin.X, c.Origin.Y, c.A, c.B, c.C, c.D], value => Assert.True(double.IsFinite(value)));
-                Assert.DoesNotContain(double.NaN, new[]
-                {
-                    c.Center.X, c.Center.Y, errors.Residuals.Rms, errors.Residuals.Sigma, errors.Arc!.Value, errors.RadiusError,
-                    errors.CurvatureError, errors.CenterAndRadius[0, 1], errors.CurvatureDirectionOffset()[1, 2],
-                });
+                Assert.DoesNotContain(
+                    double.NaN,
+                    new[]
+                    {
+                        c.Center.X,
+                        c.Center.Y,
+                        errors.Residuals.Rms,
+                        errors.Residuals.Sigma,
+                        errors.Arc!.Value,
+                        errors.RadiusError,
+                        errors.CurvatureError,
+                        errors.CenterAndRadius[0, 1],
+                        errors.CurvatureDirectionOffset()[1, 2],
+                    }
+                );
             }
         }
     }
@@ -119,7 +162,12 @@ public class CirclePropertyTests
     {
         foreach (CircleMethod method in Check.Methods)
         {
-            Check.Same(method, CircleFitter.Fit(expected.View, method).Usable(), expected.Spread, CircleFitter.Fit(actual.View, method));
+            Check.Same(
+                method,
+                CircleFitter.Fit(expected.View, method).Usable(),
+                expected.Spread,
+                CircleFitter.Fit(actual.View, method)
+            );
         }
     }
 }

@@ -2,7 +2,9 @@ using System.Numerics;
 
 namespace CurveFit.Embedded.Tests;
 
-/// <summary>The vector kernels against plain loops, at every short length, in every format, next to guard pages.</summary>
+/// <summary>
+/// The vector kernels against plain loops, at every short length, in every format, next to guard pages.
+/// </summary>
 public class KernelTests
 {
     private static readonly Circle Probe = Circle.FromCenter(new(3, -2), 90);
@@ -23,7 +25,8 @@ public class KernelTests
     public void DerivativesAgreeWithDifferences(Seed seed)
     {
         Random random = seed.Random();
-        double a = random.Between(-0.5, 0.5), p = random.Between(-0.3, 0.3);
+        double a = random.Between(-0.5, 0.5);
+        double p = random.Between(-0.3, 0.3);
         CompareWithDifferences<GeometricResidual>(a, p);
         CompareWithDifferences<GrafResidual>(a, p);
     }
@@ -32,7 +35,10 @@ public class KernelTests
     public void TheWidthIsTheOneAskedFor()
     {
         string? asked = Environment.GetEnvironmentVariable("CURVEFIT_EXPECT_LANES");
-        int hardware = System.Runtime.Intrinsics.Vector512.IsHardwareAccelerated ? 8 : Vector.IsHardwareAccelerated ? Vector<double>.Count : 1;
+        int hardware =
+            System.Runtime.Intrinsics.Vector512.IsHardwareAccelerated ? 8
+            : Vector.IsHardwareAccelerated ? Vector<double>.Count
+            : 1;
         Assert.Equal(asked ?? $"{hardware}", $"{Lanes.Width}");
     }
 
@@ -40,15 +46,23 @@ public class KernelTests
     public void IntegersAtTheirLimitsDoNotOverflow()
     {
         const int Big = int.MaxValue;
-        Circle circle = CircleFitter.Fit(Points.Interleaved([Big, 0, 0, Big, -Big, 0, 0, -Big, Big, 0, 0, Big, -Big, 0, 0, -Big])).Usable();
+        Circle circle = CircleFitter
+            .Fit(Points.Interleaved([Big, 0, 0, Big, -Big, 0, 0, -Big, Big, 0, 0, Big, -Big, 0, 0, -Big]))
+            .Usable();
         Check.Near(Big, circle.Radius, 1e-5);
     }
 
     [Fact]
     public void AMillionPointsLoseNothing()
     {
-        Sample sample = Sample.Arc(new(1), 50, 3, 0.01), many = sample.Pick(Enumerable.Range(0, 1_000_000).Select(i => i % 50));
-        Check.Same(CircleMethod.Taubin, CircleFitter.Fit(sample.View, CircleMethod.Taubin).Usable(), sample.Spread, CircleFitter.Fit(many.View, CircleMethod.Taubin));
+        Sample sample = Sample.Arc(new(1), 50, 3, 0.01);
+        Sample many = sample.Pick(Enumerable.Range(0, 1_000_000).Select(i => i % 50));
+        Check.Same(
+            CircleMethod.Taubin,
+            CircleFitter.Fit(sample.View, CircleMethod.Taubin).Usable(),
+            sample.Spread,
+            CircleFitter.Fit(many.View, CircleMethod.Taubin)
+        );
     }
 
     private static void CompareWithDifferences<TResidual>(double a, double p)
@@ -56,9 +70,20 @@ public class KernelTests
     {
         const double Step = 1e-6;
         const double Z = 1.7;
-        static CostTerms<Scalar> At(double a, double p) => TResidual.Terms(TResidual.Prepare(p, TResidual.Begin<Scalar>(1 + 4 * a * p), out Scalar inverse), inverse, Z, 3);
-        static void Agrees(Scalar derivative, Scalar before, Scalar after) => Check.Near((after - before).Value / (2 * Step), derivative.Value, 1e-7);
-        CostTerms<Scalar> here = At(a, p), lessP = At(a, p - Step), moreP = At(a, p + Step), lessBent = At(a - Step, p - Z * Step), moreBent = At(a + Step, p + Z * Step);
+        static CostTerms<Scalar> At(double a, double p) =>
+            TResidual.Terms(
+                TResidual.Prepare(p, TResidual.Begin<Scalar>(1 + 4 * a * p), out Scalar inverse),
+                inverse,
+                Z,
+                3
+            );
+        static void Agrees(Scalar derivative, Scalar before, Scalar after) =>
+            Check.Near((after - before).Value / (2 * Step), derivative.Value, 1e-7);
+        CostTerms<Scalar> here = At(a, p);
+        CostTerms<Scalar> lessP = At(a, p - Step);
+        CostTerms<Scalar> moreP = At(a, p + Step);
+        CostTerms<Scalar> lessBent = At(a - Step, p - Z * Step);
+        CostTerms<Scalar> moreBent = At(a + Step, p + Z * Step);
         Agrees(here.ByP, lessP.Square * 0.5, moreP.Square * 0.5);
         Agrees(here.ByBend, lessBent.Square * 0.5, moreBent.Square * 0.5);
         Agrees(here.ByPP, lessP.ByP, moreP.ByP);
@@ -70,12 +95,19 @@ public class KernelTests
     private static void AtEveryLength<T>(Random random)
         where T : unmanaged, INumber<T>
     {
-        using GuardedMemory first = new(), second = new(), third = new(), output = new();
+        using GuardedMemory first = new(),
+            second = new(),
+            third = new(),
+            output = new();
         for (int count = 0; count <= 70; count++)
         {
-            Sample sample = Sample.Arc(random, count, 5, 3, radius: 100)
-                .Map(p => new(double.CreateChecked(T.CreateTruncating(p.X)), double.CreateChecked(T.CreateTruncating(p.Y))));
-            T[] x = [.. sample.X.Select(T.CreateChecked)], y = [.. sample.Y.Select(T.CreateChecked)];
+            Sample sample = Sample
+                .Arc(random, count, 5, 3, radius: 100)
+                .Map(p =>
+                    new(double.CreateChecked(T.CreateTruncating(p.X)), double.CreateChecked(T.CreateTruncating(p.Y)))
+                );
+            T[] x = [.. sample.X.Select(T.CreateChecked)];
+            T[] y = [.. sample.Y.Select(T.CreateChecked)];
             T[] pairs = [.. x.Zip(y).SelectMany(p => new[] { p.First, p.Second })];
             T[] records = [.. x.Zip(y).SelectMany(p => new[] { p.Second, T.One, p.First, T.One, T.One }).SkipLast(2)];
             Sample weighted = sample with { Weights = [.. x.Select(_ => random.Next(4) * random.NextDouble())] };
@@ -83,11 +115,16 @@ public class KernelTests
             {
                 for (int layout = 0; layout < 3; layout++)
                 {
-                    Points points = layout == 0 ? Points.Separate<T>(first.Place<T>(x, atEnd), second.Place<T>(y, atEnd))
+                    Points points =
+                        layout == 0 ? Points.Separate<T>(first.Place<T>(x, atEnd), second.Place<T>(y, atEnd))
                         : layout == 1 ? Points.Interleaved<T>(first.Place<T>(pairs, atEnd))
                         : Points.Strided<T>(first.Place<T>(records, atEnd), 5, 2, 0);
                     Compare(sample, points, output.Place<double>(new double[count], atEnd));
-                    Compare(weighted, points.WithWeights(third.Place<double>(weighted.Weights, atEnd)), new double[count]);
+                    Compare(
+                        weighted,
+                        points.WithWeights(third.Place<double>(weighted.Weights, atEnd)),
+                        new double[count]
+                    );
                 }
             }
         }
@@ -129,7 +166,12 @@ public class KernelTests
         if (sums.Count.Value >= 8)
         {
             Assert.Equal(sample.View[7], points[7]);
-            Check.Same(CircleMethod.Geometric, CircleFitter.Fit(sample.View).Usable(), sample.Spread, CircleFitter.Fit(points));
+            Check.Same(
+                CircleMethod.Geometric,
+                CircleFitter.Fit(sample.View).Usable(),
+                sample.Spread,
+                CircleFitter.Fit(points)
+            );
         }
     }
 }

@@ -14,7 +14,12 @@ public class ReferenceAnswerTests
             {
                 CircleFit fit = CircleFitter.Fit(hard.Sample.View, method);
                 hard.Verify(method, fit);
-                Check.Near(answer.Rms, CircleFitter.Uncertainty(hard.Sample.View, fit).Residuals.Rms, 1e-11 * answer.Spread, "rms");
+                Check.Near(
+                    answer.Rms,
+                    CircleFitter.Uncertainty(hard.Sample.View, fit).Residuals.Rms,
+                    1e-11 * answer.Spread,
+                    "rms"
+                );
             }
         }
     }
@@ -51,7 +56,9 @@ public class ReferenceAnswerTests
         foreach ((double[][] rows, double[] answer) in OutsideData.Nist("nist-circle2d"))
         {
             int[] axes = [.. Enumerable.Range(0, 3).Where(axis => answer[3 + axis] == 0)];
-            Circle circle = CircleFitter.Fit(Sample.Of(rows.Select(row => new Point2(row[axes[0]], row[axes[1]]))).View).Usable();
+            Circle circle = CircleFitter
+                .Fit(Sample.Of(rows.Select(row => new Point2(row[axes[0]], row[axes[1]]))).View)
+                .Usable();
             double radius = answer[6] / 2;
             Check.Near(radius, circle.Radius, 1e-10 * radius);
             Check.Near(new Point2(answer[axes[0]], answer[axes[1]]), circle.Center, 1e-10 * radius);
@@ -69,7 +76,11 @@ public class ReferenceAnswerTests
     [OutsideDataFact]
     public void ResonatorAndSurvey()
     {
-        Check.Near(0.00527595021844, CircleFitter.Fit(OutsideData.Points("npl-vna/Figure6b.txt", 1, 2).View).Usable().Radius, 1e-14);
+        Check.Near(
+            0.00527595021844,
+            CircleFitter.Fit(OutsideData.Points("npl-vna/Figure6b.txt", 1, 2).View).Usable().Radius,
+            1e-14
+        );
         Circle survey = CircleFitter.Fit(OutsideData.Points("survey/circletest1.txt").View).Usable();
         Check.Near(new Point2(635.822328172, 271.506298901), survey.Center, 1e-9);
         Check.Near(1.57977525187, survey.Radius, 1e-11);

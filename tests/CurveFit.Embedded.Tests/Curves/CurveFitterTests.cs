@@ -10,7 +10,10 @@ public class CurveFitterTests
     [InlineData(CurveMethod.Geometric, 4.739782410906, 2.983532699292, 4.714226037792)]
     public void TheGeneralFitsGiveThePublishedCircles(CurveMethod method, double a, double b, double radius)
     {
-        double[] theta = new Truth<CenterRadiusCircle>([5, 4, 4], null!).Fit(new Sample([1, 2, 5, 7, 9, 3], [7, 6, 8, 7, 5, 7]), method);
+        double[] theta = new Truth<CenterRadiusCircle>([5, 4, 4], null!).Fit(
+            new Sample([1, 2, 5, 7, 9, 3], [7, 6, 8, 7, 5, 7]),
+            method
+        );
         Check.Near(new Point2(a, b), new(theta[0], theta[1]), 1e-9);
         Check.Near(radius, theta[2], 1e-9);
     }
@@ -22,15 +25,25 @@ public class CurveFitterTests
         Truth<CenterRadiusCircle> truth = TestCurves.Circle(random);
         Sample sample = truth.Exact.Noisy(random, 0.01).WithRandomWeights(random);
         Check.Near(CircleFitter.Fit(sample.View).Usable().Radius, truth.Fit(sample, CurveMethod.Geometric)[2], 1e-9);
-        Check.Near(CircleFitter.Fit(sample.View, CircleMethod.Graf).Usable().Radius, truth.Fit(sample, new InverseGradient())[2], 1e-9);
+        Check.Near(
+            CircleFitter.Fit(sample.View, CircleMethod.Graf).Usable().Radius,
+            truth.Fit(sample, new InverseGradient())[2],
+            1e-9
+        );
     }
 
     [Fact]
     public void ACurveMayBeUndefinedAtTheOrigin()
     {
-        double[] x = [.. Enumerable.Range(1, 11).Select(i => 0.5 * i)], y = [.. x.Select(value => 2 * Math.Log(value) + 3 * Math.Cos(value))];
+        double[] x = [.. Enumerable.Range(1, 11).Select(i => 0.5 * i)];
+        double[] y = [.. x.Select(value => 2 * Math.Log(value) + 3 * Math.Cos(value))];
         Sample sample = new Sample([double.NaN], [0]).Then(new(x, y)) with { Weights = [0, .. x.Select(_ => 1.0)] };
-        Assert.All(Enum.GetValues<CurveMethod>(), method => Assert.Equal([2, 3], new Truth<Wavy>([1.8, 2.9], sample).Fit(sample, method).Select(value => Math.Round(value, 10))));
+        Assert.All(Enum.GetValues<CurveMethod>(), method =>
+            Assert.Equal(
+                [2, 3],
+                new Truth<Wavy>([1.8, 2.9], sample).Fit(sample, method).Select(value => Math.Round(value, 10))
+            )
+        );
     }
 
     [Fact]
@@ -45,9 +58,18 @@ public class CurveFitterTests
     public void AFailureLeavesTheParametersAlone()
     {
         double[] theta = [0, 0, 1];
-        Assert.Equal(FitStatus.TooFewPoints, CurveFitter.Fit(default(CenterRadiusCircle), new Sample([1, 0, 1], [0, 1, 0]).View, theta).Status);
-        Assert.Equal(FitStatus.NotFinite, CurveFitter.Fit(default(CenterRadiusCircle), new Sample([1, 0, double.NaN], [0, 1, 0]).View, theta).Status);
-        Assert.Equal(FitStatus.Degenerate, CurveFitter.Fit(default(CenterRadiusCircle), new Sample([1, 2, 3], [0, 0, 0]).View, theta).Status);
+        Assert.Equal(
+            FitStatus.TooFewPoints,
+            CurveFitter.Fit(default(CenterRadiusCircle), new Sample([1, 0, 1], [0, 1, 0]).View, theta).Status
+        );
+        Assert.Equal(
+            FitStatus.NotFinite,
+            CurveFitter.Fit(default(CenterRadiusCircle), new Sample([1, 0, double.NaN], [0, 1, 0]).View, theta).Status
+        );
+        Assert.Equal(
+            FitStatus.Degenerate,
+            CurveFitter.Fit(default(CenterRadiusCircle), new Sample([1, 2, 3], [0, 0, 0]).View, theta).Status
+        );
         Assert.Equal([0, 0, 1], theta);
         Assert.Throws<ArgumentException>(() => CurveFitter.Fit(default(ConicCurve), default, theta));
         Assert.Throws<ArgumentException>(() => CurveFitter.Fit(default(ConicCurve), default, new double[6]));

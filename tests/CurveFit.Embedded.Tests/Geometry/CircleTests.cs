@@ -26,7 +26,10 @@ public class CircleTests
     {
         var line = Circle.FromLine(new(1, 1), new(3, 4));
         Assert.True(line.IsLine);
-        Assert.Equal((0, double.PositiveInfinity, double.PositiveInfinity), (line.Curvature, line.Radius, line.Center.X));
+        Assert.Equal(
+            (0, double.PositiveInfinity, double.PositiveInfinity),
+            (line.Curvature, line.Radius, line.Center.X)
+        );
         Check.Near(5, line.SignedDistance(new(-3, 4)), 1e-14);
         Check.Near(new Point2(4, 5), line.ClosestPoint(new(0, 8)), 1e-14);
     }

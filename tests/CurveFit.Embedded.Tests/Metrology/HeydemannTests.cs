@@ -6,9 +6,14 @@ public class HeydemannTests
     public void AStreamGivesBackTheErrorsAndThePhase(Seed seed)
     {
         Random random = seed.Random();
-        double p = random.Gaussian(), q = random.Gaussian(), amplitude = random.Between(0.5, 2), gain = random.LogBetween(0.5, 2), alpha = random.Between(-0.6, 0.6);
+        double p = random.Gaussian();
+        double q = random.Gaussian();
+        double amplitude = random.Between(0.5, 2);
+        double gain = random.LogBetween(0.5, 2);
+        double alpha = random.Between(-0.6, 0.6);
         double[] phases = [.. Enumerable.Range(0, 1500).Select(i => 0.013 * i)];
-        double[] x = [.. phases.Select(phase => p + amplitude * Math.Cos(phase))], y = [.. phases.Select(phase => q + amplitude / gain * Math.Sin(phase - alpha))];
+        double[] x = [.. phases.Select(phase => p + amplitude * Math.Cos(phase))];
+        double[] y = [.. phases.Select(phase => q + amplitude / gain * Math.Sin(phase - alpha))];
         var accumulator = new EllipseAccumulator(0.999);
         accumulator.Add(Points.Separate<double>(x, y));
         var correction = new HeydemannCorrection(accumulator.Fit().Ellipse);
@@ -16,7 +21,8 @@ public class HeydemannTests
         Check.Near(amplitude, correction.Amplitude, 1e-11);
         Check.Near(new Point2(gain, alpha), new(correction.GainRatio, correction.PhaseError), 1e-11);
 
-        float[] narrowX = [.. x.Select(value => (float)value)], narrowY = [.. y.Select(value => (float)value)];
+        float[] narrowX = [.. x.Select(value => (float)value)];
+        float[] narrowY = [.. y.Select(value => (float)value)];
         Point2 single = correction.Correct(new(x[^1], y[^1]));
         correction.Correct<double>(x, y);
         correction.Correct<float>(narrowX, narrowY);

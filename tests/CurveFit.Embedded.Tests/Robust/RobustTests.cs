@@ -28,17 +28,22 @@ public class RobustTests(ITestOutputHelper output)
             claimed += Math.Pow(robust.Uncertainty.CenterError.DistanceTo(default), 2);
         }
 
-        output.WriteLine($"{outliers} {loss}: efficiency {ideal / actual:F3}, actual over claimed variance {actual / claimed:F3}");
+        output.WriteLine(
+            $"{outliers} {loss}: efficiency {ideal / actual:F3}, actual over claimed variance {actual / claimed:F3}"
+        );
         Assert.InRange(ideal / actual, leastEfficiency, 1.02);
         Assert.InRange(actual / claimed, 0.85, 1.25);
     }
 
-    /// <summary>Where the second arc touches the first, its points cannot be told from good ones and pull a little.</summary>
+    /// <summary>
+    /// Where the second arc touches the first, its points cannot be told from good ones and pull a little.
+    /// </summary>
     [SeededProperty(300)]
     public void TheLargerOfTwoArcsWins(Seed seed)
     {
         Random random = seed.Random();
-        Circle circle = Fit(Sample.Arc(random, 60, 0.75 * Math.Tau, Sigma).Then(Outliers("second arc", random)), out _).Fit.Usable();
+        Circle circle = Fit(Sample.Arc(random, 60, 0.75 * Math.Tau, Sigma).Then(Outliers("second arc", random)), out _)
+            .Fit.Usable();
         Check.Near(default(Point2), circle.Center, RobustWeightPass.TukeyCutoff * Sigma);
     }
 
@@ -46,9 +51,13 @@ public class RobustTests(ITestOutputHelper output)
     public void ExactInliersAreKeptAndNothingElse(Seed seed)
     {
         Random random = seed.Random();
-        int good = random.Next(6, 40), bad = random.Next(1, good - 3);
+        int good = random.Next(6, 40);
+        int bad = random.Next(1, good - 3);
         double scale = random.LogBetween(1e-50, 1e50);
-        Sample sample = Sample.Arc(random, good, 5, 0).Then(Sample.Arc(random, bad, 6, 1)).Map(p => new(scale * (p.X + 100), scale * p.Y));
+        Sample sample = Sample
+            .Arc(random, good, 5, 0)
+            .Then(Sample.Arc(random, bad, 6, 1))
+            .Map(p => new(scale * (p.X + 100), scale * p.Y));
         Check.Near(1, Fit(sample, out double[] weights).Fit.Usable().Radius / scale, 1e-12);
         Assert.Equal(weights.Select((_, i) => i < good), weights.Select(weight => weight > 0));
     }
@@ -63,7 +72,13 @@ public class RobustTests(ITestOutputHelper output)
     public void SmallCleanSetsRarelyLoseAPoint(int count)
     {
         var random = new Random(count);
-        long[] kept = [.. Enumerable.Range(0, 300).Select(_ => Fit(Sample.Arc(random, count, 6, Sigma), out double[] _).Fit).Select(fit => fit.IsUsable ? fit.Count : 0)];
+        long[] kept =
+        [
+            .. Enumerable
+                .Range(0, 300)
+                .Select(_ => Fit(Sample.Arc(random, count, 6, Sigma), out double[] _).Fit)
+                .Select(fit => fit.IsUsable ? fit.Count : 0),
+        ];
         output.WriteLine($"{count} points: all kept in {kept.Count(k => k == count)} of {kept.Length}");
         Assert.DoesNotContain(0, kept);
         Assert.True(kept.Count(k => k == count) >= 0.95 * kept.Length);
@@ -73,10 +88,31 @@ public class RobustTests(ITestOutputHelper output)
     public void AThresholdFindsAMinorityAndARangePicksTheCircle()
     {
         var random = new Random(4);
-        Sample sample = Sample.Arc(random, 30, 6, Sigma).Then(Sample.Arc(random, 45, 6, Sigma, 2, new(0.5, 0))).Then(Sample.Arc(random, 40, 6, 1));
+        Sample sample = Sample
+            .Arc(random, 30, 6, Sigma)
+            .Then(Sample.Arc(random, 45, 6, Sigma, 2, new(0.5, 0)))
+            .Then(Sample.Arc(random, 40, 6, 1));
         Check.Near(2, Fit(sample, out _, new() { Threshold = 0.04 }).Fit.Usable().Radius, Sigma);
-        Check.Near(1, Fit(sample, out _, new() { Threshold = 0.04, MinRadius = 0.7, MaxRadius = 1.3 }).Fit.Usable().Radius, Sigma);
-        Assert.Equal(FitStatus.NoConsensus, Fit(Sample.Arc(random, 30, 6, 1e-4), out double[] weights, new() { MinRadius = 5 }).Fit.Status);
+        Check.Near(
+            1,
+            Fit(
+                sample,
+                out _,
+                new()
+                {
+                    Threshold = 0.04,
+                    MinRadius = 0.7,
+                    MaxRadius = 1.3,
+                }
+            )
+                .Fit.Usable()
+                .Radius,
+            Sigma
+        );
+        Assert.Equal(
+            FitStatus.NoConsensus,
+            Fit(Sample.Arc(random, 30, 6, 1e-4), out double[] weights, new() { MinRadius = 5 }).Fit.Status
+        );
         Assert.All(weights, weight => Assert.Equal(0, weight));
     }
 
@@ -84,7 +120,10 @@ public class RobustTests(ITestOutputHelper output)
     public void ALargeWeightedSetWithAWildPointRepeatsExactly()
     {
         var random = new Random(5);
-        Sample sample = Sample.Arc(random, 3000, 6, Sigma).Then(Sample.Arc(random, 1000, 6, 1)).Then(new([1e15, double.NaN], [0, 0]));
+        Sample sample = Sample
+            .Arc(random, 3000, 6, Sigma)
+            .Then(Sample.Arc(random, 1000, 6, 1))
+            .Then(new([1e15, double.NaN], [0, 0]));
         sample = sample with { Weights = [.. sample.X.Select(x => double.IsNaN(x) ? 0 : 1e6)] };
         RobustCircleFit first = Fit(sample, out double[] weights);
         Check.Near(1, first.Fit.Usable().Radius, 1e-3);
@@ -100,7 +139,11 @@ public class RobustTests(ITestOutputHelper output)
         Random random = seed.Random();
         var truth = new Ellipse(default, 1, random.Between(0.4, 0.9), random.Between(0, 3));
         Sample sample = Sample.On(truth, random, 70).Noisy(random, 0.003).Then(Outliers("scattered", random));
-        RobustEllipseFit robust = RobustFitter.FitEllipse(sample.View, new double[sample.Count], new double[RobustFitter.WorkspaceLength(sample.Count)]);
+        RobustEllipseFit robust = RobustFitter.FitEllipse(
+            sample.View,
+            new double[sample.Count],
+            new double[RobustFitter.WorkspaceLength(sample.Count)]
+        );
         Check.Near(truth, robust.Fit, 0.01);
         Assert.InRange(robust.Fit.Count, 67, 77);
         Check.Near(truth.SemiMajor, robust.Fit.Ellipse.SemiMajor, 5 * robust.Uncertainty.SemiMajorError);
@@ -113,19 +156,30 @@ public class RobustTests(ITestOutputHelper output)
         CircleFit fit = Fit(sample, out double[] weights, new() { MaxTrials = 20 }).Fit;
         Assert.True(fit.IsUsable ? fit.Circle.IsValid : fit.Status != FitStatus.None);
         Assert.All(weights, weight => Assert.InRange(weight, 0, 1));
-        Assert.NotEqual(FitStatus.None, RobustFitter.FitEllipse(sample.View, weights, new double[100], new() { MaxTrials = 5 }).Fit.Status);
+        Assert.NotEqual(
+            FitStatus.None,
+            RobustFitter.FitEllipse(sample.View, weights, new double[100], new() { MaxTrials = 5 }).Fit.Status
+        );
     }
 
     private static RobustCircleFit Fit(Sample sample, out double[] weights, RobustOptions options = default) =>
-        RobustFitter.FitCircle(sample.View, weights = new double[sample.Count], [.. Enumerable.Repeat(double.NaN, RobustFitter.WorkspaceLength(sample.Count))], options);
+        RobustFitter.FitCircle(
+            sample.View,
+            weights = new double[sample.Count],
+            [.. Enumerable.Repeat(double.NaN, RobustFitter.WorkspaceLength(sample.Count))],
+            options
+        );
 
     private static Sample Outliers(string kind, Random random)
     {
-        double turn = random.Between(0, Math.Tau), reach = random.Next(2) == 0 ? random.Between(0, 0.8) : random.Between(1.2, 2);
+        double turn = random.Between(0, Math.Tau);
+        double reach = random.Next(2) == 0 ? random.Between(0, 0.8) : random.Between(1.2, 2);
         var place = new Point2(reach * Math.Cos(turn), reach * Math.Sin(turn));
         return kind switch
         {
-            "scattered" => Sample.Of(Enumerable.Range(0, 40).Select(_ => new Point2(random.Between(-1.5, 1.5), random.Between(-1.5, 1.5)))),
+            "scattered" => Sample.Of(
+                Enumerable.Range(0, 40).Select(_ => new Point2(random.Between(-1.5, 1.5), random.Between(-1.5, 1.5)))
+            ),
             "clustered" => Sample.Arc(random, 30, 1, 0.03, 0, place),
             "one spot" => Sample.Arc(random, 40, 1, 0.001, 0, place),
             "second arc" => Sample.Arc(random, 35, 3, Sigma, 0.7, place),

@@ -23,8 +23,24 @@ public class PullTests
             CircleFit fit = CircleFitter.Fit(hits.View, method);
             CircleUncertainty errors = CircleFitter.Uncertainty(hits.View, fit, Sigma);
             var track = TrackParameters.From(hits.View, fit);
-            double[] pulls = Pulls(track.Covariance(errors), track.Curvature - curvature, track.Direction - Direction, track.ImpactParameter - Impact);
-            return curvature == 0 ? pulls : [.. pulls, .. Pulls(errors, fit.Circle, new(reach * Math.Sin(Direction), -reach * Math.Cos(Direction)), 1 / Math.Abs(curvature))];
+            double[] pulls = Pulls(
+                track.Covariance(errors),
+                track.Curvature - curvature,
+                track.Direction - Direction,
+                track.ImpactParameter - Impact
+            );
+            return curvature == 0
+                ? pulls
+                :
+                [
+                    .. pulls,
+                    .. Pulls(
+                        errors,
+                        fit.Circle,
+                        new(reach * Math.Sin(Direction), -reach * Math.Cos(Direction)),
+                        1 / Math.Abs(curvature)
+                    ),
+                ];
         });
     }
 
@@ -35,7 +51,9 @@ public class PullTests
     public void Accumulators(double factor)
     {
         // A slow scan: under forgetting, the recent points cover only part of the circle.
-        Sample exact = Sample.Of(Enumerable.Range(0, 40).Select(i => new Point2(Math.Cos(0.15 * i), Math.Sin(0.15 * i))));
+        Sample exact = Sample.Of(
+            Enumerable.Range(0, 40).Select(i => new Point2(Math.Cos(0.15 * i), Math.Sin(0.15 * i)))
+        );
         AssertUnitNormal(random =>
         {
             var accumulator = new CircleAccumulator(factor);
@@ -58,7 +76,12 @@ public class PullTests
         for (int k = 0; k < pulls[0].Length; k++)
         {
             Check.Near(1, pulls.Average(pull => pull[k] * pull[k]), 0.02, $"variance of pull {k}");
-            Check.Near(0.95, pulls.Average(pull => Math.Abs(pull[k]) <= 1.96 ? 1.0 : 0), 0.01, $"coverage of interval {k}");
+            Check.Near(
+                0.95,
+                pulls.Average(pull => Math.Abs(pull[k]) <= 1.96 ? 1.0 : 0),
+                0.01,
+                $"coverage of interval {k}"
+            );
         }
     }
 }

@@ -34,16 +34,25 @@ public class AccumulatorTests
     public void WildWeightsAndScalesMatchTheOneShotFit(Seed seed)
     {
         Random random = seed.Random();
-        double scale = random.LogBetween(1e-140, 1e140), unit = random.LogBetween(1e-250, 1e250);
+        double scale = random.LogBetween(1e-140, 1e140);
+        double unit = random.LogBetween(1e-250, 1e250);
         Sample arc = Sample.AnyArc(random).Map(p => new(p.X * scale, p.Y * scale));
-        Sample sample = new Sample([arc.X[0] + 1e6 * arc.Spread], [arc.Y[0]]).Then(arc) with { Weights = [unit * 1e-30, .. arc.X.Select(_ => unit * random.LogBetween(0.1, 10))] };
+        Sample sample = new Sample([arc.X[0] + 1e6 * arc.Spread], [arc.Y[0]]).Then(arc) with
+        {
+            Weights = [unit * 1e-30, .. arc.X.Select(_ => unit * random.LogBetween(0.1, 10))],
+        };
         CircleAccumulator accumulator = default;
         for (int i = 0; i < sample.Count; i++)
         {
             Feed(ref accumulator, sample, i, 1);
         }
 
-        Check.Same(CircleMethod.Taubin, CircleFitter.Fit(sample.View, CircleMethod.Taubin).Usable(), arc.Spread, accumulator.Fit());
+        Check.Same(
+            CircleMethod.Taubin,
+            CircleFitter.Fit(sample.View, CircleMethod.Taubin).Usable(),
+            arc.Spread,
+            accumulator.Fit()
+        );
     }
 
     [Theory]
@@ -51,7 +60,8 @@ public class AccumulatorTests
     [InlineData(0.99)]
     public void BadSamplesAreCountedAndChangeNothing(double factor)
     {
-        Sample clean = Sample.Arc(new(3), 600, 5, 0.01), bad = new([double.NaN, 1, 1e308, 1, 1], [0, double.NegativeInfinity, 0, 1, 1], [1, 1, 1, -1, double.NaN]);
+        Sample clean = Sample.Arc(new(3), 600, 5, 0.01),
+            bad = new([double.NaN, 1, 1e308, 1, 1], [0, double.NegativeInfinity, 0, 1, 1], [1, 1, 1, -1, double.NaN]);
         CircleAccumulator expected = new(factor), framed = new(factor);
         expected.Add(clean.View);
         CircleAccumulator single = expected;
@@ -59,7 +69,10 @@ public class AccumulatorTests
         Assert.True(single.Add(double.NaN, 0, weight: 0));
         Assert.Equal((expected.Fit(), 600, 5), (single.Fit(), single.Count, single.Rejected));
 
-        Sample mixed = clean.Pick(Enumerable.Range(0, 300)).Then(bad.Pick([0, 1, 2])).Then(clean.Pick(Enumerable.Range(300, 300)));
+        Sample mixed = clean
+            .Pick(Enumerable.Range(0, 300))
+            .Then(bad.Pick([0, 1, 2]))
+            .Then(clean.Pick(Enumerable.Range(300, 300)));
         Assert.Equal(3, framed.Add(mixed.View));
         Assert.Equal((600, 3), (framed.Count, framed.Rejected));
         Check.Same(CircleMethod.Taubin, expected.Fit().Usable(), 1, framed.Fit());
@@ -72,7 +85,9 @@ public class AccumulatorTests
         double factor = random.Between(0.8, 0.95);
 
         // The centre travels a million radii, and then rests until the journey has faded.
-        Sample sample = Sample.Of(Sample.Arc(random, 3000, 900, 1e-3).All.Select((p, i) => new Point2(p.X + 1e3 * Math.Min(i, 1000), p.Y)));
+        Sample sample = Sample.Of(
+            Sample.Arc(random, 3000, 900, 1e-3).All.Select((p, i) => new Point2(p.X + 1e3 * Math.Min(i, 1000), p.Y))
+        );
         var accumulator = new CircleAccumulator(factor);
         for (int start = 0, length; start < sample.Count; start += length)
         {
@@ -80,8 +95,16 @@ public class AccumulatorTests
             Feed(ref accumulator, sample, start, length);
         }
 
-        Sample weighted = sample with { Weights = [.. sample.X.Select((_, i) => Math.Pow(factor, sample.Count - 1 - i))] };
-        Check.Same(CircleMethod.Taubin, CircleFitter.Fit(weighted.View, CircleMethod.Taubin).Usable(), 1, RoundTrip(accumulator).Fit());
+        Sample weighted = sample with
+        {
+            Weights = [.. sample.X.Select((_, i) => Math.Pow(factor, sample.Count - 1 - i))],
+        };
+        Check.Same(
+            CircleMethod.Taubin,
+            CircleFitter.Fit(weighted.View, CircleMethod.Taubin).Usable(),
+            1,
+            RoundTrip(accumulator).Fit()
+        );
         Check.Near((1 + factor) / (1 - factor), accumulator.EffectiveCount, 1e-10);
     }
 
@@ -108,7 +131,9 @@ public class AccumulatorTests
             Sample sample = random.HostileSample();
             accumulator.Add(sample.View);
             CircleFit fit = RoundTrip(accumulator).Fit();
-            Assert.True(!fit.IsUsable || (fit.Circle.IsValid && !double.IsNaN(accumulator.Uncertainty(fit).RadiusError)));
+            Assert.True(
+                !fit.IsUsable || (fit.Circle.IsValid && !double.IsNaN(accumulator.Uncertainty(fit).RadiusError))
+            );
         }
     }
 
@@ -118,7 +143,8 @@ public class AccumulatorTests
         Sample sample = Sample.Arc(new(2), 40, 2, 1e-4).WithRandomWeights(new(3));
         CircleAccumulator accumulator = default;
         accumulator.Add(sample.View);
-        CircleUncertainty fromSums = accumulator.Uncertainty(accumulator.Fit()), fromPoints = CircleFitter.Uncertainty(sample.View, accumulator.Fit());
+        CircleUncertainty fromSums = accumulator.Uncertainty(accumulator.Fit());
+        CircleUncertainty fromPoints = CircleFitter.Uncertainty(sample.View, accumulator.Fit());
         Check.Near(1, fromSums.RadiusError / fromPoints.RadiusError, 1e-3);
         Check.Near(1, fromSums.Residuals.Rms / fromPoints.Residuals.Rms, 1e-3);
         Check.Near(fromPoints.CenterAndRadius.Correlation(0, 2), fromSums.CenterAndRadius.Correlation(0, 2), 1e-3);
@@ -140,7 +166,9 @@ public class AccumulatorTests
         Check.Near(1, accumulator.Fit().Usable().Radius, 1e-14);
     }
 
-    /// <summary>Users store these numbers, so every release must read them. They are (1, 0), (0, 1) and (−1, 0).</summary>
+    /// <summary>
+    /// Users store these numbers, so every release must read them. They are (1, 0), (0, 1) and (−1, 0).
+    /// </summary>
     [Fact]
     public void TheFirstExportFormatOpens()
     {
@@ -165,7 +193,11 @@ public class AccumulatorTests
     }
 
     private static void Feed(ref CircleAccumulator accumulator, Sample sample, int start, int length) =>
-        Assert.True(length == 1 ? accumulator.Add(sample.X[start], sample.Y[start], sample.Weight(start)) : accumulator.Add(sample.View.Slice(start, length)) == 0);
+        Assert.True(
+            length == 1
+                ? accumulator.Add(sample.X[start], sample.Y[start], sample.Weight(start))
+                : accumulator.Add(sample.View.Slice(start, length)) == 0
+        );
 
     private static CircleAccumulator RoundTrip(in CircleAccumulator accumulator)
     {

@@ -8,7 +8,10 @@ public class WindowTests
         Random random = seed.Random();
         int capacity = random.Next(3, 70);
         Sample stream = Sample.Arc(random, 4 * capacity, 4.0 * capacity, 0.01);
-        stream = stream with { Weights = [.. stream.X.Select((_, i) => i / capacity == 1 ? random.Between(0.5, 2) : 1)] };
+        stream = stream with
+        {
+            Weights = [.. stream.X.Select((_, i) => i / capacity == 1 ? random.Between(0.5, 2) : 1)],
+        };
         double[] storage = [.. Enumerable.Repeat(double.NaN, CircleWindow.StorageLength(capacity))];
         Assert.Equal(capacity, new CircleWindow(storage).Capacity);
         for (int i = 0; i < stream.Count; i++)
@@ -42,7 +45,8 @@ public class WindowTests
     public void ADriftOfAMillionRadiiLosesNothing()
     {
         const int Capacity = 24, Steps = 1_000_000;
-        Sample ring = Sample.Arc(new(5), Capacity, 6, 0.01), last = ring.Map(p => new(p.X + Steps, p.Y));
+        Sample ring = Sample.Arc(new(5), Capacity, 6, 0.01);
+        Sample last = ring.Map(p => new(p.X + Steps, p.Y));
         var window = new CircleWindow(new double[CircleWindow.StorageLength(Capacity)]);
         for (int i = 0; i < Steps; i += 20)
         {
@@ -61,13 +65,19 @@ public class WindowTests
         window.Add(Sample.Arc(new(6), 50, 3, 0.05).View);
         Assert.True(window.Fit().Iterations > 1);
         Assert.Equal(1, window.Fit().Iterations);
-        Check.Near(1, window.Uncertainty(window.Fit(CircleMethod.Taubin)).RadiusError / window.Uncertainty(window.Fit()).RadiusError, 0.1);
+        Check.Near(
+            1,
+            window.Uncertainty(window.Fit(CircleMethod.Taubin)).RadiusError
+                / window.Uncertainty(window.Fit()).RadiusError,
+            0.1
+        );
     }
 
     [Fact]
     public void ACopyIsTheSameWindow()
     {
-        CircleWindow window = new(new double[200]), copy = window;
+        CircleWindow window = new(new double[200]);
+        CircleWindow copy = window;
         copy.Add(1, 2);
         Assert.Equal(1, window.Count);
         copy.Clear();
@@ -86,7 +96,8 @@ public class WindowTests
     {
         foreach (CircleMethod method in Check.Methods)
         {
-            CircleFit fresh = CircleFitter.Fit(held.View, method), live = window.Fit(method);
+            CircleFit fresh = CircleFitter.Fit(held.View, method);
+            CircleFit live = window.Fit(method);
             Assert.Equal((fresh.Status, fresh.Count), (live.Status, live.Count));
             if (fresh.IsUsable)
             {

@@ -30,5 +30,8 @@ internal sealed unsafe partial class GuardedMemory : IDisposable
     private static partial int SetAccess(void* address, nuint length, int access);
 
     private void Protect(int access) =>
-        Assert.True(OperatingSystem.IsWindows() || (SetAccess(start, Page, access) | SetAccess(start + 2 * Page, Page, access)) == 0);
+        Assert.True(
+            OperatingSystem.IsWindows()
+                || (SetAccess(start, Page, access) | SetAccess(start + 2 * Page, Page, access)) == 0
+        );
 }

@@ -7,9 +7,11 @@ internal static class Repository
 
     /// <summary>Other people's data, which is not part of the project. See docs/testing.md.</summary>
     public static string OutsideData { get; } =
-        Environment.GetEnvironmentVariable("CURVEFIT_DATA") ?? Path.GetFullPath(Path.Combine(Root, "..", "shared", "data"));
+        Environment.GetEnvironmentVariable("CURVEFIT_DATA")
+        ?? Path.GetFullPath(Path.Combine(Root, "..", "shared", "data"));
 
-    public static string? WhyOutsideDataIsSkipped => Directory.Exists(OutsideData) ? null : $"No outside data in {OutsideData}.";
+    public static string? WhyOutsideDataIsSkipped =>
+        Directory.Exists(OutsideData) ? null : $"No outside data in {OutsideData}.";
 
     private static string FindRoot()
     {

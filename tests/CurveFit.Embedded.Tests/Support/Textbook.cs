@@ -6,9 +6,11 @@ internal static class Textbook
     /// <summary>The paper's F1, F2, F4, F4′ and F4″, and the objective of Al-Sharadqah and Chernov.</summary>
     public static double Objective(CircleMethod method, Sample sample, Point2 center, double radius)
     {
-        double Sum(Func<double, double> term) => sample.All.Select((point, i) => sample.Weight(i) * term(point.DistanceTo(center))).Sum();
+        double Sum(Func<double, double> term) =>
+            sample.All.Select((point, i) => sample.Weight(i) * term(point.DistanceTo(center))).Sum();
         double Power(double rho) => (rho - radius) * (rho + radius);
-        double algebraic = Sum(rho => Power(rho) * Power(rho)), meanSquare = Sum(rho => rho * rho) / Sum(_ => 1);
+        double algebraic = Sum(rho => Power(rho) * Power(rho));
+        double meanSquare = Sum(rho => rho * rho) / Sum(_ => 1);
         return method switch
         {
             CircleMethod.Geometric => Sum(rho => (rho - radius) * (rho - radius)),
@@ -21,14 +23,28 @@ internal static class Textbook
     }
 
     /// <summary>Asserts that no circle near by, in any of many directions, has a lower objective.</summary>
-    public static void IsLocalMinimum(CircleMethod method, Sample sample, Circle circle, Random random, bool fixedRadius = false)
+    public static void IsLocalMinimum(
+        CircleMethod method,
+        Sample sample,
+        Circle circle,
+        Random random,
+        bool fixedRadius = false
+    )
     {
         double least = Objective(method, sample, circle.Center, circle.Radius);
         for (int i = 0; i < 60; i++)
         {
             double size = circle.Radius * random.LogBetween(1e-6, 1e-3);
-            var center = new Point2(circle.Center.X + size * random.Gaussian(), circle.Center.Y + size * random.Gaussian());
-            double nearby = Objective(method, sample, center, circle.Radius + (fixedRadius ? 0 : size * random.Gaussian()));
+            var center = new Point2(
+                circle.Center.X + size * random.Gaussian(),
+                circle.Center.Y + size * random.Gaussian()
+            );
+            double nearby = Objective(
+                method,
+                sample,
+                center,
+                circle.Radius + (fixedRadius ? 0 : size * random.Gaussian())
+            );
             Assert.True(nearby >= least * (1 - 1e-10), $"{method}: {nearby:R} near by beats {least:R}");
         }
     }
@@ -37,10 +53,19 @@ internal static class Textbook
     public static double[,] Sensitivity(Sample exact, Func<Sample, double[]> estimate, double step)
     {
         double[] Moved(int index, double dx, double dy) =>
-            estimate(Sample.Of(exact.All.Select((p, i) => i == index ? new(p.X + dx, p.Y + dy) : p)) with { Weights = exact.Weights });
+            estimate(
+                Sample.Of(exact.All.Select((p, i) => i == index ? new(p.X + dx, p.Y + dy) : p)) with
+                {
+                    Weights = exact.Weights,
+                }
+            );
         double[] Derivative(int index, double dx, double dy) =>
             [.. Moved(index, dx, dy).Zip(Moved(index, -dx, -dy), (more, less) => (more - less) / (2 * step))];
-        return Outer(Enumerable.Range(0, exact.Count).SelectMany(i => new[] { (1.0, Derivative(i, step, 0)), (1.0, Derivative(i, 0, step)) }));
+        return Outer(
+            Enumerable
+                .Range(0, exact.Count)
+                .SelectMany(i => new[] { (1.0, Derivative(i, step, 0)), (1.0, Derivative(i, 0, step)) })
+        );
     }
 
     /// <summary>Σ w·g·gᵀ.</summary>

@@ -6,9 +6,10 @@ internal class CircleOutcome(FitSettings settings, CircleFit fit, CircleUncertai
 {
     public override FitStatus Status => fit.Status;
 
-    public override string Failure => Status == FitStatus.Collinear && Settings.Radius is not null
-        ? "the points lie on a straight line, so the centre could be on either side"
-        : base.Failure;
+    public override string Failure =>
+        Status == FitStatus.Collinear && Settings.Radius is not null
+            ? "the points lie on a straight line, so the centre could be on either side"
+            : base.Failure;
 
     public override long Count => fit.Count;
 
@@ -20,20 +21,32 @@ internal class CircleOutcome(FitSettings settings, CircleFit fit, CircleUncertai
 
     protected CircleUncertainty Errors => errors;
 
-    /// <summary>The point of the curve nearest the data's origin, and the direction of the curve there in [0, π).</summary>
+    /// <summary>
+    /// The point of the curve nearest the data's origin, and the direction of the curve there in [0, π).
+    /// </summary>
     private (Point2 Point, double Direction) Tangent =>
         (fit.Circle.ClosestPoint(fit.Circle.Origin), (Math.Atan2(-fit.Circle.B, fit.Circle.C) + Math.Tau) % Math.PI);
 
     public override IEnumerable<Quantity> Quantities()
     {
         Covariance3 covariance = errors.CenterAndRadius;
-        yield return new("center", "centre", [fit.Circle.Center.X, fit.Circle.Center.Y], [covariance.StandardError(0), covariance.StandardError(1)]);
+        yield return new(
+            "center",
+            "centre",
+            [fit.Circle.Center.X, fit.Circle.Center.Y],
+            [covariance.StandardError(0), covariance.StandardError(1)]
+        );
         yield return new("radius", "radius", [fit.Circle.Radius], [covariance.StandardError(2)]);
         yield return new("curvature", "curvature", [fit.Circle.Curvature], [errors.CurvatureError]);
         if (Settings.Shape == "line")
         {
             yield return new("point", "through", [Tangent.Point.X, Tangent.Point.Y]);
-            yield return new("direction", "direction", [Tangent.Direction], [errors.CurvatureDirectionOffset().StandardError(1)]);
+            yield return new(
+                "direction",
+                "direction",
+                [Tangent.Direction],
+                [errors.CurvatureDirectionOffset().StandardError(1)]
+            );
         }
     }
 
@@ -48,10 +61,16 @@ internal class CircleOutcome(FitSettings settings, CircleFit fit, CircleUncertai
     {
         if (fit.Model == CircleModel.Free && double.IsFinite(Residuals.Sigma) && !errors.IsRadiusDetermined)
         {
-            yield return "the radius is not determined by the data: a straight line fits nearly as well. Use the curvature.";
+            yield return "the radius is not determined by the data: a straight line fits nearly as well. Use the "
+                + "curvature.";
         }
-        else if (Settings.Method == "kasa" && Points.Count > 0 && CircleFitter.Fit(Points.Flat, CircleMethod.Hyper) is { IsUsable: true } unbiased
-            && Math.Abs(unbiased.Circle.Curvature - fit.Circle.Curvature) > errors.CurvatureError + 1e-9 * fit.Circle.Curvature)
+        else if (
+            Settings.Method == "kasa"
+            && Points.Count > 0
+            && CircleFitter.Fit(Points.Flat, CircleMethod.Hyper) is { IsUsable: true } unbiased
+            && Math.Abs(unbiased.Circle.Curvature - fit.Circle.Curvature)
+                > errors.CurvatureError + 1e-9 * fit.Circle.Curvature
+        )
         {
             yield return "Kasa's bias on these points is larger than its error bar. Use another method.";
         }
@@ -62,13 +81,31 @@ internal class CircleOutcome(FitSettings settings, CircleFit fit, CircleUncertai
         }
     }
 
-    protected override IEnumerable<Quantity> Shown() => Quantities()
-        .Where(quantity => fit.Circle.IsLine ? quantity.Name == "curvature" && fit.Model == CircleModel.Free : quantity.Name != "curvature" || !errors.IsRadiusDetermined)
-        .Select(quantity => quantity.Name == "radius" && fit.Model == CircleModel.KnownRadius ? quantity with { Label = "given radius", Errors = null } : quantity)
-        .Concat(fit.Circle.IsLine && Settings.Shape != "circle3d" ? LineFigures() : []);
+    protected override IEnumerable<Quantity> Shown() =>
+        Quantities()
+            .Where(quantity =>
+                fit.Circle.IsLine
+                    ? quantity.Name == "curvature" && fit.Model == CircleModel.Free
+                    : quantity.Name != "curvature" || !errors.IsRadiusDetermined
+            )
+            .Select(quantity =>
+                quantity.Name == "radius" && fit.Model == CircleModel.KnownRadius
+                    ? quantity with
+                    {
+                        Label = "given radius",
+                        Errors = null,
+                    }
+                    : quantity
+            )
+            .Concat(fit.Circle.IsLine && Settings.Shape != "circle3d" ? LineFigures() : []);
 
     protected override IEnumerable<string[]> MoreFigures() =>
-        fit.Circle.IsLine ? [] : [["arc", $"{Rounded.Digits(double.RadiansToDegrees(errors.Arc ?? double.NaN), 4)}°"]];
+        fit.Circle.IsLine
+            ? []
+            :
+            [
+                ["arc", $"{Rounded.Digits(double.RadiansToDegrees(errors.Arc ?? double.NaN), 4)}°"],
+            ];
 
     protected override void WriteMore(Utf8JsonWriter json)
     {
@@ -79,27 +116,40 @@ internal class CircleOutcome(FitSettings settings, CircleFit fit, CircleUncertai
         {
             Circle c = fit.Circle;
             Write(json, "origin", c.Origin.X, c.Origin.Y);
-            Array.ForEach([("a", c.A), ("b", c.B), ("c", c.C), ("d", c.D)], term => Write(json, term.Item1, term.Item2));
+            Array.ForEach([("a", c.A), ("b", c.B), ("c", c.C), ("d", c.D)], term =>
+                Write(json, term.Item1, term.Item2)
+            );
         });
     }
 
     private IEnumerable<Quantity> LineFigures()
     {
         Covariance3 shape = errors.CurvatureDirectionOffset();
-        yield return new("point", "through", [Tangent.Point.X, Tangent.Point.Y], [shape.StandardError(2), shape.StandardError(2)]);
-        yield return new("direction", "direction (°)", [double.RadiansToDegrees(Tangent.Direction)], [double.RadiansToDegrees(shape.StandardError(1))]);
+        yield return new(
+            "point",
+            "through",
+            [Tangent.Point.X, Tangent.Point.Y],
+            [shape.StandardError(2), shape.StandardError(2)]
+        );
+        yield return new(
+            "direction",
+            "direction (°)",
+            [double.RadiansToDegrees(Tangent.Direction)],
+            [double.RadiansToDegrees(shape.StandardError(1))]
+        );
     }
 }
 
 /// <summary>A circle in space. Its residuals, error bars and pictures are those in its plane.</summary>
-internal sealed class Circle3Outcome(FitSettings settings, Circle3Fit fit, CircleUncertainty errors) : CircleOutcome(settings, fit.InPlane, errors)
+internal sealed class Circle3Outcome(FitSettings settings, Circle3Fit fit, CircleUncertainty errors)
+    : CircleOutcome(settings, fit.InPlane, errors)
 {
     public override IEnumerable<Quantity> Quantities() =>
-    [
-        new("center", "centre", [fit.Center.X, fit.Center.Y, fit.Center.Z]),
-        new("normal", "normal", [fit.Normal.X, fit.Normal.Y, fit.Normal.Z]),
-        .. base.Quantities().Skip(1),
-    ];
+        [
+            new("center", "centre", [fit.Center.X, fit.Center.Y, fit.Center.Z]),
+            new("normal", "normal", [fit.Normal.X, fit.Normal.Y, fit.Normal.Z]),
+            .. base.Quantities().Skip(1),
+        ];
 
     protected override IEnumerable<Quantity> Shown() => base.Shown().Where(quantity => quantity.Name != "center");
 

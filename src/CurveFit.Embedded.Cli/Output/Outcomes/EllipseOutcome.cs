@@ -2,12 +2,16 @@ using System.Text.Json;
 
 namespace CurveFit.Embedded.Cli;
 
-internal sealed class EllipseOutcome(FitSettings settings, EllipseFit fit, EllipseUncertainty errors) : FitOutcome(settings)
+internal sealed class EllipseOutcome(FitSettings settings, EllipseFit fit, EllipseUncertainty errors)
+    : FitOutcome(settings)
 {
     public override FitStatus Status => fit.Status;
 
-    public override string Failure => Status != FitStatus.NotAnEllipse ? base.Failure
-        : $"the best conic is {Names.Words(fit.Conic.Kind).Noun}, not an ellipse" + (fit.Conic.Kind == ConicKind.Hyperbola ? " (--method direct gives the best ellipse)" : "");
+    public override string Failure =>
+        Status != FitStatus.NotAnEllipse
+            ? base.Failure
+            : $"the best conic is {Names.Words(fit.Conic.Kind).Noun}, not an ellipse"
+                + (fit.Conic.Kind == ConicKind.Hyperbola ? " (--method direct gives the best ellipse)" : "");
 
     public override long Count => fit.Count;
 
@@ -18,12 +22,17 @@ internal sealed class EllipseOutcome(FitSettings settings, EllipseFit fit, Ellip
     protected override IPlottedCurve Curve => new PlottedEllipse(fit.Ellipse);
 
     public override IEnumerable<Quantity> Quantities() =>
-    [
-        new("center", "centre", [fit.Ellipse.Center.X, fit.Ellipse.Center.Y], [errors.CenterError.X, errors.CenterError.Y]),
-        new("semiMajor", "semi-major", [fit.Ellipse.SemiMajor], [errors.SemiMajorError]),
-        new("semiMinor", "semi-minor", [fit.Ellipse.SemiMinor], [errors.SemiMinorError]),
-        new("angle", "angle (rad)", [fit.Ellipse.Angle], [errors.AngleError]),
-    ];
+        [
+            new(
+                "center",
+                "centre",
+                [fit.Ellipse.Center.X, fit.Ellipse.Center.Y],
+                [errors.CenterError.X, errors.CenterError.Y]
+            ),
+            new("semiMajor", "semi-major", [fit.Ellipse.SemiMajor], [errors.SemiMajorError]),
+            new("semiMinor", "semi-minor", [fit.Ellipse.SemiMinor], [errors.SemiMinorError]),
+            new("angle", "angle (rad)", [fit.Ellipse.Angle], [errors.AngleError]),
+        ];
 
     public override double[] Distances()
     {
@@ -34,8 +43,10 @@ internal sealed class EllipseOutcome(FitSettings settings, EllipseFit fit, Ellip
 
     public override IEnumerable<string> Warnings() =>
         !double.IsFinite(Residuals.Sigma) ? base.Warnings()
-        : 3 * errors.SemiMajorError > fit.Ellipse.SemiMajor ? ["the size of the ellipse is not determined by the data.", .. base.Warnings()]
-        : errors.AngleError > 1.0 / 6 ? ["the ellipse is a circle to within the noise, so its angle means little.", .. base.Warnings()]
+        : 3 * errors.SemiMajorError > fit.Ellipse.SemiMajor
+            ? ["the size of the ellipse is not determined by the data.", .. base.Warnings()]
+        : errors.AngleError > 1.0 / 6
+            ? ["the ellipse is a circle to within the noise, so its angle means little.", .. base.Warnings()]
         : base.Warnings();
 
     protected override void WriteMore(Utf8JsonWriter json)

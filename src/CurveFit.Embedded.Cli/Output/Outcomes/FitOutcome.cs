@@ -2,10 +2,16 @@ using System.Text.Json;
 
 namespace CurveFit.Embedded.Cli;
 
-/// <summary>A fitted number or vector, with its name in JSON and CSV, its label for people, and its standard errors.</summary>
+/// <summary>
+/// A fitted number or vector, with its name in JSON and CSV, its label for people, and its standard errors.
+/// </summary>
 internal sealed record Quantity(string Name, string Label, double[] Values, double[]? Errors = null)
 {
-    public string Text => string.Join(", ", Values.Select((value, i) => Errors is null ? Rounded.Digits(value, 9) : Rounded.WithError(value, Errors[i])));
+    public string Text =>
+        string.Join(
+            ", ",
+            Values.Select((value, i) => Errors is null ? Rounded.Digits(value, 9) : Rounded.WithError(value, Errors[i]))
+        );
 }
 
 /// <summary>What the fits of all shapes have in common.</summary>
@@ -27,7 +33,9 @@ internal abstract class FitOutcome(FitSettings settings) : Outcome
 
     public abstract ResidualSummary Residuals { get; }
 
-    public override string Title => $"{Noun} through {Count:N0} points ({(RobustWeights is null ? "" : "robust ")}{Names.Title(settings.Method)} fit)";
+    public override string Title =>
+        $"{Noun} through {Count:N0} points ({(RobustWeights is null ? "" : "robust ")}{Names.Title(settings.Method)} "
+        + "fit)";
 
     protected FitSettings Settings => settings;
 
@@ -35,7 +43,8 @@ internal abstract class FitOutcome(FitSettings settings) : Outcome
 
     protected abstract IPlottedCurve Curve { get; }
 
-    private long Rejected => Points.Count - Count - (Points.Weights.Array is null ? 0 : Points.Weights.Count(weight => weight == 0));
+    private long Rejected =>
+        Points.Count - Count - (Points.Weights.Array is null ? 0 : Points.Weights.Count(weight => weight == 0));
 
     /// <summary>The same names for every fit of one shape, in the order of JSON and CSV.</summary>
     public abstract IEnumerable<Quantity> Quantities();
@@ -48,8 +57,14 @@ internal abstract class FitOutcome(FitSettings settings) : Outcome
             return;
         }
 
-        string figures = IsUsable ? string.Join("  ", Shown().Select(quantity => $"{quantity.Label} {quantity.Text}")) + $"  rms {Rounded.Digits(Residuals.Rms, 3)}" : $"no fit: {Failure}";
-        output.WriteLine($"{(Group is null ? $"{Seen}" : SafeText.ForTerminal(Group))}:  {figures}{(IsUsable && Warnings().FirstOrDefault() is { } warning ? $"  (warning: {warning})" : "")}");
+        string figures = IsUsable
+            ? string.Join("  ", Shown().Select(quantity => $"{quantity.Label} {quantity.Text}"))
+                + $"  rms {Rounded.Digits(Residuals.Rms, 3)}"
+            : $"no fit: {Failure}";
+        output.WriteLine(
+            $"{(Group is null ? $"{Seen}" : SafeText.ForTerminal(Group))}:  "
+                + $"{figures}{(IsUsable && Warnings().FirstOrDefault() is { } warning ? $"  (warning: {warning})" : "")}"
+        );
     }
 
     public override void WriteJson(Utf8JsonWriter json)
@@ -71,7 +86,11 @@ internal abstract class FitOutcome(FitSettings settings) : Outcome
         Quantity[] quantities = [.. Quantities()];
         Array.ForEach(quantities, quantity => Write(json, quantity.Name, quantity.Values));
         Write(json, "rms", Residuals.Rms);
-        json.Object("standardError", () => Array.ForEach([.. quantities.Where(quantity => quantity.Errors is not null)], quantity => Write(json, quantity.Name, quantity.Errors!)));
+        json.Object("standardError", () =>
+            Array.ForEach([.. quantities.Where(quantity => quantity.Errors is not null)], quantity =>
+                Write(json, quantity.Name, quantity.Errors!)
+            )
+        );
         Write(json, "largestResidual", Residuals.Largest ?? double.NaN);
         Write(json, "sigma", Residuals.Sigma);
         Write(json, "chiSquare", Residuals.ChiSquare);
@@ -88,15 +107,28 @@ internal abstract class FitOutcome(FitSettings settings) : Outcome
     public override IEnumerable<string[][]> Tables()
     {
         ResidualSummary r = Residuals;
-        string freedom = $"{Rounded.Digits(r.DegreesOfFreedom, 9)} {(r.DegreesOfFreedom == 1 ? "degree" : "degrees")} of freedom";
+        string freedom =
+            $"{Rounded.Digits(r.DegreesOfFreedom, 9)} {(r.DegreesOfFreedom == 1 ? "degree" : "degrees")} of freedom";
         yield return
         [
             .. Shown().Select(quantity => new[] { quantity.Label, quantity.Text }),
             .. MoreFigures(),
             ["residuals", $"rms {Rounded.Digits(r.Rms, 3)}, largest {Rounded.Digits(r.Largest ?? double.NaN, 3)}"],
-            ["sigma", !double.IsFinite(r.Sigma) ? "unknown" : r.IsSigmaEstimated ? $"{Rounded.Digits(r.Sigma, 3)}, estimated with {freedom}"
-                : $"{Rounded.Digits(r.Sigma, 9)} as given; chi-square {Rounded.Digits(r.ChiSquare, 4)} for {freedom}"],
-            .. RobustWeights is null ? [] : new string[][] { ["rejected", $"{Rejected:N0} of {Count + Rejected:N0} points, beyond {Rounded.Digits(Threshold, 3)}"] },
+            [
+                "sigma",
+                !double.IsFinite(r.Sigma) ? "unknown"
+                : r.IsSigmaEstimated ? $"{Rounded.Digits(r.Sigma, 3)}, estimated with {freedom}"
+                : $"{Rounded.Digits(r.Sigma, 9)} as given; chi-square {Rounded.Digits(r.ChiSquare, 4)} for {freedom}",
+            ],
+            .. RobustWeights is null
+                ? []
+                : new string[][]
+                {
+                    [
+                        "rejected",
+                        $"{Rejected:N0} of {Count + Rejected:N0} points, beyond {Rounded.Digits(Threshold, 3)}",
+                    ],
+                },
         ];
     }
 
@@ -108,7 +140,8 @@ internal abstract class FitOutcome(FitSettings settings) : Outcome
             yield return "the curve passes through every point, so there are no error bars without --sigma.";
         }
 
-        // Wilson and Hilferty: the cube root of χ²/ν is nearly normal. Four of its standard deviations do not happen by chance.
+        // Wilson and Hilferty: the cube root of χ²/ν is nearly normal. Four of its standard deviations do not happen by
+        // chance.
         double variance = 2 / (9 * r.DegreesOfFreedom);
         if (!r.IsSigmaEstimated && Math.Cbrt(r.ChiSquare / r.DegreesOfFreedom) > 1 - variance + 4 * Math.Sqrt(variance))
         {
@@ -118,7 +151,9 @@ internal abstract class FitOutcome(FitSettings settings) : Outcome
 
     public override IEnumerable<Picture> Pictures(PointTable table)
     {
-        var drawing = new Drawing(Points, Curve, Distances(), i => RobustWeights?[i] == 0 || (Points.Weights.Array is not null && Points.Weights[i] == 0));
+        var drawing = new Drawing(Points, Curve, Distances(), i =>
+            RobustWeights?[i] == 0 || (Points.Weights.Array is not null && Points.Weights[i] == 0)
+        );
         yield return PointPlot.Draw(drawing, table);
         yield return ResidualPlot.Draw(drawing);
         if (Curve.Center is not null)

@@ -2,7 +2,9 @@ using System.Text.Json;
 
 namespace CurveFit.Embedded.Cli;
 
-/// <summary>A result, in every form that the program can give it. Only the JSON and the failure apply to an unusable one.</summary>
+/// <summary>
+/// A result, in every form that the program can give it. Only the JSON and the failure apply to an unusable one.
+/// </summary>
 internal abstract class Outcome
 {
     public abstract FitStatus Status { get; }

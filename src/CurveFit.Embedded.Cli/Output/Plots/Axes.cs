@@ -7,27 +7,43 @@ internal readonly record struct Interval(double Low, double High)
     public double Length => High - Low;
 
     public static Interval Of(IEnumerable<double> values) =>
-        values.Aggregate(new Interval(double.MaxValue, double.MinValue), (range, value) => new(Math.Min(range.Low, value), Math.Max(range.High, value)));
+        values.Aggregate(new Interval(double.MaxValue, double.MinValue), (range, value) =>
+            new(Math.Min(range.Low, value), Math.Max(range.High, value))
+        );
 
-    /// <summary>The interval of this length about the same middle. It is never so short that its ends round together.</summary>
+    /// <summary>
+    /// The interval of this length about the same middle. It is never so short that its ends round together.
+    /// </summary>
     public Interval Resized(double length)
     {
         double half = Math.Clamp(length, Math.Max(1e-13 * Math.Abs(Middle), 1e-300), 1e308) / 2;
         return new(Middle - half, Middle + half);
     }
 
-    /// <summary>A step of 1, 2 or 5 times a power of ten that divides the interval into at most about this many.</summary>
+    /// <summary>
+    /// A step of 1, 2 or 5 times a power of ten that divides the interval into at most about this many.
+    /// </summary>
     public double Step(double parts)
     {
-        double power = Math.Pow(10, Rounded.Magnitude(Length / parts)), ratio = Length / parts / power;
-        return power * (ratio <= 1 ? 1 : ratio <= 2 ? 2 : ratio <= 5 ? 5 : 10);
+        double power = Math.Pow(10, Rounded.Magnitude(Length / parts));
+        double ratio = Length / parts / power;
+        return power
+            * (
+                ratio <= 1 ? 1
+                : ratio <= 2 ? 2
+                : ratio <= 5 ? 5
+                : 10
+            );
     }
 
     public IEnumerable<(double Value, string Label)> Ticks(double parts)
     {
         (double step, double high) = (Step(parts), High);
         double first = Math.Ceiling(Low / step);
-        return Enumerable.Range(0, (int)parts + 2).Select(i => (first + i) * step).TakeWhile(value => value <= high + 1e-9 * step)
+        return Enumerable
+            .Range(0, (int)parts + 2)
+            .Select(i => (first + i) * step)
+            .TakeWhile(value => value <= high + 1e-9 * step)
             .Select(value => (value, value == 0 ? "0" : Rounded.AtPlace(value, Rounded.Magnitude(step))));
     }
 }
@@ -35,7 +51,11 @@ internal readonly record struct Interval(double Low, double High)
 /// <summary>A rectangle of a picture that shows a range of x and y.</summary>
 internal sealed record Axes(Box Box, Interval X, Interval Y)
 {
-    public Point2 Place(Point2 point) => new(Box.Left + (point.X - X.Low) / X.Length * Box.Width, Box.Bottom - (point.Y - Y.Low) / Y.Length * Box.Height);
+    public Point2 Place(Point2 point) =>
+        new(
+            Box.Left + (point.X - X.Low) / X.Length * Box.Width,
+            Box.Bottom - (point.Y - Y.Low) / Y.Length * Box.Height
+        );
 
     public void Draw(Svg svg, string xLabel, string yLabel, bool hasGrid = true)
     {
@@ -57,7 +77,16 @@ internal sealed record Axes(Box Box, Interval X, Interval Y)
             widest = Math.Max(widest, label.Length * CharacterWidth);
         }
 
-        svg.Line([new(Box.Left, Box.Top), new(Box.Right, Box.Top), new(Box.Right, Box.Bottom), new(Box.Left, Box.Bottom), new(Box.Left, Box.Top)], Svg.Muted);
+        svg.Line(
+            [
+                new(Box.Left, Box.Top),
+                new(Box.Right, Box.Top),
+                new(Box.Right, Box.Bottom),
+                new(Box.Left, Box.Bottom),
+                new(Box.Left, Box.Top),
+            ],
+            Svg.Muted
+        );
         svg.Text(Box.Left + Box.Width / 2, Box.Bottom + 39, xLabel);
         svg.Text(Math.Max(12, Box.Left - widest - 16), Box.Top + Box.Height / 2, yLabel, isVertical: true);
     }

@@ -1,6 +1,8 @@
 namespace CurveFit.Embedded.Cli;
 
-/// <summary>The chart of a roundness instrument: the deviations, greatly magnified, about a circle of fixed size.</summary>
+/// <summary>
+/// The chart of a roundness instrument: the deviations, greatly magnified, about a circle of fixed size.
+/// </summary>
 internal static class PolarPlot
 {
     private const double Inner = 110, Outer = 230;
@@ -11,9 +13,14 @@ internal static class PolarPlot
     public static Picture Draw(Drawing drawing)
     {
         Interval range = Interval.Of(drawing.Kept.Select(i => drawing.Residuals[i]).Append(0));
-        Interval scale = range.Resized(Math.Max(1.1 * range.Length, 1e-13 * drawing.Points[0].DistanceTo(drawing.Curve.Center!.Value)));
+        Interval scale = range.Resized(
+            Math.Max(1.1 * range.Length, 1e-13 * drawing.Points[0].DistanceTo(drawing.Curve.Center!.Value))
+        );
         double Radius(double deviation) => Inner + (deviation - scale.Low) / scale.Length * (Outer - Inner);
-        Point2 Place(int i) => Radius(drawing.Residuals[i]) is > Inner - 20 and < Outer + 25 and var radius ? At(drawing.Angle(i), radius) : new(-1, -1);
+        Point2 Place(int i) =>
+            Radius(drawing.Residuals[i]) is > Inner - 20 and < Outer + 25 and var radius
+                ? At(drawing.Angle(i), radius)
+                : new(-1, -1);
 
         var svg = new Svg(600, 550, "Polar plot of the deviations");
         for (int angle = 0; angle < 360; angle += 30)
@@ -23,19 +30,28 @@ internal static class PolarPlot
         }
 
         scale.Ticks(6).ToList().ForEach(tick => svg.Ring(Middle, Radius(tick.Value), Svg.Faint));
-        Array.ForEach([range.Low, range.High], deviation => svg.Ring(Middle, Radius(deviation), Svg.Muted, isDashed: true));
+        Array.ForEach([range.Low, range.High], deviation =>
+            svg.Ring(Middle, Radius(deviation), Svg.Muted, isDashed: true)
+        );
         svg.Ring(Middle, Radius(0), Svg.CurveColor, 1.5);
         Trace(svg, drawing, Place);
         string note = drawing.Mark(svg, new(0, 0, 600, 550), Place, drawsKept: drawing.Points.Count < 500);
         svg.Text(Middle.X, Middle.Y - 12, $"peak to valley {Rounded.Digits(range.Length, 4)}");
         svg.Text(Middle.X, Middle.Y + 6, $"one division {Rounded.Digits(scale.Step(6), 1)}", color: Svg.Muted);
         svg.Text(Middle.X, Middle.Y + 24, drawing.CurveName, color: Svg.CurveColor);
-        return new($"The deviations from the {drawing.CurveName}, magnified. The dashed circles pass through the extremes.{note}", svg.ToString());
+        return new(
+            $"The deviations from the {drawing.CurveName}, magnified. The dashed circles pass through the "
+                + $"extremes.{note}",
+            svg.ToString()
+        );
     }
 
-    private static Point2 At(double degrees, double radius) => new(Middle.X + radius * double.CosPi(degrees / 180), Middle.Y - radius * double.SinPi(degrees / 180));
+    private static Point2 At(double degrees, double radius) =>
+        new(Middle.X + radius * double.CosPi(degrees / 180), Middle.Y - radius * double.SinPi(degrees / 180));
 
-    /// <summary>Joins the lowest and highest point of each narrow sector, so no peak is lost, and lifts the pen across a gap.</summary>
+    /// <summary>
+    /// Joins the lowest and highest point of each narrow sector, so no peak is lost, and lifts the pen across a gap.
+    /// </summary>
     private static void Trace(Svg svg, Drawing drawing, Func<int, Point2> place)
     {
         SortedDictionary<int, (int Low, int High)> sectors = [];
@@ -43,7 +59,10 @@ internal static class PolarPlot
         {
             int sector = (int)(drawing.Angle(i) / 360 * Sectors);
             (int low, int high) = sectors.GetValueOrDefault(sector, (i, i));
-            sectors[sector] = (drawing.Residuals[i] < drawing.Residuals[low] ? i : low, drawing.Residuals[i] > drawing.Residuals[high] ? i : high);
+            sectors[sector] = (
+                drawing.Residuals[i] < drawing.Residuals[low] ? i : low,
+                drawing.Residuals[i] > drawing.Residuals[high] ? i : high
+            );
         }
 
         int[] order = [.. sectors.Values.SelectMany(extremes => new[] { extremes.Low, extremes.High }.Distinct())];

@@ -14,39 +14,79 @@ internal readonly record struct Box(double Left, double Top, double Width, doubl
 /// <summary>A picture, built up shape by shape. All text is escaped here.</summary>
 internal sealed class Svg
 {
-    public const string Ink = "#1c2430", Faint = "#dde2e8", Muted = "#7a8594", PointColor = "#1f66b3", CurveColor = "#e07b00", RejectedColor = "#c4242b";
+    public const string Ink = "#1c2430";
+    public const string Faint = "#dde2e8";
+    public const string Muted = "#7a8594";
+    public const string PointColor = "#1f66b3";
+    public const string CurveColor = "#e07b00";
+    public const string RejectedColor = "#c4242b";
 
-    /// <summary>Marks that share a cell of a grid are drawn once, and the grid is coarsened until this many are left.</summary>
+    /// <summary>
+    /// Marks that share a cell of a grid are drawn once, and the grid is coarsened until this many are left.
+    /// </summary>
     private const int MaxMarks = 6000;
 
     private readonly StringBuilder text = new();
 
-    public Svg(double width, double height, string title) => Add(
-        $"""<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {width} {height}" width="{width}" height="{height}" role="img" font-family="sans-serif" fill="{Ink}">"""
-        + $"""<title>{SafeText.ForMarkup(title)}</title><rect width="100%" height="100%" fill="#fff"/>""");
+    public Svg(double width, double height, string title) =>
+        Add(
+            $"""<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {width} {height}" width="{width}" height="{height}" role="img" font-family="sans-serif" fill="{Ink}">"""
+                + $"""<title>{SafeText.ForMarkup(title)}</title><rect width="100%" height="100%" fill="#fff"/>"""
+        );
 
-    public void Text(double x, double y, string content, string anchor = "middle", int size = 14, bool isVertical = false, string color = Ink) => Add(
-        $"""<text x="{x:0.#}" y="{y:0.#}" text-anchor="{anchor}" font-size="{size}" fill="{color}"{(isVertical ? $" transform=\"rotate(-90 {x:0.#} {y:0.#})\"" : "")}>{SafeText.ForMarkup(content)}</text>""");
+    public void Text(
+        double x,
+        double y,
+        string content,
+        string anchor = "middle",
+        int size = 14,
+        bool isVertical = false,
+        string color = Ink
+    ) =>
+        Add(
+            $"""<text x="{x:0.#}" y="{y:0.#}" text-anchor="{anchor}" font-size="{size}" fill="{color}"{(isVertical ? $" transform=\"rotate(-90 {x:0.#} {y:0.#})\"" : "")}>{SafeText.ForMarkup(content)}</text>"""
+        );
 
-    public void Cell(double x, double y, double width, double height, string color, string hint) => Add(
-        $"""<rect x="{x:0.#}" y="{y:0.#}" width="{width:0.#}" height="{height:0.#}" fill="{color}" shape-rendering="crispEdges"><title>{SafeText.ForMarkup(hint)}</title></rect>""");
+    public void Cell(double x, double y, double width, double height, string color, string hint) =>
+        Add(
+            $"""<rect x="{x:0.#}" y="{y:0.#}" width="{width:0.#}" height="{height:0.#}" fill="{color}" shape-rendering="crispEdges"><title>{SafeText.ForMarkup(hint)}</title></rect>"""
+        );
 
     public void Ring(Point2 center, double radius, string color, double width = 1, bool isDashed = false) =>
         Add($"""<circle cx="{center.X:0.#}" cy="{center.Y:0.#}" r="{radius:0.#}" {Stroke(color, width, isDashed)}/>""");
 
-    public void Line(IEnumerable<Point2> points, string color, double width = 1, bool isDashed = false, Box? clip = null)
+    public void Line(
+        IEnumerable<Point2> points,
+        string color,
+        double width = 1,
+        bool isDashed = false,
+        Box? clip = null
+    )
     {
-        string line = $"""<polyline points="{string.Join(' ', points.Select(point => $"{point.X:0.#},{point.Y:0.#}"))}" {Stroke(color, width, isDashed)}/>""";
-        Add(clip is { } b ? $"""<svg x="{b.Left}" y="{b.Top}" width="{b.Width}" height="{b.Height}" viewBox="{b.Left} {b.Top} {b.Width} {b.Height}">{line}</svg>""" : line);
+        string line =
+            $"""<polyline points="{string.Join(' ', points.Select(point => $"{point.X:0.#},{point.Y:0.#}"))}" {Stroke(color, width, isDashed)}/>""";
+        Add(
+            clip is { } b
+                ? $"""<svg x="{b.Left}" y="{b.Top}" width="{b.Width}" height="{b.Height}" viewBox="{b.Left} {b.Top} {b.Width} {b.Height}">{line}</svg>"""
+                : line
+        );
     }
 
     public void Dots(IEnumerable<Point2> points, string color)
     {
         Point2[] shown = Thin(points);
-        Marks(shown, "h0", color, shown.Length < 100 ? 6 : shown.Length < 1500 ? 4 : 3);
+        Marks(
+            shown,
+            "h0",
+            color,
+            shown.Length < 100 ? 6
+                : shown.Length < 1500 ? 4
+                : 3
+        );
     }
 
-    public void Crosses(IEnumerable<Point2> points, string color) => Marks(Thin(points), "m-3-3l6 6m0-6l-6 6", color, 1.2);
+    public void Crosses(IEnumerable<Point2> points, string color) =>
+        Marks(Thin(points), "m-3-3l6 6m0-6l-6 6", color, 1.2);
 
     public override string ToString() => text + "</svg>\n";
 
@@ -68,7 +108,11 @@ internal sealed class Svg
     }
 
     private void Marks(Point2[] points, string shape, string color, double width) =>
-        Add(points.Length == 0 ? "" : $"""<path d="{string.Concat(points.Select(point => $"M{point.X:0.#} {point.Y:0.#}{shape}"))}" {Stroke(color, width, false)}/>""");
+        Add(
+            points.Length == 0
+                ? ""
+                : $"""<path d="{string.Concat(points.Select(point => $"M{point.X:0.#} {point.Y:0.#}{shape}"))}" {Stroke(color, width, false)}/>"""
+        );
 
     private void Add(string element) => text.Append(element).Append('\n');
 }

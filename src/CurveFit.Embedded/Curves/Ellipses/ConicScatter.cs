@@ -1,8 +1,9 @@
 namespace CurveFit.Embedded;
 
 /// <summary>
-/// The covariance of ξ = (x², xy, y², x, y), where x and y are measured from the centroid and each is divided by its own
-/// rms. With F eliminated, Σ w·P² is the quadratic form of this matrix. The algebraic conic fits differ in its constraint.
+/// The covariance of ξ = (x², xy, y², x, y), where x and y are measured from the centroid and each is divided by its
+/// own rms. With F eliminated, Σ w·P² is the quadratic form of this matrix. The algebraic conic fits differ in its
+/// constraint.
 /// </summary>
 internal readonly struct ConicScatter
 {
@@ -32,7 +33,11 @@ internal readonly struct ConicScatter
         Mean = new(sums.U.Value * share, sums.V.Value * share);
         ConicSums<Scalar> s = sums.About(Mean.X, Mean.Y);
         Spread = new(Math.Sqrt(s.UU.Value * share), Math.Sqrt(s.VV.Value * share));
-        double x = 1 / Spread.X, y = 1 / Spread.Y, xx = x * x * share, xy = x * y * share, yy = y * y * share;
+        double x = 1 / Spread.X;
+        double y = 1 / Spread.Y;
+        double xx = x * x * share;
+        double xy = x * y * share;
+        double yy = y * y * share;
         rho = s.UV.Value * xy;
         withX = new(s.UUU.Value * xx * x, s.UUV.Value * xx * y, s.UVV.Value * yy * x);
         withY = new(withX.V1, withX.V2, s.VVV.Value * yy * y);
@@ -67,8 +72,11 @@ internal readonly struct ConicScatter
     /// <summary>1 − ρ²: zero for points on a slanted line.</summary>
     public double Independence => 1 - rho * rho;
 
-    /// <summary>Whether one conic stands out. With under five distinct points, or four of five in line, many fit exactly.</summary>
-    public bool IsDetermined => Trace(adjugate) > AlgebraicSolver.MinConditioning * Size * Size / Independence && Trace(reduced) > 0;
+    /// <summary>
+    /// Whether one conic stands out. With under five distinct points, or four of five in line, many fit exactly.
+    /// </summary>
+    public bool IsDetermined =>
+        Trace(adjugate) > AlgebraicSolver.MinConditioning * Size * Size / Independence && Trace(reduced) > 0;
 
     private double Size => Trace(squares) + 1;
 
@@ -80,15 +88,22 @@ internal readonly struct ConicScatter
     }
 
     /// <summary>
-    /// The fit of Fitzgibbon, Pilu and Fisher: 4AC − B² = 1. With K the matrix of that form, it is the null vector at the
-    /// largest root of det(S − λK), which is approached from above: the cost of any ellipse is an upper bound.
+    /// The fit of Fitzgibbon, Pilu and Fisher: 4AC − B² = 1. With K the matrix of that form, it is the null vector at
+    /// the largest root of det(S − λK), which is approached from above: the cost of any ellipse is an upper bound.
     /// </summary>
     [MethodImpl(Kernel)]
     public LocalConic Direct()
     {
         Triple<Scalar> inertia = new(1.0, -2 * rho, 1.0);
-        Scalar bound = (reduced.M00 + reduced.M22 + reduced.M02 * 2.0 + inertia.V1 * (inertia.V1 * reduced.M11 + (reduced.M01 + reduced.M12) * 2.0)) / (4 * Independence);
-        Symmetric3<Scalar> s = Shifted(reduced, bound), cofactors = s.Adjugate();
+        Scalar bound =
+            (
+                reduced.M00
+                + reduced.M22
+                + reduced.M02 * 2.0
+                + inertia.V1 * (inertia.V1 * reduced.M11 + (reduced.M01 + reduced.M12) * 2.0)
+            ) / (4 * Independence);
+        Symmetric3<Scalar> s = Shifted(reduced, bound);
+        Symmetric3<Scalar> cofactors = s.Adjugate();
         var polynomial = new Quartic<Scalar>
         {
             K0 = s.Determinant(cofactors),
@@ -98,19 +113,26 @@ internal readonly struct ConicScatter
         };
         return Complete(Shifted(s, polynomial.RootNearZero(out _)).Adjugate().DominantColumn(1.0));
 
-        static Symmetric3<Scalar> Shifted(in Symmetric3<Scalar> m, Scalar lambda) => m with { M02 = m.M02 - lambda * 2.0, M11 = m.M11 + lambda };
+        static Symmetric3<Scalar> Shifted(in Symmetric3<Scalar> m, Scalar lambda) =>
+            m with
+            {
+                M02 = m.M02 - lambda * 2.0,
+                M11 = m.M11 + lambda,
+            };
     }
 
     /// <summary>
-    /// Taubin's fit, whose constraint N is the mean of ‖∇P‖², or the hyper-accurate fit of Kanatani and Rangarajan, which
-    /// adds 2(A + C)·mean P to cancel the bias that does not shrink with more points. That makes the problem
-    /// (M − ηN − η²eeᵀ)θ = 0 with e·θ = A + C, solved by iterating on its Rayleigh quotient.
+    /// Taubin's fit, whose constraint N is the mean of ‖∇P‖², or the hyper-accurate fit of Kanatani and Rangarajan,
+    /// which adds 2(A + C)·mean P to cancel the bias that does not shrink with more points. That makes the problem (M −
+    /// ηN − η²eeᵀ)θ = 0 with e·θ = A + C, solved by iterating on its Rayleigh quotient.
     /// </summary>
     public LocalConic GradientNormalised(bool isHyper)
     {
         // The true gradient weights the two axes by the inverse squares of their units.
-        double gx = Spread.Y / Spread.X, gy = Spread.X / Spread.Y;
-        SmallMatrix m = Covariance(), n = new(5);
+        double gx = Spread.Y / Spread.X;
+        double gy = Spread.X / Spread.Y;
+        SmallMatrix m = Covariance();
+        SmallMatrix n = new(5);
         (n[0, 0], n[1, 1], n[2, 2], n[3, 3], n[4, 4]) = (4 * gx, gx + gy, 4 * gy, gx, gy);
         (n[1, 0], n[2, 1]) = (2 * rho * gx, 2 * rho * gy);
         n.Mirror();
@@ -129,7 +151,8 @@ internal readonly struct ConicScatter
             SmallMatrix vectors = h.Diagonalise();
             back.Apply(vectors.Row(0), conic);
             trace = isHyper ? gx * conic[0] + gy * conic[2] : 0;
-            double cost = Math.Max(0, m.Form(conic)), before = eta;
+            double cost = Math.Max(0, m.Form(conic));
+            double before = eta;
             eta = 2 * cost / (1 + Math.Sqrt(1 + 4 * cost * trace * trace));
             if (!(Math.Abs(eta * eta - before * before) * trace * trace > 1e-15 * h[1, 1]))
             {
@@ -144,13 +167,16 @@ internal readonly struct ConicScatter
     private static double Trace(in Symmetric3<Scalar> m) => (m.M00 + m.M11 + m.M22).Value;
 
     /// <summary>From adj(adj M) = det M · M, which stays accurate near rank one.</summary>
-    private static double Determinant(in Symmetric3<Scalar> m, in Symmetric3<Scalar> adjugate) => Trace(adjugate.Adjugate()) / Trace(m);
+    private static double Determinant(in Symmetric3<Scalar> m, in Symmetric3<Scalar> adjugate) =>
+        Trace(adjugate.Adjugate()) / Trace(m);
 
     private LocalConic Complete(in Triple<Scalar> abc)
     {
         LocalConic conic = default;
         (conic[0], conic[1], conic[2]) = (abc.V0.Value, abc.V1.Value, abc.V2.Value);
-        (conic[3], conic[4], conic[5]) = (-onX.Dot(abc).Value, -onY.Dot(abc).Value, -(conic[0] + conic[1] * rho + conic[2]));
+        conic[3] = -onX.Dot(abc).Value;
+        conic[4] = -onY.Dot(abc).Value;
+        conic[5] = -(conic[0] + conic[1] * rho + conic[2]);
         return conic;
     }
 

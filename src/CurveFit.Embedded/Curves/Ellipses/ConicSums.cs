@@ -1,5 +1,7 @@
-global using ConicMoments = CurveFit.Embedded.Moments<CurveFit.Embedded.ConicSums<CurveFit.Embedded.Scalar>, CurveFit.Embedded.ConicPass>;
-
+global using ConicMoments = CurveFit.Embedded.Moments<
+    CurveFit.Embedded.ConicSums<CurveFit.Embedded.Scalar>,
+    CurveFit.Embedded.ConicPass
+>;
 using System.Numerics.Tensors;
 
 namespace CurveFit.Embedded;
@@ -18,7 +20,11 @@ internal struct ConicSums<T> : IMomentSums<ConicSums<T>, T>
         get => new(W, U, V, UU + VV, T.MulAdd(UUVV, 2.0, UUUU + VVVV));
     }
 
-    public T Tally { readonly get => Count; set => Count = value; }
+    public T Tally
+    {
+        readonly get => Count;
+        set => Count = value;
+    }
 
     public static ConicSums<T> operator +(in ConicSums<T> a, in ConicSums<T> b)
     {
@@ -59,9 +65,15 @@ internal struct ConicSums<T> : IMomentSums<ConicSums<T>, T>
     [MethodImpl(Inline)]
     private static void Shift(T by, T zeroth, ref T first, ref T second, ref T third, ref T fourth)
     {
-        T a1 = T.MulAdd(by, zeroth, first), a2 = T.MulAdd(by, first, second), a3 = T.MulAdd(by, second, third), a4 = T.MulAdd(by, third, fourth);
-        T b2 = T.MulAdd(by, a1, a2), b3 = T.MulAdd(by, a2, a3), b4 = T.MulAdd(by, a3, a4);
-        T c3 = T.MulAdd(by, b2, b3), c4 = T.MulAdd(by, b3, b4);
+        T a1 = T.MulAdd(by, zeroth, first);
+        T a2 = T.MulAdd(by, first, second);
+        T a3 = T.MulAdd(by, second, third);
+        T a4 = T.MulAdd(by, third, fourth);
+        T b2 = T.MulAdd(by, a1, a2);
+        T b3 = T.MulAdd(by, a2, a3);
+        T b4 = T.MulAdd(by, a3, a4);
+        T c3 = T.MulAdd(by, b2, b3);
+        T c4 = T.MulAdd(by, b3, b4);
         (first, second, third, fourth) = (a1, b2, c3, T.MulAdd(by, c3, c4));
     }
 }
@@ -71,7 +83,8 @@ internal struct ConicPass(Rotation axes) : IPointPass, IMomentPass<ConicSums<Sca
 {
     private ConicSums<Scalar> total;
 
-    public static void Sum(scoped in Points points, in Frame frame, out ConicSums<Scalar> sums) => Sum(points, frame, Rotation.None, out sums);
+    public static void Sum(scoped in Points points, in Frame frame, out ConicSums<Scalar> sums) =>
+        Sum(points, frame, Rotation.None, out sums);
 
     public static void Sum(scoped in Points points, in Frame frame, Rotation axes, out ConicSums<Scalar> sums)
     {
@@ -104,7 +117,11 @@ internal struct ConicPass(Rotation axes) : IPointPass, IMomentPass<ConicSums<Sca
         ref T lanes = ref sums.U;
         for (int i = 0; i < totals.Length; i += 2)
         {
-            Lanes.StoreTotals(Unsafe.Add(ref lanes, i), Unsafe.Add(ref lanes, i + 1), ref Unsafe.As<double, Scalar>(ref totals[i]));
+            Lanes.StoreTotals(
+                Unsafe.Add(ref lanes, i),
+                Unsafe.Add(ref lanes, i + 1),
+                ref Unsafe.As<double, Scalar>(ref totals[i])
+            );
         }
     }
 }

@@ -3,13 +3,17 @@ namespace CurveFit.Embedded;
 /// <summary>What an ellipse fit minimises. The last three are algebraic, and need only sums.</summary>
 public enum EllipseMethod
 {
-    /// <summary>The sum of squared orthogonal distances: maximum likelihood under Gaussian noise. The default.</summary>
+    /// <summary>
+    /// The sum of squared orthogonal distances: maximum likelihood under Gaussian noise. The default.
+    /// </summary>
     Geometric = 0,
 
     /// <summary>The gradient-weighted algebraic fit: the true minimiser of Σ P² / ‖∇P‖².</summary>
     Graf = 1,
 
-    /// <summary>Fitzgibbon, Pilu and Fisher's fit. It is always an ellipse and the fastest, but shrinks short arcs.</summary>
+    /// <summary>
+    /// Fitzgibbon, Pilu and Fisher's fit. It is always an ellipse and the fastest, but shrinks short arcs.
+    /// </summary>
     Direct = 2,
 
     /// <summary>Σ P² over the mean of ‖∇P‖².</summary>
@@ -22,8 +26,14 @@ public enum EllipseMethod
 /// <summary>The result of an ellipse fit. Ask <see cref="IsUsable"/> before reading the ellipse.</summary>
 public readonly record struct EllipseFit
 {
-    internal EllipseFit(in Ellipse ellipse, in Conic conic, FitStatus status, EllipseMethod method, long count, int iterations) =>
-        (Ellipse, Conic, Status, Method, Count, Iterations) = (ellipse, conic, status, method, count, iterations);
+    internal EllipseFit(
+        in Ellipse ellipse,
+        in Conic conic,
+        FitStatus status,
+        EllipseMethod method,
+        long count,
+        int iterations
+    ) => (Ellipse, Conic, Status, Method, Count, Iterations) = (ellipse, conic, status, method, count, iterations);
 
     /// <summary>The fitted ellipse. After a failure it is NaN, but for <see cref="FitStatus.NotConverged"/>.</summary>
     public Ellipse Ellipse { get; }
@@ -45,5 +55,6 @@ public readonly record struct EllipseFit
 
     internal EllipseMethod Method { get; }
 
-    internal static EllipseFit Failed(FitStatus status, long count) => new(Ellipse.Undefined, default, status, default, count, 0);
+    internal static EllipseFit Failed(FitStatus status, long count) =>
+        new(Ellipse.Undefined, default, status, default, count, 0);
 }

@@ -1,6 +1,8 @@
 namespace CurveFit.Embedded;
 
-/// <summary>GRAF's or the geometric residual of a conic, for points that are still in the frame's coordinates.</summary>
+/// <summary>
+/// GRAF's or the geometric residual of a conic, for points that are still in the frame's coordinates.
+/// </summary>
 internal struct ConicResidual(ConicFrame frame, EllipseMethod method) : ICurveResidual
 {
     private bool isEllipse;
@@ -31,14 +33,22 @@ internal struct ConicResidual(ConicFrame frame, EllipseMethod method) : ICurveRe
             return new OrthogonalResidual<ConicCurve>(default).Evaluate(x, y, theta, gradient, out slopeSquared);
         }
 
-        T along = x - center.X, across = y - center.Y;
+        T along = x - center.X;
+        T across = y - center.Y;
         axes.Into(ref along, ref across);
         var foot = new EllipseFoot<T>(along, across, semiMajor, semiMinor);
         (T nx, T ny) = (foot.NormalX, foot.NormalY);
         new Rotation(axes.Cos, -axes.Sin).Into(ref nx, ref ny);
 
         // The gradient of P at the foot lies along the normal. Dividing by that component gets the sign right too.
-        T p = default(ConicCurve).Evaluate(x - foot.Distance * nx, y - foot.Distance * ny, theta, out T gx, out T gy, gradient);
+        T p = default(ConicCurve).Evaluate(
+            x - foot.Distance * nx,
+            y - foot.Distance * ny,
+            theta,
+            out T gx,
+            out T gy,
+            gradient
+        );
         T inverse = 1.0 / T.MulAdd(gx, nx, gy * ny);
         CurveCalculus.Scale(gradient, inverse);
         slopeSquared = 1.0;
@@ -52,9 +62,7 @@ internal struct ConicResidual(ConicFrame frame, EllipseMethod method) : ICurveRe
 /// </summary>
 internal readonly struct EllipseShapeResidual(Rotation axes, double a, double b, bool isAlgebraic) : ICurveResidual
 {
-    public void Prepare(ReadOnlySpan<double> theta)
-    {
-    }
+    public void Prepare(ReadOnlySpan<double> theta) { }
 
     public T Evaluate<T>(T x, T y, ReadOnlySpan<T> theta, Span<T> gradient, out T slopeSquared)
         where T : unmanaged, ILanes<T>
@@ -63,7 +71,9 @@ internal readonly struct EllipseShapeResidual(Rotation axes, double a, double b,
         var foot = new EllipseFoot<T>(x, y, a, b);
         (gradient[0], gradient[1]) = (foot.NormalX, foot.NormalY);
         new Rotation(axes.Cos, -axes.Sin).Into(ref gradient[0], ref gradient[1]);
-        (gradient[2], gradient[3], gradient[4]) = (foot.NormalX * foot.Cos, foot.NormalY * foot.Sin, foot.NormalY * foot.Cos);
+        gradient[2] = foot.NormalX * foot.Cos;
+        gradient[3] = foot.NormalY * foot.Sin;
+        gradient[4] = foot.NormalY * foot.Cos;
         slopeSquared = isAlgebraic ? T.MulAdd(foot.Cos * foot.Cos, b / a * (b / a), foot.Sin * foot.Sin) : 1.0;
         CurveCalculus.Scale(gradient, -T.Sqrt(slopeSquared));
         return foot.Distance;

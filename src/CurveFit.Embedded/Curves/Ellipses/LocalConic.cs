@@ -1,6 +1,8 @@
 namespace CurveFit.Embedded;
 
-/// <summary>The six coefficients of Ax² + Bxy + Cy² + Dx + Ey + F, in coordinates whose origin is among the data.</summary>
+/// <summary>
+/// The six coefficients of Ax² + Bxy + Cy² + Dx + Ey + F, in coordinates whose origin is among the data.
+/// </summary>
 [InlineArray(6)]
 internal struct LocalConic
 {
@@ -12,7 +14,12 @@ internal struct LocalConic
     /// <summary>The kind of curve. The tolerance is meant for coordinates in which the data have unit spread.</summary>
     public readonly ConicKind Classify()
     {
-        (double a, double b, double c, double d, double e, double f) = (this[0], this[1] / 2, this[2], this[3] / 2, this[4] / 2, this[5]);
+        double a = this[0];
+        double b = this[1] / 2;
+        double c = this[2];
+        double d = this[3] / 2;
+        double e = this[4] / 2;
+        double f = this[5];
         double squared = a * a + b * b + c * c + d * d + e * e + f * f;
         double minor = (a * c - b * b) / squared;
         double whole = (f * (a * c - b * b) - a * e * e - c * d * d + 2 * b * d * e) / (squared * Math.Sqrt(squared));
@@ -28,7 +35,9 @@ internal struct LocalConic
     public readonly LocalConic Stretched(double x, double y)
     {
         LocalConic result = default;
-        double sign = Math.CopySign(1, this[0] * (y / x) + this[2] * (x / y)), perX = sign / x, perY = sign / y;
+        double sign = Math.CopySign(1, this[0] * (y / x) + this[2] * (x / y));
+        double perX = sign / x;
+        double perY = sign / y;
         (result[0], result[1], result[2]) = (this[0] * perX / x, this[1] * perX / y, this[2] * perY / y);
         (result[3], result[4], result[5]) = (this[3] * perX, this[4] * perY, this[5] * sign);
         return result;
@@ -38,14 +47,21 @@ internal struct LocalConic
     public readonly bool TryGetEllipse(out Point2 center, out Rotation axes, out double semiMajor, out double semiMinor)
     {
         double sign = Math.CopySign(1, this[0] + this[2]);
-        (double a, double b, double c, double d, double e) = (sign * this[0], sign * this[1] / 2, sign * this[2], sign * this[3] / 2, sign * this[4] / 2);
-        double determinant = a * c - b * b, inverse = 1 / determinant;
+        double a = sign * this[0];
+        double b = sign * this[1] / 2;
+        double c = sign * this[2];
+        double d = sign * this[3] / 2;
+        double e = sign * this[4] / 2;
+        double determinant = a * c - b * b;
+        double inverse = 1 / determinant;
         center = new((b * e - c * d) * inverse, (b * d - a * e) * inverse);
         double depth = -(sign * this[5] + d * center.X + e * center.Y);
 
         // The smaller eigenvalue comes from the determinant: a difference would lose it for a thin ellipse.
         double larger = 0.5 * (a + c + Symmetric2.MajorAxis(c, -b, a, out Point2 major));
-        (semiMajor, semiMinor, axes) = (Math.Sqrt(depth * larger * inverse), Math.Sqrt(depth / larger), new(major.X, major.Y));
+        semiMajor = Math.Sqrt(depth * larger * inverse);
+        semiMinor = Math.Sqrt(depth / larger);
+        axes = new(major.X, major.Y);
         semiMinor = Math.Min(semiMinor, semiMajor);
         return determinant > 0 && semiMinor > 0 && double.IsFinite(semiMajor);
     }
