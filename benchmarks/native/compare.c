@@ -5,8 +5,10 @@
 
 enum { TURNS = 101, TURN_NANOSECONDS = 1000000, MOST_SETS = 512, MOST_POINTS = 10000000 };
 
-void plain_taubin(const double *, const double *, int, double[3]), plain_geometric(const double *, const double *, int, double[3]);
-void tuned_taubin(const double *, const double *, int, double[3]), tuned_geometric(const double *, const double *, int, double[3]);
+void plain_taubin(const double *, const double *, int, double[3]),
+    plain_geometric(const double *, const double *, int, double[3]);
+void tuned_taubin(const double *, const double *, int, double[3]),
+    tuned_geometric(const double *, const double *, int, double[3]);
 double sum_arrays(const double *, const double *, int), opencv_semi_major(float *, int);
 
 /* The sets of the current row, in each layout, and the latest answers. */
@@ -37,25 +39,48 @@ static void prepare(int points, int count)
     }
 }
 
-#define EACH_SET(call) \
-    for (int set = 0; set < sets; set++) \
+#define EACH_SET(call)                                                                                                 \
+    for (int set = 0; set < sets; set++)                                                                               \
     call
 
-static void plain(int method) { EACH_SET((method == CURVEFIT_TAUBIN ? plain_taubin : plain_geometric)(x + set * n, y + set * n, n, answers[set])); }
-static void tuned(int method) { EACH_SET((method == CURVEFIT_TAUBIN ? tuned_taubin : tuned_geometric)(x + set * n, y + set * n, n, answers[set])); }
-static void summed(int unused) { answers[unused][0] = sum_arrays(x, y, n); }
-static void opencv(int unused) { EACH_SET(answers[set][2] = opencv_semi_major(pairs + 2 * set * n, n) + unused); }
-static void single(int method) { EACH_SET(curvefit_fit_circle_f64(x + set * n, y + set * n, n, method, circles + set)); }
-static void ragged(int method) { curvefit_fit_circles_f64(x, y, starts, sets, method, circles, statuses); }
+static void plain(int method)
+{
+    EACH_SET((method == CURVEFIT_TAUBIN ? plain_taubin : plain_geometric)(x + set * n, y + set * n, n, answers[set]));
+}
+static void tuned(int method)
+{
+    EACH_SET((method == CURVEFIT_TAUBIN ? tuned_taubin : tuned_geometric)(x + set * n, y + set * n, n, answers[set]));
+}
+static void summed(int unused)
+{
+    answers[unused][0] = sum_arrays(x, y, n);
+}
+static void opencv(int unused)
+{
+    EACH_SET(answers[set][2] = opencv_semi_major(pairs + 2 * set * n, n) + unused);
+}
+static void single(int method)
+{
+    EACH_SET(curvefit_fit_circle_f64(x + set * n, y + set * n, n, method, circles + set));
+}
+static void ragged(int method)
+{
+    curvefit_fit_circles_f64(x, y, starts, sets, method, circles, statuses);
+}
 
 static void hit_by_hit(int method)
 {
-    curvefit_fit_circles_hit_by_hit(&(curvefit_points){.x = rows_x, .y = rows_y, .count = n}, sets, method, 0, circles, NULL);
+    curvefit_fit_circles_hit_by_hit(&(curvefit_points){.x = rows_x, .y = rows_y, .count = n}, sets, method, 0, circles,
+                                    NULL);
 }
 
 static curvefit_points float_pairs(int set)
 {
-    return (curvefit_points){.x = pairs + 2 * set * n, .y = pairs + 2 * set * n + 1, .count = n, .stride = 2 * sizeof(float), .type = CURVEFIT_F32};
+    return (curvefit_points){.x = pairs + 2 * set * n,
+                             .y = pairs + 2 * set * n + 1,
+                             .count = n,
+                             .stride = 2 * sizeof(float),
+                             .type = CURVEFIT_F32};
 }
 
 static void interleaved(int method)
@@ -100,7 +125,8 @@ static double time_sweeps(contender who, int sweeps)
 static double ratio(contender a, contender b, double *time)
 {
     double ratios[TURNS], times[TURNS];
-    const int sweeps_a = 1 + TURN_NANOSECONDS / (time_sweeps(a, 2) * sets), sweeps_b = 1 + TURN_NANOSECONDS / (time_sweeps(b, 2) * sets);
+    const int sweeps_a = 1 + TURN_NANOSECONDS / (time_sweeps(a, 2) * sets),
+              sweeps_b = 1 + TURN_NANOSECONDS / (time_sweeps(b, 2) * sets);
     for (int turn = 0; turn < TURNS; turn++) {
         ratios[turn] = time_sweeps(a, sweeps_a);
         ratios[turn] /= times[turn] = time_sweeps(b, sweeps_b);
@@ -146,8 +172,12 @@ static void line(const char *name, contender a, contender b)
 
 static void among_ourselves(int points, int count)
 {
-    const contender taubin = {single, CURVEFIT_TAUBIN}, geometric = {single, CURVEFIT_GEOMETRIC}, floats = {interleaved, CURVEFIT_TAUBIN};
-    const struct { const char *name; contender a, b; } rows[] = {
+    const contender taubin = {single, CURVEFIT_TAUBIN}, geometric = {single, CURVEFIT_GEOMETRIC},
+                    floats = {interleaved, CURVEFIT_TAUBIN};
+    const struct {
+        const char *name;
+        contender a, b;
+    } rows[] = {
         {"Pratt over Taubin", {single, CURVEFIT_PRATT}, taubin},
         {"Hyper over Taubin", {single, CURVEFIT_HYPER}, taubin},
         {"GRAF over geometric", {single, CURVEFIT_GRAF}, geometric},
@@ -171,8 +201,10 @@ static void sliding_windows(void)
         curvefit_window_init(windows[which] = malloc(size), size, capacities[which]);
         time_sweeps((contender){add_and_refit, which}, 2048);
     }
-    line("add to a window of 64 and refit, over a plain-C 20-point Taubin fit", (contender){add_and_refit, 0}, (contender){plain, CURVEFIT_TAUBIN});
-    line("the same for a window of 65,536, over that for one of 64", (contender){add_and_refit, 1}, (contender){add_and_refit, 0});
+    line("add to a window of 64 and refit, over a plain-C 20-point Taubin fit", (contender){add_and_refit, 0},
+         (contender){plain, CURVEFIT_TAUBIN});
+    line("the same for a window of 65,536, over that for one of 64", (contender){add_and_refit, 1},
+         (contender){add_and_refit, 0});
 }
 
 int main(void)
@@ -180,7 +212,8 @@ int main(void)
     x = malloc(MOST_POINTS * sizeof *x);
     y = malloc(MOST_POINTS * sizeof *y);
     curvefit_warm_up();
-    printf("\nThe peer's time divided by ours:\n\n| %-42s | ns a fit | plain C | tuned C |\n|---|--:|--:|--:|\n", "Case");
+    printf("\nThe peer's time divided by ours:\n\n| %-42s | ns a fit | plain C | tuned C |\n|---|--:|--:|--:|\n",
+           "Case");
     against_baseline("Taubin, 20 points", 20, 64, single, CURVEFIT_TAUBIN);
     against_baseline("Taubin, 1,000 points", 1000, 10, single, CURVEFIT_TAUBIN);
     against_baseline("Taubin, ragged batch of 20-point sets", 20, 256, ragged, CURVEFIT_TAUBIN);
@@ -201,6 +234,7 @@ int main(void)
 
     prepare(MOST_POINTS, 1);
     require_agreement((contender){plain, CURVEFIT_TAUBIN}, (contender){single, CURVEFIT_TAUBIN}, 1e-9);
-    line("Taubin over merely summing the arrays, ten million points", (contender){single, CURVEFIT_TAUBIN}, (contender){summed, 0});
+    line("Taubin over merely summing the arrays, ten million points", (contender){single, CURVEFIT_TAUBIN},
+         (contender){summed, 0});
     return 0;
 }

@@ -7,9 +7,18 @@ static double x[SETS * N], y[SETS * N], *times;
 static void *window;
 static curvefit_circle circle;
 
-static __attribute__((noinline)) void empty(int call) { __asm__ volatile("" : : "r"(call)); }
-static void taubin(int call) { curvefit_fit_circle_f64(x + call % SETS * N, y + call % SETS * N, N, CURVEFIT_TAUBIN, &circle); }
-static void geometric(int call) { curvefit_fit_circle_f64(x + call % SETS * N, y + call % SETS * N, N, CURVEFIT_GEOMETRIC, &circle); }
+static __attribute__((noinline)) void empty(int call)
+{
+    __asm__ volatile("" : : "r"(call));
+}
+static void taubin(int call)
+{
+    curvefit_fit_circle_f64(x + call % SETS * N, y + call % SETS * N, N, CURVEFIT_TAUBIN, &circle);
+}
+static void geometric(int call)
+{
+    curvefit_fit_circle_f64(x + call % SETS * N, y + call % SETS * N, N, CURVEFIT_GEOMETRIC, &circle);
+}
 
 static void add_and_refit(int call)
 {
@@ -31,7 +40,8 @@ static void find_hopeless_start(void)
 {
     for (int trial = 0; trial < 1000000; trial++) {
         const double distance = pow(10, 12 * drand48()), radius = pow(10, 12 - 40 * drand48());
-        curvefit_circle_from_center(x[0] + distance * gaussian(), y[0] + distance * gaussian(), radius, &hopeless_start);
+        curvefit_circle_from_center(x[0] + distance * gaussian(), y[0] + distance * gaussian(), radius,
+                                    &hopeless_start);
         at_the_cap(trial);
         if (circle.iterations == 200) {
             return;
@@ -49,8 +59,8 @@ static void measure(const char *name, void (*function)(int), int calls)
         times[call] = (double)(nanoseconds() - start);
     }
     qsort(times, calls, sizeof *times, ascending);
-    printf("| %-44s | %8d | %7.0f | %7.0f | %7.0f | %8.0f |\n", name, calls, times[calls / 2], times[(int)(calls * 0.99)],
-           times[(int)(calls * 0.999)], times[calls - 1]);
+    printf("| %-44s | %8d | %7.0f | %7.0f | %7.0f | %8.0f |\n", name, calls, times[calls / 2],
+           times[(int)(calls * 0.99)], times[(int)(calls * 0.999)], times[calls - 1]);
 }
 
 int main(void)
@@ -60,7 +70,9 @@ int main(void)
         half_circle(x + set * N, y + set * N, N);
     }
 
-    printf("\nLatency in ns:\n\n| %-44s |    calls |     p50 |     p99 |   p99.9 |  maximum |\n|---|--:|--:|--:|--:|--:|\n", "Call");
+    printf("\nLatency in ns:\n\n| %-44s |    calls |     p50 |     p99 |   p99.9 |  maximum "
+           "|\n|---|--:|--:|--:|--:|--:|\n",
+           "Call");
     measure("the first call, which starts the runtime", taubin, 1);
     curvefit_warm_up();
     measure("the first geometric fit after the warm-up", geometric, 1);

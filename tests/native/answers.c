@@ -7,8 +7,10 @@ static double x[N], y[N], z[N], first[N], second[N], workspace[2048];
 
 static void circles(void)
 {
-    const int32_t methods[6] = {CURVEFIT_KASA, CURVEFIT_PRATT, CURVEFIT_TAUBIN, CURVEFIT_HYPER, CURVEFIT_GRAF, CURVEFIT_GEOMETRIC};
-    const double radii[6] = {4.108761522345, 4.911301596887, 4.879212845616, 4.827575176380, 4.469522509785, 4.714226037792};
+    const int32_t methods[6] = {CURVEFIT_KASA,  CURVEFIT_PRATT, CURVEFIT_TAUBIN,
+                                CURVEFIT_HYPER, CURVEFIT_GRAF,  CURVEFIT_GEOMETRIC};
+    const double radii[6] = {4.108761522345, 4.911301596887, 4.879212845616,
+                             4.827575176380, 4.469522509785, 4.714226037792};
     curvefit_circle circle, start;
     for (int i = 0; i < 6; i++) {
         OK(curvefit_fit_circle_f64(GANDER_X, GANDER_Y, 6, methods[i], &circle));
@@ -171,7 +173,8 @@ static void robust_fits(void)
     OK(curvefit_fit_ellipse_robust(&points, &options, workspace, sizeof workspace, first, &ellipse, NULL));
     NEAR(ellipse.semi_minor, 100, 1e-10);
     options.max_radius = 1;
-    CHECK(curvefit_fit_circle_robust(&points, &options, workspace, sizeof workspace, first, &circle, NULL) == CURVEFIT_NO_CONSENSUS);
+    CHECK(curvefit_fit_circle_robust(&points, &options, workspace, sizeof workspace, first, &circle, NULL) ==
+          CURVEFIT_NO_CONSENSUS);
 }
 
 static void metrology(void)
@@ -223,6 +226,7 @@ void test_answers(void)
     robust_fits();
     metrology();
     for (int32_t status = CURVEFIT_INVALID_STATE; status <= CURVEFIT_UNDERSAMPLED; status++) {
-        CHECK(strlen(curvefit_status_text(status)) < 80 && strcmp(curvefit_status_text(status), curvefit_status_text(99)) != 0);
+        CHECK(strlen(curvefit_status_text(status)) < 80 &&
+              strcmp(curvefit_status_text(status), curvefit_status_text(99)) != 0);
     }
 }

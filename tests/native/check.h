@@ -10,7 +10,7 @@
 
 extern int failures;
 
-#define CHECK(condition) \
+#define CHECK(condition)                                                                                               \
     ((condition) ? (void)0 : (void)(failures++, fprintf(stderr, "%s:%d: %s\n", __FILE__, __LINE__, #condition)))
 #define NEAR(actual, expected, tolerance) CHECK(fabs((actual) - (expected)) <= (tolerance))
 #define OK(call) CHECK((call) == CURVEFIT_OK)

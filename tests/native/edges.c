@@ -16,10 +16,17 @@ static void *before_fence(int slot, size_t bytes)
 static void store(void *values, int32_t type, int index, double value)
 {
     switch (type) {
-    case CURVEFIT_F64: ((double *)values)[index] = value; break;
-    case CURVEFIT_F32: ((float *)values)[index] = (float)value; break;
-    case CURVEFIT_I32: ((int32_t *)values)[index] = (int32_t)lround(value); break;
-    default: ((int16_t *)values)[index] = (int16_t)lround(value);
+    case CURVEFIT_F64:
+        ((double *)values)[index] = value;
+        break;
+    case CURVEFIT_F32:
+        ((float *)values)[index] = (float)value;
+        break;
+    case CURVEFIT_I32:
+        ((int32_t *)values)[index] = (int32_t)lround(value);
+        break;
+    default:
+        ((int16_t *)values)[index] = (int16_t)lround(value);
     }
 }
 
@@ -56,7 +63,8 @@ static void try_points(curvefit_points points)
     }
     OK(curvefit_circle_residuals(&points, circle, per_point));
     NEAR(per_point[n - 1], 0, 2);
-    OK(curvefit_estimate_circle_uncertainty(&points, circle, 1, (curvefit_circle_uncertainty *)before_fence(5, sizeof(curvefit_circle_uncertainty))));
+    OK(curvefit_estimate_circle_uncertainty(
+        &points, circle, 1, (curvefit_circle_uncertainty *)before_fence(5, sizeof(curvefit_circle_uncertainty))));
     CHECK(curvefit_fit_ellipse(&points, CURVEFIT_GRAF, 0, &ellipse) == (n < 5 ? CURVEFIT_TOO_FEW_POINTS : CURVEFIT_OK));
     OK(curvefit_fit_circle_robust(&points, &few, before_fence(5, work), work, per_point, circle, NULL));
     OK(curvefit_window_init(before_fence(5, state), state, n));
@@ -81,7 +89,8 @@ void test_memory_edges(void)
 {
     const size_t page = (size_t)sysconf(_SC_PAGESIZE);
     for (int slot = 0; slot < SLOTS; slot++) {
-        fences[slot] = (char *)mmap(NULL, 3 * page, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0) + 2 * page;
+        fences[slot] =
+            (char *)mmap(NULL, 3 * page, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0) + 2 * page;
         CHECK(mprotect(fences[slot], page, PROT_NONE) == 0);
     }
 

@@ -1,4 +1,5 @@
-/* Checks, and prints, what docs/embedding.md says the runtime does to its host. With an argument, it locks its memory. */
+/* Checks, and prints, what docs/embedding.md says the runtime does to its host. With an argument, it locks its memory.
+ */
 #define _GNU_SOURCE
 #include "check.h"
 #include <pthread.h>
@@ -64,7 +65,8 @@ int main(int argc, char **argv)
 
     OK(curvefit_warm_up());
     const long resident = process_figure("VmRSS:");
-    printf("resident %ld kB, address space %ld kB, threads %ld\n", resident, process_figure("VmSize:"), process_figure("Threads:"));
+    printf("resident %ld kB, address space %ld kB, threads %ld\n", resident, process_figure("VmSize:"),
+           process_figure("Threads:"));
     CHECK(process_figure("Threads:") == 2);
     CHECK(resident < (locks ? 10 : 5) * 1024);
     for (int number = 1; number <= 64; number++) {

@@ -9,10 +9,10 @@ static double x[N], y[N], u[N], v[N], window[512], circles[128], ellipses[128], 
 
 /* Makes a call once for each pointer marked P(), with that pointer null, and once with it misaligned. */
 #define P(pointer) (++seen != spoilt ? (pointer) : (__typeof__(&*(pointer)))(misalign ? (char *)(pointer) + 1 : NULL))
-#define EACH_POINTER(call) \
-    for (int misalign = 0; misalign < 2; misalign++) \
-        for (int spoilt = 1, seen = 1, status; spoilt <= seen; spoilt++) \
-            seen = 0, status = (call), CHECK(status == (misalign ? CURVEFIT_MISALIGNED : CURVEFIT_NULL_POINTER))
+#define EACH_POINTER(call)                                                                                             \
+    for (int misalign = 0; misalign < 2; misalign++)                                                                   \
+        for (int spoilt = 1, seen = 1, status; spoilt <= seen; spoilt++)                                               \
+    seen = 0, status = (call), CHECK(status == (misalign ? CURVEFIT_MISALIGNED : CURVEFIT_NULL_POINTER))
 
 /* The order in which the P() are counted does not matter, since each gets its turn. */
 #pragma GCC diagnostic ignored "-Wsequence-point"
@@ -64,15 +64,16 @@ static void pointers(const curvefit_points *points, const curvefit_circle *circl
     EACH_POINTER(curvefit_polar_to_cartesian(P(x), P(y), N, 0, 0, P(u), P(v)));
     EACH_POINTER(curvefit_fit_circle3(P(points), NULL, P(work), sizeof work, OUT(curvefit_circle3)));
     EACH_POINTER(curvefit_project_to_plane(P(points), P(u), P(v), OUT(curvefit_plane)));
-    CHECK(isnan(curvefit_circle_radius(NULL)) && isnan(curvefit_circle_curvature(NULL)) && isnan(curvefit_circle_signed_distance(NULL, 0, 0)));
+    CHECK(isnan(curvefit_circle_radius(NULL)) && isnan(curvefit_circle_curvature(NULL)) &&
+          isnan(curvefit_circle_signed_distance(NULL, 0, 0)));
 }
 
 static void views(const curvefit_points *good)
 {
     curvefit_circle circle;
     curvefit_points points;
-#define WITH(field, value, expected) \
-    points = *good, points.field = (value), CHECK(curvefit_fit_circle(&points, NULL, &circle) == (expected)), \
+#define WITH(field, value, expected)                                                                                   \
+    points = *good, points.field = (value), CHECK(curvefit_fit_circle(&points, NULL, &circle) == (expected)),          \
     CHECK(circle.status == (expected) && isnan(curvefit_circle_radius(&circle)))
     WITH(y, NULL, CURVEFIT_NULL_POINTER);
     WITH(x, (char *)x + 4, CURVEFIT_MISALIGNED);

@@ -5,7 +5,7 @@ internal static class Repository
 {
     public static string Root { get; } = FindRoot();
 
-    /// <summary>Other people's data, which is not part of the project. See docs/testing.md.</summary>
+    /// <summary>Other people's data, which is not part of the project. See docs/development.md.</summary>
     public static string OutsideData { get; } =
         Environment.GetEnvironmentVariable("CURVEFIT_DATA")
         ?? Path.GetFullPath(Path.Combine(Root, "..", "shared", "data"));
