@@ -146,7 +146,7 @@ int32_t curvefit_circle_residuals(const curvefit_points *points, const curvefit_
 
 /* The Kanatani-Cramer-Rao error bars of a fit of these points. */
 int32_t curvefit_estimate_circle_uncertainty(const curvefit_points *points, const curvefit_circle *circle, double sigma,
-                                    curvefit_circle_uncertainty *out);
+                                             curvefit_circle_uncertainty *out);
 
 /* ---- Batches: several sets at a time across the SIMD lanes. A valid call returns CURVEFIT_OK, and each set has a
  * status of its own. No bit of a result depends on the other sets. ---- */
@@ -216,8 +216,8 @@ int32_t curvefit_fit_ellipse(const curvefit_points *points, int32_t method, int3
 
 int32_t curvefit_ellipse_residuals(const curvefit_points *points, const curvefit_ellipse *ellipse, double *residuals);
 
-int32_t curvefit_estimate_ellipse_uncertainty(const curvefit_points *points, const curvefit_ellipse *ellipse, double sigma,
-                                     curvefit_ellipse_uncertainty *out);
+int32_t curvefit_estimate_ellipse_uncertainty(const curvefit_points *points, const curvefit_ellipse *ellipse,
+                                              double sigma, curvefit_ellipse_uncertainty *out);
 
 /* Heydemann's model of a quadrature signal at the phase t:
  * x = offset_x + amplitude cos t, and y = offset_y + amplitude / gain_ratio * sin(t - phase_error). */
@@ -233,7 +233,7 @@ int32_t curvefit_heydemann_correct_f64(const curvefit_ellipse *ellipse, double *
 int32_t curvefit_heydemann_correct_f32(const curvefit_ellipse *ellipse, float *x, float *y, size_t n);
 
 /* ---- Streams. State holds no pointers, so it can be moved with memcpy. Do not store it: export it. A sample that is
- * NaN or infinite, or has a bad weight, is counted and changes nothing else; adding it returns a positive status. ---- */
+ * NaN or infinite, or has a bad weight, is counted and changes nothing else; adding it gives a positive status. ---- */
 
 enum { CURVEFIT_SHAPE_CIRCLE = 0, CURVEFIT_SHAPE_ELLIPSE = 1 };
 

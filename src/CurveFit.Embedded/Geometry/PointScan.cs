@@ -1,4 +1,6 @@
+#if !EMULATE_512
 using System.Runtime.Intrinsics;
+#endif
 
 namespace CurveFit.Embedded;
 
