@@ -29,11 +29,14 @@ internal static class AlgebraicSolver
     /// <summary>The polynomial's slope falls by this much only at a double root, where two circles tie.</summary>
     private const double MinSlopeShare = 1e-5;
 
+    /// <summary>The bias of a start is predicted only for small noise, so it moves D/A by at most this share.</summary>
+    private const double MaxShrinkage = 0.02;
+
     /// <summary>
     /// The multiple of η in D/A = −m + jη, for each method in order. The iterative methods start from Taubin's centre,
     /// with the radius that their own bias predicts, which usually saves a pass.
     /// </summary>
-    private static ReadOnlySpan<double> Shrinkage => [1, -2, 0, -2, 0, 2];
+    private static ReadOnlySpan<double> Shrinkage => [1, 4, 0, -2, 0, 2];
 
     /// <summary>
     /// Gives the canonical coefficients in the frame of the sums, or for an iterative method its start.
@@ -103,12 +106,13 @@ internal static class AlgebraicSolver
         // Always taking the first column, as Kasa must, is dividing by the usual determinant, which vanishes for a
         // line.
         Triple<T> abc = h.Adjugate().DominantColumn(method == CircleMethod.Kasa ? double.PositiveInfinity : m4);
-        var centred = new CircleCoefficients<T>(
-            abc.V0,
-            abc.V1,
-            abc.V2,
-            abc.V0 * T.MulAdd(Shrinkage[(int)method], eta, -m)
-        );
+        T shrinkage = eta * Shrinkage[(int)method];
+        if (method.IsIterative())
+        {
+            shrinkage = T.Min(shrinkage, m * MaxShrinkage);
+        }
+
+        var centred = new CircleCoefficients<T>(abc.V0, abc.V1, abc.V2, abc.V0 * (shrinkage - m));
         return centred.About(-central.MeanU, -central.MeanV).Canonical(centred.Discriminant, m);
     }
 

@@ -74,15 +74,14 @@ internal ref struct BatchFit<TSink>(PointSets sets, CircleMethod method, TSink s
             Center(groups);
             FindRoots(groups);
             FindCircles(groups);
+            if (method.IsIterative())
+            {
+                Refine<T, TSets>(start, groups);
+            }
+
             for (int index = 0; index < groups.Length; index++)
             {
-                int first = SetGroup<T>.First(start, index, sets.Count);
-                if (method.IsIterative())
-                {
-                    Refine<T, TSets>(first, ref groups[index]);
-                }
-
-                Deliver(first, groups[index]);
+                Deliver(SetGroup<T>.First(start, index, sets.Count), groups[index]);
             }
         }
     }
@@ -121,19 +120,42 @@ internal ref struct BatchFit<TSink>(PointSets sets, CircleMethod method, TSink s
     }
 
     [MethodImpl(Kernel)]
-    private readonly void Refine<T, TSets>(int first, scoped ref SetGroup<T> group)
+    private readonly void Refine<T, TSets>(int start, scoped Span<SetGroup<T>> groups)
         where T : unmanaged, ILanes<T>
         where TSets : ISetLayout<T>
     {
-        scoped CircleRefinement<T, Source<T, TSets>> problem = default;
-        problem.Source = new(sets, first, ref group);
-        problem.Start(group.Sums, group.Circles, method, fixedRadius: false);
-        Descent<T> descent = DampedLeastSquares.Minimise(
-            ref problem,
-            group.IsSolved,
-            DampedLeastSquares.DefaultMaxPasses
-        );
-        (group.Circles, group.Passes, group.IsSolved) = (problem.Result, descent.Passes, descent.Converged);
+        foreach (ref SetGroup<T> group in groups)
+        {
+            group.Trial = new(group.Circles, 1.0);
+            group.Descent.Start(group.Sums, group.IsSolved);
+        }
+
+        // The step of one group overlaps the sums of the next.
+        for (int pass = 0; pass < QuickDescent<T>.MaxPasses; pass++)
+        {
+            for (int index = 0; index < groups.Length; index++)
+            {
+                ref SetGroup<T> group = ref groups[index];
+                if (group.Descent.Active.Any())
+                {
+                    TSets.SumNewton(
+                        sets,
+                        SetGroup<T>.First(start, index, sets.Count),
+                        group,
+                        method == CircleMethod.Graf,
+                        out NewtonSums<T> sums
+                    );
+                    group.Descent.Step(sums, ref group.Trial);
+                }
+            }
+        }
+
+        foreach (ref SetGroup<T> group in groups)
+        {
+            group.Circles = group.Descent.Result;
+            group.Passes = group.Descent.Passes;
+            group.IsSolved = group.Descent.Converged;
+        }
     }
 
     [MethodImpl(Inline)]
@@ -164,28 +186,4 @@ internal ref struct BatchFit<TSink>(PointSets sets, CircleMethod method, TSink s
 
     [MethodImpl(Rare)]
     private readonly void FitAlone(int index) => sink.Put(index, CircleFitter.Fit(sets[index], method));
-
-    private readonly ref struct Source<T, TSets> : INewtonSource<T>
-        where T : unmanaged, ILanes<T>
-        where TSets : ISetLayout<T>
-    {
-        private readonly PointSets sets;
-        private readonly int first;
-        private readonly ref SetGroup<T> group;
-
-        [MethodImpl(Inline)]
-        public Source(PointSets sets, int first, ref SetGroup<T> group)
-        {
-            this.sets = sets;
-            this.first = first;
-            this.group = ref group;
-        }
-
-        public static bool IsBatch => true;
-
-        [MethodImpl(Inline)]
-        public void Sum<TResidual>(in AnchoredCircle<T> circle, T active, bool needsHessian, ref NewtonSums<T> sums)
-            where TResidual : ICircleResidual =>
-            TSets.SumNewton<TResidual>(sets, first, group, circle, active, out sums);
-    }
 }

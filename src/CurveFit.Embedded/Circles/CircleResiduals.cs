@@ -4,30 +4,39 @@ namespace CurveFit.Embedded;
 /// A point's share f = w·r²/2 of the cost, differentiated with respect to P and to the bend. A bend changes A as well
 /// as P, so the terms for it take z into account.
 /// </summary>
-internal struct CostTerms<T>
+internal struct CostSlope<T>
     where T : unmanaged, ILanes<T>
 {
+    public T ByP, ByBend;
+
+    /// <summary>What the divider gave, kept for the second derivatives.</summary>
+    public T Value, Inverse;
+}
+
+/// <summary>The second derivatives of that share, and the two sums that go with them.</summary>
+internal struct CostCurvature<T>
+    where T : unmanaged, ILanes<T>
+{
+    public T ByPP, ByPBend, ByBendBend;
+
     /// <summary>2f.</summary>
     public T Square;
-
-    public T ByP, ByBend, ByPP, ByPBend, ByBendBend;
 
     /// <summary>P·∂f/∂P + A·∂f/∂A: the change in f when all four coefficients grow together.</summary>
     public T ByScale;
 }
 
-/// <summary>The residual r of a point, as a function of P, A and Q² = 1 + 4AP.</summary>
+/// <summary>The residual r of a point, as a function of P and Q² = 1 + 4AP.</summary>
 internal interface ICircleResidual
 {
-    /// <summary>The first use of the divider. Its second is kept apart, so that each overlaps other work.</summary>
+    /// <summary>The first use of the divider. It is kept apart, so that it can run ahead of the rest.</summary>
     static abstract T Begin<T>(T qSquared)
         where T : unmanaged, ILanes<T>;
 
-    /// <summary>Gives the two values that <see cref="Terms"/> works from.</summary>
-    static abstract T Prepare<T>(T p, T begun, out T inverse)
+    static abstract CostSlope<T> Slope<T>(T p, T begun, T z, T w)
         where T : unmanaged, ILanes<T>;
 
-    static abstract CostTerms<T> Terms<T>(T prepared, T inverse, T z, T w)
+    static abstract CostCurvature<T> Curvature<T>(T value, T inverse, T z, T w)
         where T : unmanaged, ILanes<T>;
 }
 
@@ -39,30 +48,32 @@ internal readonly struct GeometricResidual : ICircleResidual
         where T : unmanaged, ILanes<T> => T.Sqrt(qSquared);
 
     [MethodImpl(Inline)]
-    public static T Prepare<T>(T p, T q, out T inverse)
+    public static CostSlope<T> Slope<T>(T p, T q, T z, T w)
         where T : unmanaged, ILanes<T>
     {
         // One division gives both 1/Q and 1/(1 + Q).
         T both = 1.0 / T.MulAdd(q, q, q);
-        inverse = T.MulAdd(both, q, both);
-        return (p + p) * q * both;
+        T slope = (p + p) * both;
+        CostSlope<T> f;
+        f.Value = slope * q;
+        f.Inverse = T.MulAdd(both, q, both);
+        f.ByP = w * slope;
+        f.ByBend = f.ByP * T.NegMulAdd(f.Value, f.Value, z);
+        return f;
     }
 
     [MethodImpl(Inline)]
-    public static CostTerms<T> Terms<T>(T d, T inverse, T z, T w)
+    public static CostCurvature<T> Curvature<T>(T d, T inverse, T z, T w)
         where T : unmanaged, ILanes<T>
     {
         T dd = d * d;
         T lever = z - dd;
-        T weighted = w * inverse;
-        T curved = weighted * inverse;
-        T cross = (dd + dd) * curved;
-        CostTerms<T> f;
+        T squared = inverse * inverse;
+        CostCurvature<T> f;
         f.Square = w * dd;
-        f.ByScale = weighted * dd;
-        f.ByP = weighted * d;
-        f.ByBend = f.ByP * lever;
-        f.ByPP = curved * inverse;
+        f.ByScale = f.Square * inverse;
+        f.ByPP = w * inverse * squared;
+        T cross = (f.Square + f.Square) * squared;
         f.ByPBend = f.ByPP * lever - cross;
         f.ByBendBend = (f.ByPBend - cross) * lever;
         return f;
@@ -77,30 +88,30 @@ internal readonly struct GrafResidual : ICircleResidual
         where T : unmanaged, ILanes<T> => 1.0 / qSquared;
 
     [MethodImpl(Inline)]
-    public static T Prepare<T>(T p, T begun, out T inverse)
+    public static CostSlope<T> Slope<T>(T p, T inverse, T z, T w)
         where T : unmanaged, ILanes<T>
     {
-        inverse = begun;
-        return p;
+        CostSlope<T> f;
+        f.Value = p;
+        f.Inverse = inverse;
+        T weighted = w * p * inverse;
+        f.ByP = weighted * T.MulAdd(inverse, 0.5, 0.5);
+        f.ByBend = T.NegMulAdd(weighted, (p + p) * p * inverse, f.ByP * z);
+        return f;
     }
 
     [MethodImpl(Inline)]
-    public static CostTerms<T> Terms<T>(T p, T inverse, T z, T w)
+    public static CostCurvature<T> Curvature<T>(T p, T inverse, T z, T w)
         where T : unmanaged, ILanes<T>
     {
         T e = p * inverse;
-        T we = w * e;
-        T ee = we * e;
-        T minusByA = ee * (p + p);
-        T minusByPA = ee * T.MulAdd(inverse, 4.0, 2.0);
-        CostTerms<T> f;
-        f.Square = we * p;
-        f.ByScale = ee;
-        f.ByP = we * T.MulAdd(inverse, 0.5, 0.5);
-        f.ByBend = f.ByP * z - minusByA;
+        CostCurvature<T> f;
+        f.Square = w * p * e;
+        f.ByScale = f.Square * inverse;
         f.ByPP = w * inverse * (inverse * inverse);
-        f.ByPBend = f.ByPP * z - minusByPA;
-        f.ByBendBend = T.MulAdd(f.ByPBend - minusByPA, z, minusByA * (e * 8.0));
+        T cross = f.ByScale * T.MulAdd(inverse, 4.0, 2.0);
+        f.ByPBend = f.ByPP * z - cross;
+        f.ByBendBend = T.MulAdd(f.ByPBend - cross, z, f.ByScale * (p * e * 16.0));
         return f;
     }
 }

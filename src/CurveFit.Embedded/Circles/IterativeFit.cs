@@ -4,44 +4,37 @@ namespace CurveFit.Embedded;
 internal static class IterativeFit
 {
     /// <summary>Refines normalised coefficients, given in the frame of the moments.</summary>
-    [MethodImpl(Inline)]
+    [MethodImpl(Kernel)]
     public static CircleFit Refine(
         scoped in Points points,
         ref CircleMoments moments,
         in CircleCoefficients<Scalar> start,
         CircleMethod method,
         int maxPasses = DampedLeastSquares.DefaultMaxPasses
-    ) => Refine(points, ref moments, start, method, maxPasses, CircleModel.Free, out _);
-
-    [MethodImpl(Kernel)]
-    private static CircleFit Refine(
-        scoped in Points points,
-        ref CircleMoments moments,
-        in CircleCoefficients<Scalar> start,
-        CircleMethod method,
-        int maxPasses,
-        CircleModel model,
-        out double cost
     )
     {
-        CircleRefinement<Scalar, OneSet> problem = default;
-        problem.Source.Points = points;
-        problem.Source.Frame = moments.Frame;
-        problem.Start(moments.Sums, start, method, model != CircleModel.Free);
-        Descent<Scalar> descent = DampedLeastSquares.Minimise(ref problem, Lanes.All<Scalar>(), maxPasses);
-        cost = descent.Cost.Value;
-        FitStatus status =
-            descent.Converged.Any() ? FitStatus.Ok
-            : cost < double.MaxValue ? FitStatus.NotConverged
-            : FitStatus.OutOfRange;
-        return CircleFit.From(
-            problem.Result,
-            moments.Frame,
-            status,
-            moments.Count,
-            double.ConvertToIntegerNative<int>(descent.Passes.Value),
-            model
-        );
+        int passes = 0;
+
+        // Under a tight cap, no pass can be spared for an attempt that may be given up.
+        if (maxPasses > 4 * QuickDescent<Scalar>.MaxPasses)
+        {
+            Unsafe.SkipInit(out QuickDescent<Scalar> quick);
+            Unsafe.SkipInit(out NewtonPass pass);
+            (pass.Circle, pass.IsGraf) = (new(start, 1.0), method == CircleMethod.Graf);
+            for (quick.Start(moments.Sums, Lanes.All<Scalar>()); quick.Active.Any(); passes++)
+            {
+                pass.NeedsHessian = quick.NeedsHessian;
+                PointScan.RunSpecialised(points, moments.Frame, ref pass);
+                quick.Step(pass.Sums, ref pass.Circle);
+            }
+
+            if (quick.Converged.Any())
+            {
+                return CircleFit.From(quick.Result, moments.Frame, FitStatus.Ok, moments.Count, passes);
+            }
+        }
+
+        return Damped(points, ref moments, start, method, maxPasses, passes, CircleModel.Free, out _);
     }
 
     /// <summary>
@@ -87,12 +80,13 @@ internal static class IterativeFit
         foreach (AnchoredCircle<Scalar> start in options.Start is null ? starts : starts[..1])
         {
             // Starts that reach one minimum tie to within rounding; of those, one that converged must win.
-            CircleFit fit = Refine(
+            CircleFit fit = Damped(
                 points,
                 ref moments,
                 start.Coefficients,
                 options.Method,
                 options.MaxPasses,
+                spent: 0,
                 CircleModel.KnownRadius,
                 out double cost
             );
@@ -103,21 +97,32 @@ internal static class IterativeFit
         return best;
     }
 
-    private ref struct OneSet : INewtonSource<Scalar>
+    [MethodImpl(Kernel)]
+    private static CircleFit Damped(
+        scoped in Points points,
+        ref CircleMoments moments,
+        in CircleCoefficients<Scalar> start,
+        CircleMethod method,
+        int maxPasses,
+        int spent,
+        CircleModel model,
+        out double cost
+    )
     {
-        public Points Points;
-        public Frame Frame;
-
-        public static bool IsBatch => false;
-
-        [MethodImpl(Inline)]
-        public readonly void Sum<TResidual>(
-            in AnchoredCircle<Scalar> circle,
-            Scalar active,
-            bool needsHessian,
-            ref NewtonSums<Scalar> sums
-        )
-            where TResidual : ICircleResidual =>
-            NewtonPass<TResidual>.Sum(Points, Frame, circle, needsHessian, ref sums);
+        CircleCoefficients<Scalar> circle = start;
+        Descent descent = DampedDescent.Run(
+            points,
+            ref moments,
+            ref circle,
+            method,
+            maxPasses - spent,
+            model != CircleModel.Free
+        );
+        cost = descent.Cost;
+        FitStatus status =
+            descent.IsConverged ? FitStatus.Ok
+            : double.IsFinite(cost) ? FitStatus.NotConverged
+            : FitStatus.OutOfRange;
+        return CircleFit.From(circle, moments.Frame, status, moments.Count, spent + descent.Passes, model);
     }
 }

@@ -1,3 +1,5 @@
+using System.Numerics;
+
 namespace CurveFit.Embedded;
 
 /// <summary>As many neighbouring sets of a batch as there are lanes, on their way from sums to circles.</summary>
@@ -5,13 +7,15 @@ internal struct SetGroup<T>
     where T : unmanaged, ILanes<T>
 {
     /// <summary>How many groups go through each stage together.</summary>
-    public const int InFlight = 8;
+    public const int InFlight = 4;
 
     public MomentSums<T> Sums;
     public T OriginX, OriginY;
     public CentralMoments<T> Central;
     public T Root, IsSolved, Passes;
     public CircleCoefficients<T> Circles;
+    public AnchoredCircle<T> Trial;
+    public QuickDescent<T> Descent;
 
     /// <summary>Where a group starts. The last overlaps the one before it, and gives the same bits again.</summary>
     [MethodImpl(Inline)]
@@ -25,15 +29,16 @@ internal interface ISetLayout<T>
     /// <summary>Sums each set of some groups about one of its own points.</summary>
     static abstract void SumMoments(scoped in PointSets sets, int start, scoped Span<SetGroup<T>> groups);
 
-    static abstract void SumNewton<TResidual>(
+    /// <summary>
+    /// Takes the sums that the group's descent needs next. Lanes that are not active may get anything.
+    /// </summary>
+    static abstract void SumNewton(
         scoped in PointSets sets,
         int first,
         in SetGroup<T> group,
-        in AnchoredCircle<T> circle,
-        T active,
+        bool isGraf,
         out NewtonSums<T> sums
-    )
-        where TResidual : ICircleResidual;
+    );
 }
 
 /// <summary>Ragged sets. Each is summed with its points across the lanes, and the totals are then transposed.</summary>
@@ -50,46 +55,41 @@ internal readonly struct RaggedSets<T> : ISetLayout<T>
         for (int group = 0; group < groups.Length; group++)
         {
             // A summed set is laid out as the start of a group is.
-            Lanes.Transpose(ref summed[SetGroup<T>.First(start, group, sets.Count) - first], ref groups[group].Sums.U);
+            Lanes.Transpose(
+                ref summed[SetGroup<T>.First(start, group, sets.Count) - first].Sums.U,
+                Unsafe.SizeOf<SummedSet>(),
+                Unsafe.SizeOf<SummedSet>() / sizeof(double),
+                ref groups[group].Sums.U
+            );
         }
     }
 
     [MethodImpl(Kernel)]
-    public static void SumNewton<TResidual>(
+    public static void SumNewton(
         scoped in PointSets sets,
         int first,
         in SetGroup<T> group,
-        in AnchoredCircle<T> circle,
-        T active,
+        bool isGraf,
         out NewtonSums<T> sums
     )
-        where TResidual : ICircleResidual
     {
-        Unsafe.SkipInit(out PerLane<NewtonSums<Scalar>> each);
+        Unsafe.SkipInit(out PerLane<NewtonPass> each);
         Unsafe.SkipInit(out sums);
-        for (int lane = 0; lane < T.Count; lane++)
+        nint size = Unsafe.SizeOf<NewtonPass>();
+        ref double circles = ref Unsafe.As<Scalar, double>(ref each[0].Circle.A);
+        T.ScatterPairs(group.Trial.A, group.Trial.NormalX, ref circles, size);
+        T.ScatterPairs(group.Trial.NormalY, group.Trial.Offset, ref Unsafe.Add(ref circles, 2), size);
+        bool needsHessian = group.Descent.NeedsHessian;
+        for (uint active = T.Bits(group.Descent.Active); active != 0; active &= active - 1)
         {
-            each[lane] = default;
-            if ((T.Bits(active) >> lane & 1) != 0)
-            {
-                var one = new AnchoredCircle<Scalar>
-                {
-                    A = Lanes.At(circle.A, lane),
-                    NormalX = Lanes.At(circle.NormalX, lane),
-                    NormalY = Lanes.At(circle.NormalY, lane),
-                    Offset = Lanes.At(circle.Offset, lane),
-                };
-                NewtonPass<TResidual>.Sum(
-                    sets[first + lane],
-                    new(new(Lanes.At(group.OriginX, lane), Lanes.At(group.OriginY, lane))),
-                    one,
-                    needsHessian: true,
-                    ref each[lane]
-                );
-            }
+            int lane = BitOperations.TrailingZeroCount(active);
+            (each[lane].IsGraf, each[lane].NeedsHessian) = (isGraf, needsHessian);
+            var frame = new Frame(new(Lanes.At(group.OriginX, lane), Lanes.At(group.OriginY, lane)));
+            PointScan.RunSpecialised(sets[first + lane], frame, ref each[lane]);
         }
 
-        Lanes.Transpose(ref each[0], ref sums.Gradient.V0);
+        // The gradient and the multiplier come first, and then the Hessian.
+        Lanes.Transpose(ref each[0].Sums.Gradient.V0, size, needsHessian ? 10 : 4, ref sums.Gradient.V0);
     }
 }
 
@@ -122,28 +122,57 @@ internal readonly struct HitByHitSets<T, TLayout, TWeighting> : ISetLayout<T>
         }
     }
 
-    [MethodImpl(Kernel)]
-    public static void SumNewton<TResidual>(
+    [MethodImpl(Inline)]
+    public static void SumNewton(
         scoped in PointSets sets,
         int first,
         in SetGroup<T> group,
-        in AnchoredCircle<T> circle,
-        T active,
+        bool isGraf,
+        out NewtonSums<T> sums
+    )
+    {
+        Unsafe.SkipInit(out sums);
+        switch (isGraf, group.Descent.NeedsHessian)
+        {
+            case (true, true):
+                SumAll<GrafResidual>(sets.Column(first), sets.ElementSize, group, out sums);
+                break;
+            case (false, true):
+                SumAll<GeometricResidual>(sets.Column(first), sets.ElementSize, group, out sums);
+                break;
+            case (true, false):
+                SumGradient<GrafResidual>(sets.Column(first), sets.ElementSize, group, out sums.Gradient);
+                break;
+            default:
+                SumGradient<GeometricResidual>(sets.Column(first), sets.ElementSize, group, out sums.Gradient);
+                break;
+        }
+    }
+
+    [MethodImpl(Kernel)]
+    private static void SumAll<TResidual>(
+        scoped in Points firstSet,
+        int elementSize,
+        in SetGroup<T> group,
         out NewtonSums<T> sums
     )
         where TResidual : ICircleResidual
     {
-        var cursor = new HitCursor<T, TLayout, TWeighting>(
-            sets.Column(first),
-            sets.ElementSize,
-            group.OriginX,
-            group.OriginY
-        );
-        NewtonSums<T>.Of<TResidual, HitCursor<T, TLayout, TWeighting>>(
-            ref cursor,
-            circle,
-            needsHessian: true,
-            out sums
-        );
+        var cursor = new HitCursor<T, TLayout, TWeighting>(firstSet, elementSize, group.OriginX, group.OriginY);
+        NewtonSums<T>.Of<TResidual, HitCursor<T, TLayout, TWeighting>>(ref cursor, group.Trial, out sums);
+    }
+
+    [MethodImpl(Kernel)]
+    private static void SumGradient<TResidual>(
+        scoped in Points firstSet,
+        int elementSize,
+        in SetGroup<T> group,
+        out Triple<T> gradient
+    )
+        where TResidual : ICircleResidual
+    {
+        var cursor = new HitCursor<T, TLayout, TWeighting>(firstSet, elementSize, group.OriginX, group.OriginY);
+        AnchoredCircle<T> circle = group.Trial;
+        gradient = NewtonSums<T>.GradientOf<TResidual, HitCursor<T, TLayout, TWeighting>>(ref cursor, circle);
     }
 }

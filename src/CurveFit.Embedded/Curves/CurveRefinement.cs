@@ -6,7 +6,7 @@ namespace CurveFit.Embedded;
 /// Gauss-Newton for any curve, with secant corrections once the cost stops falling fast. A step is as long as the rms
 /// distance that it moves the curve at the points.
 /// </summary>
-internal ref struct CurveRefinement<TResidual> : ILeastSquaresProblem<Scalar>
+internal ref struct CurveRefinement<TResidual> : ILeastSquaresProblem
     where TResidual : struct, ICurveResidual
 {
     /// <summary>Fletcher and Xu's test: a cost that falls by less than a fifth is one with large residuals.</summary>
@@ -20,7 +20,7 @@ internal ref struct CurveRefinement<TResidual> : ILeastSquaresProblem<Scalar>
     private PerParameter<double> current, gradient, step;
     private SmallMatrix factor;
     private SecantMemory memory;
-    private double costUnit, cost = double.PositiveInfinity, stepLength;
+    private double costUnit, cost = double.PositiveInfinity;
 
     private CurveRefinement(
         TResidual residual,
@@ -38,7 +38,7 @@ internal ref struct CurveRefinement<TResidual> : ILeastSquaresProblem<Scalar>
         this.isScaleFree = isScaleFree;
     }
 
-    public readonly bool IsStepSecondOrder => false;
+    public static bool HasExactHessian => false;
 
     /// <summary>Improves θ in place. If there is no result at all, it is left as it was.</summary>
     /// <param name="residual">What to minimise.</param>
@@ -68,22 +68,22 @@ internal ref struct CurveRefinement<TResidual> : ILeastSquaresProblem<Scalar>
         }
 
         var problem = new CurveRefinement<TResidual>(residual, points, frame, length, trial, isScaleFree);
-        Descent<Scalar> descent = DampedLeastSquares.Minimise(ref problem, Lanes.All<Scalar>(), maxPasses);
-        if (!(descent.Cost.Value < double.MaxValue))
+        Descent descent = DampedLeastSquares.Minimise(ref problem, maxPasses);
+        if (!double.IsFinite(descent.Cost))
         {
             return new(FitStatus.Degenerate, count);
         }
 
         trial.CopyTo(theta);
         return new(
-            descent.Converged.Any() ? FitStatus.Ok : FitStatus.NotConverged,
+            descent.IsConverged ? FitStatus.Ok : FitStatus.NotConverged,
             count,
-            (int)descent.Passes.Value,
-            descent.Cost.Value / problem.costUnit / frame.WeightScale
+            descent.Passes,
+            descent.Cost / problem.costUnit / frame.WeightScale
         );
     }
 
-    public Scalar EvaluateTrial(Scalar active)
+    public double EvaluateTrial()
     {
         pass.Sum(points, trial);
         costUnit = costUnit == 0 ? 1 / (pass.Sums.Slopes * length * length) : costUnit;
@@ -94,34 +94,29 @@ internal ref struct CurveRefinement<TResidual> : ILeastSquaresProblem<Scalar>
             : double.NaN;
     }
 
-    public Scalar AcceptTrial(Scalar accepted)
+    public double AcceptTrial()
     {
-        if (accepted.Any())
+        Span<double> slope = pass.Sums.Gradient[..trial.Length];
+        if (isScaleFree)
         {
-            Span<double> slope = pass.Sums.Gradient[..trial.Length];
-            if (isScaleFree)
-            {
-                TensorPrimitives.MultiplyAdd(trial, -TensorPrimitives.Dot<double>(trial, slope), slope, slope);
-            }
-
-            memory.Remember(current[..trial.Length], trial, gradient[..trial.Length], slope);
-            if (pass.Sums.Cost < SlowFall * cost)
-            {
-                memory.Clear();
-            }
-
-            trial.CopyTo(current);
-            (gradient, cost) = (pass.Sums.Gradient, pass.Sums.Cost);
-            step = memory.Solve(ref factor, gradient);
-            stepLength = Math.Sqrt(Math.Abs(pass.Sums.Normal.Form(step)) / pass.Sums.Slopes) / length;
+            TensorPrimitives.MultiplyAdd(trial, -TensorPrimitives.Dot<double>(trial, slope), slope, slope);
         }
 
-        return stepLength;
+        memory.Remember(current[..trial.Length], trial, gradient[..trial.Length], slope);
+        if (pass.Sums.Cost < SlowFall * cost)
+        {
+            memory.Clear();
+        }
+
+        trial.CopyTo(current);
+        (gradient, cost) = (pass.Sums.Gradient, pass.Sums.Cost);
+        step = memory.Solve(ref factor, gradient);
+        return Math.Sqrt(Math.Abs(pass.Sums.Normal.Form(step)) / pass.Sums.Slopes) / length;
     }
 
-    public readonly void PlaceTrial(Scalar fraction)
+    public readonly void PlaceTrial(double fraction)
     {
-        TensorPrimitives.MultiplyAdd(step[..trial.Length], -fraction.Value, current[..trial.Length], trial);
+        TensorPrimitives.MultiplyAdd(step[..trial.Length], -fraction, current[..trial.Length], trial);
         if (isScaleFree)
         {
             ParameterSpace.Normalise(trial);

@@ -79,6 +79,15 @@ internal struct AnchoredCircle<T>
         h = T.MulAdd(NormalX, u, T.MulAdd(NormalY, v, Offset));
     }
 
+    /// <summary>The coefficients after a step (shift, turn, bend). They are normalised only to first order.</summary>
+    [MethodImpl(Inline)]
+    public readonly CircleCoefficients<T> Moved(in Triple<T> step, out T discriminant)
+    {
+        var local = new CircleCoefficients<T>(A + step.V2, step.V1, T.MulAdd(A + A, step.V0, 1.0), step.V0);
+        discriminant = local.Discriminant;
+        return FromLocal(local.A, local.B, local.C, local.D);
+    }
+
     /// <summary>
     /// The curve a(s² + h²) + b·s + c·h + d as coefficients about the origin, where s = 0 and h = Offset.
     /// </summary>

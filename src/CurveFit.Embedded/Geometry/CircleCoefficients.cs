@@ -23,6 +23,16 @@ internal struct CircleCoefficients<T>(T a, T b, T c, T d)
     public static CircleCoefficients<T> Broadcast(in CircleCoefficients<Scalar> circle) =>
         new(circle.A.Value, circle.B.Value, circle.C.Value, circle.D.Value);
 
+    /// <inheritdoc cref="Lanes.Update"/>
+    [MethodImpl(Inline)]
+    public void Update(T mask, in CircleCoefficients<T> other)
+    {
+        A.Update(mask, other.A);
+        B.Update(mask, other.B);
+        C.Update(mask, other.C);
+        D.Update(mask, other.D);
+    }
+
     /// <summary>P at a point, grouped so that no square can overflow.</summary>
     [MethodImpl(Inline)]
     public readonly T Value(T u, T v) => T.MulAdd(T.MulAdd(A, u, B), u, T.MulAdd(T.MulAdd(A, v, C), v, D));

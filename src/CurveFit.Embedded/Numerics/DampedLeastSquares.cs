@@ -1,34 +1,29 @@
 namespace CurveFit.Embedded;
 
 /// <summary>
-/// A least-squares problem in each lane, with a current point, a step from it, and a trial point along that step.
-/// Costs and lengths are relative to the size of the data, so that no tolerance has a unit.
+/// A least-squares problem with a current point, a step from it, and a trial point along that step. Costs and lengths
+/// are relative to the size of the data, so that no tolerance has a unit.
 /// </summary>
-internal interface ILeastSquaresProblem<T>
-    where T : unmanaged, ILanes<T>
+internal interface ILeastSquaresProblem
 {
-    /// <summary>Whether the latest step used the exact Hessian, and so squares the error.</summary>
-    bool IsStepSecondOrder { get; }
+    /// <summary>Whether a step squares the error.</summary>
+    static abstract bool HasExactHessian { get; }
 
     /// <summary>One pass over the points: the mean squared residual at the trial, or NaN if it has none.</summary>
-    T EvaluateTrial(T active);
+    double EvaluateTrial();
 
-    /// <summary>Makes the trial current in the given lanes, and finds the step from it.</summary>
-    /// <returns>The length of the step in every lane.</returns>
-    T AcceptTrial(T accepted);
+    /// <summary>Makes the trial current, and finds the step from it.</summary>
+    /// <returns>The length of the step.</returns>
+    double AcceptTrial();
 
     /// <summary>Puts the trial at the given fraction of the step.</summary>
-    void PlaceTrial(T fraction);
+    void PlaceTrial(double fraction);
 }
 
-/// <summary>How an iteration ended in each lane.</summary>
-internal struct Descent<T>
-    where T : unmanaged, ILanes<T>
-{
-    public T Converged, Passes, Cost;
-}
+/// <summary>How an iteration ended. The cost is infinite if not even the start had one.</summary>
+internal readonly record struct Descent(bool IsConverged, int Passes, double Cost);
 
-/// <summary>The one iteration behind every nonlinear fit. It damps by limiting the length of a step.</summary>
+/// <summary>The one damped iteration behind every nonlinear fit. It damps by limiting the length of a step.</summary>
 internal static class DampedLeastSquares
 {
     /// <summary>The default cap on passes over the points.</summary>
@@ -56,62 +51,62 @@ internal static class DampedLeastSquares
         return maxIterations == 0 ? DefaultMaxPasses : maxIterations;
     }
 
-    /// <summary>
-    /// Descends from the problem's trial point, and leaves the best point there. A lane that has finished is frozen,
-    /// so no lane's result depends on another's. The test is on the step: one on the cost yields half the digits.
-    /// </summary>
+    /// <summary>Descends from the problem's trial point, and leaves the best point there.</summary>
     [MethodImpl(Kernel)]
-    public static Descent<T> Minimise<T, TProblem>(ref TProblem problem, T active, int maxPasses)
-        where T : unmanaged, ILanes<T>
-        where TProblem : ILeastSquaresProblem<T>, allows ref struct
+    public static Descent Minimise<TProblem>(ref TProblem problem, int maxPasses)
+        where TProblem : ILeastSquaresProblem, allows ref struct
     {
-        T one = 1.0;
-        T best = double.MaxValue;
-        T limit = FirstLimit;
-        T taken = default;
-        T previous = double.NaN;
-        T fraction = one;
-        T converged = default, passes = default;
-        for (int pass = 0; pass < maxPasses && active.Any(); pass++)
+        double best = double.PositiveInfinity;
+        double limit = FirstLimit;
+        double step = double.NaN;
+        double taken = 0;
+        for (int pass = 1; pass <= maxPasses; pass++)
         {
             // Near the minimum the cost changes by less than its own rounding, so a rise of that size is no rise.
-            T ceiling = best + (best + T.Sqrt(best) + ResidualNoise) * ResidualNoise;
-            T cost = problem.EvaluateTrial(active);
-            T accepted = active & (cost <= ceiling) & (cost < double.MaxValue);
-            T step = problem.AcceptTrial(accepted);
-            best = T.Select(accepted, cost, best);
-            passes += active & one;
-            active &= best < double.MaxValue;
-
-            T rate = step / previous;
-            T remainder = problem.IsStepSecondOrder ? step * rate * rate : step * rate;
-            converged |=
-                active
-                & (
-                    (step <= NegligibleStep)
-                    | ((step <= ShortStep) & (remainder <= NegligibleRemainder))
-                    | ((step <= NoiseStep) & (rate >= one))
-                );
-            active &= ~converged;
-            previous = step;
-
-            limit = T.Select(accepted, T.Max(limit, taken * 2.0), taken * 0.25);
-            T shortened = active & (step > limit);
-            taken = T.Select(shortened, limit, step);
-            fraction = shortened.Any() ? T.Select(shortened, limit / step, one) : one;
-            if (pass + 1 == maxPasses)
+            double cost = problem.EvaluateTrial();
+            double previous = step;
+            if (double.IsFinite(cost) && cost <= best + (best + Math.Sqrt(best) + ResidualNoise) * ResidualNoise)
             {
-                fraction &= converged;
+                (best, step, limit) = (cost, problem.AcceptTrial(), Math.Max(limit, 2 * taken));
+            }
+            else if (pass == 1)
+            {
+                return new(false, pass, best);
+            }
+            else
+            {
+                limit = taken / 4;
             }
 
-            problem.PlaceTrial(fraction);
+            if (IsLastStep<Scalar>(step, previous, TProblem.HasExactHessian ? Lanes.All<Scalar>() : default).Any())
+            {
+                problem.PlaceTrial(1);
+                return new(true, pass, best);
+            }
+
+            taken = step > limit ? limit : step;
+            problem.PlaceTrial(pass == maxPasses ? 0 : taken / step);
         }
 
-        return new()
-        {
-            Converged = converged,
-            Passes = passes,
-            Cost = best,
-        };
+        return new(false, maxPasses, best);
+    }
+
+    /// <summary>
+    /// Whether a step leaves nothing to do. The test is on the step: one on the cost yields half the digits. The next
+    /// step would be this one times the rate step / previous, or with the exact Hessian times its square.
+    /// </summary>
+    /// <param name="step">The length of the step.</param>
+    /// <param name="previous">The length of the one before, or NaN.</param>
+    /// <param name="isHessianExact">A mask.</param>
+    [MethodImpl(Inline)]
+    public static T IsLastStep<T>(T step, T previous, T isHessianExact)
+        where T : unmanaged, ILanes<T>
+    {
+        T square = step * step;
+        T allowed = previous * NegligibleRemainder;
+        T leavesNothing = (square <= allowed) | (isHessianExact & (square * step <= allowed * previous));
+        return (step <= NegligibleStep)
+            | ((step <= ShortStep) & leavesNothing)
+            | ((step <= NoiseStep) & (step >= previous));
     }
 }

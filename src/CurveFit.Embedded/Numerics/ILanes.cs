@@ -64,4 +64,10 @@ internal interface ILanes<T> : IReal<T>
     /// <summary>Reads <see cref="Count"/> values that lie <paramref name="stride"/> bytes apart.</summary>
     static abstract T Gather<TElement>(ref TElement source, nint stride)
         where TElement : unmanaged;
+
+    /// <summary>Reads <see cref="Count"/> pairs of doubles that lie <paramref name="stride"/> bytes apart.</summary>
+    static abstract void GatherPairs(ref double source, nint stride, out T first, out T second);
+
+    /// <summary>The reverse of <see cref="GatherPairs"/>.</summary>
+    static abstract void ScatterPairs(T first, T second, ref double destination, nint stride);
 }

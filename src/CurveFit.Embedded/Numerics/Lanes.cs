@@ -59,6 +59,13 @@ internal static class Lanes
     public static bool Any<T>(this T mask)
         where T : unmanaged, ILanes<T> => T.Bits(mask) != 0;
 
+    /// <summary>
+    /// Takes the new value where the mask is set. It must be set somewhere, so one lane needs no choice.
+    /// </summary>
+    [MethodImpl(Inline)]
+    public static void Update<T>(this ref T target, T mask, T value)
+        where T : unmanaged, ILanes<T> => target = T.Count == 1 ? value : T.Select(mask, value, target);
+
     /// <summary>The value, negated where <paramref name="sign"/> is negative.</summary>
     [MethodImpl(Inline)]
     public static T TimesSignOf<T>(this T value, T sign)
@@ -94,16 +101,19 @@ internal static class Lanes
     public static double At<T>(in T value, int lane)
         where T : unmanaged, ILanes<T> => Unsafe.Add(ref Unsafe.As<T, double>(ref Unsafe.AsRef(in value)), lane);
 
-    /// <summary>Turns one struct of doubles for each lane into as many vectors as the struct has fields.</summary>
+    /// <summary>Turns an even number of doubles from each lane's record into as many vectors.</summary>
     [MethodImpl(Inline)]
-    public static void Transpose<TOne, T>(ref TOne first, ref T destination)
-        where TOne : unmanaged
+    public static void Transpose<T>(ref Scalar firstField, nint recordSize, int fields, ref T destination)
         where T : unmanaged, ILanes<T>
     {
-        Span<double> fields = AsDoubles(ref first);
-        for (int i = 0; i < fields.Length; i++)
+        for (int i = 0; i < fields; i += 2)
         {
-            Unsafe.Add(ref destination, i) = T.Gather(ref fields[i], Unsafe.SizeOf<TOne>());
+            T.GatherPairs(
+                ref Unsafe.Add(ref Unsafe.As<Scalar, double>(ref firstField), i),
+                recordSize,
+                out Unsafe.Add(ref destination, i),
+                out Unsafe.Add(ref destination, i + 1)
+            );
         }
     }
 

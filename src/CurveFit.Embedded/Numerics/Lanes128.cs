@@ -123,4 +123,20 @@ internal readonly struct Lanes128(Vector128<double> lanes) : ILanes<Lanes128>
     public static Lanes128 Gather<TElement>(ref TElement source, nint stride)
         where TElement : unmanaged =>
         new(Vector128.Create(Scalar.Read(ref source), Scalar.Read(ref Unsafe.AddByteOffset(ref source, stride))));
+
+    [MethodImpl(Inline)]
+    public static void GatherPairs(ref double source, nint stride, out Lanes128 first, out Lanes128 second)
+    {
+        first = Gather(ref source, stride);
+        second = Gather(ref Unsafe.Add(ref source, 1), stride);
+    }
+
+    [MethodImpl(Inline)]
+    public static void ScatterPairs(Lanes128 first, Lanes128 second, ref double destination, nint stride)
+    {
+        Vector128.Create(first.lanes[0], second.lanes[0]).StoreUnsafe(ref destination);
+        Vector128
+            .Create(first.lanes[1], second.lanes[1])
+            .StoreUnsafe(ref Unsafe.AddByteOffset(ref destination, stride));
+    }
 }

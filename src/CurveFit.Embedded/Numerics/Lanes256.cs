@@ -122,11 +122,7 @@ internal readonly struct Lanes256(Vector256<double> lanes) : ILanes<Lanes256>
     {
         if (typeof(TElement) == typeof(double))
         {
-            ref double pairs = ref Unsafe.As<TElement, double>(ref source);
-            var even = Vector256.Create(Vector128.LoadUnsafe(ref pairs), Vector128.LoadUnsafe(ref pairs, 4));
-            var odd = Vector256.Create(Vector128.LoadUnsafe(ref pairs, 2), Vector128.LoadUnsafe(ref pairs, 6));
-            first = new(Avx.UnpackLow(even, odd));
-            second = new(Avx.UnpackHigh(even, odd));
+            GatherPairs(ref Unsafe.As<TElement, double>(ref source), 2 * sizeof(double), out first, out second);
         }
         else
         {
@@ -146,6 +142,33 @@ internal readonly struct Lanes256(Vector256<double> lanes) : ILanes<Lanes256>
                 Lanes128.Gather(ref Unsafe.AddByteOffset(ref source, 2 * stride), stride).Vector
             )
         );
+
+    [MethodImpl(Inline)]
+    public static void GatherPairs(ref double source, nint stride, out Lanes256 first, out Lanes256 second)
+    {
+        ref double next = ref Unsafe.AddByteOffset(ref source, stride);
+        var even = Vector256.Create(
+            Vector128.LoadUnsafe(ref source),
+            Vector128.LoadUnsafe(ref Unsafe.AddByteOffset(ref source, 2 * stride))
+        );
+        var odd = Vector256.Create(
+            Vector128.LoadUnsafe(ref next),
+            Vector128.LoadUnsafe(ref Unsafe.AddByteOffset(ref next, 2 * stride))
+        );
+        first = new(Avx.UnpackLow(even, odd));
+        second = new(Avx.UnpackHigh(even, odd));
+    }
+
+    [MethodImpl(Inline)]
+    public static void ScatterPairs(Lanes256 first, Lanes256 second, ref double destination, nint stride)
+    {
+        Vector256<double> even = Avx.UnpackLow(first.lanes, second.lanes);
+        Vector256<double> odd = Avx.UnpackHigh(first.lanes, second.lanes);
+        even.GetLower().StoreUnsafe(ref destination);
+        odd.GetLower().StoreUnsafe(ref Unsafe.AddByteOffset(ref destination, stride));
+        even.GetUpper().StoreUnsafe(ref Unsafe.AddByteOffset(ref destination, 2 * stride));
+        odd.GetUpper().StoreUnsafe(ref Unsafe.AddByteOffset(ref destination, 3 * stride));
+    }
 
     /// <summary>Four floats, or the bits of four ints or widened shorts.</summary>
     [MethodImpl(Inline)]

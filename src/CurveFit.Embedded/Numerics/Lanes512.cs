@@ -150,4 +150,30 @@ internal readonly struct Lanes512(Vector512<double> lanes) : ILanes<Lanes512>
                 Lanes256.Gather(ref Unsafe.AddByteOffset(ref source, 4 * stride), stride).Vector
             )
         );
+
+    [MethodImpl(Inline)]
+    public static void GatherPairs(ref double source, nint stride, out Lanes512 first, out Lanes512 second)
+    {
+        Lanes256.GatherPairs(ref source, stride, out Lanes256 firstLow, out Lanes256 secondLow);
+        Lanes256.GatherPairs(
+            ref Unsafe.AddByteOffset(ref source, 4 * stride),
+            stride,
+            out Lanes256 firstHigh,
+            out Lanes256 secondHigh
+        );
+        first = new(Vector512.Create(firstLow.Vector, firstHigh.Vector));
+        second = new(Vector512.Create(secondLow.Vector, secondHigh.Vector));
+    }
+
+    [MethodImpl(Inline)]
+    public static void ScatterPairs(Lanes512 first, Lanes512 second, ref double destination, nint stride)
+    {
+        Lanes256.ScatterPairs(new(first.lanes.GetLower()), new(second.lanes.GetLower()), ref destination, stride);
+        Lanes256.ScatterPairs(
+            new(first.lanes.GetUpper()),
+            new(second.lanes.GetUpper()),
+            ref Unsafe.AddByteOffset(ref destination, 4 * stride),
+            stride
+        );
+    }
 }

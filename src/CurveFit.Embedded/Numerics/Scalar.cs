@@ -130,6 +130,19 @@ internal readonly struct Scalar(double value) : ILanes<Scalar>
     public static Scalar Gather<TElement>(ref TElement source, nint stride)
         where TElement : unmanaged => Load(ref source);
 
+    [MethodImpl(Inline)]
+    public static void GatherPairs(ref double source, nint stride, out Scalar first, out Scalar second)
+    {
+        LoadPairs(ref source, out first, out second);
+    }
+
+    [MethodImpl(Inline)]
+    public static void ScatterPairs(Scalar first, Scalar second, ref double destination, nint stride)
+    {
+        destination = first.Value;
+        Unsafe.Add(ref destination, 1) = second.Value;
+    }
+
     /// <summary>A double, float, int or short, as a double.</summary>
     [MethodImpl(Inline)]
     public static double Read<TElement>(ref TElement source)

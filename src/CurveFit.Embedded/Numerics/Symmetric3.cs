@@ -41,6 +41,22 @@ internal struct Symmetric3<T>
         );
     }
 
+    [MethodImpl(Inline)]
+    public readonly Triple<T> Times(in Triple<T> v) =>
+        new(v.Dot(new(M00, M01, M02)), v.Dot(new(M01, M11, M12)), v.Dot(new(M02, M12, M22)));
+
+    /// <inheritdoc cref="Lanes.Update"/>
+    [MethodImpl(Inline)]
+    public void Update(T mask, in Symmetric3<T> other)
+    {
+        M00.Update(mask, other.M00);
+        M01.Update(mask, other.M01);
+        M02.Update(mask, other.M02);
+        M11.Update(mask, other.M11);
+        M12.Update(mask, other.M12);
+        M22.Update(mask, other.M22);
+    }
+
     /// <summary>Adds w·v·vᵀ.</summary>
     [MethodImpl(Inline)]
     public void AddOuter(T weight, T v0, T v1, T v2)

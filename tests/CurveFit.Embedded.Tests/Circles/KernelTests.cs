@@ -70,26 +70,29 @@ public class KernelTests
     {
         const double Step = 1e-6;
         const double Z = 1.7;
-        static CostTerms<Scalar> At(double a, double p) =>
-            TResidual.Terms(
-                TResidual.Prepare(p, TResidual.Begin<Scalar>(1 + 4 * a * p), out Scalar inverse),
-                inverse,
-                Z,
-                3
-            );
+        static (CostSlope<Scalar> First, CostCurvature<Scalar> Second) At(double a, double p)
+        {
+            CostSlope<Scalar> slope = TResidual.Slope(p, TResidual.Begin<Scalar>(1 + 4 * a * p), Z, 3);
+            return (slope, TResidual.Curvature(slope.Value, slope.Inverse, Z, 3));
+        }
+
         static void Agrees(Scalar derivative, Scalar before, Scalar after) =>
             Check.Near((after - before).Value / (2 * Step), derivative.Value, 1e-7);
-        CostTerms<Scalar> here = At(a, p);
-        CostTerms<Scalar> lessP = At(a, p - Step);
-        CostTerms<Scalar> moreP = At(a, p + Step);
-        CostTerms<Scalar> lessBent = At(a - Step, p - Z * Step);
-        CostTerms<Scalar> moreBent = At(a + Step, p + Z * Step);
-        Agrees(here.ByP, lessP.Square * 0.5, moreP.Square * 0.5);
-        Agrees(here.ByBend, lessBent.Square * 0.5, moreBent.Square * 0.5);
-        Agrees(here.ByPP, lessP.ByP, moreP.ByP);
-        Agrees(here.ByPBend, lessBent.ByP, moreBent.ByP);
-        Agrees(here.ByBendBend, lessBent.ByBend, moreBent.ByBend);
-        Agrees(here.ByScale, At(a - a * Step, p - p * Step).Square * 0.5, At(a + a * Step, p + p * Step).Square * 0.5);
+        var here = At(a, p);
+        var lessP = At(a, p - Step);
+        var moreP = At(a, p + Step);
+        var lessBent = At(a - Step, p - Z * Step);
+        var moreBent = At(a + Step, p + Z * Step);
+        Agrees(here.First.ByP, lessP.Second.Square * 0.5, moreP.Second.Square * 0.5);
+        Agrees(here.First.ByBend, lessBent.Second.Square * 0.5, moreBent.Second.Square * 0.5);
+        Agrees(here.Second.ByPP, lessP.First.ByP, moreP.First.ByP);
+        Agrees(here.Second.ByPBend, lessBent.First.ByP, moreBent.First.ByP);
+        Agrees(here.Second.ByBendBend, lessBent.First.ByBend, moreBent.First.ByBend);
+        Agrees(
+            here.Second.ByScale,
+            At(a - a * Step, p - p * Step).Second.Square * 0.5,
+            At(a + a * Step, p + p * Step).Second.Square * 0.5
+        );
     }
 
     private static void AtEveryLength<T>(Random random)
@@ -151,11 +154,14 @@ public class KernelTests
         Agrees(sums.ZZ, p => Math.Pow(p.X * p.X + p.Y * p.Y, 2));
         Assert.Equal(sample.Weights?.Count(weight => weight > 0) ?? sample.Count, sums.Count.Value);
 
-        NewtonSums<Scalar> geometric = default, graf = default;
-        NewtonPass<GeometricResidual>.Sum(points, frame, Probe.AnchoredIn(frame), needsHessian: true, ref geometric);
-        NewtonPass<GrafResidual>.Sum(points, frame, Probe.AnchoredIn(frame), needsHessian: true, ref graf);
-        Agrees(geometric.Cost, p => Math.Pow(p.DistanceTo(Probe.Center) - 90, 2));
-        Agrees(graf.Cost, p => Math.Pow((p.DistanceTo(Probe.Center) - 90 * 90 / p.DistanceTo(Probe.Center)) / 2, 2));
+        var geometric = new NewtonPass { Circle = Probe.AnchoredIn(frame), NeedsHessian = true };
+        NewtonPass graf = geometric with { IsGraf = true };
+        PointScan.RunSpecialised(points, frame, ref geometric);
+        PointScan.RunSpecialised(points, frame, ref graf);
+        Agrees(geometric.Sums.Cost, p => Math.Pow(p.DistanceTo(Probe.Center) - 90, 2));
+        Agrees(graf.Sums.Cost, p =>
+            Math.Pow((p.DistanceTo(Probe.Center) - 90 * 90 / p.DistanceTo(Probe.Center)) / 2, 2)
+        );
 
         CircleFitter.Residuals(points, Probe, residuals);
         for (int i = 0; i < sample.Count; i++)

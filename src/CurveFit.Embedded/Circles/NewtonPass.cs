@@ -1,0 +1,80 @@
+namespace CurveFit.Embedded;
+
+/// <summary>The pass that takes the Newton sums of one set of points.</summary>
+internal struct NewtonPass : IPointPass
+{
+    public AnchoredCircle<Scalar> Circle;
+    public NewtonSums<Scalar> Sums;
+    public bool IsGraf;
+
+    /// <summary>If not, only the gradient is summed.</summary>
+    public bool NeedsHessian;
+
+    [MethodImpl(Inline)]
+    public void Run<T, TLayout, TWeighting>(scoped in Points points, scoped in Frame frame)
+        where T : unmanaged, ILanes<T>
+        where TLayout : IPointLayout
+        where TWeighting : IWeighting
+    {
+        if (IsGraf)
+        {
+            Run<T, TLayout, TWeighting, GrafResidual>(points, frame);
+        }
+        else
+        {
+            Run<T, TLayout, TWeighting, GeometricResidual>(points, frame);
+        }
+    }
+
+    [MethodImpl(Inline)]
+    private void Run<T, TLayout, TWeighting, TResidual>(scoped in Points points, scoped in Frame frame)
+        where T : unmanaged, ILanes<T>
+        where TLayout : IPointLayout
+        where TWeighting : IWeighting
+        where TResidual : ICircleResidual
+    {
+        if (NeedsHessian)
+        {
+            SumAll<T, TLayout, TWeighting, TResidual>(points, frame);
+        }
+        else
+        {
+            SumGradient<T, TLayout, TWeighting, TResidual>(points, frame);
+        }
+    }
+
+    [MethodImpl(Kernel)]
+    private void SumGradient<T, TLayout, TWeighting, TResidual>(scoped in Points points, scoped in Frame frame)
+        where T : unmanaged, ILanes<T>
+        where TLayout : IPointLayout
+        where TWeighting : IWeighting
+        where TResidual : ICircleResidual
+    {
+        var cursor = new PointCursor<T, TLayout, TWeighting>(points, frame);
+        Triple<T> gradient = NewtonSums<T>.GradientOf<TResidual, PointCursor<T, TLayout, TWeighting>>(
+            ref cursor,
+            AnchoredCircle<T>.Broadcast(Circle)
+        );
+        Lanes.StoreTotals(gradient.V0, gradient.V1, ref Sums.Gradient.V0);
+        Sums.Gradient.V2 = gradient.V2.Total();
+    }
+
+    [MethodImpl(Kernel)]
+    private void SumAll<T, TLayout, TWeighting, TResidual>(scoped in Points points, scoped in Frame frame)
+        where T : unmanaged, ILanes<T>
+        where TLayout : IPointLayout
+        where TWeighting : IWeighting
+        where TResidual : ICircleResidual
+    {
+        var cursor = new PointCursor<T, TLayout, TWeighting>(points, frame);
+        NewtonSums<T>.Of<TResidual, PointCursor<T, TLayout, TWeighting>>(
+            ref cursor,
+            AnchoredCircle<T>.Broadcast(Circle),
+            out NewtonSums<T> sums
+        );
+        Lanes.StoreTotals(sums.Gradient.V0, sums.Gradient.V1, ref Sums.Gradient.V0);
+        Lanes.StoreTotals(sums.Gradient.V2, sums.Multiplier, ref Sums.Gradient.V2);
+        sums.Hessian.Total(out Sums.Hessian);
+        Sums.Cost = sums.Cost.Total();
+    }
+}
