@@ -98,10 +98,20 @@ internal static unsafe class BatchExports
 
     private readonly struct Sink(CCircle* results, int* statuses) : IFitSink
     {
+        public static nint Stride => sizeof(CCircle);
+
+        public void Put(int index, in CircleFit fit) => Report(index, results[index].Write(fit));
+
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public void Put(int index, in CircleFit fit)
+        public void PutSuccess(int index, long count, int iterations) =>
+            Report(index, results[index].WriteSummary(FitStatus.Ok, count, iterations, CircleModel.Free));
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public ref double CircleAt(int index) => ref results[index].OriginX;
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        private void Report(int index, int status)
         {
-            int status = results[index].Write(fit);
             if (statuses != null)
             {
                 statuses[index] = status;

@@ -59,9 +59,19 @@ internal unsafe struct CCircle
     {
         Circle circle = fit.Circle;
         (OriginX, OriginY, A, B, C, D) = (circle.Origin.X, circle.Origin.Y, circle.A, circle.B, circle.C, circle.D);
-        (Count, Iterations, Model) = (fit.Count, fit.Iterations, (int)fit.Model);
-        Reserved[0] = Reserved[1] = Reserved[2] = 0;
-        return Status = fit.Status.Code();
+        return WriteSummary(fit.Status, fit.Count, fit.Iterations, fit.Model);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int WriteSummary(FitStatus status, long count, int iterations, CircleModel model)
+    {
+        Count = count;
+        Iterations = iterations;
+        Model = (int)model;
+        Reserved[0] = 0;
+        Reserved[1] = 0;
+        Reserved[2] = 0;
+        return Status = status.Code();
     }
 }
 

@@ -42,17 +42,13 @@ internal static class AlgebraicSolver
     /// Gives the canonical coefficients in the frame of the sums, or for an iterative method its start.
     /// </summary>
     /// <returns>Whether the sums determine one circle, provided that they are safe.</returns>
-    [MethodImpl(Kernel)]
+    [MethodImpl(Inline)]
     public static bool Solve(in MomentSums<Scalar> sums, CircleMethod method, out CircleCoefficients<Scalar> circle)
     {
-        var central = new CentralMoments<Scalar>(sums);
-        if (!QuickRoot(central, method, out Scalar eta).Any())
-        {
-            return SolveCarefully(sums, method, out circle);
-        }
-
-        circle = NullVector(central, method, eta);
-        return true;
+        // As one method, the two stages would spill registers in the middle of their chain of dependent steps.
+        double eta = RootOrNaN(sums, method, out CentralMoments<Scalar> central);
+        Complete(central, method, eta, out circle);
+        return !double.IsNaN(eta);
     }
 
     /// <summary>The root for small noise on a well-spread arc, and Kasa's.</summary>
@@ -149,15 +145,22 @@ internal static class AlgebraicSolver
     }
 
     [MethodImpl(Kernel)]
-    private static bool SolveCarefully(
-        in MomentSums<Scalar> sums,
-        CircleMethod method,
-        out CircleCoefficients<Scalar> circle
-    )
+    private static double RootOrNaN(in MomentSums<Scalar> sums, CircleMethod method, out CentralMoments<Scalar> central)
     {
-        var central = new CentralMoments<Scalar>(sums);
-        bool isDetermined = CarefulRoot(central, method, out Scalar eta).Any();
-        circle = NullVector(central, method, eta);
-        return isDetermined;
+        var inRegisters = new CentralMoments<Scalar>(sums);
+        central = inRegisters;
+        return QuickRoot(inRegisters, method, out Scalar quick).Any() ? quick.Value : CarefulRootOrNaN(central, method);
     }
+
+    [MethodImpl(Kernel)]
+    private static double CarefulRootOrNaN(in CentralMoments<Scalar> central, CircleMethod method) =>
+        CarefulRoot(central, method, out Scalar eta).Any() ? eta.Value : double.NaN;
+
+    [MethodImpl(Kernel)]
+    private static void Complete(
+        in CentralMoments<Scalar> central,
+        CircleMethod method,
+        double eta,
+        out CircleCoefficients<Scalar> circle
+    ) => circle = NullVector<Scalar>(central, method, eta);
 }

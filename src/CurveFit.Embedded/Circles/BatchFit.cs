@@ -1,22 +1,10 @@
+using System.Numerics;
+
 namespace CurveFit.Embedded;
-
-/// <summary>Where the results of a batch go. The C interface has its own, and so needs no copy.</summary>
-internal interface IFitSink
-{
-    void Put(int index, in CircleFit fit);
-}
-
-internal readonly ref struct SpanSink(Span<CircleFit> fits) : IFitSink
-{
-    private readonly Span<CircleFit> fits = fits;
-
-    [MethodImpl(Inline)]
-    public void Put(int index, in CircleFit fit) => fits[index] = fit;
-}
 
 /// <summary>
 /// Fits many sets, one in each lane. Every lane sees the same operations whatever its neighbours hold, and a set that
-/// the quick path cannot finish is fitted alone, so a result depends on nothing but its own set.
+/// the quick paths cannot finish is fitted alone, so a result depends on nothing but its own set.
 /// </summary>
 internal ref struct BatchFit<TSink>(PointSets sets, CircleMethod method, TSink sink) : ILaneWork
     where TSink : IFitSink, allows ref struct
@@ -79,10 +67,7 @@ internal ref struct BatchFit<TSink>(PointSets sets, CircleMethod method, TSink s
                 Refine<T, TSets>(start, groups);
             }
 
-            for (int index = 0; index < groups.Length; index++)
-            {
-                Deliver(SetGroup<T>.First(start, index, sets.Count), groups[index]);
-            }
+            Deliver<T>(start, groups);
         }
     }
 
@@ -158,29 +143,33 @@ internal ref struct BatchFit<TSink>(PointSets sets, CircleMethod method, TSink s
         }
     }
 
-    [MethodImpl(Inline)]
-    private readonly void Deliver<T>(int first, in SetGroup<T> group)
+    [MethodImpl(Kernel)]
+    private readonly void Deliver<T>(int start, scoped ReadOnlySpan<SetGroup<T>> groups)
         where T : unmanaged, ILanes<T>
     {
-        uint solved = T.Bits(group.IsSolved);
-        for (int lane = 0; lane < T.Count; lane++, solved >>= 1)
+        TSink results = sink;
+        for (int index = 0; index < groups.Length; index++)
         {
-            if ((solved & 1) == 0)
+            ref readonly SetGroup<T> group = ref groups[index];
+            int first = SetGroup<T>.First(start, index, sets.Count);
+            for (int lane = 0; lane < T.Count; lane++)
             {
-                FitAlone(first + lane);
-                continue;
+                long count = double.ConvertToIntegerNative<long>(Lanes.At(group.Sums.Count, lane));
+                results.PutSuccess(
+                    first + lane,
+                    count,
+                    double.ConvertToIntegerNative<int>(Lanes.At(group.Passes, lane))
+                );
             }
 
-            var circle = new Circle(
-                new(Lanes.At(group.OriginX, lane), Lanes.At(group.OriginY, lane)),
-                Lanes.At(group.Circles.A, lane),
-                Lanes.At(group.Circles.B, lane),
-                Lanes.At(group.Circles.C, lane),
-                Lanes.At(group.Circles.D, lane)
-            );
-            long count = double.ConvertToIntegerNative<long>(Lanes.At(group.Sums.Count, lane));
-            int passes = double.ConvertToIntegerNative<int>(Lanes.At(group.Passes, lane));
-            sink.Put(first + lane, new(circle, FitStatus.Ok, count, passes));
+            ref double circle = ref results.CircleAt(first);
+            T.ScatterPairs(group.OriginX, group.OriginY, ref circle, TSink.Stride);
+            T.ScatterPairs(group.Circles.A, group.Circles.B, ref Unsafe.Add(ref circle, 2), TSink.Stride);
+            T.ScatterPairs(group.Circles.C, group.Circles.D, ref Unsafe.Add(ref circle, 4), TSink.Stride);
+            for (uint unsolved = T.Bits(~group.IsSolved); unsolved != 0; unsolved &= unsolved - 1)
+            {
+                FitAlone(first + BitOperations.TrailingZeroCount(unsolved));
+            }
         }
     }
 

@@ -57,13 +57,7 @@ public readonly record struct CircleFit
             && double.IsFinite((local.A + local.B + local.C + local.D).Value)
         )
         {
-            return new(
-                new(frame.Origin, local.A.Value, local.B.Value, local.C.Value, local.D.Value),
-                status,
-                count,
-                iterations,
-                model
-            );
+            return new(Circle.About(frame.Origin, local), status, count, iterations, model);
         }
 
         return FromScaled(local, frame, status, count, iterations, model);

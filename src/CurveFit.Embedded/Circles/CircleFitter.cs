@@ -22,18 +22,14 @@ public static class CircleFitter
         if (points.Count >= 3)
         {
             CircleMoments.Quick(points, out CircleMoments moments);
-            if (AlgebraicSolver.Solve(moments.Sums, method, out CircleCoefficients<Scalar> circle) && moments.IsSafe)
+            if (moments.IsSafe && AlgebraicSolver.Solve(moments.Sums, method, out CircleCoefficients<Scalar> circle))
             {
                 if (method.IsIterative())
                 {
                     return IterativeFit.Refine(points, ref moments, circle, method);
                 }
 
-                return new(
-                    new(moments.Frame.Origin, circle.A.Value, circle.B.Value, circle.C.Value, circle.D.Value),
-                    FitStatus.Ok,
-                    moments.Count
-                );
+                return new(Circle.About(moments.Frame.Origin, circle), FitStatus.Ok, moments.Count);
             }
         }
 

@@ -47,9 +47,6 @@ internal ref struct HitCursor<T, TLayout, TWeighting> : IPointCursor<T>
         return true;
     }
 
-    [MethodImpl(Inline)]
-    public void Skip(int vectors) => next += vectors;
-
     /// <summary>The middle hit of each set, or with weights the heaviest. There must be a hit.</summary>
     [MethodImpl(Inline)]
     public readonly void FindOrigins(out T u, out T v)

@@ -30,6 +30,12 @@ internal static class IterativeFit
 
             if (quick.Converged.Any())
             {
+                // Built where it is returned: a copy of so many fresh stores would have to wait for all of them.
+                if (moments.Frame.Scale == 1)
+                {
+                    return new(Circle.About(moments.Frame.Origin, quick.Result), FitStatus.Ok, moments.Count, passes);
+                }
+
                 return CircleFit.From(quick.Result, moments.Frame, FitStatus.Ok, moments.Count, passes);
             }
         }

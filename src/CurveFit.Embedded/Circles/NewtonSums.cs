@@ -58,7 +58,11 @@ internal struct NewtonSums<T>
         Span<Prepared> room = Lanes.Aligned<T, Prepared>(block);
         for (int filled = BlockLength; filled == BlockLength;)
         {
-            filled = Prepare<TResidual, TCursor>(ref points, circle, room);
+            for (filled = 0; filled < room.Length && points.Next(out T u, out T v, out T w); filled++)
+            {
+                room[filled] = Prepare<TResidual>(circle, u, v, w);
+            }
+
             sums.Add<TResidual>(room[..filled]);
         }
     }
@@ -89,28 +93,6 @@ internal struct NewtonSums<T>
         point.Weight = w;
         point.Begun = TResidual.Begin(T.Max(T.MulAdd(circle.A * 4.0, point.P, 1.0), MinQSquared));
         return point;
-    }
-
-    /// <returns>How many vectors were read. It stops when the room is full.</returns>
-    [MethodImpl(Kernel)]
-    private static int Prepare<TResidual, TCursor>(
-        ref TCursor cursor,
-        in AnchoredCircle<T> circle,
-        scoped Span<Prepared> room
-    )
-        where TResidual : ICircleResidual
-        where TCursor : IPointCursor<T>, allows ref struct
-    {
-        TCursor points = cursor;
-        AnchoredCircle<T> local = circle;
-        int filled = 0;
-        for (; filled < room.Length && points.Next(out T u, out T v, out T w); filled++)
-        {
-            room[filled] = Prepare<TResidual>(local, u, v, w);
-        }
-
-        cursor.Skip(filled);
-        return filled;
     }
 
     /// <summary>The chain rule: a shift changes P by c = 1 + 2Ah, and a turn by s.</summary>

@@ -20,14 +20,12 @@ internal readonly ref struct RaggedMomentPass(ReadOnlySpan<int> starts, Span<Sum
         {
             var pass = new RaggedMomentPass(sets.Starts.Slice(first, summed.Length + 1), summed);
             PointScan.RunSpecialised(sets.Points, new(default), ref pass);
+            return;
         }
 
         for (int i = 0; i < summed.Length; i++)
         {
-            if (sets.ElementSize != 0 || !IsUsual(sets.Starts[first + i + 1] - sets.Starts[first + i]))
-            {
-                SumAlone(sets[first + i], out summed[i]);
-            }
+            SumAlone(sets[first + i], 0, sets.Points.Count, out summed[i]);
         }
     }
 
@@ -37,25 +35,32 @@ internal readonly ref struct RaggedMomentPass(ReadOnlySpan<int> starts, Span<Sum
         where TLayout : IPointLayout
         where TWeighting : IWeighting
     {
-        for (int i = 0; i < summed.Length; i++)
+        ReadOnlySpan<int> ends = starts[1..];
+        int start = starts[0];
+        ref SummedSet result = ref summed[0];
+        foreach (int end in ends)
         {
-            int start = starts[i];
-            int count = starts[i + 1] - start;
-            if (IsUsual(count))
+            int count = end - start;
+            if (count >= Lanes.Width && count <= MomentPass.BlockLength)
             {
                 Points set = points.Run(start, count);
-                Point2 origin = summed[i].Origin = set.Middle();
-                MomentPass.Sum<T, TLayout, TWeighting>(set, new(origin), out summed[i].Sums);
+                Point2 origin = result.Origin = set.Middle<TLayout, TWeighting>();
+                MomentPass.Sum<T, TLayout, TWeighting>(set, new(origin), out result.Sums);
             }
+            else
+            {
+                SumAlone(points, start, count, out result);
+            }
+
+            start = end;
+            result = ref Unsafe.Add(ref result, 1);
         }
     }
 
-    [MethodImpl(Inline)]
-    private static bool IsUsual(int count) => count >= Lanes.Width && count <= MomentPass.BlockLength;
-
     [MethodImpl(Kernel)]
-    private static void SumAlone(scoped in Points set, out SummedSet summed)
+    private static void SumAlone(scoped in Points points, int start, int count, out SummedSet summed)
     {
+        Points set = points.Run(start, count);
         summed.Origin = set.Count > 0 ? set.Middle() : default;
         MomentPass.Sum(set, new(summed.Origin), out summed.Sums);
     }

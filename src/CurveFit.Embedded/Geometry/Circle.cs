@@ -100,6 +100,10 @@ public readonly record struct Circle
         return new(origin, A, moved.B.Value, moved.C.Value, moved.D.Value);
     }
 
+    [MethodImpl(Inline)]
+    internal static Circle About(Point2 origin, in CircleCoefficients<Scalar> local) =>
+        new(origin, local.A.Value, local.B.Value, local.C.Value, local.D.Value);
+
     /// <summary>Normalised coefficients in a frame, as a circle in the world.</summary>
     [MethodImpl(Inline)]
     internal static Circle From(in CircleCoefficients<Scalar> local, in Frame frame) =>

@@ -17,9 +17,6 @@ internal interface IPointCursor<T>
     /// The same, but it stops before any vector that needs a mask. A light kernel gains from a loop this plain.
     /// </summary>
     bool NextFull(out T u, out T v, out T w);
-
-    /// <summary>Moves past vectors that a copy of this cursor has read.</summary>
-    void Skip(int vectors);
 }
 
 /// <summary>
@@ -76,9 +73,6 @@ internal ref struct PointCursor<T, TLayout, TWeighting> : IPointCursor<T>
 
     [MethodImpl(Inline)]
     public bool Next(out T u, out T v, out T w) => NextFull(out u, out v, out w) || Last(out u, out v, out w);
-
-    [MethodImpl(Inline)]
-    public void Skip(int vectors) => next += vectors * T.Count;
 
     [MethodImpl(Inline)]
     private bool Last(out T u, out T v, out T w)

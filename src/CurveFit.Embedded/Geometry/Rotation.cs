@@ -12,6 +12,7 @@ internal readonly record struct Rotation(double Cos, double Sin)
     public void Into<T>(ref T x, ref T y)
         where T : unmanaged, ILanes<T> => (x, y) = (T.MulAdd(x, Cos, y * Sin), T.MulAdd(y, Cos, x * -Sin));
 
+    [MethodImpl(Inline)]
     public Point2 Into(Point2 vector)
     {
         (Scalar x, Scalar y) = (vector.X, vector.Y);
@@ -19,5 +20,6 @@ internal readonly record struct Rotation(double Cos, double Sin)
         return new(x.Value, y.Value);
     }
 
+    [MethodImpl(Inline)]
     public Point2 OutOf(Point2 vector) => new Rotation(Cos, -Sin).Into(vector);
 }

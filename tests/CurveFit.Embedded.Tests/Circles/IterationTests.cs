@@ -42,6 +42,36 @@ public class IterationTests
         }
     }
 
+    /// <summary>
+    /// A tight cap leaves out the plain Newton steps, which must never change the minimum that is found.
+    /// </summary>
+    [SeededProperty(2000)]
+    public void PlainAndDampedStepsReachTheSameMinimum(Seed seed)
+    {
+        Random random = seed.Random();
+        double arc = random.LogBetween(0.01, Math.Tau);
+        Sample sample = Sample.Arc(random, random.Next(4, 70), arc, arc * random.LogBetween(1e-6, 0.1));
+        foreach (CircleMethod method in Iterative)
+        {
+            CircleFit damped = CircleFitter.Fit(
+                sample.View,
+                new CircleFitOptions { Method = method, MaxIterations = 4 * QuickDescent<Scalar>.MaxPasses }
+            );
+            if (damped.Status != FitStatus.NotConverged)
+            {
+                Check.Same(method, damped.Usable(), sample.Spread, CircleFitter.Fit(sample.View, method));
+            }
+        }
+    }
+
+    /// <summary>Each start has the radius that its method's own bias predicts.</summary>
+    [SeededProperty(20)]
+    public void TwoPassesSufficeForManyPoints(Seed seed)
+    {
+        Sample sample = Sample.Arc(seed.Random(), 2000, Math.PI, 0.005);
+        Assert.All(Iterative, method => Assert.Equal(2, CircleFitter.Fit(sample.View, method).Iterations));
+    }
+
     [SeededProperty(500)]
     public void AnyStartOnAGoodArcReachesTheSameGeometricFit(Seed seed)
     {

@@ -27,6 +27,7 @@ internal readonly struct ConicFrame(Frame frame, Rotation axes, Point2 mean, Poi
     public LocalConic ToScatter(in LocalConic conic) => conic.Stretched(unit / spread.X, unit / spread.Y);
 
     /// <summary>A conic in these coordinates as a result in the world.</summary>
+    [MethodImpl(Kernel)]
     public EllipseFit Result(
         in LocalConic local,
         ConicKind kind,

@@ -113,6 +113,7 @@ internal readonly struct ConicScatter
         };
         return Complete(Shifted(s, polynomial.RootNearZero(out _)).Adjugate().DominantColumn(1.0));
 
+        [MethodImpl(Inline)]
         static Symmetric3<Scalar> Shifted(in Symmetric3<Scalar> m, Scalar lambda) =>
             m with
             {
@@ -164,12 +165,14 @@ internal readonly struct ConicScatter
         return conic;
     }
 
+    [MethodImpl(Inline)]
     private static double Trace(in Symmetric3<Scalar> m) => (m.M00 + m.M11 + m.M22).Value;
 
     /// <summary>From adj(adj M) = det M · M, which stays accurate near rank one.</summary>
     private static double Determinant(in Symmetric3<Scalar> m, in Symmetric3<Scalar> adjugate) =>
         Trace(adjugate.Adjugate()) / Trace(m);
 
+    [MethodImpl(Inline)]
     private LocalConic Complete(in Triple<Scalar> abc)
     {
         LocalConic conic = default;

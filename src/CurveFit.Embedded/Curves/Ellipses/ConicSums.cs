@@ -36,13 +36,35 @@ internal struct ConicSums<T> : IMomentSums<ConicSums<T>, T>
     [MethodImpl(Inline)]
     public void Add(T u, T v, T w)
     {
-        T wu = w * u, wv = w * v, wuu = wu * u, wvv = wv * v, uv = u * v;
-        (W, U, V, UU, VV) = (W + w, U + wu, V + wv, UU + wuu, VV + wvv);
+        AddPowers(u, v, w * u, w * v);
+        W += w;
+    }
+
+    /// <summary>Adds to every sum but the total weight and the count.</summary>
+    [MethodImpl(Inline)]
+    public void AddPowers(T u, T v, T wu, T wv)
+    {
+        // Few products are alive at once, since the sums alone nearly fill the registers.
+        T square = wu * u;
+        T cube = square * u;
+        U += wu;
         UV = T.MulAdd(wu, v, UV);
-        (UUU, UUV) = (T.MulAdd(wuu, u, UUU), T.MulAdd(wuu, v, UUV));
-        (UVV, VVV) = (T.MulAdd(wvv, u, UVV), T.MulAdd(wvv, v, VVV));
-        (UUUU, UUUV, UUVV) = (T.MulAdd(wuu, u * u, UUUU), T.MulAdd(wuu, uv, UUUV), T.MulAdd(wvv, u * u, UUVV));
-        (UVVV, VVVV) = (T.MulAdd(wvv, uv, UVVV), T.MulAdd(wvv, v * v, VVVV));
+        UU += square;
+        UUV = T.MulAdd(square, v, UUV);
+        UUU += cube;
+        UUUU = T.MulAdd(cube, u, UUUU);
+        UUUV = T.MulAdd(cube, v, UUUV);
+
+        square = wv * v;
+        cube = square * v;
+        V += wv;
+        VV += square;
+        VVV += cube;
+        VVVV = T.MulAdd(cube, v, VVVV);
+        UVVV = T.MulAdd(cube, u, UVVV);
+        cube = square * u;
+        UVV += cube;
+        UUVV = T.MulAdd(cube, u, UUVV);
     }
 
     [MethodImpl(Kernel)]
@@ -75,53 +97,5 @@ internal struct ConicSums<T> : IMomentSums<ConicSums<T>, T>
         T c3 = T.MulAdd(by, b2, b3);
         T c4 = T.MulAdd(by, b3, b4);
         (first, second, third, fourth) = (a1, b2, c3, T.MulAdd(by, c3, c4));
-    }
-}
-
-/// <summary>The pass that takes the conic sums of one set of points, along turned axes.</summary>
-internal struct ConicPass(Rotation axes) : IPointPass, IMomentPass<ConicSums<Scalar>>
-{
-    private ConicSums<Scalar> total;
-
-    public static void Sum(scoped in Points points, in Frame frame, out ConicSums<Scalar> sums) =>
-        Sum(points, frame, Rotation.None, out sums);
-
-    public static void Sum(scoped in Points points, in Frame frame, Rotation axes, out ConicSums<Scalar> sums)
-    {
-        var pass = new ConicPass(axes);
-        PointScan.RunSpecialised(points, frame, ref pass);
-        sums = pass.total;
-    }
-
-    [MethodImpl(Kernel)]
-    public void Run<T, TLayout, TWeighting>(scoped in Points points, scoped in Frame frame)
-        where T : unmanaged, ILanes<T>
-        where TLayout : IPointLayout
-        where TWeighting : IWeighting
-    {
-        var cursor = new PointCursor<T, TLayout, TWeighting>(points, frame);
-        ConicSums<T> sums = default;
-        bool isTurned = axes.Sin != 0;
-        while (cursor.Next(out T u, out T v, out T w))
-        {
-            if (isTurned)
-            {
-                axes.Into(ref u, ref v);
-            }
-
-            sums.Add(u, v, w);
-            sums.Count += (w > default(T)) & 1.0;
-        }
-
-        Span<double> totals = Lanes.AsDoubles(ref total);
-        ref T lanes = ref sums.U;
-        for (int i = 0; i < totals.Length; i += 2)
-        {
-            Lanes.StoreTotals(
-                Unsafe.Add(ref lanes, i),
-                Unsafe.Add(ref lanes, i + 1),
-                ref Unsafe.As<double, Scalar>(ref totals[i])
-            );
-        }
     }
 }
