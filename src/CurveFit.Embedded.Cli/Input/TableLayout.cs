@@ -11,7 +11,12 @@ internal sealed record SampleLine(long Number, string Text)
 /// </summary>
 internal sealed class TableLayout
 {
+    private const string Separators = "\t;|, ";
+
     private readonly (SampleLine Line, string[] Fields)[] rows;
+
+    /// <summary>What is wrong with the header. It matters only if this layout is the one chosen.</summary>
+    private string? fault;
 
     private TableLayout(IReadOnlyList<SampleLine> sample, char separator)
     {
@@ -82,8 +87,12 @@ internal sealed class TableLayout
     public IEnumerable<string[]> DataRows =>
         rows.Where(row => row.Line.Number >= FirstDataLine).Select(row => row.Fields);
 
+    private int TieBreak =>
+        Separator is ',' or ' ' ? -1 - DataRows.Sum(fields => fields.Count(text => !Numbers.LooksNumeric(text))) : 0;
+
     /// <summary>
-    /// Takes the separator that makes the most rows alike. In a tie, commas and spaces lose to the rarer marks.
+    /// Takes the separator that makes the most rows alike. In a tie it takes one that finds x and y in the header, and
+    /// failing that, commas and spaces lose to the rarer marks.
     /// </summary>
     public static TableLayout Detect(IReadOnlyList<SampleLine> sample, char? forced)
     {
@@ -92,26 +101,21 @@ internal sealed class TableLayout
             directive is { Length: >= 5 } && directive.StartsWith("sep=", StringComparison.OrdinalIgnoreCase)
                 ? directive[4]
                 : null;
-        return (
-            forced is { } separator
-                ? [separator]
-                : "\t;|, ".Where(candidate =>
-                    candidate == ' ' || sample.Any(line => line.Text.Contains(candidate, StringComparison.Ordinal))
-                )
-        )
+        IEnumerable<char> candidates = forced is { } separator
+            ? [separator]
+            : Separators.Where(candidate =>
+                candidate == ' ' || sample.Any(line => line.Text.Contains(candidate, StringComparison.Ordinal))
+            );
+        TableLayout best = candidates
             .Select(candidate => new TableLayout(sample, candidate))
             .MaxBy(layout =>
-                (
-                    layout.Support,
-                    layout.Separator is ',' or ' '
-                        ? -1 - layout.DataRows.Sum(fields => fields.Count(field => !Numbers.LooksNumeric(field)))
-                        : 0
-                )
+                (layout.Support, NamesXAndY([.. layout.Names.Select(name => name.Text)]), layout.TieBreak)
             )!;
+        return best.fault is null ? best : throw new UserError(best.fault);
     }
 
     public static bool MayHoldPoint(SampleLine line) =>
-        !line.IsComment && "\t;|, ".Any(separator => HasTwoNumbers(new FieldSplitter(separator).Texts(line.Text)));
+        !line.IsComment && Separators.Any(separator => HasTwoNumbers(new FieldSplitter(separator).Texts(line.Text)));
 
     public string Describe(int column) =>
         column < Names.Length && Names[column].Text.Length > 0
@@ -231,15 +235,15 @@ internal sealed class TableLayout
             && (headings.Length <= NumericColumns.LastOrDefault() || (Separator == ' ' && headings.Length != Width))
         )
         {
-            throw new UserError(
+            fault =
                 $"line {rows[header].Line.Number} names {headings.Length} columns, but the rows have {Width} values. "
-                    + (
-                        Separator == ','
-                            ? "If the commas are also decimal marks or thousands separators, save the file with "
-                                + "semicolons or tabs between columns."
-                            : "Correct the header, or put # before it; --separator sets what divides the columns."
-                    )
-            );
+                + (
+                    Separator == ','
+                        ? "If the commas are also decimal marks or thousands separators, save the file with "
+                            + "semicolons or tabs between columns."
+                        : "Correct the header, or put # before it; --separator sets what divides the columns."
+                );
+            return;
         }
 
         Names = [.. headings.Select(text => new ColumnName(text))];

@@ -16,30 +16,20 @@ internal struct NewtonPass : IPointPass
         where TLayout : IPointLayout
         where TWeighting : IWeighting
     {
-        if (IsGraf)
+        switch (IsGraf, NeedsHessian)
         {
-            Run<T, TLayout, TWeighting, GrafResidual>(points, frame);
-        }
-        else
-        {
-            Run<T, TLayout, TWeighting, GeometricResidual>(points, frame);
-        }
-    }
-
-    [MethodImpl(Inline)]
-    private void Run<T, TLayout, TWeighting, TResidual>(scoped in Points points, scoped in Frame frame)
-        where T : unmanaged, ILanes<T>
-        where TLayout : IPointLayout
-        where TWeighting : IWeighting
-        where TResidual : ICircleResidual
-    {
-        if (NeedsHessian)
-        {
-            SumAll<T, TLayout, TWeighting, TResidual>(points, frame);
-        }
-        else
-        {
-            SumGradient<T, TLayout, TWeighting, TResidual>(points, frame);
+            case (true, true):
+                SumAll<T, TLayout, TWeighting, GrafResidual>(points, frame);
+                break;
+            case (false, true):
+                SumAll<T, TLayout, TWeighting, GeometricResidual>(points, frame);
+                break;
+            case (true, false):
+                SumGradient<T, TLayout, TWeighting, GrafResidual>(points, frame);
+                break;
+            default:
+                SumGradient<T, TLayout, TWeighting, GeometricResidual>(points, frame);
+                break;
         }
     }
 
