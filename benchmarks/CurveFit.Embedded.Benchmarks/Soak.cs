@@ -16,30 +16,36 @@ internal static class Soak
         Console.WriteLine(
             "\n| A billion points into | Radius error, relative | Bytes | Collections |\n|---|--:|--:|--:|"
         );
-        return Show("an accumulator, by frames", frames =>
-            {
-                CircleAccumulator sums = default;
-                for (int frame = 0; frame < frames; frame++)
-                {
-                    sums.Add(Points.Separate<double>(x, y));
-                }
-
-                return sums.Fit();
-            }) & Show("an accumulator, one by one", frames => OneByOne(default, x, y, frames)) & Show("an accumulator that forgets", frames => OneByOne(new(0.9999), x, y, frames)) & Show("a window of 1,000", frames =>
-            {
-                var window = new CircleWindow(storage);
-                for (int frame = 0; frame < frames; frame++)
-                {
-                    window.Add(Points.Separate<double>(x, y));
-                }
-
-                return window.Fit(CircleMethod.Taubin);
-            });
+        return Show("an accumulator, by frames", () => ByFrames(x, y))
+            & Show("an accumulator, one by one", () => OneByOne(default, x, y))
+            & Show("an accumulator that forgets", () => OneByOne(new(0.9999), x, y))
+            & Show("a window of 1,000", () => Slide(new(storage), x, y));
     }
 
-    private static CircleFit OneByOne(CircleAccumulator sums, double[] x, double[] y, int frames)
+    private static CircleFit ByFrames(double[] x, double[] y)
     {
-        for (int frame = 0; frame < frames; frame++)
+        CircleAccumulator sums = default;
+        for (int frame = 0; frame < Frames; frame++)
+        {
+            sums.Add(Points.Separate<double>(x, y));
+        }
+
+        return sums.Fit();
+    }
+
+    private static CircleFit Slide(CircleWindow window, double[] x, double[] y)
+    {
+        for (int frame = 0; frame < Frames; frame++)
+        {
+            window.Add(Points.Separate<double>(x, y));
+        }
+
+        return window.Fit(CircleMethod.Taubin);
+    }
+
+    private static CircleFit OneByOne(CircleAccumulator sums, double[] x, double[] y)
+    {
+        for (int frame = 0; frame < Frames; frame++)
         {
             for (int i = 0; i < x.Length; i++)
             {
@@ -50,11 +56,11 @@ internal static class Soak
         return sums.Fit();
     }
 
-    private static bool Show(string name, Func<int, CircleFit> stream)
+    private static bool Show(string name, Func<CircleFit> stream)
     {
         long bytes = GC.GetAllocatedBytesForCurrentThread();
         int collections = GC.CollectionCount(0);
-        double error = Math.Abs(stream(Frames).Circle.Radius / Radius - 1);
+        double error = Math.Abs(stream().Circle.Radius / Radius - 1);
         bytes = GC.GetAllocatedBytesForCurrentThread() - bytes;
         collections = GC.CollectionCount(0) - collections;
         Console.WriteLine($"| {name} | {error:0.0e0} | {bytes} | {collections} |");

@@ -10,8 +10,8 @@ CassiniOval oval = default;
 double gradientError = CurveFitter.GradientError(oval, new(0.9, 0.4), truth);
 Console.WriteLine($"The gradients agree with differences to {gradientError:E0}.");
 
-double[] plan = [.. Enumerable.Range(0, 40).SelectMany(i => PointAt(Math.Tau * i / 40))],
-    bound = new double[4 * 4];
+double[] plan = [.. Enumerable.Range(0, 40).SelectMany(i => PointAt(Math.Tau * i / 40))];
+double[] bound = new double[4 * 4];
 FitStatus planned = CurveCovariance.KcrBound(oval, Points.Interleaved<double>(plan), truth, [Sigma], bound);
 
 // The algebraic fit forgives a rough start, and the geometric fit then gives the best answer.

@@ -3,9 +3,7 @@
 using CurveFit.Embedded;
 using Samples;
 
-const int Channels = 4,
-    RecordsPerFrame = 64,
-    Frames = 2000;
+const int Channels = 4, RecordsPerFrame = 64, Frames = 2000;
 const double TrueRadius = 12_000;
 
 short[] frame = new short[Channels * RecordsPerFrame];

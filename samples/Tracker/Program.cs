@@ -3,10 +3,8 @@
 using CurveFit.Embedded;
 using Samples;
 
-const int Tracks = 50_000,
-    Layers = 8;
-const double Resolution = 20e-6,
-    Tesla = 2;
+const int Tracks = 50_000, Layers = 8;
+const double Resolution = 20e-6, Tesla = 2;
 
 // A positive charge turns clockwise in this field, with curvature = 0.2998 · B · q / pT for pT in GeV/c.
 const double CurvaturePerInverseMomentum = 0.299792458 * Tesla;

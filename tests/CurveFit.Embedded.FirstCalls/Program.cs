@@ -3,13 +3,13 @@
 using CurveFit.Embedded;
 
 const int Count = 200;
-double[] x = new double[Count],
-    y = new double[Count],
-    weights = new double[Count],
-    first = new double[Count],
-    second = new double[Count];
-double[] workspace = new double[Roundness.WorkspaceLength(Count)],
-    storage = new double[CircleWindow.StorageLength(50)];
+double[] x = new double[Count];
+double[] y = new double[Count];
+double[] weights = new double[Count];
+double[] first = new double[Count];
+double[] second = new double[Count];
+double[] workspace = new double[Roundness.WorkspaceLength(Count)];
+double[] storage = new double[CircleWindow.StorageLength(50)];
 (float[] floats, int[] ints, short[] shorts) = (new float[2 * Count], new int[2 * Count], new short[2 * Count]);
 (double[,] rows, double[,] otherRows) = (new double[10, Count / 10], new double[10, Count / 10]);
 int[] starts = [.. Enumerable.Range(0, 21).Select(i => 10 * i)];

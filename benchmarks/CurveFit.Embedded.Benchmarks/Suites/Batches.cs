@@ -20,11 +20,11 @@ public class Batches
     }
 
     [ParamsAllValues]
-    public CircleMethod Method { get; set; }
+    public CircleMethod Estimator { get; set; }
 
     [Benchmark(OperationsPerInvoke = Sets)]
-    public void Ragged20() => CircleFitter.Fit(PointSets.Ragged(ragged.All, ragged.Starts), fits, Method);
+    public void Ragged20() => CircleFitter.Fit(PointSets.Ragged(ragged.All, ragged.Starts), fits, Estimator);
 
     [Benchmark(OperationsPerInvoke = Sets)]
-    public void HitByHit8() => CircleFitter.Fit(PointSets.HitByHit<double>(x, y), fits, Method);
+    public void HitByHit8() => CircleFitter.Fit(PointSets.HitByHit<double>(x, y), fits, Estimator);
 }

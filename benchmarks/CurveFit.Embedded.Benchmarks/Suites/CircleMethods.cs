@@ -8,11 +8,11 @@ public class CircleMethods
     public int Count { get; set; }
 
     [ParamsAllValues]
-    public CircleMethod Method { get; set; }
+    public CircleMethod Estimator { get; set; }
 
     [GlobalSetup]
     public void Prepare() => arcs = Arcs.InCache(Count);
 
     [Benchmark]
-    public CircleFit Fit() => CircleFitter.Fit(arcs.Next(), Method);
+    public CircleFit Fit() => CircleFitter.Fit(arcs.Next(), Estimator);
 }

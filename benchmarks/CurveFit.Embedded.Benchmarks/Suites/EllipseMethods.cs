@@ -6,8 +6,8 @@ public class EllipseMethods
     private readonly Arcs arcs = Arcs.InCache(100, Math.Tau, flattening: 0.6);
 
     [ParamsAllValues]
-    public EllipseMethod Method { get; set; }
+    public EllipseMethod Estimator { get; set; }
 
     [Benchmark]
-    public EllipseFit Fit() => EllipseFitter.Fit(arcs.Next(), Method);
+    public EllipseFit Fit() => EllipseFitter.Fit(arcs.Next(), Estimator);
 }

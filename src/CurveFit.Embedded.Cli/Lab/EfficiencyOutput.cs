@@ -66,16 +66,7 @@ internal static class EfficiencyOutput
                 output,
                 [
                     ["σ/R", .. TableOrder],
-                    .. table.Select(row =>
-                        (string[])
-                            [
-                                $"{row.Paper.Noise:F2}{(row.Paper.IsUnstable ? "*" : "")}",
-                                .. TableOrder.Select(method =>
-                                    $"{row.Ours.OfCenter(method).Value:F3}{(row.Ours.OfCenter(method) is var (value, error) && error > 0.02 * value ? "~" : " ")}"
-                                    + (row.Paper.Published(method) is { } published ? $" ({published:F3})" : "")
-                                ),
-                            ]
-                    ),
+                    .. table.Select(row => Cells(row.Paper, row.Ours)),
                 ]
             );
         }
@@ -86,6 +77,18 @@ internal static class EfficiencyOutput
         output.WriteLine(
             "~ The standard error is over 2% of the value: too few trials, or a few huge circles among them."
         );
+    }
+
+    private static string[] Cells(PaperRow paper, Efficiency ours)
+    {
+        string Cell(string method)
+        {
+            (double value, double error) = ours.OfCenter(method);
+            return $"{value:F3}{(error > 0.02 * value ? "~" : " ")}"
+                + (paper.Published(method) is { } published ? $" ({published:F3})" : "");
+        }
+
+        return [$"{paper.Noise:F2}{(paper.IsUnstable ? "*" : "")}", .. TableOrder.Select(Cell)];
     }
 
     private static void WriteFields(Utf8JsonWriter json, Efficiency result)

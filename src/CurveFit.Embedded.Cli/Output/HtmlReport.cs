@@ -4,7 +4,8 @@ namespace CurveFit.Embedded.Cli;
 internal static class HtmlReport
 {
     private const string Style = """
-        body { font: 15px/1.45 system-ui, sans-serif; color: #1c2430; background: #fff; max-width: 1200px; margin: 2rem auto; padding: 0 1rem; }
+        body { font: 15px/1.45 system-ui, sans-serif; color: #1c2430; background: #fff;
+               max-width: 1200px; margin: 2rem auto; padding: 0 1rem; }
         h1 { font-size: 1.4rem; margin: 0; }
         .source, figcaption, footer { color: #566170; font-size: .9em; overflow-wrap: anywhere; }
         .source { margin-top: .2rem; }
@@ -12,11 +13,17 @@ internal static class HtmlReport
         table { border-collapse: collapse; margin: .8rem 0; font-variant-numeric: tabular-nums; }
         th, td { text-align: left; padding: .25rem 1.4rem .25rem 0; border-bottom: 1px solid #dde2e8; }
         .warning { border-left: 4px solid #c4242b; padding-left: .7rem; }
-        .figures { display: grid; grid-template-columns: repeat(auto-fit, minmax(min(340px, 100%), 1fr)); gap: 1rem; margin: 1.5rem 0; }
+        .figures { display: grid; grid-template-columns: repeat(auto-fit, minmax(min(340px, 100%), 1fr));
+                   gap: 1rem; margin: 1.5rem 0; }
         figure { margin: 0; break-inside: avoid; }
         figure > svg { width: 100%; max-width: 600px; height: auto; }
         @page { margin: 15mm; }
-        @media print { body { margin: 0; font-size: 10pt; } .figures { grid-template-columns: 1fr 1fr; } th, td { padding-right: .7rem; } }
+        @media print {
+          body { margin: 0; font-size: 9pt; }
+          h1 { font-size: 13pt; }
+          .figures { grid-template-columns: 1fr 1fr; }
+          th, td { padding-right: .7rem; }
+        }
         """;
 
     public static void Write(TextWriter page, PointTable table, Outcome outcome)
@@ -60,22 +67,17 @@ internal static class HtmlReport
             );
         }
 
-        page.WriteLine(
-            "</div>\n<footer>Lengths are in the units of the "
-                + $"file.{(outcome is FitOutcome ? " A figure after ± is one standard error." : "")}</footer>\n</body>\n</html>"
-        );
+        string errors = outcome is FitOutcome ? " A figure after ± is one standard error." : "";
+        page.WriteLine($"</div>\n<footer>Lengths are in the units of the file.{errors}</footer>\n</body>\n</html>");
     }
 
     /// <summary>The last cell of a short row runs to the table's edge.</summary>
-    private static string Row(string[] cells, int width) =>
-        "<tr>"
-        + string.Concat(
-            cells.Select(
-                (cell, i) =>
-                    i == 0
-                        ? $"<th>{SafeText.ForMarkup(cell)}</th>"
-                        : $"<td{(i == cells.Length - 1 && i < width - 1 ? $" colspan=\"{width - i}\"" : "")}>{SafeText.ForMarkup(cell)}</td>"
-            )
-        )
-        + "</tr>\n";
+    private static string Row(string[] cells, int width)
+    {
+        string Cell(string text, int column) =>
+            column == 0 ? $"<th>{text}</th>"
+            : column == cells.Length - 1 && column < width - 1 ? $"<td colspan=\"{width - column}\">{text}</td>"
+            : $"<td>{text}</td>";
+        return $"<tr>{string.Concat(cells.Select(SafeText.ForMarkup).Select(Cell))}</tr>\n";
+    }
 }

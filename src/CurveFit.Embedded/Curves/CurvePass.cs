@@ -72,10 +72,11 @@ internal ref struct CurvePass<TResidual>(TResidual residual, Frame frame) : IPoi
         var lanes = new LaneSums<T>(parameters[..Sums.Normal.Size]);
         while (cursor.Next(out T x, out T y, out T w))
         {
-            T sigma = Sigmas.Length > 1 ? cursor.Read(Sigmas)
+            T sigma =
+                Sigmas.Length > 1 ? cursor.Read(Sigmas)
                 : Sigmas.IsEmpty ? 1.0
-                : Sigmas[0],
-                included = w > 0.0;
+                : Sigmas[0];
+            T included = w > 0.0;
             Add(ref lanes, T.Select(included, x, filler.X), T.Select(included, y, filler.Y), w, sigma);
         }
 

@@ -86,8 +86,10 @@ internal readonly ref struct Consensus
                 TShape.Residuals(Points.Separate<double>(x, y), candidate, residuals);
                 TensorPrimitives.Multiply(residuals, rootWeights, residuals);
                 TensorPrimitives.Abs(residuals, residuals);
-                double reach = options.Threshold ?? 0,
-                    score = options.Threshold is null ? Support(TShape.Parameters, out reach) : TruncatedSquares(reach);
+                double reach = options.Threshold ?? 0;
+                double score = options.Threshold is null
+                    ? Support(TShape.Parameters, out reach)
+                    : TruncatedSquares(reach);
                 (best, bestScore, bestReach) =
                     score > bestScore ? (candidate, score, reach) : (best, bestScore, bestReach);
             }

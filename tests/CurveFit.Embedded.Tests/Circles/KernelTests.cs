@@ -158,6 +158,13 @@ public class KernelTests
         NewtonPass graf = geometric with { IsGraf = true };
         PointScan.RunSpecialised(points, frame, ref geometric);
         PointScan.RunSpecialised(points, frame, ref graf);
+        foreach (NewtonPass full in new[] { geometric, graf })
+        {
+            NewtonPass alone = full with { NeedsHessian = false, Sums = default };
+            PointScan.RunSpecialised(points, frame, ref alone);
+            Assert.Equal(full.Sums.Gradient, alone.Sums.Gradient);
+        }
+
         Agrees(geometric.Sums.Cost, p => Math.Pow(p.DistanceTo(Probe.Center) - 90, 2));
         Agrees(graf.Sums.Cost, p =>
             Math.Pow((p.DistanceTo(Probe.Center) - 90 * 90 / p.DistanceTo(Probe.Center)) / 2, 2)

@@ -30,7 +30,8 @@ internal sealed class Svg
 
     public Svg(double width, double height, string title) =>
         Add(
-            $"""<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {width} {height}" width="{width}" height="{height}" role="img" font-family="sans-serif" fill="{Ink}">"""
+            $"""<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {width} {height}" """
+                + $"""width="{width}" height="{height}" role="img" font-family="sans-serif" fill="{Ink}">"""
                 + $"""<title>{SafeText.ForMarkup(title)}</title><rect width="100%" height="100%" fill="#fff"/>"""
         );
 
@@ -44,12 +45,15 @@ internal sealed class Svg
         string color = Ink
     ) =>
         Add(
-            $"""<text x="{x:0.#}" y="{y:0.#}" text-anchor="{anchor}" font-size="{size}" fill="{color}"{(isVertical ? $" transform=\"rotate(-90 {x:0.#} {y:0.#})\"" : "")}>{SafeText.ForMarkup(content)}</text>"""
+            $"""<text x="{x:0.#}" y="{y:0.#}" text-anchor="{anchor}" font-size="{size}" fill="{color}" """
+                + (isVertical ? $"transform=\"rotate(-90 {x:0.#} {y:0.#})\"" : "")
+                + $">{SafeText.ForMarkup(content)}</text>"
         );
 
     public void Cell(double x, double y, double width, double height, string color, string hint) =>
         Add(
-            $"""<rect x="{x:0.#}" y="{y:0.#}" width="{width:0.#}" height="{height:0.#}" fill="{color}" shape-rendering="crispEdges"><title>{SafeText.ForMarkup(hint)}</title></rect>"""
+            $"""<rect x="{x:0.#}" y="{y:0.#}" width="{width:0.#}" height="{height:0.#}" fill="{color}" """
+                + $"""shape-rendering="crispEdges"><title>{SafeText.ForMarkup(hint)}</title></rect>"""
         );
 
     public void Ring(Point2 center, double radius, string color, double width = 1, bool isDashed = false) =>
@@ -63,11 +67,12 @@ internal sealed class Svg
         Box? clip = null
     )
     {
-        string line =
-            $"""<polyline points="{string.Join(' ', points.Select(point => $"{point.X:0.#},{point.Y:0.#}"))}" {Stroke(color, width, isDashed)}/>""";
+        string corners = string.Join(' ', points.Select(point => $"{point.X:0.#},{point.Y:0.#}"));
+        string line = $"""<polyline points="{corners}" {Stroke(color, width, isDashed)}/>""";
         Add(
             clip is { } b
-                ? $"""<svg x="{b.Left}" y="{b.Top}" width="{b.Width}" height="{b.Height}" viewBox="{b.Left} {b.Top} {b.Width} {b.Height}">{line}</svg>"""
+                ? $"""<svg x="{b.Left}" y="{b.Top}" width="{b.Width}" height="{b.Height}" """
+                    + $"""viewBox="{b.Left} {b.Top} {b.Width} {b.Height}">{line}</svg>"""
                 : line
         );
     }
@@ -91,7 +96,8 @@ internal sealed class Svg
     public override string ToString() => text + "</svg>\n";
 
     private static string Stroke(string color, double width, bool isDashed) =>
-        $"""fill="none" stroke="{color}" stroke-width="{width}" stroke-linecap="round" stroke-linejoin="round"{(isDashed ? " stroke-dasharray=\"4 4\"" : "")}""";
+        $"""fill="none" stroke="{color}" stroke-width="{width}" stroke-linecap="round" """
+        + (isDashed ? "stroke-linejoin=\"round\" stroke-dasharray=\"4 4\"" : "stroke-linejoin=\"round\"");
 
     private static Point2[] Thin(IEnumerable<Point2> points)
     {
@@ -107,12 +113,11 @@ internal sealed class Svg
         }
     }
 
-    private void Marks(Point2[] points, string shape, string color, double width) =>
-        Add(
-            points.Length == 0
-                ? ""
-                : $"""<path d="{string.Concat(points.Select(point => $"M{point.X:0.#} {point.Y:0.#}{shape}"))}" {Stroke(color, width, false)}/>"""
-        );
+    private void Marks(Point2[] points, string shape, string color, double width)
+    {
+        string path = string.Concat(points.Select(point => $"M{point.X:0.#} {point.Y:0.#}{shape}"));
+        Add(points.Length == 0 ? "" : $"""<path d="{path}" {Stroke(color, width, false)}/>""");
+    }
 
     private void Add(string element) => text.Append(element).Append('\n');
 }

@@ -86,10 +86,10 @@ internal readonly struct ConicFrame(Frame frame, Rotation axes, Point2 mean, Poi
         Point2 linear = axes.OutOf(new(d, e));
         Point2 shear = axes.OutOf(axes.OutOf(new(c[0] - c[2], c[1])));
         double norm = Math.CopySign(
-                1 / Math.Sqrt(c[0] * c[0] + c[1] * c[1] + c[2] * c[2] + d * d + e * e),
-                c[0] + c[2]
-            ),
-            quadratic = norm / size;
+            1 / Math.Sqrt(c[0] * c[0] + c[1] * c[1] + c[2] * c[2] + d * d + e * e),
+            c[0] + c[2]
+        );
+        double quadratic = norm / size;
         LocalConic world = default;
         world[0] = 0.5 * (c[0] + c[2] + shear.X) * quadratic;
         world[1] = shear.Y * quadratic;
