@@ -16,25 +16,36 @@ internal ref struct BatchFit<TSink>(PointSets sets, CircleMethod method, TSink s
         where T : unmanaged, ILanes<T>
     {
         PointFormat element = sets.Points.Format & PointFormat.Element;
-        if (sets.ElementSize == 0 || sets.Points.Count is < 3 or > MomentPass.BlockLength)
+        if (sets.ElementSize == 0 && sets.Points.HasWeights)
         {
-            Run<T, RaggedSets<T>>();
+            Run<T, HitTile, Weighted>();
+        }
+        else if (sets.ElementSize == 0)
+        {
+            Run<T, HitTile, Unweighted>();
+        }
+        else if (sets.Points.Count is < 3 or > MomentPass.BlockLength)
+        {
+            for (int index = 0; index < sets.Count; index++)
+            {
+                FitAlone(index);
+            }
         }
         else if (element == PointFormat.Double && sets.Points.HasWeights)
         {
-            Run<T, HitByHitSets<T, SeparateLayout<double>, Weighted>>();
+            Run<T, SeparateLayout<double>, Weighted>();
         }
         else if (element == PointFormat.Double)
         {
-            Run<T, HitByHitSets<T, SeparateLayout<double>, Unweighted>>();
+            Run<T, SeparateLayout<double>, Unweighted>();
         }
         else if (element == PointFormat.Single && !sets.Points.HasWeights)
         {
-            Run<T, HitByHitSets<T, SeparateLayout<float>, Unweighted>>();
+            Run<T, SeparateLayout<float>, Unweighted>();
         }
         else
         {
-            Run<T, HitByHitSets<T, AnyLayout, Weighted>>();
+            Run<T, AnyLayout, Weighted>();
         }
     }
 
@@ -49,22 +60,24 @@ internal ref struct BatchFit<TSink>(PointSets sets, CircleMethod method, TSink s
     }
 
     [MethodImpl(Kernel)]
-    private readonly void Run<T, TSets>()
+    private readonly void Run<T, TLayout, TWeighting>()
         where T : unmanaged, ILanes<T>
-        where TSets : ISetLayout<T>
+        where TLayout : IPointLayout
+        where TWeighting : IWeighting
     {
         Span<SetGroup<T>> room = Lanes.Aligned<T, SetGroup<T>>(stackalloc SetGroup<T>[SetGroup<T>.InFlight + 1]);
+        Span<T> tile = Lanes.Aligned<T, T>(stackalloc T[HitTile.MaxHits * HitTile.RowLength + 1]);
         for (int left = sets.Count; left > 0; left -= room.Length * T.Count)
         {
             int start = sets.Count - left;
             Span<SetGroup<T>> groups = room[..Math.Min(room.Length, (left - 1) / T.Count + 1)];
-            TSets.SumMoments(sets, start, groups);
+            GroupPass<T, TLayout, TWeighting>.SumMoments(sets, start, groups, tile);
             Center(groups);
             FindRoots(groups);
             FindCircles(groups);
             if (method.IsIterative())
             {
-                Refine<T, TSets>(start, groups);
+                Refine<T, TLayout, TWeighting>(start, groups, tile);
             }
 
             Deliver<T>(start, groups);
@@ -105,9 +118,10 @@ internal ref struct BatchFit<TSink>(PointSets sets, CircleMethod method, TSink s
     }
 
     [MethodImpl(Kernel)]
-    private readonly void Refine<T, TSets>(int start, scoped Span<SetGroup<T>> groups)
+    private readonly void Refine<T, TLayout, TWeighting>(int start, scoped Span<SetGroup<T>> groups, scoped Span<T> tile)
         where T : unmanaged, ILanes<T>
-        where TSets : ISetLayout<T>
+        where TLayout : IPointLayout
+        where TWeighting : IWeighting
     {
         foreach (ref SetGroup<T> group in groups)
         {
@@ -123,13 +137,17 @@ internal ref struct BatchFit<TSink>(PointSets sets, CircleMethod method, TSink s
                 ref SetGroup<T> group = ref groups[index];
                 if (group.Descent.Active.Any())
                 {
-                    TSets.SumNewton(
-                        sets,
-                        SetGroup<T>.First(start, index, sets.Count),
-                        group,
-                        method == CircleMethod.Graf,
-                        out NewtonSums<T> sums
-                    );
+                    int first = SetGroup<T>.First(start, index, sets.Count);
+                    NewtonSums<T> sums;
+                    if (method == CircleMethod.Graf)
+                    {
+                        GroupPass<T, TLayout, TWeighting>.SumNewton<GrafResidual>(sets, first, group, tile, out sums);
+                    }
+                    else
+                    {
+                        GroupPass<T, TLayout, TWeighting>.SumNewton<GeometricResidual>(sets, first, group, tile, out sums);
+                    }
+
                     group.Descent.Step(sums, ref group.Trial);
                 }
             }

@@ -1,21 +1,28 @@
 namespace CurveFit.Embedded;
 
-/// <summary>The loop over sets that are stored hit by hit: each lane follows one set, about its own origin.</summary>
+/// <summary>
+/// The loop over a group of sets, hit by hit: each lane follows one set, about its own origin. Ragged sets go through a
+/// <see cref="HitTile"/>. A lane whose set has ended adds zeros, so the lengths of its neighbours change no bit.
+/// </summary>
 internal ref struct HitCursor<T, TLayout, TWeighting> : IPointCursor<T>
     where T : unmanaged, ILanes<T>
     where TLayout : IPointLayout
     where TWeighting : IWeighting
 {
+    public readonly T Lengths;
+    public T OriginX, OriginY;
+
     private readonly ref byte x, y;
     private readonly ref double weights;
-    private readonly nint stride, weightStride, elementSize, hits;
+    private readonly nint stride, weightStride, elementSize, shortest, hits;
     private readonly PointFormat format;
-    private readonly T originX, originY;
     private nint next;
 
     [MethodImpl(Inline)]
-    public HitCursor(scoped in Points firstSet, int elementSize, T originX, T originY)
+    public HitCursor(scoped in PointSets sets, int first, Span<T> tile, (int Shortest, int Longest) range)
     {
+        Points firstSet = IsRagged ? HitTile.FirstLane(tile, range.Longest) : sets.Column(first);
+        shortest = IsRagged ? range.Shortest : firstSet.Count;
         x = ref firstSet.X;
         y = ref firstSet.Y;
         weights = ref firstSet.Weights;
@@ -23,21 +30,31 @@ internal ref struct HitCursor<T, TLayout, TWeighting> : IPointCursor<T>
         weightStride = firstSet.WeightStride;
         hits = firstSet.Count;
         format = firstSet.Format;
-        this.elementSize = elementSize;
-        this.originX = originX;
-        this.originY = originY;
+        elementSize = sets.ElementSize;
+        Lengths = IsRagged ? HitTile.Lengths<T>(sets, first) : firstSet.Count;
+        OriginX = OriginY = default;
         next = 0;
     }
 
     public static bool IsWeighted => TWeighting.IsWeighted;
 
-    [MethodImpl(Inline)]
-    public bool Next(out T u, out T v, out T w) => NextFull(out u, out v, out w);
+    private static bool IsRagged
+    {
+        [MethodImpl(Inline)]
+        get => typeof(TLayout) == typeof(HitTile);
+    }
 
     [MethodImpl(Inline)]
-    public bool NextFull(out T u, out T v, out T w)
+    public static HitCursor<T, TLayout, TWeighting> Open(scoped in PointSets sets, int first, Span<T> tile)
     {
-        if (next == hits)
+        (int, int) range = IsRagged ? HitTile.Fill(sets, first, tile) : default;
+        return new(sets, first, tile, range);
+    }
+
+    [MethodImpl(Inline)]
+    public bool Next(out T u, out T v, out T w)
+    {
+        if (next >= hits)
         {
             u = v = w = default;
             return false;
@@ -47,11 +64,33 @@ internal ref struct HitCursor<T, TLayout, TWeighting> : IPointCursor<T>
         return true;
     }
 
-    /// <summary>The middle hit of each set, or with weights the heaviest. There must be a hit.</summary>
     [MethodImpl(Inline)]
-    public readonly void FindOrigins(out T u, out T v)
+    public bool NextFull(out T u, out T v, out T w)
     {
-        Read(hits >> 1, out u, out v, out T heaviest);
+        if (next >= shortest)
+        {
+            u = v = w = default;
+            return false;
+        }
+
+        Read(next++, out u, out v, out w, isFull: true);
+        return true;
+    }
+
+    /// <summary>Puts each origin at the middle hit of its set, or with weights at the heaviest.</summary>
+    [MethodImpl(Inline)]
+    public void FindOrigins()
+    {
+        Read(shortest >> 1, out T u, out T v, out T heaviest);
+        for (nint hit = (shortest >> 1) + 1; IsRagged && hit <= hits >> 1; hit++)
+        {
+            Read(hit, out T otherU, out T otherV, out T weight);
+            T isMiddleOrBefore = Lengths >= (double)(2 * hit);
+            u = T.Select(isMiddleOrBefore, otherU, u);
+            v = T.Select(isMiddleOrBefore, otherV, v);
+            heaviest = T.Select(isMiddleOrBefore, weight, heaviest);
+        }
+
         for (nint hit = 0; IsWeighted && hit < hits; hit++)
         {
             Read(hit, out T otherU, out T otherV, out T weight);
@@ -60,10 +99,12 @@ internal ref struct HitCursor<T, TLayout, TWeighting> : IPointCursor<T>
             v = T.Select(heavier, otherV, v);
             heaviest = T.Select(heavier, weight, heaviest);
         }
+
+        (OriginX, OriginY) = (u, v);
     }
 
     [MethodImpl(Inline)]
-    private readonly void Read(nint hit, out T u, out T v, out T w)
+    private readonly void Read(nint hit, out T u, out T v, out T w, bool isFull = false)
     {
         TLayout.Load(
             ref Unsafe.Add(ref x, hit * stride),
@@ -74,12 +115,19 @@ internal ref struct HitCursor<T, TLayout, TWeighting> : IPointCursor<T>
             out u,
             out v
         );
-        u -= originX;
-        v -= originY;
-        w = 1.0;
-        if (IsWeighted && weightStride != 0)
+        u -= OriginX;
+        v -= OriginY;
+        w = IsWeighted && weightStride != 0 ? T.Load(ref Unsafe.AddByteOffset(ref weights, hit * weightStride)) : 1.0;
+        if (IsRagged && !isFull && hit >= shortest)
         {
-            w = T.Load(ref Unsafe.AddByteOffset(ref weights, hit * weightStride));
+            T isPresent = Lengths > (double)hit;
+            u &= isPresent;
+            v &= isPresent;
+            w &= isPresent;
+        }
+
+        if (IsWeighted)
+        {
             Weighted.Screen(ref u, ref v, ref w);
         }
     }

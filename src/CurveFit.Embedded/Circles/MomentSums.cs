@@ -52,7 +52,7 @@ internal struct MomentSums<T> : IMomentSums<MomentSums<T>, T>
             sums.AddAndCount<TCursor>(u, v, w);
         }
 
-        if (points.Next(out u, out v, out w))
+        while (points.Next(out u, out v, out w))
         {
             sums.AddAndCount<TCursor>(u, v, w);
         }

@@ -41,12 +41,14 @@ internal struct NewtonPass : IPointPass
         where TResidual : ICircleResidual
     {
         var cursor = new PointCursor<T, TLayout, TWeighting>(points, frame);
-        Triple<T> gradient = NewtonSums<T>.GradientOf<TResidual, PointCursor<T, TLayout, TWeighting>>(
+        NewtonSums<T>.Of<TResidual, PointCursor<T, TLayout, TWeighting>>(
             ref cursor,
-            AnchoredCircle<T>.Broadcast(Circle)
+            AnchoredCircle<T>.Broadcast(Circle),
+            needsHessian: false,
+            out NewtonSums<T> sums
         );
-        Lanes.StoreTotals(gradient.V0, gradient.V1, ref Sums.Gradient.V0);
-        Sums.Gradient.V2 = gradient.V2.Total();
+        Lanes.StoreTotals(sums.Gradient.V0, sums.Gradient.V1, ref Sums.Gradient.V0);
+        Sums.Gradient.V2 = sums.Gradient.V2.Total();
     }
 
     [MethodImpl(Kernel)]
@@ -60,6 +62,7 @@ internal struct NewtonPass : IPointPass
         NewtonSums<T>.Of<TResidual, PointCursor<T, TLayout, TWeighting>>(
             ref cursor,
             AnchoredCircle<T>.Broadcast(Circle),
+            needsHessian: true,
             out NewtonSums<T> sums
         );
         Lanes.StoreTotals(sums.Gradient.V0, sums.Gradient.V1, ref Sums.Gradient.V0);

@@ -4,12 +4,11 @@ namespace CurveFit.Embedded;
 internal struct NewtonSums<T>
     where T : unmanaged, ILanes<T>
 {
-    /// <summary>
-    /// Keeps the terms finite at the centre, where the cost has a peak that the iteration then leaves.
-    /// </summary>
+    /// <summary>Keeps the terms finite at the centre, where the cost has a peak that the iteration leaves.</summary>
     private const double MinQSquared = 1e-12;
 
-    private const int BlockLength = 16;
+    /// <summary>How many vectors the divider runs ahead. A power of two.</summary>
+    private const int Lead = 8;
 
     public Triple<T> Gradient;
 
@@ -21,50 +20,49 @@ internal struct NewtonSums<T>
     /// <summary>Σ w·r².</summary>
     public T Cost;
 
-    /// <summary>Sums the gradient alone, lane by lane.</summary>
-    [MethodImpl(Inline)]
-    public static Triple<T> GradientOf<TResidual, TCursor>(ref TCursor points, in AnchoredCircle<T> circle)
-        where TResidual : ICircleResidual
-        where TCursor : IPointCursor<T>, allows ref struct
-    {
-        var gradient = new Triple<T>(default, default, default);
-        T u, v, w;
-        while (points.NextFull(out u, out v, out w))
-        {
-            AddSlope<TResidual>(Prepare<TResidual>(circle, u, v, w), ref gradient);
-        }
-
-        if (points.Next(out u, out v, out w))
-        {
-            AddSlope<TResidual>(Prepare<TResidual>(circle, u, v, w), ref gradient);
-        }
-
-        return gradient;
-    }
-
     /// <summary>
-    /// Sums everything, lane by lane. The roots of a block are a loop of their own: as one long chain, too few points
-    /// would be in flight to hide the divider's latency, and the registers would not hold it.
+    /// Sums a cursor's points lane by lane: everything, or the gradient alone. The roots and quotients run ahead, through
+    /// a ring. As one long chain, the sums that wait for them would fill the CPU's scheduler and halve its pace.
     /// </summary>
     [MethodImpl(Inline)]
-    public static void Of<TResidual, TCursor>(ref TCursor points, in AnchoredCircle<T> circle, out NewtonSums<T> sums)
+    public static void Of<TResidual, TCursor>(
+        ref TCursor points,
+        in AnchoredCircle<T> circle,
+        bool needsHessian,
+        out NewtonSums<T> sums
+    )
         where TResidual : ICircleResidual
         where TCursor : IPointCursor<T>, allows ref struct
     {
-        Unsafe.SkipInit(out Block block);
         sums.Gradient.V0 = sums.Gradient.V1 = sums.Gradient.V2 = sums.Cost = sums.Multiplier = default;
         sums.Hessian.M00 = sums.Hessian.M01 = sums.Hessian.M02 = default;
         sums.Hessian.M11 = sums.Hessian.M12 = sums.Hessian.M22 = default;
-        Span<Prepared> room = Lanes.Aligned<T, Prepared>(block);
-        for (int filled = BlockLength; filled == BlockLength;)
+        Unsafe.SkipInit(out Ring room);
+        Span<Prepared> ring = Lanes.Aligned<T, Prepared>(room);
+        for (int prepared = 0, added = 0; ; added++)
         {
-            for (filled = 0; filled < room.Length && points.Next(out T u, out T v, out T w); filled++)
+            while (prepared - added < Lead && points.Next(out T u, out T v, out T w))
             {
-                room[filled] = Prepare<TResidual>(circle, u, v, w);
+                ring[prepared++ & (Lead - 1)] = Prepare<TResidual>(circle, u, v, w);
             }
 
-            sums.Add<TResidual>(room[..filled]);
+            if (added == prepared)
+            {
+                return;
+            }
+
+            sums.Add<TResidual>(ring[added & (Lead - 1)], needsHessian);
         }
+    }
+
+    /// <summary>Stores the sums field by field. Copied whole, they would be kept in memory while they are summed.</summary>
+    [MethodImpl(Inline)]
+    public readonly void CopyTo(out NewtonSums<T> other)
+    {
+        other.Gradient = new(Gradient.V0, Gradient.V1, Gradient.V2);
+        (other.Multiplier, other.Cost) = (Multiplier, Cost);
+        (other.Hessian.M00, other.Hessian.M01, other.Hessian.M02) = (Hessian.M00, Hessian.M01, Hessian.M02);
+        (other.Hessian.M11, other.Hessian.M12, other.Hessian.M22) = (Hessian.M11, Hessian.M12, Hessian.M22);
     }
 
     /// <summary>
@@ -88,59 +86,46 @@ internal struct NewtonSums<T>
         Prepared point;
         circle.ToLocal(u, v, out point.S, out T h);
         point.Z = T.MulAdd(point.S, point.S, h * h);
-        point.P = T.MulAdd(circle.A, point.Z, h);
-        point.C = T.MulAdd(circle.A + circle.A, h, 1.0);
+        T a2 = circle.A + circle.A;
+        point.C = T.MulAdd(a2, h, 1.0);
         point.Weight = w;
-        point.Begun = TResidual.Begin(T.Max(T.MulAdd(circle.A * 4.0, point.P, 1.0), MinQSquared));
+        T p = T.MulAdd(circle.A, point.Z, h);
+        TResidual.Divide(p, T.Max(T.MulAdd(a2 + a2, p, 1.0), MinQSquared), out point.Value, out point.Inverse);
         return point;
     }
 
     /// <summary>The chain rule: a shift changes P by c = 1 + 2Ah, and a turn by s.</summary>
     [MethodImpl(Inline)]
-    private static CostSlope<T> AddSlope<TResidual>(in Prepared point, ref Triple<T> gradient)
+    private void Add<TResidual>(in Prepared point, bool needsHessian)
         where TResidual : ICircleResidual
     {
-        CostSlope<T> f = TResidual.Slope(point.P, point.Begun, point.Z, point.Weight);
-        gradient.V0 = T.MulAdd(f.ByP, point.C, gradient.V0);
-        gradient.V1 = T.MulAdd(f.ByP, point.S, gradient.V1);
-        gradient.V2 += f.ByBend;
-        return f;
-    }
-
-    [MethodImpl(Kernel)]
-    private void Add<TResidual>(ReadOnlySpan<Prepared> points)
-        where TResidual : ICircleResidual
-    {
-        Triple<T> gradient = Gradient;
-        Symmetric3<T> sum = Hessian;
-        foreach (ref readonly Prepared point in points)
+        CostTerms<T> f = TResidual.Terms(point.Value, point.Inverse, point.Z, point.Weight);
+        T c = point.C, s = point.S;
+        Gradient.V0 = T.MulAdd(f.ByP, c, Gradient.V0);
+        Gradient.V1 = T.MulAdd(f.ByP, s, Gradient.V1);
+        Gradient.V2 += f.ByBend;
+        if (needsHessian)
         {
-            CostSlope<T> slope = AddSlope<TResidual>(point, ref gradient);
-            CostCurvature<T> f = TResidual.Curvature(slope.Value, slope.Inverse, point.Z, point.Weight);
             Cost += f.Square;
             Multiplier += f.ByScale;
-            sum.M22 += f.ByBendBend;
-            T c = point.C, s = point.S;
-            sum.M02 = T.MulAdd(f.ByPBend, c, sum.M02);
-            sum.M12 = T.MulAdd(f.ByPBend, s, sum.M12);
             T alongC = f.ByPP * c;
-            sum.M00 = T.MulAdd(alongC, c, sum.M00);
-            sum.M01 = T.MulAdd(alongC, s, sum.M01);
-            sum.M11 = T.MulAdd(f.ByPP * s, s, sum.M11);
+            Hessian.M00 = T.MulAdd(alongC, c, Hessian.M00);
+            Hessian.M01 = T.MulAdd(alongC, s, Hessian.M01);
+            Hessian.M11 = T.MulAdd(f.ByPP, s * s, Hessian.M11);
+            Hessian.M02 = T.MulAdd(f.ByPBend, c, Hessian.M02);
+            Hessian.M12 = T.MulAdd(f.ByPBend, s, Hessian.M12);
+            Hessian.M22 += f.ByBendBend;
         }
-
-        Gradient = gradient;
-        Hessian = sum;
     }
 
     private struct Prepared
     {
-        public T C, S, Z, Weight, P, Begun;
+        public T C, S, Z, Weight, Value, Inverse;
     }
 
     /// <summary>One entry more than is used, to leave room for alignment.</summary>
-    [InlineArray(BlockLength + 1)]
-    private struct Block
+    [InlineArray(Lead + 1)]
+    private struct Ring
     {
         private Prepared first;
     }

@@ -198,21 +198,6 @@ public readonly ref struct Points
         return At(index);
     }
 
-    /// <summary>The same point, for a kernel that knows the format.</summary>
-    [MethodImpl(Inline)]
-    internal Point2 Middle<TLayout, TWeighting>()
-        where TLayout : IPointLayout
-        where TWeighting : IWeighting
-    {
-        if (TWeighting.IsWeighted)
-        {
-            return Middle();
-        }
-
-        TLayout.Load(ref X, ref Y, Count >> 1, Stride, Format, out Scalar x, out Scalar y);
-        return new(x.Value, y.Value);
-    }
-
     [MethodImpl(Inline)]
     internal double WeightAt(int index) => HasWeights ? Unsafe.AddByteOffset(ref Weights, index * WeightStride) : 1;
 

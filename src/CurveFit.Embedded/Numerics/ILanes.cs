@@ -65,9 +65,10 @@ internal interface ILanes<T> : IReal<T>
     static abstract T Gather<TElement>(ref TElement source, nint stride)
         where TElement : unmanaged;
 
-    /// <summary>Reads <see cref="Count"/> pairs of doubles that lie <paramref name="stride"/> bytes apart.</summary>
-    static abstract void GatherPairs(ref double source, nint stride, out T first, out T second);
+    /// <summary>Reads four adjacent values for each lane, from the index that <paramref name="starts"/> has for it.</summary>
+    static abstract void GatherRuns<TElement>(ref TElement source, ref int starts, out T a, out T b, out T c, out T d)
+        where TElement : unmanaged;
 
-    /// <summary>The reverse of <see cref="GatherPairs"/>.</summary>
+    /// <summary>Writes <see cref="Count"/> pairs of doubles, <paramref name="stride"/> bytes apart.</summary>
     static abstract void ScatterPairs(T first, T second, ref double destination, nint stride);
 }

@@ -101,22 +101,6 @@ internal static class Lanes
     public static double At<T>(in T value, int lane)
         where T : unmanaged, ILanes<T> => Unsafe.Add(ref Unsafe.As<T, double>(ref Unsafe.AsRef(in value)), lane);
 
-    /// <summary>Turns an even number of doubles from each lane's record into as many vectors.</summary>
-    [MethodImpl(Inline)]
-    public static void Transpose<T>(ref Scalar firstField, nint recordSize, int fields, ref T destination)
-        where T : unmanaged, ILanes<T>
-    {
-        for (int i = 0; i < fields; i += 2)
-        {
-            T.GatherPairs(
-                ref Unsafe.Add(ref Unsafe.As<Scalar, double>(ref firstField), i),
-                recordSize,
-                out Unsafe.Add(ref destination, i),
-                out Unsafe.Add(ref destination, i + 1)
-            );
-        }
-    }
-
     /// <summary>
     /// All but one entry of a buffer on the stack, moved up so that no vector in it straddles two cache lines.
     /// </summary>
@@ -134,13 +118,6 @@ internal static class Lanes
     public static Span<double> AsDoubles<TLanes>(ref TLanes lanes)
         where TLanes : unmanaged =>
         MemoryMarshal.CreateSpan(ref Unsafe.As<TLanes, double>(ref lanes), Unsafe.SizeOf<TLanes>() / sizeof(double));
-}
-
-/// <summary>Room for one value for each lane of the widest vector.</summary>
-[InlineArray(8)]
-internal struct PerLane<TValue>
-{
-    private TValue first;
 }
 
 /// <summary>Work that can be done at any vector width.</summary>

@@ -125,10 +125,22 @@ internal readonly struct Lanes128(Vector128<double> lanes) : ILanes<Lanes128>
         new(Vector128.Create(Scalar.Read(ref source), Scalar.Read(ref Unsafe.AddByteOffset(ref source, stride))));
 
     [MethodImpl(Inline)]
-    public static void GatherPairs(ref double source, nint stride, out Lanes128 first, out Lanes128 second)
+    public static void GatherRuns<TElement>(
+        ref TElement source,
+        ref int starts,
+        out Lanes128 a,
+        out Lanes128 b,
+        out Lanes128 c,
+        out Lanes128 d
+    )
+        where TElement : unmanaged
     {
-        first = Gather(ref source, stride);
-        second = Gather(ref Unsafe.Add(ref source, 1), stride);
+        ref TElement run = ref Unsafe.Add(ref source, starts);
+        nint apart = (nint)(Unsafe.Add(ref starts, 1) - starts) * Unsafe.SizeOf<TElement>();
+        a = Gather(ref run, apart);
+        b = Gather(ref Unsafe.Add(ref run, 1), apart);
+        c = Gather(ref Unsafe.Add(ref run, 2), apart);
+        d = Gather(ref Unsafe.Add(ref run, 3), apart);
     }
 
     [MethodImpl(Inline)]

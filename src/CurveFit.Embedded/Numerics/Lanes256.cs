@@ -122,7 +122,8 @@ internal readonly struct Lanes256(Vector256<double> lanes) : ILanes<Lanes256>
     {
         if (typeof(TElement) == typeof(double))
         {
-            GatherPairs(ref Unsafe.As<TElement, double>(ref source), 2 * sizeof(double), out first, out second);
+            Vector256<double> low = Load(ref source).lanes, high = Load(ref Unsafe.Add(ref source, 4)).lanes;
+            Interleave(Avx.Permute2x128(low, high, 0x20), Avx.Permute2x128(low, high, 0x31), out first, out second);
         }
         else
         {
@@ -144,19 +145,22 @@ internal readonly struct Lanes256(Vector256<double> lanes) : ILanes<Lanes256>
         );
 
     [MethodImpl(Inline)]
-    public static void GatherPairs(ref double source, nint stride, out Lanes256 first, out Lanes256 second)
+    public static void GatherRuns<TElement>(
+        ref TElement source,
+        ref int starts,
+        out Lanes256 a,
+        out Lanes256 b,
+        out Lanes256 c,
+        out Lanes256 d
+    )
+        where TElement : unmanaged
     {
-        ref double next = ref Unsafe.AddByteOffset(ref source, stride);
-        var even = Vector256.Create(
-            Vector128.LoadUnsafe(ref source),
-            Vector128.LoadUnsafe(ref Unsafe.AddByteOffset(ref source, 2 * stride))
-        );
-        var odd = Vector256.Create(
-            Vector128.LoadUnsafe(ref next),
-            Vector128.LoadUnsafe(ref Unsafe.AddByteOffset(ref next, 2 * stride))
-        );
-        first = new(Avx.UnpackLow(even, odd));
-        second = new(Avx.UnpackHigh(even, odd));
+        Vector256<double> run0 = Load(ref Unsafe.Add(ref source, starts)).lanes;
+        Vector256<double> run1 = Load(ref Unsafe.Add(ref source, Unsafe.Add(ref starts, 1))).lanes;
+        Vector256<double> run2 = Load(ref Unsafe.Add(ref source, Unsafe.Add(ref starts, 2))).lanes;
+        Vector256<double> run3 = Load(ref Unsafe.Add(ref source, Unsafe.Add(ref starts, 3))).lanes;
+        Interleave(Avx.Permute2x128(run0, run2, 0x20), Avx.Permute2x128(run1, run3, 0x20), out a, out b);
+        Interleave(Avx.Permute2x128(run0, run2, 0x31), Avx.Permute2x128(run1, run3, 0x31), out c, out d);
     }
 
     [MethodImpl(Inline)]
@@ -168,6 +172,14 @@ internal readonly struct Lanes256(Vector256<double> lanes) : ILanes<Lanes256>
         odd.GetLower().StoreUnsafe(ref Unsafe.AddByteOffset(ref destination, stride));
         even.GetUpper().StoreUnsafe(ref Unsafe.AddByteOffset(ref destination, 2 * stride));
         odd.GetUpper().StoreUnsafe(ref Unsafe.AddByteOffset(ref destination, 3 * stride));
+    }
+
+    /// <summary>From (a₀ b₀ a₂ b₂) and (a₁ b₁ a₃ b₃), gives a and b.</summary>
+    [MethodImpl(Inline)]
+    private static void Interleave(Vector256<double> even, Vector256<double> odd, out Lanes256 a, out Lanes256 b)
+    {
+        a = new(Avx.UnpackLow(even, odd));
+        b = new(Avx.UnpackHigh(even, odd));
     }
 
     /// <summary>Four floats, or the bits of four ints or widened shorts.</summary>

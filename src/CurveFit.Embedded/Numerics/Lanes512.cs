@@ -114,9 +114,7 @@ internal readonly struct Lanes512(Vector512<double> lanes) : ILanes<Lanes512>
             return new(Vector512.LoadUnsafe(ref Unsafe.As<TElement, double>(ref source)));
         }
 
-        return new(
-            Vector512.Create(Lanes256.Load(ref source).Vector, Lanes256.Load(ref Unsafe.Add(ref source, 4)).Vector)
-        );
+        return Join(Lanes256.Load(ref source), Lanes256.Load(ref Unsafe.Add(ref source, 4)));
     }
 
     [MethodImpl(Inline)]
@@ -136,33 +134,37 @@ internal readonly struct Lanes512(Vector512<double> lanes) : ILanes<Lanes512>
         {
             Lanes256.LoadPairs(ref source, out Lanes256 firstLow, out Lanes256 secondLow);
             Lanes256.LoadPairs(ref Unsafe.Add(ref source, 8), out Lanes256 firstHigh, out Lanes256 secondHigh);
-            first = new(Vector512.Create(firstLow.Vector, firstHigh.Vector));
-            second = new(Vector512.Create(secondLow.Vector, secondHigh.Vector));
+            first = Join(firstLow, firstHigh);
+            second = Join(secondLow, secondHigh);
         }
     }
 
     [MethodImpl(Inline)]
     public static Lanes512 Gather<TElement>(ref TElement source, nint stride)
         where TElement : unmanaged =>
-        new(
-            Vector512.Create(
-                Lanes256.Gather(ref source, stride).Vector,
-                Lanes256.Gather(ref Unsafe.AddByteOffset(ref source, 4 * stride), stride).Vector
-            )
+        Join(
+            Lanes256.Gather(ref source, stride),
+            Lanes256.Gather(ref Unsafe.AddByteOffset(ref source, 4 * stride), stride)
         );
 
     [MethodImpl(Inline)]
-    public static void GatherPairs(ref double source, nint stride, out Lanes512 first, out Lanes512 second)
+    public static void GatherRuns<TElement>(
+        ref TElement source,
+        ref int starts,
+        out Lanes512 a,
+        out Lanes512 b,
+        out Lanes512 c,
+        out Lanes512 d
+    )
+        where TElement : unmanaged
     {
-        Lanes256.GatherPairs(ref source, stride, out Lanes256 firstLow, out Lanes256 secondLow);
-        Lanes256.GatherPairs(
-            ref Unsafe.AddByteOffset(ref source, 4 * stride),
-            stride,
-            out Lanes256 firstHigh,
-            out Lanes256 secondHigh
-        );
-        first = new(Vector512.Create(firstLow.Vector, firstHigh.Vector));
-        second = new(Vector512.Create(secondLow.Vector, secondHigh.Vector));
+        Lanes256.GatherRuns(ref source, ref starts, out Lanes256 a0, out Lanes256 b0, out Lanes256 c0, out Lanes256 d0);
+        ref int upper = ref Unsafe.Add(ref starts, 4);
+        Lanes256.GatherRuns(ref source, ref upper, out Lanes256 a1, out Lanes256 b1, out Lanes256 c1, out Lanes256 d1);
+        a = Join(a0, a1);
+        b = Join(b0, b1);
+        c = Join(c0, c1);
+        d = Join(d0, d1);
     }
 
     [MethodImpl(Inline)]
@@ -176,4 +178,9 @@ internal readonly struct Lanes512(Vector512<double> lanes) : ILanes<Lanes512>
             stride
         );
     }
+
+    /// <summary>Vector512.Create would insert both halves into a stale register, and so wait for that.</summary>
+    [MethodImpl(Inline)]
+    private static Lanes512 Join(Lanes256 lower, Lanes256 upper) =>
+        new(lower.Vector.ToVector512Unsafe().WithUpper(upper.Vector));
 }

@@ -131,9 +131,19 @@ internal readonly struct Scalar(double value) : ILanes<Scalar>
         where TElement : unmanaged => Load(ref source);
 
     [MethodImpl(Inline)]
-    public static void GatherPairs(ref double source, nint stride, out Scalar first, out Scalar second)
+    public static void GatherRuns<TElement>(
+        ref TElement source,
+        ref int starts,
+        out Scalar a,
+        out Scalar b,
+        out Scalar c,
+        out Scalar d
+    )
+        where TElement : unmanaged
     {
-        LoadPairs(ref source, out first, out second);
+        ref TElement run = ref Unsafe.Add(ref source, starts);
+        LoadPairs(ref run, out a, out b);
+        LoadPairs(ref Unsafe.Add(ref run, 2), out c, out d);
     }
 
     [MethodImpl(Inline)]

@@ -70,10 +70,10 @@ public class KernelTests
     {
         const double Step = 1e-6;
         const double Z = 1.7;
-        static (CostSlope<Scalar> First, CostCurvature<Scalar> Second) At(double a, double p)
+        static CostTerms<Scalar> At(double a, double p)
         {
-            CostSlope<Scalar> slope = TResidual.Slope(p, TResidual.Begin<Scalar>(1 + 4 * a * p), Z, 3);
-            return (slope, TResidual.Curvature(slope.Value, slope.Inverse, Z, 3));
+            TResidual.Divide<Scalar>(p, 1 + 4 * a * p, out Scalar value, out Scalar inverse);
+            return TResidual.Terms(value, inverse, Z, 3);
         }
 
         static void Agrees(Scalar derivative, Scalar before, Scalar after) =>
@@ -83,15 +83,15 @@ public class KernelTests
         var moreP = At(a, p + Step);
         var lessBent = At(a - Step, p - Z * Step);
         var moreBent = At(a + Step, p + Z * Step);
-        Agrees(here.First.ByP, lessP.Second.Square * 0.5, moreP.Second.Square * 0.5);
-        Agrees(here.First.ByBend, lessBent.Second.Square * 0.5, moreBent.Second.Square * 0.5);
-        Agrees(here.Second.ByPP, lessP.First.ByP, moreP.First.ByP);
-        Agrees(here.Second.ByPBend, lessBent.First.ByP, moreBent.First.ByP);
-        Agrees(here.Second.ByBendBend, lessBent.First.ByBend, moreBent.First.ByBend);
+        Agrees(here.ByP, lessP.Square * 0.5, moreP.Square * 0.5);
+        Agrees(here.ByBend, lessBent.Square * 0.5, moreBent.Square * 0.5);
+        Agrees(here.ByPP, lessP.ByP, moreP.ByP);
+        Agrees(here.ByPBend, lessBent.ByP, moreBent.ByP);
+        Agrees(here.ByBendBend, lessBent.ByBend, moreBent.ByBend);
         Agrees(
-            here.Second.ByScale,
-            At(a - a * Step, p - p * Step).Second.Square * 0.5,
-            At(a + a * Step, p + p * Step).Second.Square * 0.5
+            here.ByScale,
+            At(a - a * Step, p - p * Step).Square * 0.5,
+            At(a + a * Step, p + p * Step).Square * 0.5
         );
     }
 

@@ -1,0 +1,51 @@
+namespace CurveFit.Embedded;
+
+/// <summary>The passes over the groups of a batch, with one set in each lane.</summary>
+internal static class GroupPass<T, TLayout, TWeighting>
+    where T : unmanaged, ILanes<T>
+    where TLayout : IPointLayout
+    where TWeighting : IWeighting
+{
+    /// <summary>Sums each set of some groups about one of its own points.</summary>
+    [MethodImpl(Kernel)]
+    public static void SumMoments(in PointSets sets, int start, scoped Span<SetGroup<T>> groups, scoped Span<T> tile)
+    {
+        for (int index = 0; index < groups.Length; index++)
+        {
+            ref SetGroup<T> group = ref groups[index];
+            var cursor = HitCursor<T, TLayout, TWeighting>.Open(sets, SetGroup<T>.First(start, index, sets.Count), tile);
+            cursor.FindOrigins();
+            MomentSums<T>.Of(ref cursor, out MomentSums<T> sums);
+            if (!TWeighting.IsWeighted)
+            {
+                sums.W = sums.Count = cursor.Lengths;
+            }
+
+            sums.CopyTo(out group.Sums);
+            (group.OriginX, group.OriginY) = (cursor.OriginX, cursor.OriginY);
+        }
+    }
+
+    /// <summary>Takes the sums that a group's descent needs next. Lanes that are not active may get anything.</summary>
+    [MethodImpl(Kernel)]
+    public static void SumNewton<TResidual>(
+        in PointSets sets,
+        int first,
+        in SetGroup<T> group,
+        scoped Span<T> tile,
+        out NewtonSums<T> total
+    )
+        where TResidual : ICircleResidual
+    {
+        var cursor = HitCursor<T, TLayout, TWeighting>.Open(sets, first, tile);
+        (cursor.OriginX, cursor.OriginY) = (group.OriginX, group.OriginY);
+        AnchoredCircle<T> circle = group.Trial;
+        NewtonSums<T>.Of<TResidual, HitCursor<T, TLayout, TWeighting>>(
+            ref cursor,
+            circle,
+            group.Descent.NeedsHessian,
+            out NewtonSums<T> sums
+        );
+        sums.CopyTo(out total);
+    }
+}
