@@ -76,8 +76,17 @@ internal unsafe struct Arguments
             : default;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Points Points(CPoints* points) => Pointer(points) ? View(points, points->Y, 1) : default;
+    /// <summary>Not inlined, so that the view is built where it is used: a copy would wait for all its stores.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    public Points Points(CPoints* points)
+    {
+        if (!Pointer(points))
+        {
+            return default;
+        }
+
+        return View(points, points->Y, 1);
+    }
 
     public Points3 Points3(CPoints* points) =>
         Pointer(points) ? Embedded.Points3.From(View(points, points->Y, 1), View(points, points->Z, 1)) : default;

@@ -8,20 +8,15 @@ internal static class AlgebraicFit
     public static CircleFit Circle(ref CircleMoments moments, CircleMethod method)
     {
         if (
-            AlgebraicSolver.Solve(moments.Sums, method, out CircleCoefficients<Scalar> circle)
-            && moments.IsSafe
-            && moments.Count >= 3
+            moments.Count >= 3
+            && moments.Frame.Scale == 1
+            && AlgebraicSolver.SolveQuickly(moments.Sums, method, out CircleSolution<Scalar> solution)
         )
         {
-            return CircleFit.From(circle, moments.Frame, FitStatus.Ok, moments.Count);
+            return new(Embedded.Circle.About(moments.Frame.Origin, solution.Canonical), FitStatus.Ok, moments.Count);
         }
 
-        FitStatus status =
-            moments.Count < 3 || moments.Scatter == 0 ? FitStatus.TooFewPoints
-            : !moments.IsSafe ? FitStatus.OutOfRange
-            : method == CircleMethod.Kasa ? FitStatus.Collinear
-            : FitStatus.Degenerate;
-        return CircleFit.Failed(status, moments.Count);
+        return HardCircle(ref moments, method);
     }
 
     /// <summary>The orthogonal line: through the centroid, along the major axis of the covariance.</summary>
@@ -52,5 +47,21 @@ internal static class AlgebraicFit
             -central.MeanV
         );
         return CircleFit.From(line, moments.Frame, FitStatus.Ok, moments.Count, model: CircleModel.Line);
+    }
+
+    [MethodImpl(Kernel)]
+    private static CircleFit HardCircle(ref CircleMoments moments, CircleMethod method)
+    {
+        if (moments.Count >= 3 && AlgebraicSolver.SolveCarefully(moments.Sums, method, out CircleSolution<Scalar> solution))
+        {
+            return CircleFit.From(solution.Canonical, moments.Frame, FitStatus.Ok, moments.Count);
+        }
+
+        FitStatus status =
+            moments.Count < 3 || moments.Scatter == 0 ? FitStatus.TooFewPoints
+            : !moments.IsSafe ? FitStatus.OutOfRange
+            : method == CircleMethod.Kasa ? FitStatus.Collinear
+            : FitStatus.Degenerate;
+        return CircleFit.Failed(status, moments.Count);
     }
 }

@@ -1,3 +1,5 @@
+using System.Runtime.Intrinsics.X86;
+
 namespace CurveFit.Embedded;
 
 /// <summary>
@@ -38,17 +40,22 @@ internal static class AlgebraicSolver
     /// </summary>
     private static ReadOnlySpan<double> Shrinkage => [1, 4, 0, -2, 0, 2];
 
-    /// <summary>
-    /// Gives the canonical coefficients in the frame of the sums, or for an iterative method its start.
-    /// </summary>
-    /// <returns>Whether the sums determine one circle, provided that they are safe.</returns>
+    /// <summary>One fit by <see cref="QuickRoot"/>, in the frame of the sums. An iterative method gets its start.</summary>
+    /// <returns>Whether the sums are safe and that root holds.</returns>
     [MethodImpl(Inline)]
-    public static bool Solve(in MomentSums<Scalar> sums, CircleMethod method, out CircleCoefficients<Scalar> circle)
+    public static bool SolveQuickly(in MomentSums<Scalar> sums, CircleMethod method, out CircleSolution<Scalar> solution) =>
+        // On x64 the compiler copies a register for nearly every scalar fused multiply-add, but not for a vector's.
+        Fma.IsSupported ? SolveQuickly<Lanes128>(sums, method, out solution) : SolveQuickly<Scalar>(sums, method, out solution);
+
+    /// <summary>The same by <see cref="CarefulRoot"/>.</summary>
+    /// <returns>Whether the sums are safe and determine one circle.</returns>
+    [MethodImpl(Kernel)]
+    public static bool SolveCarefully(in MomentSums<Scalar> sums, CircleMethod method, out CircleSolution<Scalar> solution)
     {
-        // As one method, the two stages would spill registers in the middle of their chain of dependent steps.
-        double eta = RootOrNaN(sums, method, out CentralMoments<Scalar> central);
-        Complete(central, method, eta, out circle);
-        return !double.IsNaN(eta);
+        var central = new CentralMoments<Scalar>(sums);
+        Scalar isDetermined = CarefulRoot(central, method, out Scalar eta);
+        solution = NullVector(central, method, eta);
+        return (isDetermined & sums.Outline.IsSafe).Any();
     }
 
     /// <summary>The root for small noise on a well-spread arc, and Kasa's.</summary>
@@ -89,7 +96,7 @@ internal static class AlgebraicSolver
     }
 
     [MethodImpl(Inline)]
-    public static CircleCoefficients<T> NullVector<T>(in CentralMoments<T> central, CircleMethod method, T eta)
+    public static CircleSolution<T> NullVector<T>(in CentralMoments<T> central, CircleMethod method, T eta)
         where T : unmanaged, ILanes<T>
     {
         Symmetric3<T> h = central.Covariance;
@@ -109,7 +116,7 @@ internal static class AlgebraicSolver
         }
 
         var centred = new CircleCoefficients<T>(abc.V0, abc.V1, abc.V2, abc.V0 * (shrinkage - m));
-        return centred.About(-central.MeanU, -central.MeanV).Canonical(centred.Discriminant, m);
+        return new(centred.About(-central.MeanU, -central.MeanV), centred.Discriminant, m);
     }
 
     /// <summary>Whether k = 1.</summary>
@@ -144,23 +151,22 @@ internal static class AlgebraicSolver
         return p;
     }
 
-    [MethodImpl(Kernel)]
-    private static double RootOrNaN(in MomentSums<Scalar> sums, CircleMethod method, out CentralMoments<Scalar> central)
+    [MethodImpl(Inline)]
+    private static bool SolveQuickly<T>(in MomentSums<Scalar> one, CircleMethod method, out CircleSolution<Scalar> solution)
+        where T : unmanaged, ILanes<T>
     {
-        var inRegisters = new CentralMoments<Scalar>(sums);
-        central = inRegisters;
-        return QuickRoot(inRegisters, method, out Scalar quick).Any() ? quick.Value : CarefulRootOrNaN(central, method);
+        var sums = MomentSums<T>.Broadcast(one);
+        if (sums.Outline.IsSafe.Any())
+        {
+            var central = new CentralMoments<T>(sums);
+            if (QuickRoot(central, method, out T eta).Any())
+            {
+                solution = NullVector(central, method, eta).First;
+                return true;
+            }
+        }
+
+        solution = default;
+        return false;
     }
-
-    [MethodImpl(Kernel)]
-    private static double CarefulRootOrNaN(in CentralMoments<Scalar> central, CircleMethod method) =>
-        CarefulRoot(central, method, out Scalar eta).Any() ? eta.Value : double.NaN;
-
-    [MethodImpl(Kernel)]
-    private static void Complete(
-        in CentralMoments<Scalar> central,
-        CircleMethod method,
-        double eta,
-        out CircleCoefficients<Scalar> circle
-    ) => circle = NullVector<Scalar>(central, method, eta);
 }

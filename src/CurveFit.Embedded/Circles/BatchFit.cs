@@ -112,8 +112,16 @@ internal ref struct BatchFit<TSink>(PointSets sets, CircleMethod method, TSink s
     {
         foreach (ref SetGroup<T> group in groups)
         {
-            group.Circles = AlgebraicSolver.NullVector(group.Central, method, group.Root);
+            CircleSolution<T> solution = AlgebraicSolver.NullVector(group.Central, method, group.Root);
             group.Passes = default;
+            if (method.IsIterative())
+            {
+                solution.Anchor(out group.Trial);
+            }
+            else
+            {
+                group.Circles = solution.Canonical;
+            }
         }
     }
 
@@ -125,7 +133,6 @@ internal ref struct BatchFit<TSink>(PointSets sets, CircleMethod method, TSink s
     {
         foreach (ref SetGroup<T> group in groups)
         {
-            group.Trial = new(group.Circles, 1.0);
             group.Descent.Start(group.Sums, group.IsSolved);
         }
 

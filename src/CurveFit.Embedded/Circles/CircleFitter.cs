@@ -19,21 +19,13 @@ public static class CircleFitter
     public static CircleFit Fit(scoped in Points points, CircleMethod method = CircleMethod.Geometric)
     {
         method.RequireDefined();
-        if (points.Count >= 3)
+        if (points.Count < 3)
         {
-            CircleMoments.Quick(points, out CircleMoments moments);
-            if (moments.IsSafe && AlgebraicSolver.Solve(moments.Sums, method, out CircleCoefficients<Scalar> circle))
-            {
-                if (method.IsIterative())
-                {
-                    return IterativeFit.Refine(points, ref moments, circle, method);
-                }
-
-                return new(Circle.About(moments.Frame.Origin, circle), FitStatus.Ok, moments.Count);
-            }
+            return FitCarefully(points, method);
         }
 
-        return FitCarefully(points, method);
+        CircleMoments.Quick(points, out CircleMoments moments);
+        return FitSums(points, ref moments, method);
     }
 
     /// <summary>Fits a circle with a starting circle, a cap on the iterations or a known radius.</summary>
@@ -106,6 +98,41 @@ public static class CircleFitter
         }
     }
 
+    /// <summary>The usual case: sums that need no scaling, with small noise on a well-spread arc.</summary>
+    [MethodImpl(Kernel)]
+    private static CircleFit FitSums(scoped in Points points, ref CircleMoments moments, CircleMethod method)
+    {
+        if (!AlgebraicSolver.SolveQuickly(moments.Sums, method, out CircleSolution<Scalar> solution))
+        {
+            return FitHardSums(points, ref moments, method);
+        }
+
+        if (method.IsIterative())
+        {
+            solution.Anchor(out AnchoredCircle<Scalar> start);
+            return IterativeFit.Refine(points, ref moments, start, method);
+        }
+
+        return new(Circle.About(moments.Frame.Origin, solution.Canonical), FitStatus.Ok, moments.Count);
+    }
+
+    [MethodImpl(Kernel)]
+    private static CircleFit FitHardSums(scoped in Points points, ref CircleMoments moments, CircleMethod method)
+    {
+        if (!AlgebraicSolver.SolveCarefully(moments.Sums, method, out CircleSolution<Scalar> solution))
+        {
+            return FitCarefully(points, method);
+        }
+
+        if (method.IsIterative())
+        {
+            solution.Anchor(out AnchoredCircle<Scalar> start);
+            return IterativeFit.Refine(points, ref moments, start, method);
+        }
+
+        return new(Circle.About(moments.Frame.Origin, solution.Canonical), FitStatus.Ok, moments.Count);
+    }
+
     [MethodImpl(Rare)]
     private static CircleFit FitCarefully(scoped in Points points, CircleMethod method) =>
         FitCarefully(points, new CircleFitOptions { Method = method });
@@ -135,7 +162,7 @@ public static class CircleFitter
             ? IterativeFit.Refine(
                 points,
                 ref moments,
-                (options.Start ?? fit.Circle).In(moments.Frame),
+                (options.Start ?? fit.Circle).AnchoredIn(moments.Frame),
                 options.Method,
                 options.MaxPasses
             )

@@ -32,22 +32,23 @@ internal ref struct DampedDescent : ILeastSquaresProblem
 
     public static bool HasExactHessian => true;
 
-    /// <summary>Descends from normalised coefficients in the frame of the moments, to canonical ones.</summary>
+    /// <summary>Descends from a circle in the frame of the moments, to canonical coefficients.</summary>
     [MethodImpl(Kernel)]
     public static Descent Run(
         scoped in Points points,
         ref CircleMoments moments,
-        ref CircleCoefficients<Scalar> circle,
+        in AnchoredCircle<Scalar> start,
         CircleMethod method,
         int maxPasses,
-        bool isRadiusFixed
+        bool isRadiusFixed,
+        out CircleCoefficients<Scalar> circle
     )
     {
         var problem = new DampedDescent(points, ref moments, isRadiusFixed)
         {
             pass = new()
             {
-                Circle = new(circle, 1.0),
+                Circle = start,
                 IsGraf = method == CircleMethod.Graf,
                 NeedsHessian = true,
             },

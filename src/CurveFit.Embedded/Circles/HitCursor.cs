@@ -65,6 +65,9 @@ internal ref struct HitCursor<T, TLayout, TWeighting> : IPointCursor<T>
     }
 
     [MethodImpl(Inline)]
+    public bool NextMasked(out T u, out T v, out T w) => Next(out u, out v, out w);
+
+    [MethodImpl(Inline)]
     public bool NextFull(out T u, out T v, out T w)
     {
         if (next >= shortest)

@@ -3,12 +3,12 @@ namespace CurveFit.Embedded;
 /// <summary>Runs the refinement on one set of points.</summary>
 internal static class IterativeFit
 {
-    /// <summary>Refines normalised coefficients, given in the frame of the moments.</summary>
+    /// <summary>Refines a circle that is given in the frame of the moments.</summary>
     [MethodImpl(Kernel)]
     public static CircleFit Refine(
         scoped in Points points,
         ref CircleMoments moments,
-        in CircleCoefficients<Scalar> start,
+        in AnchoredCircle<Scalar> start,
         CircleMethod method,
         int maxPasses = DampedLeastSquares.DefaultMaxPasses
     )
@@ -20,7 +20,8 @@ internal static class IterativeFit
         {
             Unsafe.SkipInit(out QuickDescent<Scalar> quick);
             Unsafe.SkipInit(out NewtonPass pass);
-            (pass.Circle, pass.IsGraf) = (new(start, 1.0), method == CircleMethod.Graf);
+            pass.Circle = AnchoredCircle<Scalar>.Broadcast(start);
+            pass.IsGraf = method == CircleMethod.Graf;
             for (quick.Start(moments.Sums, Lanes.All<Scalar>()); quick.Active.Any(); passes++)
             {
                 pass.NeedsHessian = quick.NeedsHessian;
@@ -89,7 +90,7 @@ internal static class IterativeFit
             CircleFit fit = Damped(
                 points,
                 ref moments,
-                start.Coefficients,
+                new(start.Coefficients, 1.0),
                 options.Method,
                 options.MaxPasses,
                 spent: 0,
@@ -107,7 +108,7 @@ internal static class IterativeFit
     private static CircleFit Damped(
         scoped in Points points,
         ref CircleMoments moments,
-        in CircleCoefficients<Scalar> start,
+        in AnchoredCircle<Scalar> start,
         CircleMethod method,
         int maxPasses,
         int spent,
@@ -115,14 +116,14 @@ internal static class IterativeFit
         out double cost
     )
     {
-        CircleCoefficients<Scalar> circle = start;
         Descent descent = DampedDescent.Run(
             points,
             ref moments,
-            ref circle,
+            start,
             method,
             maxPasses - spent,
-            model != CircleModel.Free
+            model != CircleModel.Free,
+            out CircleCoefficients<Scalar> circle
         );
         cost = descent.Cost;
         FitStatus status =

@@ -42,10 +42,8 @@ internal struct MomentPass : IPointPass, IMomentPass<MomentSums<Scalar>>
         var cursor = new PointCursor<T, TLayout, TWeighting>(points, frame);
         MomentSums<T>.Of(ref cursor, out MomentSums<T> sums);
         Unsafe.SkipInit(out total);
-        Lanes.StoreTotals(sums.U, sums.V, ref total.U);
-        Lanes.StoreTotals(sums.UU, sums.UV, ref total.UU);
-        Lanes.StoreTotals(sums.VV, sums.UZ, ref total.VV);
-        Lanes.StoreTotals(sums.VZ, sums.ZZ, ref total.VZ);
+        T.StoreTotals(sums.U, sums.V, sums.UU, sums.UV, ref total.U);
+        T.StoreTotals(sums.VV, sums.UZ, sums.VZ, sums.ZZ, ref total.VV);
         if (TWeighting.IsWeighted)
         {
             Lanes.StoreTotals(sums.W, sums.Count, ref total.W);

@@ -39,6 +39,16 @@ internal struct MomentSums<T> : IMomentSums<MomentSums<T>, T>
         return sum;
     }
 
+    [MethodImpl(Inline)]
+    public static MomentSums<T> Broadcast(in MomentSums<Scalar> one)
+    {
+        MomentSums<T> all;
+        (all.W, all.Count, all.U, all.V) = (one.W.Value, one.Count.Value, one.U.Value, one.V.Value);
+        (all.UU, all.UV, all.VV) = (one.UU.Value, one.UV.Value, one.VV.Value);
+        (all.UZ, all.VZ, all.ZZ) = (one.UZ.Value, one.VZ.Value, one.ZZ.Value);
+        return all;
+    }
+
     /// <summary>Sums a cursor's points lane by lane. Without weights, the caller fills in W and Count.</summary>
     [MethodImpl(Inline)]
     public static void Of<TCursor>(ref TCursor points, out MomentSums<T> sums)
@@ -52,7 +62,7 @@ internal struct MomentSums<T> : IMomentSums<MomentSums<T>, T>
             sums.AddAndCount<TCursor>(u, v, w);
         }
 
-        while (points.Next(out u, out v, out w))
+        while (points.NextMasked(out u, out v, out w))
         {
             sums.AddAndCount<TCursor>(u, v, w);
         }

@@ -65,9 +65,9 @@ internal struct NewtonPass : IPointPass
             needsHessian: true,
             out NewtonSums<T> sums
         );
-        Lanes.StoreTotals(sums.Gradient.V0, sums.Gradient.V1, ref Sums.Gradient.V0);
-        Lanes.StoreTotals(sums.Gradient.V2, sums.Multiplier, ref Sums.Gradient.V2);
-        sums.Hessian.Total(out Sums.Hessian);
+        T.StoreTotals(sums.Gradient.V0, sums.Gradient.V1, sums.Gradient.V2, sums.Multiplier, ref Sums.Gradient.V0);
+        T.StoreTotals(sums.Hessian.M00, sums.Hessian.M01, sums.Hessian.M02, sums.Hessian.M11, ref Sums.Hessian.M00);
+        Lanes.StoreTotals(sums.Hessian.M12, sums.Hessian.M22, ref Sums.Hessian.M12);
         Sums.Cost = sums.Cost.Total();
     }
 }

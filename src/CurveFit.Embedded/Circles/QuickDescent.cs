@@ -50,7 +50,7 @@ internal struct QuickDescent<T>
     [MethodImpl(Kernel)]
     public void Step(in NewtonSums<T> sums, ref AnchoredCircle<T> circle)
     {
-        T active = Active;
+        T active = Active, scale = factor;
         Passes += active & 1.0;
         if (NeedsHessian)
         {
@@ -61,12 +61,13 @@ internal struct QuickDescent<T>
                 (T.Min(hessian.M00, adjugate.M22) > default(T))
                 & (determinant > T.Abs(hessian.M00 * hessian.M11 * hessian.M22) * WellPosed);
             active &= isConvex | ~needsHessian;
-            factor.Update(needsHessian, -1.0 / determinant);
+            scale.Update(needsHessian, -1.0 / determinant);
+            factor = scale;
             cofactors.Update(needsHessian, adjugate);
         }
 
         Triple<T> scaled = cofactors.Times(sums.Gradient);
-        var step = new Triple<T>(scaled.V0 * factor, scaled.V1 * factor, scaled.V2 * factor);
+        var step = new Triple<T>(scaled.V0 * scale, scaled.V1 * scale, scaled.V2 * scale);
         T size = extent.Measure(step, circle.A);
         T isLast = active & DampedLeastSquares.IsLastStep(size, previous, needsHessian);
         Active = active =
@@ -83,7 +84,7 @@ internal struct QuickDescent<T>
 
         if (active.Any())
         {
-            circle = new(moved, discriminant);
+            AnchoredCircle<T>.Anchor(moved, discriminant, out circle);
         }
     }
 }

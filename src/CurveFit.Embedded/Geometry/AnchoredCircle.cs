@@ -25,22 +25,26 @@ internal struct AnchoredCircle<T>
     /// +x.
     /// </summary>
     [MethodImpl(Inline)]
-    public AnchoredCircle(in CircleCoefficients<T> circle, T discriminant)
-    {
-        T norm = T.Sqrt(discriminant);
-        T slope = T.Sqrt(T.MulAdd(circle.B, circle.B, circle.C * circle.C));
-        T central = slope <= norm * 1e-20;
-        A = circle.A / norm;
-        NormalX = T.Select(central, 1.0, circle.B / slope);
-        NormalY = ~central & (circle.C / slope);
-        Offset = (circle.D + circle.D) / (norm + slope);
-    }
+    public AnchoredCircle(in CircleCoefficients<T> circle, T discriminant) => Anchor(circle, discriminant, out this);
 
     /// <summary>The normalised coefficients about the origin.</summary>
     public readonly CircleCoefficients<T> Coefficients
     {
         [MethodImpl(Inline)]
         get => FromLocal(A, default, 1.0, default);
+    }
+
+    /// <summary>The constructor, writing in place. A copy would lengthen the chain from one pass to the next.</summary>
+    [MethodImpl(Inline)]
+    public static void Anchor(in CircleCoefficients<T> circle, T discriminant, out AnchoredCircle<T> anchored)
+    {
+        T slope = T.Sqrt(T.MulAdd(circle.B, circle.B, circle.C * circle.C));
+        T norm = T.Sqrt(discriminant);
+        T central = slope <= norm * 1e-20;
+        anchored.NormalX = T.Select(central, 1.0, circle.B / slope);
+        anchored.NormalY = ~central & (circle.C / slope);
+        anchored.Offset = (circle.D + circle.D) / (norm + slope);
+        anchored.A = circle.A / norm;
     }
 
     [MethodImpl(Inline)]

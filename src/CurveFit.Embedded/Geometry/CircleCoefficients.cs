@@ -25,7 +25,7 @@ internal struct CircleCoefficients<T>(T a, T b, T c, T d)
 
     /// <inheritdoc cref="Lanes.Update"/>
     [MethodImpl(Inline)]
-    public void Update(T mask, in CircleCoefficients<T> other)
+    public void Update(T mask, CircleCoefficients<T> other)
     {
         A.Update(mask, other.A);
         B.Update(mask, other.B);
@@ -59,10 +59,10 @@ internal struct CircleCoefficients<T>(T a, T b, T c, T d)
     [MethodImpl(Inline)]
     public readonly CircleCoefficients<T> Canonical(T discriminant, T squaredLength)
     {
-        // The root and the reciprocal do not wait for each other.
-        T size = T.Sqrt(discriminant) * (1.0 / discriminant);
-        T factor = size.TimesSignOf(A);
+        // The root is the slowest step, so all else is done while it is taken.
+        T root = T.Sqrt(discriminant);
+        T factor = (1.0 / discriminant).TimesSignOf(A);
         T bends = A * A * squaredLength >= discriminant * (Straight * Straight);
-        return new((T.Abs(A) & bends) * size, B * factor, C * factor, D * factor);
+        return new(((A * factor) & bends) * root, B * factor * root, C * factor * root, D * factor * root);
     }
 }

@@ -17,6 +17,9 @@ internal interface IPointCursor<T>
     /// The same, but it stops before any vector that needs a mask. A light kernel gains from a loop this plain.
     /// </summary>
     bool NextFull(out T u, out T v, out T w);
+
+    /// <summary>The vectors that remain once <see cref="NextFull"/> has stopped.</summary>
+    bool NextMasked(out T u, out T v, out T w);
 }
 
 /// <summary>
@@ -72,10 +75,10 @@ internal ref struct PointCursor<T, TLayout, TWeighting> : IPointCursor<T>
     }
 
     [MethodImpl(Inline)]
-    public bool Next(out T u, out T v, out T w) => NextFull(out u, out v, out w) || Last(out u, out v, out w);
+    public bool Next(out T u, out T v, out T w) => NextFull(out u, out v, out w) || NextMasked(out u, out v, out w);
 
     [MethodImpl(Inline)]
-    private bool Last(out T u, out T v, out T w)
+    public bool NextMasked(out T u, out T v, out T w)
     {
         nint seen = next - lastFull;
         next += T.Count;

@@ -35,6 +35,9 @@ internal interface ILanes<T> : IReal<T>
 
     static abstract T Select(T mask, T whereSet, T elsewhere);
 
+    /// <summary>The value in the first lane.</summary>
+    static abstract double First(T value);
+
     /// <summary>Bit i is set where lane i of the mask is.</summary>
     static abstract uint Bits(T mask);
 
@@ -52,6 +55,14 @@ internal interface ILanes<T> : IReal<T>
 
     /// <summary>The totals of two vectors, in one transposing reduction.</summary>
     static abstract Vector128<double> Totals(T first, T second);
+
+    /// <summary>Writes the totals of four vectors to a field and the three after it.</summary>
+    [MethodImpl(Inline)]
+    static virtual void StoreTotals(T a, T b, T c, T d, ref Scalar destination)
+    {
+        Lanes.StoreTotals(a, b, ref destination);
+        Lanes.StoreTotals(c, d, ref Unsafe.Add(ref destination, 2));
+    }
 
     /// <summary>Reads exactly <see cref="Count"/> adjacent doubles, floats, ints or shorts.</summary>
     static abstract T Load<TElement>(ref TElement source)

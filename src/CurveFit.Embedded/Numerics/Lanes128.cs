@@ -66,6 +66,9 @@ internal readonly struct Lanes128(Vector128<double> lanes) : ILanes<Lanes128>
         new(Vector128.ConditionalSelect(mask.lanes, whereSet.lanes, elsewhere.lanes));
 
     [MethodImpl(Inline)]
+    public static double First(Lanes128 value) => value.lanes.ToScalar();
+
+    [MethodImpl(Inline)]
     public static uint Bits(Lanes128 mask) => mask.lanes.ExtractMostSignificantBits();
 
     [MethodImpl(Inline)]

@@ -66,6 +66,9 @@ internal readonly struct Lanes256(Vector256<double> lanes) : ILanes<Lanes256>
         new(Avx.BlendVariable(elsewhere.lanes, whereSet.lanes, mask.lanes));
 
     [MethodImpl(Inline)]
+    public static double First(Lanes256 value) => value.lanes.ToScalar();
+
+    [MethodImpl(Inline)]
     public static uint Bits(Lanes256 mask) => mask.lanes.ExtractMostSignificantBits();
 
     [MethodImpl(Inline)]

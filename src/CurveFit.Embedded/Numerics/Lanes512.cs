@@ -64,6 +64,9 @@ internal readonly struct Lanes512(Vector512<double> lanes) : ILanes<Lanes512>
         new(Vector512.ConditionalSelect(mask.lanes, whereSet.lanes, elsewhere.lanes));
 
     [MethodImpl(Inline)]
+    public static double First(Lanes512 value) => value.lanes.ToScalar();
+
+    [MethodImpl(Inline)]
     public static uint Bits(Lanes512 mask) => (uint)mask.lanes.ExtractMostSignificantBits();
 
     [MethodImpl(Inline)]
@@ -104,6 +107,18 @@ internal readonly struct Lanes512(Vector512<double> lanes) : ILanes<Lanes512>
             new(first.lanes.GetLower() + first.lanes.GetUpper()),
             new(second.lanes.GetLower() + second.lanes.GetUpper())
         );
+
+#if !EMULATE_512
+    [MethodImpl(Inline)]
+    public static void StoreTotals(Lanes512 a, Lanes512 b, Lanes512 c, Lanes512 d, ref Scalar destination)
+    {
+        Vector512<double> ab = Avx512F.UnpackLow(a.lanes, b.lanes) + Avx512F.UnpackHigh(a.lanes, b.lanes);
+        Vector512<double> cd = Avx512F.UnpackLow(c.lanes, d.lanes) + Avx512F.UnpackHigh(c.lanes, d.lanes);
+        Vector512<double> halves = Avx512F.Shuffle4x128(ab, cd, 0b10_00_10_00) + Avx512F.Shuffle4x128(ab, cd, 0b11_01_11_01);
+        Vector512<double> totals = Avx512F.Shuffle4x128(halves, halves, 0b10_00) + Avx512F.Shuffle4x128(halves, halves, 0b11_01);
+        totals.GetLower().StoreUnsafe(ref Unsafe.As<Scalar, double>(ref destination));
+    }
+#endif
 
     [MethodImpl(Inline)]
     public static Lanes512 Load<TElement>(ref TElement source)

@@ -77,6 +77,9 @@ internal readonly struct Scalar(double value) : ILanes<Scalar>
         );
 
     [MethodImpl(Inline)]
+    public static double First(Scalar value) => value.Value;
+
+    [MethodImpl(Inline)]
     public static uint Bits(Scalar mask) => (uint)(BitConverter.DoubleToUInt64Bits(mask.Value) >> 63);
 
     [MethodImpl(Inline)]

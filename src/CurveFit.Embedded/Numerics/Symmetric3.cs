@@ -32,8 +32,13 @@ internal struct Symmetric3<T>
     [MethodImpl(Inline)]
     public readonly Triple<T> DominantColumn(T firstWeight)
     {
-        T second = M11 > M22;
         T first = M00 * firstWeight > T.Max(M11, M22);
+        if (!(~first).Any())
+        {
+            return new(M00, M01, M02);
+        }
+
+        T second = M11 > M22;
         return new(
             T.Select(first, M00, T.Select(second, M01, M02)),
             T.Select(first, M01, T.Select(second, M11, M12)),

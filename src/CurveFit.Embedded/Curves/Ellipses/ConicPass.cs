@@ -58,12 +58,9 @@ internal struct ConicPass : IPointPass, IMomentPass<ConicSums<Scalar>>
             total.W = total.Count = points.Count;
         }
 
-        Lanes.StoreTotals(s.U, s.V, ref total.U);
-        Lanes.StoreTotals(s.UU, s.UV, ref total.UU);
-        Lanes.StoreTotals(s.VV, s.UUU, ref total.VV);
-        Lanes.StoreTotals(s.UUV, s.UVV, ref total.UUV);
-        Lanes.StoreTotals(s.VVV, s.UUUU, ref total.VVV);
-        Lanes.StoreTotals(s.UUUV, s.UUVV, ref total.UUUV);
+        T.StoreTotals(s.U, s.V, s.UU, s.UV, ref total.U);
+        T.StoreTotals(s.VV, s.UUU, s.UUV, s.UVV, ref total.VV);
+        T.StoreTotals(s.VVV, s.UUUU, s.UUUV, s.UUVV, ref total.VVV);
         Lanes.StoreTotals(s.UVVV, s.VVVV, ref total.UVVV);
     }
 }

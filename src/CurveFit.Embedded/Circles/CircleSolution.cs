@@ -1,0 +1,33 @@
+namespace CurveFit.Embedded;
+
+/// <summary>A circle as a solver leaves it, at any scale. Each use then pays only for the normalisation it needs.</summary>
+[method: MethodImpl(Inline)]
+internal readonly struct CircleSolution<T>(CircleCoefficients<T> circle, T discriminant, T squaredLength)
+    where T : unmanaged, ILanes<T>
+{
+    private readonly CircleCoefficients<T> circle = circle;
+    private readonly T discriminant = discriminant, squaredLength = squaredLength;
+
+    /// <summary>As a result.</summary>
+    public CircleCoefficients<T> Canonical
+    {
+        [MethodImpl(Inline)]
+        get => circle.Canonical(discriminant, squaredLength);
+    }
+
+    /// <summary>The solution in the first lane.</summary>
+    public CircleSolution<Scalar> First
+    {
+        [MethodImpl(Inline)]
+        get =>
+            new(
+                new(T.First(circle.A), T.First(circle.B), T.First(circle.C), T.First(circle.D)),
+                T.First(discriminant),
+                T.First(squaredLength)
+            );
+    }
+
+    /// <summary>As the start of an iteration.</summary>
+    [MethodImpl(Inline)]
+    public void Anchor(out AnchoredCircle<T> anchored) => AnchoredCircle<T>.Anchor(circle, discriminant, out anchored);
+}
