@@ -72,6 +72,11 @@ internal ref struct BatchFit<TSink>(PointSets sets, CircleMethod method, TSink s
             int start = sets.Count - left;
             Span<SetGroup<T>> groups = room[..Math.Min(room.Length, (left - 1) / T.Count + 1)];
             GroupPass<T, TLayout, TWeighting>.SumMoments(sets, start, groups, tile);
+            if (typeof(TLayout) == typeof(HitTile) && !method.IsIterative())
+            {
+                SumLongSets(start, groups);
+            }
+
             Center(groups);
             FindRoots(groups);
             FindCircles(groups);
@@ -81,6 +86,27 @@ internal ref struct BatchFit<TSink>(PointSets sets, CircleMethod method, TSink s
             }
 
             Deliver<T>(start, groups);
+        }
+    }
+
+    /// <summary>Sums each set that no tile takes with its points across the lanes, and puts the totals in its own.</summary>
+    [MethodImpl(Kernel)]
+    private readonly void SumLongSets<T>(int start, scoped Span<SetGroup<T>> groups)
+        where T : unmanaged, ILanes<T>
+    {
+        for (int index = 0; index < groups.Length; index++)
+        {
+            ref SetGroup<T> group = ref groups[index];
+            for (uint empty = T.Bits(group.Sums.Count < 1.0); empty != 0; empty &= empty - 1)
+            {
+                int lane = BitOperations.TrailingZeroCount(empty);
+                Points set = sets[SetGroup<T>.First(start, index, sets.Count) + lane];
+                if (set.Count > HitTile.MaxHits)
+                {
+                    CircleMoments.Quick(set, out CircleMoments moments);
+                    group.Put(lane, ref moments);
+                }
+            }
         }
     }
 
@@ -95,14 +121,15 @@ internal ref struct BatchFit<TSink>(PointSets sets, CircleMethod method, TSink s
 
         foreach (ref SetGroup<T> group in groups)
         {
-            if ((~group.IsSolved).Any())
+            T isSound = group.Sums.Outline.IsSafe & (group.Sums.Count > 2.0);
+            if ((isSound & ~group.IsSolved).Any())
             {
                 T isDetermined = AlgebraicSolver.CarefulRoot(group.Central, method, out T root);
                 group.Root = T.Select(group.IsSolved, group.Root, root);
                 group.IsSolved |= isDetermined;
             }
 
-            group.IsSolved &= group.Sums.Outline.IsSafe & (group.Sums.Count > 2.0);
+            group.IsSolved &= isSound;
         }
     }
 

@@ -8,8 +8,8 @@ namespace CurveFit.Embedded;
 /// </summary>
 internal readonly struct HitTile : IPointLayout
 {
-    /// <summary>The longest set that a tile takes. A longer one fills the lanes by itself, and is fitted alone.</summary>
-    public const int MaxHits = 96;
+    /// <summary>The longest set that a tile takes. A longer one fills the lanes by itself.</summary>
+    public const int MaxHits = 64;
 
     public const int RowLength = 3;
 

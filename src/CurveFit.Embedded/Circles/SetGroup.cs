@@ -18,4 +18,17 @@ internal struct SetGroup<T>
     /// <summary>Where a group starts. The last overlaps the one before it, and gives the same bits again.</summary>
     [MethodImpl(Inline)]
     public static int First(int start, int group, int sets) => Math.Min(start + group * T.Count, sets - T.Count);
+
+    /// <summary>Puts the unscaled moments of one set in its lane.</summary>
+    [MethodImpl(Inline)]
+    public void Put(int lane, ref CircleMoments moments)
+    {
+        Span<double> one = Lanes.AsDoubles(ref moments.Sums), all = Lanes.AsDoubles(ref Sums);
+        for (int sum = 0; sum < one.Length; sum++)
+        {
+            all[sum * T.Count + lane] = one[sum];
+        }
+
+        (Lanes.AsDoubles(ref OriginX)[lane], Lanes.AsDoubles(ref OriginY)[lane]) = moments.Frame.Origin;
+    }
 }

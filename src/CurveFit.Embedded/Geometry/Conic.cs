@@ -28,6 +28,7 @@ public enum ConicKind
 /// </summary>
 public readonly record struct Conic
 {
+    [MethodImpl(Inline)]
     internal Conic(ConicKind kind, Point2 origin, ReadOnlySpan<double> c) =>
         (Kind, Origin, A, B, C, D, E, F) = (kind, origin, c[0], c[1], c[2], c[3], c[4], c[5]);
 

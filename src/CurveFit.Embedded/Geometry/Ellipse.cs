@@ -17,7 +17,8 @@ public readonly record struct Ellipse
         );
         Require.Positive(semiAxisAlong);
         Require.Positive(semiAxisAcross);
-        angle = (semiAxisAlong < semiAxisAcross ? angle + Math.PI / 2 : angle) % Math.PI;
+        angle += semiAxisAlong < semiAxisAcross ? Math.PI / 2 : 0;
+        angle = Math.Abs(angle) < Math.PI ? angle : angle % Math.PI;
         angle += angle < 0 ? Math.PI : 0;
         (Center, Angle) = (center, angle < Math.PI ? angle : 0);
         (SemiMajor, SemiMinor) = (Math.Max(semiAxisAlong, semiAxisAcross), Math.Min(semiAxisAlong, semiAxisAcross));

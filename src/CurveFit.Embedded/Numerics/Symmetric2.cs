@@ -5,6 +5,7 @@ internal static class Symmetric2
 {
     /// <summary>Gives the unit eigenvector of the larger eigenvalue; +x if the two are equal.</summary>
     /// <returns>The larger eigenvalue less the smaller.</returns>
+    [MethodImpl(Inline)]
     public static double MajorAxis(double xx, double xy, double yy, out Point2 axis)
     {
         double half = 0.5 * (xx - yy);

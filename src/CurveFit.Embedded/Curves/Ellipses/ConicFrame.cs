@@ -22,9 +22,16 @@ internal readonly struct ConicFrame(Frame frame, Rotation axes, Point2 mean, Poi
     /// <summary>
     /// A conic in the coordinates of <see cref="ConicScatter"/>, where each axis has its own unit, in these.
     /// </summary>
-    public LocalConic FromScatter(in LocalConic conic) => conic.Stretched(spread.X / unit, spread.Y / unit);
+    [MethodImpl(Inline)]
+    public void FromScatter(in LocalConic conic, out LocalConic here) =>
+        conic.InUnits(unit / spread.X, unit / spread.Y, out here);
 
-    public LocalConic ToScatter(in LocalConic conic) => conic.Stretched(unit / spread.X, unit / spread.Y);
+    /// <summary>The kind of a conic in these coordinates, judged in those of the scatter.</summary>
+    public ConicKind Classify(in LocalConic conic)
+    {
+        conic.InUnits(spread.X / unit, spread.Y / unit, out LocalConic there);
+        return there.Classify();
+    }
 
     /// <summary>A conic in these coordinates as a result in the world.</summary>
     [MethodImpl(Kernel)]

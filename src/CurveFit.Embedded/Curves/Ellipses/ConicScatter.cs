@@ -83,8 +83,14 @@ internal readonly struct ConicScatter
     /// <summary>Gives the conic through all the points, if there is one.</summary>
     public bool TryExact(out LocalConic conic)
     {
-        conic = Complete(adjugate.DominantColumn(1.0));
-        return Determinant(reduced, adjugate) < Singular * Size * Trace(adjugate);
+        if (!(Determinant(reduced, adjugate) < Singular * Size * Trace(adjugate)))
+        {
+            conic = default;
+            return false;
+        }
+
+        Complete(adjugate.DominantColumn(1.0), out conic);
+        return true;
     }
 
     /// <summary>
@@ -92,7 +98,7 @@ internal readonly struct ConicScatter
     /// the largest root of det(S − λK), which is approached from above: the cost of any ellipse is an upper bound.
     /// </summary>
     [MethodImpl(Kernel)]
-    public LocalConic Direct()
+    public void Direct(out LocalConic conic)
     {
         Triple<Scalar> inertia = new(1.0, -2 * rho, 1.0);
         Scalar bound =
@@ -111,7 +117,7 @@ internal readonly struct ConicScatter
             K2 = (s.M02 - s.M11) * 4.0,
             K3 = -4.0,
         };
-        return Complete(Shifted(s, polynomial.RootNearZero(out _)).Adjugate().DominantColumn(1.0));
+        Complete(Shifted(s, polynomial.RootNearZero(out _)).Adjugate().DominantColumn(1.0), out conic);
 
         [MethodImpl(Inline)]
         static Symmetric3<Scalar> Shifted(in Symmetric3<Scalar> m, Scalar lambda) =>
@@ -169,18 +175,18 @@ internal readonly struct ConicScatter
     private static double Trace(in Symmetric3<Scalar> m) => (m.M00 + m.M11 + m.M22).Value;
 
     /// <summary>From adj(adj M) = det M · M, which stays accurate near rank one.</summary>
+    [MethodImpl(Inline)]
     private static double Determinant(in Symmetric3<Scalar> m, in Symmetric3<Scalar> adjugate) =>
         Trace(adjugate.Adjugate()) / Trace(m);
 
     [MethodImpl(Inline)]
-    private LocalConic Complete(in Triple<Scalar> abc)
+    private void Complete(in Triple<Scalar> abc, out LocalConic conic)
     {
-        LocalConic conic = default;
+        Unsafe.SkipInit(out conic);
         (conic[0], conic[1], conic[2]) = (abc.V0.Value, abc.V1.Value, abc.V2.Value);
         conic[3] = -onX.Dot(abc).Value;
         conic[4] = -onY.Dot(abc).Value;
-        conic[5] = -(conic[0] + conic[1] * rho + conic[2]);
-        return conic;
+        conic[5] = -(abc.V0 + abc.V1 * rho + abc.V2).Value;
     }
 
     private SmallMatrix Covariance()

@@ -38,25 +38,27 @@ internal static class ConicSolver
             return status;
         }
 
+        LocalConic found;
+        bool needsDirect;
         if (method == EllipseMethod.Direct)
         {
             // Only a hyperbola has a best ellipse besides itself: parabolas and lines are limits of ever larger ones.
-            conic =
-                scatter.TryExact(out LocalConic exact) && exact.Classify() != ConicKind.Hyperbola
-                    ? exact
-                    : scatter.Direct();
+            needsDirect = !scatter.TryExact(out found) || found.Classify() == ConicKind.Hyperbola;
         }
         else
         {
-            conic = scatter.GradientNormalised(method == EllipseMethod.Hyper);
-            conic =
-                method <= EllipseMethod.Graf && conic.Classify() != ConicKind.Ellipse && !scatter.TryExact(out _)
-                    ? scatter.Direct()
-                    : conic;
+            found = scatter.GradientNormalised(method == EllipseMethod.Hyper);
+            needsDirect =
+                method <= EllipseMethod.Graf && found.Classify() != ConicKind.Ellipse && !scatter.TryExact(out _);
         }
 
-        kind = conic.Classify();
-        conic = frame.FromScatter(conic);
+        if (needsDirect)
+        {
+            scatter.Direct(out found);
+        }
+
+        frame.FromScatter(found, out conic);
+        kind = found.Classify();
         return FitStatus.Ok;
     }
 }

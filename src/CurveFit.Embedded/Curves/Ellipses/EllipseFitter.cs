@@ -116,7 +116,7 @@ public static class EllipseFitter
             maxPasses
         );
         return fit.Status is FitStatus.Ok or FitStatus.NotConverged
-            ? frame.Result(conic, frame.ToScatter(conic).Classify(), fit.Status, method, count, fit.Iterations)
+            ? frame.Result(conic, frame.Classify(conic), fit.Status, method, count, fit.Iterations)
             : EllipseFit.Failed(fit.Status, count);
     }
 }

@@ -31,19 +31,19 @@ internal struct LocalConic
             : ConicKind.Empty;
     }
 
-    /// <summary>The same curve in coordinates that are (x, y) times as large, with A + C ≥ 0.</summary>
-    public readonly LocalConic Stretched(double x, double y)
+    /// <summary>The same curve in coordinates whose units are (x, y) times as long, with A + C ≥ 0.</summary>
+    [MethodImpl(Inline)]
+    public readonly void InUnits(double x, double y, out LocalConic result)
     {
-        LocalConic result = default;
-        double sign = Math.CopySign(1, this[0] * (y / x) + this[2] * (x / y));
-        double perX = sign / x;
-        double perY = sign / y;
-        (result[0], result[1], result[2]) = (this[0] * perX / x, this[1] * perX / y, this[2] * perY / y);
-        (result[3], result[4], result[5]) = (this[3] * perX, this[4] * perY, this[5] * sign);
-        return result;
+        Unsafe.SkipInit(out result);
+        double a = this[0] * (x * x), c = this[2] * (y * y);
+        double sign = Math.CopySign(1, a + c);
+        (result[0], result[1], result[2]) = (a * sign, this[1] * (x * y) * sign, c * sign);
+        (result[3], result[4], result[5]) = (this[3] * x * sign, this[4] * y * sign, this[5] * sign);
     }
 
     /// <summary>The centre, the major axis and the semi-axes, if this is an ellipse.</summary>
+    [MethodImpl(Inline)]
     public readonly bool TryGetEllipse(out Point2 center, out Rotation axes, out double semiMajor, out double semiMinor)
     {
         double sign = Math.CopySign(1, this[0] + this[2]);
