@@ -7,13 +7,9 @@ internal static class AlgebraicFit
     [MethodImpl(Kernel)]
     public static CircleFit Circle(ref CircleMoments moments, CircleMethod method)
     {
-        if (
-            moments.Count >= 3
-            && moments.Frame.Scale == 1
-            && AlgebraicSolver.SolveQuickly(moments.Sums, method, out CircleSolution<Scalar> solution)
-        )
+        if (moments.Count >= 3 && moments.IsSafe && moments.Frame.Scale == 1)
         {
-            return new(Embedded.Circle.About(moments.Frame.Origin, solution.Canonical), FitStatus.Ok, moments.Count);
+            return UsualCircle(ref moments, method);
         }
 
         return HardCircle(ref moments, method);
@@ -50,9 +46,24 @@ internal static class AlgebraicFit
     }
 
     [MethodImpl(Kernel)]
+    private static CircleFit UsualCircle(ref CircleMoments moments, CircleMethod method)
+    {
+        if (AlgebraicSolver.SolveQuickly(moments.Sums, method, out CircleSolution<Scalar> solution))
+        {
+            return new(Embedded.Circle.About(moments.Frame.Origin, solution.Canonical), FitStatus.Ok, moments.Count);
+        }
+
+        return HardCircle(ref moments, method);
+    }
+
+    [MethodImpl(Kernel)]
     private static CircleFit HardCircle(ref CircleMoments moments, CircleMethod method)
     {
-        if (moments.Count >= 3 && AlgebraicSolver.SolveCarefully(moments.Sums, method, out CircleSolution<Scalar> solution))
+        if (
+            moments.Count >= 3
+            && moments.IsSafe
+            && AlgebraicSolver.SolveCarefully(moments.Sums, method, out CircleSolution<Scalar> solution)
+        )
         {
             return CircleFit.From(solution.Canonical, moments.Frame, FitStatus.Ok, moments.Count);
         }

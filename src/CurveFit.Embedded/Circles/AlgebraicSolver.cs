@@ -1,4 +1,4 @@
-using System.Runtime.Intrinsics.X86;
+using System.Runtime.Intrinsics;
 
 namespace CurveFit.Embedded;
 
@@ -41,21 +41,23 @@ internal static class AlgebraicSolver
     private static ReadOnlySpan<double> Shrinkage => [1, 4, 0, -2, 0, 2];
 
     /// <summary>One fit by <see cref="QuickRoot"/>, in the frame of the sums. An iterative method gets its start.</summary>
-    /// <returns>Whether the sums are safe and that root holds.</returns>
+    /// <returns>Whether that root holds, provided that the sums are safe.</returns>
     [MethodImpl(Inline)]
     public static bool SolveQuickly(in MomentSums<Scalar> sums, CircleMethod method, out CircleSolution<Scalar> solution) =>
-        // On x64 the compiler copies a register for nearly every scalar fused multiply-add, but not for a vector's.
-        Fma.IsSupported ? SolveQuickly<Lanes128>(sums, method, out solution) : SolveQuickly<Scalar>(sums, method, out solution);
+        // A vector whose lanes are all alike: the compiler copies a register for nearly every scalar multiply-add.
+        Vector128.IsHardwareAccelerated
+            ? SolveQuickly<Lanes128>(sums, method, out solution)
+            : SolveQuickly<Scalar>(sums, method, out solution);
 
     /// <summary>The same by <see cref="CarefulRoot"/>.</summary>
-    /// <returns>Whether the sums are safe and determine one circle.</returns>
+    /// <returns>Whether the sums determine one circle, provided that they are safe.</returns>
     [MethodImpl(Kernel)]
     public static bool SolveCarefully(in MomentSums<Scalar> sums, CircleMethod method, out CircleSolution<Scalar> solution)
     {
         var central = new CentralMoments<Scalar>(sums);
         Scalar isDetermined = CarefulRoot(central, method, out Scalar eta);
         solution = NullVector(central, method, eta);
-        return (isDetermined & sums.Outline.IsSafe).Any();
+        return isDetermined.Any();
     }
 
     /// <summary>The root for small noise on a well-spread arc, and Kasa's.</summary>
@@ -152,18 +154,14 @@ internal static class AlgebraicSolver
     }
 
     [MethodImpl(Inline)]
-    private static bool SolveQuickly<T>(in MomentSums<Scalar> one, CircleMethod method, out CircleSolution<Scalar> solution)
+    private static bool SolveQuickly<T>(in MomentSums<Scalar> sums, CircleMethod method, out CircleSolution<Scalar> solution)
         where T : unmanaged, ILanes<T>
     {
-        var sums = MomentSums<T>.Broadcast(one);
-        if (sums.Outline.IsSafe.Any())
+        var central = new CentralMoments<T>(MomentSums<T>.Broadcast(sums));
+        if (QuickRoot(central, method, out T eta).Any())
         {
-            var central = new CentralMoments<T>(sums);
-            if (QuickRoot(central, method, out T eta).Any())
-            {
-                solution = NullVector(central, method, eta).First;
-                return true;
-            }
+            solution = NullVector(central, method, eta).First;
+            return true;
         }
 
         solution = default;

@@ -25,7 +25,7 @@ public static class CircleFitter
         }
 
         CircleMoments.Quick(points, out CircleMoments moments);
-        return FitSums(points, ref moments, method);
+        return moments.IsSafe ? FitSums(points, ref moments, method) : FitCarefully(points, method);
     }
 
     /// <summary>Fits a circle with a starting circle, a cap on the iterations or a known radius.</summary>
@@ -109,29 +109,18 @@ public static class CircleFitter
 
         if (method.IsIterative())
         {
-            solution.Anchor(out AnchoredCircle<Scalar> start);
-            return IterativeFit.Refine(points, ref moments, start, method);
+            return IterativeFit.Refine(points, ref moments, solution.First, method);
         }
 
         return new(Circle.About(moments.Frame.Origin, solution.Canonical), FitStatus.Ok, moments.Count);
     }
 
     [MethodImpl(Kernel)]
-    private static CircleFit FitHardSums(scoped in Points points, ref CircleMoments moments, CircleMethod method)
-    {
-        if (!AlgebraicSolver.SolveCarefully(moments.Sums, method, out CircleSolution<Scalar> solution))
-        {
-            return FitCarefully(points, method);
-        }
-
-        if (method.IsIterative())
-        {
-            solution.Anchor(out AnchoredCircle<Scalar> start);
-            return IterativeFit.Refine(points, ref moments, start, method);
-        }
-
-        return new(Circle.About(moments.Frame.Origin, solution.Canonical), FitStatus.Ok, moments.Count);
-    }
+    private static CircleFit FitHardSums(scoped in Points points, ref CircleMoments moments, CircleMethod method) =>
+        !AlgebraicSolver.SolveCarefully(moments.Sums, method, out CircleSolution<Scalar> solution)
+            ? FitCarefully(points, method)
+        : method.IsIterative() ? IterativeFit.Refine(points, ref moments, solution, method)
+        : CircleFit.From(solution.Canonical, moments.Frame, FitStatus.Ok, moments.Count);
 
     [MethodImpl(Rare)]
     private static CircleFit FitCarefully(scoped in Points points, CircleMethod method) =>
@@ -162,7 +151,7 @@ public static class CircleFitter
             ? IterativeFit.Refine(
                 points,
                 ref moments,
-                (options.Start ?? fit.Circle).AnchoredIn(moments.Frame),
+                new((options.Start ?? fit.Circle).In(moments.Frame)),
                 options.Method,
                 options.MaxPasses
             )

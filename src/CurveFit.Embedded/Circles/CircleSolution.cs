@@ -8,6 +8,10 @@ internal readonly struct CircleSolution<T>(CircleCoefficients<T> circle, T discr
     private readonly CircleCoefficients<T> circle = circle;
     private readonly T discriminant = discriminant, squaredLength = squaredLength;
 
+    /// <summary>A normalised circle, to start from.</summary>
+    public CircleSolution(CircleCoefficients<T> normalised)
+        : this(normalised, 1.0, double.PositiveInfinity) { }
+
     /// <summary>As a result.</summary>
     public CircleCoefficients<T> Canonical
     {

@@ -37,18 +37,19 @@ internal ref struct DampedDescent : ILeastSquaresProblem
     public static Descent Run(
         scoped in Points points,
         ref CircleMoments moments,
-        in AnchoredCircle<Scalar> start,
+        in CircleSolution<Scalar> start,
         CircleMethod method,
         int maxPasses,
         bool isRadiusFixed,
         out CircleCoefficients<Scalar> circle
     )
     {
+        start.Anchor(out AnchoredCircle<Scalar> anchored);
         var problem = new DampedDescent(points, ref moments, isRadiusFixed)
         {
             pass = new()
             {
-                Circle = start,
+                Circle = anchored,
                 IsGraf = method == CircleMethod.Graf,
                 NeedsHessian = true,
             },

@@ -8,7 +8,7 @@ internal static class IterativeFit
     public static CircleFit Refine(
         scoped in Points points,
         ref CircleMoments moments,
-        in AnchoredCircle<Scalar> start,
+        in CircleSolution<Scalar> start,
         CircleMethod method,
         int maxPasses = DampedLeastSquares.DefaultMaxPasses
     )
@@ -20,7 +20,7 @@ internal static class IterativeFit
         {
             Unsafe.SkipInit(out QuickDescent<Scalar> quick);
             Unsafe.SkipInit(out NewtonPass pass);
-            pass.Circle = AnchoredCircle<Scalar>.Broadcast(start);
+            start.Anchor(out pass.Circle);
             pass.IsGraf = method == CircleMethod.Graf;
             for (quick.Start(moments.Sums, Lanes.All<Scalar>()); quick.Active.Any(); passes++)
             {
@@ -90,7 +90,7 @@ internal static class IterativeFit
             CircleFit fit = Damped(
                 points,
                 ref moments,
-                new(start.Coefficients, 1.0),
+                new(start.Coefficients),
                 options.Method,
                 options.MaxPasses,
                 spent: 0,
@@ -108,7 +108,7 @@ internal static class IterativeFit
     private static CircleFit Damped(
         scoped in Points points,
         ref CircleMoments moments,
-        in AnchoredCircle<Scalar> start,
+        in CircleSolution<Scalar> start,
         CircleMethod method,
         int maxPasses,
         int spent,

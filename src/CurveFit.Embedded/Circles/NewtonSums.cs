@@ -37,9 +37,19 @@ internal struct NewtonSums<T>
         sums.Gradient.V0 = sums.Gradient.V1 = sums.Gradient.V2 = sums.Cost = sums.Multiplier = default;
         sums.Hessian.M00 = sums.Hessian.M01 = sums.Hessian.M02 = default;
         sums.Hessian.M11 = sums.Hessian.M12 = sums.Hessian.M22 = default;
+        if (!needsHessian)
+        {
+            while (points.Next(out T u, out T v, out T w))
+            {
+                sums.Add<TResidual>(Prepare<TResidual>(circle, u, v, w), needsHessian: false);
+            }
+
+            return;
+        }
+
         Unsafe.SkipInit(out Ring room);
         Span<Prepared> ring = Lanes.Aligned<T, Prepared>(room);
-        for (int prepared = 0, added = 0; ; added++)
+        for (int prepared = 0, added = 0; ; )
         {
             while (prepared - added < Lead && points.Next(out T u, out T v, out T w))
             {
@@ -51,7 +61,10 @@ internal struct NewtonSums<T>
                 return;
             }
 
-            sums.Add<TResidual>(ring[added & (Lead - 1)], needsHessian);
+            do
+            {
+                sums.Add<TResidual>(ring[added++ & (Lead - 1)], needsHessian: true);
+            } while (T.Count < 8 && added < prepared);
         }
     }
 

@@ -16,9 +16,9 @@ internal struct Quartic<T>
     public T K0, K1, K2, K3, K4;
 
     /// <summary>
-    /// A root that is much nearer zero than the others, with one division and no loop. It is e·y, where e = −K0/K1 and
-    /// y = 1 + ty² + uy³ + wy⁴. Three terms of the series for y, and a Newton step whose slope is a series too, leave
-    /// an error of 100·t⁶.
+    /// A root that is much nearer zero than the others, with one division and no loop. It solves x = e + k₂x² + k₃x³ +
+    /// k₄x⁴, where each coefficient is divided by −K1. With t = k₂e and u = k₃e², the series x = e(1 + t + 2t² + u) and
+    /// a Newton step whose slope is a series too leave an error of 100·t⁶·e.
     /// </summary>
     /// <param name="isAccurate">Where the root is small enough.</param>
     [MethodImpl(Inline)]
@@ -26,18 +26,16 @@ internal struct Quartic<T>
     {
         T inverse = -1.0 / K1;
         T e = K0 * inverse;
-        T share = e * inverse;
-        T t = K2 * share;
-        T u = K3 * e * share;
-        T second = T.MulAdd(t + t, t, u);
-        T y = second + (t + 1.0);
-        T higher = T.MulAdd(K4 * e * e, share * y, u);
+        T k2 = K2 * inverse, k3 = K3 * inverse;
+        T t = k2 * e;
+        T square = e * e;
+        T u = k3 * square;
+        T slope = T.MulAdd(t, 2.0, 1.0);
+        T x = T.MulAdd(k2 * square, slope, T.MulAdd(u, e, e));
+        T xx = x * x;
         isAccurate = T.Abs(t) < SmallShare;
-        return T.MulAdd(
-            T.MulAdd(y * y, T.MulAdd(higher, y, t), 1.0 - y),
-            T.MulAdd(second, 3.0, T.MulAdd(t, 2.0, 1.0)) * e,
-            y * e
-        );
+        T residual = T.MulAdd(xx, T.MulAdd(xx, K4 * inverse, T.MulAdd(k3, x, k2)), e - x);
+        return T.MulAdd(residual, T.MulAdd(T.MulAdd(t + t, t, u), 3.0, slope), x);
     }
 
     /// <summary>

@@ -235,12 +235,12 @@ public readonly ref partial struct CircleWindow
             && moments.Sums.TaubinCost(previous).Value <= StaleCost * moments.Sums.TaubinCost(fresh).Value
         )
         {
-            fit = IterativeFit.Refine(Points, ref moments, new(previous, 1.0), method);
+            fit = IterativeFit.Refine(Points, ref moments, new(previous), method);
         }
 
         if (!fit.IsUsable)
         {
-            fit = IterativeFit.Refine(Points, ref moments, new(fresh, 1.0), method);
+            fit = IterativeFit.Refine(Points, ref moments, new(fresh), method);
         }
 
         state.Previous = fit.Circle;
