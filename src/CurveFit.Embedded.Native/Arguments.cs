@@ -76,7 +76,7 @@ internal unsafe struct Arguments
             : default;
     }
 
-    /// <summary>Not inlined, so that the view is built where it is used: a copy would wait for all its stores.</summary>
+    /// <summary>Not inlined, so that the view is built in place: a copy would wait for all its stores.</summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
     public Points Points(CPoints* points)
     {

@@ -41,7 +41,12 @@ static void *deep_calls(void *unused)
     const curvefit_points points = ring(x, y, 200, 1);
     curvefit_roundness roundness;
     curvefit_ellipse ellipse;
+    const int32_t starts[] = {0, 10, 20, 30, 40, 50, 60, 70, 200};
+    int32_t statuses[8];
+    curvefit_circle circles[8];
     OK(curvefit_warm_up());
+    OK(curvefit_fit_circles_f64(x, y, starts, 8, CURVEFIT_GEOMETRIC, circles, statuses));
+    OK(statuses[7]);
     OK(curvefit_evaluate_roundness(&points, NULL, &roundness));
     OK(curvefit_fit_ellipse_robust(&points, NULL, workspace, sizeof workspace, weights, &ellipse, NULL));
     return unused;

@@ -40,10 +40,14 @@ internal static class AlgebraicSolver
     /// </summary>
     private static ReadOnlySpan<double> Shrinkage => [1, 4, 0, -2, 0, 2];
 
-    /// <summary>One fit by <see cref="QuickRoot"/>, in the frame of the sums. An iterative method gets its start.</summary>
+    /// <summary>One fit, or the start of an iteration, by <see cref="QuickRoot"/>.</summary>
     /// <returns>Whether that root holds, provided that the sums are safe.</returns>
     [MethodImpl(Inline)]
-    public static bool SolveQuickly(in MomentSums<Scalar> sums, CircleMethod method, out CircleSolution<Scalar> solution) =>
+    public static bool SolveQuickly(
+        in MomentSums<Scalar> sums,
+        CircleMethod method,
+        out CircleSolution<Scalar> solution
+    ) =>
         // A vector whose lanes are all alike: the compiler copies a register for nearly every scalar multiply-add.
         Vector128.IsHardwareAccelerated
             ? SolveQuickly<Lanes128>(sums, method, out solution)
@@ -52,7 +56,11 @@ internal static class AlgebraicSolver
     /// <summary>The same by <see cref="CarefulRoot"/>.</summary>
     /// <returns>Whether the sums determine one circle, provided that they are safe.</returns>
     [MethodImpl(Kernel)]
-    public static bool SolveCarefully(in MomentSums<Scalar> sums, CircleMethod method, out CircleSolution<Scalar> solution)
+    public static bool SolveCarefully(
+        in MomentSums<Scalar> sums,
+        CircleMethod method,
+        out CircleSolution<Scalar> solution
+    )
     {
         var central = new CentralMoments<Scalar>(sums);
         Scalar isDetermined = CarefulRoot(central, method, out Scalar eta);
@@ -60,7 +68,7 @@ internal static class AlgebraicSolver
         return isDetermined.Any();
     }
 
-    /// <summary>The root for small noise on a well-spread arc, and Kasa's.</summary>
+    /// <summary>The root for small noise on a well-spread arc.</summary>
     /// <returns>Where it holds and determines one circle. Elsewhere, ask <see cref="CarefulRoot"/>.</returns>
     [MethodImpl(Inline)]
     public static T QuickRoot<T>(in CentralMoments<T> central, CircleMethod method, out T eta)
@@ -69,8 +77,7 @@ internal static class AlgebraicSolver
         Symmetric3<T> adjugate = central.Covariance.Adjugate();
         if (method == CircleMethod.Kasa)
         {
-            eta = default;
-            return adjugate.M00 > central.MeanZ * central.MeanZ * MinConditioning;
+            return KasaRoot(central, adjugate, out eta);
         }
 
         Quartic<T> polynomial = Characteristic(central, adjugate, method, out T trace);
@@ -85,16 +92,19 @@ internal static class AlgebraicSolver
     public static T CarefulRoot<T>(in CentralMoments<T> central, CircleMethod method, out T eta)
         where T : unmanaged, ILanes<T>
     {
+        Symmetric3<T> adjugate = central.Covariance.Adjugate();
+        if (method == CircleMethod.Kasa)
+        {
+            return KasaRoot(central, adjugate, out eta);
+        }
+
         // The determinant comes from adj(adj H) = det H · H. Expanding along a row loses twice as many digits when the
         // points form two tight clusters.
-        Symmetric3<T> adjugate = central.Covariance.Adjugate();
         Symmetric3<T> twice = adjugate.Adjugate();
         Quartic<T> polynomial = Characteristic(central, adjugate, method, out T trace);
         polynomial.K0 = T.MulAdd(central.MeanZ * 4.0, twice.M11 + twice.M22, twice.M00) / trace;
         eta = polynomial.RootNearZero(out T slope);
-        return method == CircleMethod.Kasa
-            ? default
-            : (polynomial.K1 < central.MeanZ * trace * -MinConditioning) & (slope < polynomial.K1 * MinSlopeShare);
+        return (polynomial.K1 < central.MeanZ * trace * -MinConditioning) & (slope < polynomial.K1 * MinSlopeShare);
     }
 
     [MethodImpl(Inline)]
@@ -125,6 +135,15 @@ internal static class AlgebraicSolver
     [MethodImpl(Inline)]
     private static bool IsQuadratic(CircleMethod method) => method is CircleMethod.Pratt or CircleMethod.Hyper;
 
+    /// <summary>Zero, which determines a circle unless the points are collinear.</summary>
+    [MethodImpl(Inline)]
+    private static T KasaRoot<T>(in CentralMoments<T> central, in Symmetric3<T> adjugate, out T eta)
+        where T : unmanaged, ILanes<T>
+    {
+        eta = default;
+        return adjugate.M00 > central.MeanZ * central.MeanZ * MinConditioning;
+    }
+
     /// <summary>det H(η). The conditioning of its root is −K1 / (m·trace).</summary>
     [MethodImpl(Inline)]
     private static Quartic<T> Characteristic<T>(
@@ -154,7 +173,11 @@ internal static class AlgebraicSolver
     }
 
     [MethodImpl(Inline)]
-    private static bool SolveQuickly<T>(in MomentSums<Scalar> sums, CircleMethod method, out CircleSolution<Scalar> solution)
+    private static bool SolveQuickly<T>(
+        in MomentSums<Scalar> sums,
+        CircleMethod method,
+        out CircleSolution<Scalar> solution
+    )
         where T : unmanaged, ILanes<T>
     {
         var central = new CentralMoments<T>(MomentSums<T>.Broadcast(sums));

@@ -89,7 +89,7 @@ internal ref struct BatchFit<TSink>(PointSets sets, CircleMethod method, TSink s
         }
     }
 
-    /// <summary>Sums each set that no tile takes with its points across the lanes, and puts the totals in its own.</summary>
+    /// <summary>Sums each set that is too long for a tile, and puts the totals in its lane.</summary>
     [MethodImpl(Kernel)]
     private readonly void SumLongSets<T>(int start, scoped Span<SetGroup<T>> groups)
         where T : unmanaged, ILanes<T>
@@ -153,7 +153,11 @@ internal ref struct BatchFit<TSink>(PointSets sets, CircleMethod method, TSink s
     }
 
     [MethodImpl(Kernel)]
-    private readonly void Refine<T, TLayout, TWeighting>(int start, scoped Span<SetGroup<T>> groups, scoped Span<T> tile)
+    private readonly void Refine<T, TLayout, TWeighting>(
+        int start,
+        scoped Span<SetGroup<T>> groups,
+        scoped Span<T> tile
+    )
         where T : unmanaged, ILanes<T>
         where TLayout : IPointLayout
         where TWeighting : IWeighting
@@ -172,17 +176,7 @@ internal ref struct BatchFit<TSink>(PointSets sets, CircleMethod method, TSink s
                 if (group.Descent.Active.Any())
                 {
                     int first = SetGroup<T>.First(start, index, sets.Count);
-                    NewtonSums<T> sums;
-                    if (method == CircleMethod.Graf)
-                    {
-                        GroupPass<T, TLayout, TWeighting>.SumNewton<GrafResidual>(sets, first, group, tile, out sums);
-                    }
-                    else
-                    {
-                        GroupPass<T, TLayout, TWeighting>.SumNewton<GeometricResidual>(sets, first, group, tile, out sums);
-                    }
-
-                    group.Descent.Step(sums, ref group.Trial);
+                    GroupPass<T, TLayout, TWeighting>.Descend(sets, first, ref group, method, tile);
                 }
             }
         }

@@ -1,6 +1,6 @@
 namespace CurveFit.Embedded;
 
-/// <summary>A circle as a solver leaves it, at any scale. Each use then pays only for the normalisation it needs.</summary>
+/// <summary>A circle as a solver leaves it, at any scale. Each use pays only for the form that it needs.</summary>
 [method: MethodImpl(Inline)]
 internal readonly struct CircleSolution<T>(CircleCoefficients<T> circle, T discriminant, T squaredLength)
     where T : unmanaged, ILanes<T>

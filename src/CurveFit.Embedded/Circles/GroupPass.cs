@@ -13,7 +13,8 @@ internal static class GroupPass<T, TLayout, TWeighting>
         for (int index = 0; index < groups.Length; index++)
         {
             ref SetGroup<T> group = ref groups[index];
-            var cursor = HitCursor<T, TLayout, TWeighting>.Open(sets, SetGroup<T>.First(start, index, sets.Count), tile);
+            int first = SetGroup<T>.First(start, index, sets.Count);
+            var cursor = HitCursor<T, TLayout, TWeighting>.Open(sets, first, tile);
             cursor.FindOrigins();
             MomentSums<T>.Of(ref cursor, out MomentSums<T> sums);
             if (!TWeighting.IsWeighted)
@@ -26,9 +27,26 @@ internal static class GroupPass<T, TLayout, TWeighting>
         }
     }
 
-    /// <summary>Takes the sums that a group's descent needs next. Lanes that are not active may get anything.</summary>
+    /// <summary>One pass and one step of a group's descent.</summary>
+    [MethodImpl(Inline)]
+    public static void Descend(in PointSets sets, int first, ref SetGroup<T> group, CircleMethod method, Span<T> tile)
+    {
+        NewtonSums<T> sums;
+        if (method == CircleMethod.Graf)
+        {
+            SumNewton<GrafResidual>(sets, first, group, tile, out sums);
+        }
+        else
+        {
+            SumNewton<GeometricResidual>(sets, first, group, tile, out sums);
+        }
+
+        group.Descent.Step(sums, ref group.Trial);
+    }
+
+    /// <summary>Lanes that are not active may get anything.</summary>
     [MethodImpl(Kernel)]
-    public static void SumNewton<TResidual>(
+    private static void SumNewton<TResidual>(
         in PointSets sets,
         int first,
         in SetGroup<T> group,

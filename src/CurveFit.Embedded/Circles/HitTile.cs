@@ -18,7 +18,8 @@ internal readonly struct HitTile : IPointLayout
 
     [MethodImpl(Inline)]
     public static void Load<T>(ref byte xs, ref byte ys, nint index, nint stride, PointFormat format, out T x, out T y)
-        where T : unmanaged, ILanes<T> => SeparateLayout<double>.Load(ref xs, ref ys, index, stride, format, out x, out y);
+        where T : unmanaged, ILanes<T> =>
+        SeparateLayout<double>.Load(ref xs, ref ys, index, stride, format, out x, out y);
 
     /// <summary>The number of hits in each lane, which is zero for a set that is too long.</summary>
     [MethodImpl(Inline)]

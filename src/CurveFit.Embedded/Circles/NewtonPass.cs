@@ -47,8 +47,7 @@ internal struct NewtonPass : IPointPass
             needsHessian: false,
             out NewtonSums<T> sums
         );
-        Lanes.StoreTotals(sums.Gradient.V0, sums.Gradient.V1, ref Sums.Gradient.V0);
-        Sums.Gradient.V2 = sums.Gradient.V2.Total();
+        T.StoreTotals(sums.Gradient.V0, sums.Gradient.V1, sums.Gradient.V2, default, ref Sums.Gradient.V0);
     }
 
     [MethodImpl(Kernel)]

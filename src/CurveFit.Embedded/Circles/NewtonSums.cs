@@ -7,8 +7,8 @@ internal struct NewtonSums<T>
     /// <summary>Keeps the terms finite at the centre, where the cost has a peak that the iteration leaves.</summary>
     private const double MinQSquared = 1e-12;
 
-    /// <summary>How many vectors the divider runs ahead. A power of two.</summary>
-    private const int Lead = 8;
+    /// <summary>How many vectors the divider may run ahead of the sums. A power of two.</summary>
+    private const int Lead = 16;
 
     public Triple<T> Gradient;
 
@@ -20,10 +20,11 @@ internal struct NewtonSums<T>
     /// <summary>Σ w·r².</summary>
     public T Cost;
 
-    /// <summary>
-    /// Sums a cursor's points lane by lane: everything, or the gradient alone. The roots and quotients run ahead, through
-    /// a ring. As one long chain, the sums that wait for them would fill the CPU's scheduler and halve its pace.
-    /// </summary>
+    /// <summary>Sums a cursor's points lane by lane: everything, or the gradient alone.</summary>
+    /// <remarks>
+    /// With the Hessian, so many sums would wait for each root that they would fill the CPU's scheduler. So the roots
+    /// run ahead: through a ring with the 32 registers of AVX-512, and otherwise a block at a time.
+    /// </remarks>
     [MethodImpl(Inline)]
     public static void Of<TResidual, TCursor>(
         ref TCursor points,
@@ -37,9 +38,10 @@ internal struct NewtonSums<T>
         sums.Gradient.V0 = sums.Gradient.V1 = sums.Gradient.V2 = sums.Cost = sums.Multiplier = default;
         sums.Hessian.M00 = sums.Hessian.M01 = sums.Hessian.M02 = default;
         sums.Hessian.M11 = sums.Hessian.M12 = sums.Hessian.M22 = default;
+        T u, v, w;
         if (!needsHessian)
         {
-            while (points.Next(out T u, out T v, out T w))
+            while (points.Next(out u, out v, out w))
             {
                 sums.Add<TResidual>(Prepare<TResidual>(circle, u, v, w), needsHessian: false);
             }
@@ -47,28 +49,41 @@ internal struct NewtonSums<T>
             return;
         }
 
-        Unsafe.SkipInit(out Ring room);
-        Span<Prepared> ring = Lanes.Aligned<T, Prepared>(room);
-        for (int prepared = 0, added = 0; ; )
+        Unsafe.SkipInit(out Room room);
+        Span<Prepared> ahead = Lanes.Aligned<T, Prepared>(room);
+        if (T.Count == 8)
         {
-            while (prepared - added < Lead && points.Next(out T u, out T v, out T w))
+            for (int prepared = 0, added = 0; ; added++)
             {
-                ring[prepared++ & (Lead - 1)] = Prepare<TResidual>(circle, u, v, w);
-            }
+                while (prepared - added < Lead && points.Next(out u, out v, out w))
+                {
+                    ahead[prepared++ & (Lead - 1)] = Prepare<TResidual>(circle, u, v, w);
+                }
 
-            if (added == prepared)
-            {
-                return;
-            }
+                if (added == prepared)
+                {
+                    return;
+                }
 
-            do
-            {
-                sums.Add<TResidual>(ring[added++ & (Lead - 1)], needsHessian: true);
-            } while (T.Count < 8 && added < prepared);
+                sums.Add<TResidual>(ahead[added & (Lead - 1)], needsHessian: true);
+            }
         }
+
+        sums.CopyTo(out NewtonSums<T> inMemory);
+        for (int filled = Lead; filled == Lead;)
+        {
+            for (filled = 0; filled < ahead.Length && points.Next(out u, out v, out w); filled++)
+            {
+                ahead[filled] = Prepare<TResidual>(circle, u, v, w);
+            }
+
+            inMemory.AddBlock<TResidual>(ahead[..filled]);
+        }
+
+        inMemory.CopyTo(out sums);
     }
 
-    /// <summary>Stores the sums field by field. Copied whole, they would be kept in memory while they are summed.</summary>
+    /// <summary>Copies field by field. Copied whole, the sums would be kept in memory while they are taken.</summary>
     [MethodImpl(Inline)]
     public readonly void CopyTo(out NewtonSums<T> other)
     {
@@ -131,6 +146,19 @@ internal struct NewtonSums<T>
         }
     }
 
+    [MethodImpl(Kernel)]
+    private void AddBlock<TResidual>(ReadOnlySpan<Prepared> points)
+        where TResidual : ICircleResidual
+    {
+        CopyTo(out NewtonSums<T> inRegisters);
+        foreach (ref readonly Prepared point in points)
+        {
+            inRegisters.Add<TResidual>(point, needsHessian: true);
+        }
+
+        inRegisters.CopyTo(out this);
+    }
+
     private struct Prepared
     {
         public T C, S, Z, Weight, Value, Inverse;
@@ -138,7 +166,7 @@ internal struct NewtonSums<T>
 
     /// <summary>One entry more than is used, to leave room for alignment.</summary>
     [InlineArray(Lead + 1)]
-    private struct Ring
+    private struct Room
     {
         private Prepared first;
     }

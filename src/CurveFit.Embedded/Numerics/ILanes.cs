@@ -76,7 +76,7 @@ internal interface ILanes<T> : IReal<T>
     static abstract T Gather<TElement>(ref TElement source, nint stride)
         where TElement : unmanaged;
 
-    /// <summary>Reads four adjacent values for each lane, from the index that <paramref name="starts"/> has for it.</summary>
+    /// <summary>Reads four adjacent values for each lane, from its index in <paramref name="starts"/>.</summary>
     static abstract void GatherRuns<TElement>(ref TElement source, ref int starts, out T a, out T b, out T c, out T d)
         where TElement : unmanaged;
 

@@ -3,7 +3,7 @@ using System.Runtime.Intrinsics.X86;
 
 namespace CurveFit.Embedded;
 
-/// <summary>Eight doubles: AVX-512. Each operation has a portable form, so AVX2 can emulate it for tests.</summary>
+/// <summary>Eight doubles: AVX-512. Each operation also has a portable form, so AVX2 can emulate it.</summary>
 [method: MethodImpl(Inline)]
 internal readonly struct Lanes512(Vector512<double> lanes) : ILanes<Lanes512>
 {
@@ -114,9 +114,13 @@ internal readonly struct Lanes512(Vector512<double> lanes) : ILanes<Lanes512>
     {
         Vector512<double> ab = Avx512F.UnpackLow(a.lanes, b.lanes) + Avx512F.UnpackHigh(a.lanes, b.lanes);
         Vector512<double> cd = Avx512F.UnpackLow(c.lanes, d.lanes) + Avx512F.UnpackHigh(c.lanes, d.lanes);
-        Vector512<double> halves = Avx512F.Shuffle4x128(ab, cd, 0b10_00_10_00) + Avx512F.Shuffle4x128(ab, cd, 0b11_01_11_01);
-        Vector512<double> totals = Avx512F.Shuffle4x128(halves, halves, 0b10_00) + Avx512F.Shuffle4x128(halves, halves, 0b11_01);
-        totals.GetLower().StoreUnsafe(ref Unsafe.As<Scalar, double>(ref destination));
+        Vector512<double> halves = AddNeighbours(ab, cd);
+        AddNeighbours(halves, halves).GetLower().StoreUnsafe(ref Unsafe.As<Scalar, double>(ref destination));
+
+        // Adds adjacent pairs of doubles: those of the first vector give the lower half.
+        [MethodImpl(Inline)]
+        static Vector512<double> AddNeighbours(Vector512<double> lower, Vector512<double> upper) =>
+            Avx512F.Shuffle4x128(lower, upper, 0b10_00_10_00) + Avx512F.Shuffle4x128(lower, upper, 0b11_01_11_01);
     }
 #endif
 

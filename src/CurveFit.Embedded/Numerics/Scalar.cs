@@ -88,7 +88,9 @@ internal readonly struct Scalar(double value) : ILanes<Scalar>
 
     [MethodImpl(Inline)]
     public static Scalar NegMulAdd(Scalar a, Scalar b, Scalar c) =>
-        Fma.IsSupported ? new(Fma.MultiplyAddNegatedScalar(a.Low, b.Low, c.Low).ToScalar()) : MulAdd(-a, b, c);
+        Fma.IsSupported ? new(Fma.MultiplyAddNegatedScalar(a.Low, b.Low, c.Low).ToScalar())
+        : X86Base.IsSupported ? new(c.Value - a.Value * b.Value)
+        : MulAdd(-a, b, c);
 
     [MethodImpl(Inline)]
     public static Scalar Max(Scalar left, Scalar right) => new(double.MaxNative(left.Value, right.Value));

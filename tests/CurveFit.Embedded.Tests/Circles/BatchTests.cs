@@ -1,3 +1,4 @@
+using System.Numerics;
 using CommunityToolkit.HighPerformance;
 
 namespace CurveFit.Embedded.Tests;
@@ -35,7 +36,8 @@ public class BatchTests
         }
 
         int hits = random.Next(0, 12);
-        Sample[] ragged = [.. Enumerable.Range(0, random.Next(1, 30)).Select(_ => Draw(random.Next(25)))];
+        int Length() => random.Next(25) + (random.Next(5) == 0 ? HitTile.MaxHits - 12 : 0);
+        Sample[] ragged = [.. Enumerable.Range(0, random.Next(1, 50)).Select(_ => Draw(Length()))];
         Sample[] equal = [.. ragged.Select(_ => Draw(hits))];
         int[] picked =
         [
@@ -124,6 +126,30 @@ public class BatchTests
         Compare(value => (short)value);
     }
 
+    [SeededProperty(25)]
+    public void RaggedSetsAreReadInEveryFormatAndNeverPastTheEnd(Seed seed)
+    {
+        RaggedInEveryLayout<double>(seed.Random());
+        RaggedInEveryLayout<float>(seed.Random());
+        RaggedInEveryLayout<int>(seed.Random());
+        RaggedInEveryLayout<short>(seed.Random());
+    }
+
+    [Fact]
+    public void AColumnWithSpacedWeightsCanBeCutIntoRaggedSets()
+    {
+        Sample ring = Sample.Arc(new(1), 96, 6, 1e-3);
+        ring = ring with { Weights = [.. Enumerable.Range(0, 96).Select(i => 1.0 + i % 7)] };
+        double[] spaced = [.. ring.Weights.SelectMany(weight => new[] { weight, double.NaN })];
+        Points column = PointSets.HitByHit<double>(new(ring.X, 96, 1), new(ring.Y, 96, 1), new(spaced, 0, 96, 1, 1))[0];
+        int[] starts = [.. Enumerable.Range(0, 9).Select(set => 12 * set)];
+        CircleFit[] expected = new CircleFit[8], actual = new CircleFit[8];
+        CircleFitter.Fit(PointSets.Ragged(ring.View, starts), expected);
+        CircleFitter.Fit(PointSets.Ragged(column, starts), actual);
+        Assert.Equal(expected.Select(Bits), actual.Select(Bits));
+        Assert.All(actual, fit => Assert.True(fit.IsUsable));
+    }
+
     [Fact]
     public void BadOffsetsAndShapesThrow()
     {
@@ -137,6 +163,52 @@ public class BatchTests
     }
 
     private static string Bits(CircleFit fit) => fit.ToString();
+
+    /// <summary>Short sets, and one about as long as a tile, in memory that ends at a guard page.</summary>
+    private static void RaggedInEveryLayout<T>(Random random)
+        where T : unmanaged, INumber<T>
+    {
+        int[] lengths = [HitTile.MaxHits + random.Next(-2, 3), .. Enumerable.Range(0, 10).Select(_ => random.Next(11))];
+        random.Shuffle(lengths);
+        int[] starts = [.. Enumerable.Range(0, lengths.Length + 1).Select(set => lengths.Take(set).Sum())];
+        Sample plain = Sample
+            .Of(lengths.SelectMany(length => Sample.Arc(random, length, 4, 2, 500).All))
+            .Map(point => new(Math.Round(point.X), Math.Round(point.Y)));
+        Sample weighted = plain with { Weights = [.. plain.X.Select(_ => random.Next(6) * 0.5)] };
+        T[] x = [.. plain.X.Select(T.CreateChecked)], y = [.. plain.Y.Select(T.CreateChecked)];
+        T[] pairs = [.. x.Zip(y).SelectMany(point => new[] { point.First, point.Second })];
+        T[] records = [.. x.Zip(y).SelectMany(point => new[] { T.One, point.Second, point.First })];
+        using GuardedMemory first = new(), second = new(), third = new();
+        for (int layout = 0; layout < 3; layout++)
+        {
+            Points points =
+                layout == 0 ? Points.Separate<T>(first.Place<T>(x, atEnd: true), second.Place<T>(y, atEnd: true))
+                : layout == 1 ? Points.Interleaved<T>(first.Place<T>(pairs, atEnd: true))
+                : Points.Strided<T>(first.Place<T>(records, atEnd: true), 3, 2, 1);
+            AgreesWithSingleFits(plain, PointSets.Ragged(points, starts), starts);
+            points = points.WithWeights(third.Place<double>(weighted.Weights, atEnd: true));
+            AgreesWithSingleFits(weighted, PointSets.Ragged(points, starts), starts);
+        }
+    }
+
+    private static void AgreesWithSingleFits(Sample all, PointSets sets, int[] starts)
+    {
+        var fits = new CircleFit[sets.Count];
+        foreach (CircleMethod method in Check.Methods)
+        {
+            CircleFitter.Fit(sets, fits, method);
+            for (int set = 0; set < fits.Length; set++)
+            {
+                Sample one = all.Pick(Enumerable.Range(starts[set], starts[set + 1] - starts[set]));
+                CircleFit alone = CircleFitter.Fit(one.View, method);
+                Assert.Equal((alone.Status, alone.Count), (fits[set].Status, fits[set].Count));
+                if (alone.IsUsable)
+                {
+                    Check.Same(method, alone.Circle, one.Spread, fits[set]);
+                }
+            }
+        }
+    }
 
     private static CircleFit[] Ragged(Sample[] sets, CircleMethod method)
     {
