@@ -13,7 +13,7 @@ internal readonly struct HitTile : IPointLayout
 
     public const int RowLength = 3;
 
-    /// <summary>The rows that one transposition fills.</summary>
+    /// <summary>The values of each set that one transposition takes.</summary>
     private const int Run = 4;
 
     [MethodImpl(Inline)]
@@ -56,89 +56,138 @@ internal readonly struct HitTile : IPointLayout
     {
         ref readonly Points points = ref sets.Points;
         ReadOnlySpan<int> starts = sets.Starts.Slice(first, T.Count + 1);
-        int shortest = MaxHits, hits = 0;
-        for (int lane = 0; lane < T.Count; lane++)
+        T lengths = Lengths<T>(sets, first);
+        int shortest = starts[1] - starts[0], hits = shortest;
+        if ((T.Abs(lengths - hits) > 0.0).Any())
         {
-            // Signs, where comparisons would be compiled to branches that ragged data makes unpredictable.
-            int length = starts[lane + 1] - starts[lane];
-            length &= ~((MaxHits - length) >> 31);
-            shortest += (length - shortest) & ((length - shortest) >> 31);
-            hits -= (hits - length) & ((hits - length) >> 31);
+            (shortest, hits) = Range(starts);
         }
 
         // A run may reach into the next set, but not out of the view.
-        bool areAdjacent = points.Format <= PointFormat.Element && points.WeightStride is 0 or sizeof(double);
-        int inRuns = areAdjacent ? Math.Min(hits + Run - 1, points.Count - starts[^2]) & -Run : 0;
-        Span<T> rows = tile[..(inRuns * RowLength)];
-        switch (points.Format)
+        var copy = new Copy<T>(starts, tile, hits, Math.Min(hits + Run - 1, points.Count - starts[^2]) & -Run);
+        switch (points.Format & PointFormat.Element)
         {
             case PointFormat.Double:
-                CopyRuns<T, double>(points, starts, rows);
+                copy.Coordinates<double>(points);
                 break;
             case PointFormat.Single:
-                CopyRuns<T, float>(points, starts, rows);
+                copy.Coordinates<float>(points);
                 break;
             case PointFormat.Int32:
-                CopyRuns<T, int>(points, starts, rows);
+                copy.Coordinates<int>(points);
                 break;
-            case PointFormat.Int16:
-                CopyRuns<T, short>(points, starts, rows);
+            default:
+                copy.Coordinates<short>(points);
                 break;
         }
 
-        if (inRuns < hits)
+        if (points.HasWeights)
         {
-            CopyRest(points, starts, inRuns, hits, tile);
+            copy.Column(2, ref points.Weights, points.WeightStride);
         }
 
         return (shortest, hits);
     }
 
+    /// <summary>By signs: comparisons would compile to branches, which ragged data makes unpredictable.</summary>
     [MethodImpl(Inline)]
-    private static void CopyRuns<T, TElement>(scoped in Points points, ReadOnlySpan<int> starts, Span<T> rows)
-        where T : unmanaged, ILanes<T>
-        where TElement : unmanaged
+    private static (int Shortest, int Longest) Range(ReadOnlySpan<int> starts)
     {
-        CopyColumn(ref Unsafe.As<byte, TElement>(ref points.X), starts, rows, 0);
-        CopyColumn(ref Unsafe.As<byte, TElement>(ref points.Y), starts, rows, 1);
-        if (points.HasWeights)
+        int shortest = MaxHits, longest = 0;
+        for (int set = 1; set < starts.Length; set++)
         {
-            CopyColumn(ref points.Weights, starts, rows, 2);
+            int length = starts[set] - starts[set - 1];
+            length &= ~((MaxHits - length) >> 31);
+            shortest += (length - shortest) & ((length - shortest) >> 31);
+            longest -= (longest - length) & ((longest - length) >> 31);
         }
+
+        return (shortest, longest);
     }
 
-    [MethodImpl(Kernel)]
-    private static void CopyColumn<T, TElement>(ref TElement source, ReadOnlySpan<int> starts, Span<T> rows, int column)
+    /// <summary>Fills some rows of a tile, of which the first may be filled in runs.</summary>
+    [method: MethodImpl(Inline)]
+    private readonly ref struct Copy<T>(ReadOnlySpan<int> starts, Span<T> tile, int rows, int rowsInRuns)
         where T : unmanaged, ILanes<T>
-        where TElement : unmanaged
     {
-        for (nint hit = 0; hit * RowLength < rows.Length; hit += Run)
-        {
-            ref T row = ref Unsafe.Add(ref MemoryMarshal.GetReference(rows), hit * RowLength + column);
-            T.GatherRuns(
-                ref Unsafe.Add(ref source, hit),
-                ref MemoryMarshal.GetReference(starts),
-                out row,
-                out Unsafe.Add(ref row, RowLength),
-                out Unsafe.Add(ref row, 2 * RowLength),
-                out Unsafe.Add(ref row, 3 * RowLength)
-            );
-        }
-    }
+        private readonly ReadOnlySpan<int> starts = starts;
+        private readonly ref T tile = ref MemoryMarshal.GetReference(tile[..(MaxHits * RowLength)]);
 
-    /// <summary>Point by point, for any format.</summary>
-    [MethodImpl(Kernel)]
-    private static void CopyRest<T>(scoped in Points points, ReadOnlySpan<int> starts, int from, int hits, Span<T> tile)
-        where T : unmanaged, ILanes<T>
-    {
-        Span<double> cells = MemoryMarshal.Cast<T, double>(tile);
-        for (int lane = 0; lane < T.Count; lane++)
+        [MethodImpl(Inline)]
+        public void Coordinates<TElement>(scoped in Points points)
+            where TElement : unmanaged
         {
-            for (int hit = from, end = Math.Min(hits, starts[lane + 1] - starts[lane]); hit < end; hit++)
+            ref TElement x = ref Unsafe.As<byte, TElement>(ref points.X);
+            ref TElement y = ref Unsafe.As<byte, TElement>(ref points.Y);
+            if ((points.Format & PointFormat.Interleaved) != 0)
             {
-                int cell = hit * RowLength * T.Count + lane;
-                (cells[cell], cells[cell + T.Count]) = points.At(starts[lane] + hit);
-                cells[cell + 2 * T.Count] = points.WeightAt(starts[lane] + hit);
+                Pairs(ref x, points.Stride);
+            }
+            else
+            {
+                Column(0, ref x, points.Stride);
+                Column(1, ref y, points.Stride);
+            }
+        }
+
+        [MethodImpl(Kernel)]
+        public void Column<TElement>(int column, ref TElement source, nint stride)
+            where TElement : unmanaged
+        {
+            bool areAdjacent = stride == Unsafe.SizeOf<TElement>();
+            if (areAdjacent)
+            {
+                InRuns(column, ref source, perHit: 1);
+            }
+
+            OneByOne(column, ref source, stride, areAdjacent ? rowsInRuns : 0);
+        }
+
+        [MethodImpl(Kernel)]
+        private void Pairs<TElement>(ref TElement source, nint stride)
+            where TElement : unmanaged
+        {
+            InRuns(0, ref source, perHit: 2);
+            OneByOne(0, ref source, stride, rowsInRuns);
+            OneByOne(1, ref Unsafe.Add(ref source, 1), stride, rowsInRuns);
+        }
+
+        /// <summary>Fills one column from adjacent values, or two from adjacent pairs.</summary>
+        [MethodImpl(Inline)]
+        private void InRuns<TElement>(int column, ref TElement source, int perHit)
+            where TElement : unmanaged
+        {
+            ref T top = ref Unsafe.Add(ref tile, column);
+            ref int offsets = ref MemoryMarshal.GetReference(starts);
+            for (nint hit = 0, end = rowsInRuns; hit < end; hit += Run / perHit)
+            {
+                ref T row = ref Unsafe.Add(ref top, hit * RowLength);
+                T.GatherRuns(
+                    ref Unsafe.Add(ref source, hit * perHit),
+                    ref offsets,
+                    perHit,
+                    out row,
+                    out Unsafe.Add(ref row, 1 / perHit * RowLength + 1 % perHit),
+                    out Unsafe.Add(ref row, 2 / perHit * RowLength),
+                    out Unsafe.Add(ref row, 3 / perHit * RowLength + 3 % perHit)
+                );
+            }
+        }
+
+        [MethodImpl(Inline)]
+        private void OneByOne<TElement>(int column, ref TElement source, nint stride, int from)
+            where TElement : unmanaged
+        {
+            for (int lane = 0; from < rows && lane < T.Count; lane++)
+            {
+                int start = starts[lane];
+                for (nint hit = from, end = Math.Min(rows, starts[lane + 1] - start); hit < end; hit++)
+                {
+                    ref T cell = ref Unsafe.Add(ref tile, hit * RowLength + column);
+                    Unsafe.Add(ref Unsafe.As<T, double>(ref cell), lane) = Scalar.Read(
+                        ref Unsafe.AddByteOffset(ref source, (start + hit) * stride)
+                    );
+                }
             }
         }
     }

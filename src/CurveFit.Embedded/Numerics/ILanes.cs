@@ -76,8 +76,16 @@ internal interface ILanes<T> : IReal<T>
     static abstract T Gather<TElement>(ref TElement source, nint stride)
         where TElement : unmanaged;
 
-    /// <summary>Reads four adjacent values for each lane, from its index in <paramref name="starts"/>.</summary>
-    static abstract void GatherRuns<TElement>(ref TElement source, ref int starts, out T a, out T b, out T c, out T d)
+    /// <summary>Reads four adjacent values for each lane, from the index starts[lane]·scale.</summary>
+    static abstract void GatherRuns<TElement>(
+        ref TElement source,
+        ref int starts,
+        nint scale,
+        out T a,
+        out T b,
+        out T c,
+        out T d
+    )
         where TElement : unmanaged;
 
     /// <summary>Writes <see cref="Count"/> pairs of doubles, <paramref name="stride"/> bytes apart.</summary>

@@ -133,6 +133,7 @@ internal readonly struct Lanes128(Vector128<double> lanes) : ILanes<Lanes128>
     public static void GatherRuns<TElement>(
         ref TElement source,
         ref int starts,
+        nint scale,
         out Lanes128 a,
         out Lanes128 b,
         out Lanes128 c,
@@ -140,8 +141,8 @@ internal readonly struct Lanes128(Vector128<double> lanes) : ILanes<Lanes128>
     )
         where TElement : unmanaged
     {
-        ref TElement run = ref Unsafe.Add(ref source, starts);
-        nint apart = (nint)(Unsafe.Add(ref starts, 1) - starts) * Unsafe.SizeOf<TElement>();
+        ref TElement run = ref Unsafe.Add(ref source, starts * scale);
+        nint apart = (Unsafe.Add(ref starts, 1) - starts) * scale * Unsafe.SizeOf<TElement>();
         a = Gather(ref run, apart);
         b = Gather(ref Unsafe.Add(ref run, 1), apart);
         c = Gather(ref Unsafe.Add(ref run, 2), apart);

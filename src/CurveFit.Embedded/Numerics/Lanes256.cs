@@ -151,6 +151,7 @@ internal readonly struct Lanes256(Vector256<double> lanes) : ILanes<Lanes256>
     public static void GatherRuns<TElement>(
         ref TElement source,
         ref int starts,
+        nint scale,
         out Lanes256 a,
         out Lanes256 b,
         out Lanes256 c,
@@ -158,10 +159,10 @@ internal readonly struct Lanes256(Vector256<double> lanes) : ILanes<Lanes256>
     )
         where TElement : unmanaged
     {
-        Vector256<double> run0 = Load(ref Unsafe.Add(ref source, starts)).lanes;
-        Vector256<double> run1 = Load(ref Unsafe.Add(ref source, Unsafe.Add(ref starts, 1))).lanes;
-        Vector256<double> run2 = Load(ref Unsafe.Add(ref source, Unsafe.Add(ref starts, 2))).lanes;
-        Vector256<double> run3 = Load(ref Unsafe.Add(ref source, Unsafe.Add(ref starts, 3))).lanes;
+        Vector256<double> run0 = Load(ref Unsafe.Add(ref source, starts * scale)).lanes;
+        Vector256<double> run1 = Load(ref Unsafe.Add(ref source, Unsafe.Add(ref starts, 1) * scale)).lanes;
+        Vector256<double> run2 = Load(ref Unsafe.Add(ref source, Unsafe.Add(ref starts, 2) * scale)).lanes;
+        Vector256<double> run3 = Load(ref Unsafe.Add(ref source, Unsafe.Add(ref starts, 3) * scale)).lanes;
         Interleave(Avx.Permute2x128(run0, run2, 0x20), Avx.Permute2x128(run1, run3, 0x20), out a, out b);
         Interleave(Avx.Permute2x128(run0, run2, 0x31), Avx.Permute2x128(run1, run3, 0x31), out c, out d);
     }

@@ -170,6 +170,7 @@ internal readonly struct Lanes512(Vector512<double> lanes) : ILanes<Lanes512>
     public static void GatherRuns<TElement>(
         ref TElement source,
         ref int starts,
+        nint scale,
         out Lanes512 a,
         out Lanes512 b,
         out Lanes512 c,
@@ -177,9 +178,9 @@ internal readonly struct Lanes512(Vector512<double> lanes) : ILanes<Lanes512>
     )
         where TElement : unmanaged
     {
-        Lanes256.GatherRuns(ref source, ref starts, out Lanes256 a0, out Lanes256 b0, out Lanes256 c0, out Lanes256 d0);
-        ref int upper = ref Unsafe.Add(ref starts, 4);
-        Lanes256.GatherRuns(ref source, ref upper, out Lanes256 a1, out Lanes256 b1, out Lanes256 c1, out Lanes256 d1);
+        Lanes256 a0, b0, c0, d0, a1, b1, c1, d1;
+        Lanes256.GatherRuns(ref source, ref starts, scale, out a0, out b0, out c0, out d0);
+        Lanes256.GatherRuns(ref source, ref Unsafe.Add(ref starts, 4), scale, out a1, out b1, out c1, out d1);
         a = Join(a0, a1);
         b = Join(b0, b1);
         c = Join(c0, c1);

@@ -139,6 +139,7 @@ internal readonly struct Scalar(double value) : ILanes<Scalar>
     public static void GatherRuns<TElement>(
         ref TElement source,
         ref int starts,
+        nint scale,
         out Scalar a,
         out Scalar b,
         out Scalar c,
@@ -146,7 +147,7 @@ internal readonly struct Scalar(double value) : ILanes<Scalar>
     )
         where TElement : unmanaged
     {
-        ref TElement run = ref Unsafe.Add(ref source, starts);
+        ref TElement run = ref Unsafe.Add(ref source, starts * scale);
         LoadPairs(ref run, out a, out b);
         LoadPairs(ref Unsafe.Add(ref run, 2), out c, out d);
     }
