@@ -36,7 +36,13 @@ internal sealed class FieldSplitter(char separator)
     public string[] Texts(string line)
     {
         Split(line);
-        return [.. Enumerable.Range(0, Count).Select(index => Text(line, index))];
+        string[] texts = new string[Count];
+        for (int index = 0; index < texts.Length; index++)
+        {
+            texts[index] = Text(line, index);
+        }
+
+        return texts;
     }
 
     public void Split(ReadOnlySpan<char> line)

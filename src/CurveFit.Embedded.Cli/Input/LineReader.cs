@@ -11,8 +11,8 @@ internal sealed class LineReader(Stream stream, string? encoding)
 
     private const int ChunkLength = 1 << 16;
 
-    private readonly byte[] bytes = new byte[ChunkLength];
-    private char[] text = new char[2 * ChunkLength];
+    private readonly byte[] bytes = GC.AllocateUninitializedArray<byte>(ChunkLength);
+    private char[] text = GC.AllocateUninitializedArray<char>(2 * ChunkLength);
     private Decoder? decoder;
     private int start, end;
     private bool isAtEnd, followsReturn, isDiscarding;

@@ -103,9 +103,7 @@ internal sealed class TableLayout
                 : null;
         IEnumerable<char> candidates = forced is { } separator
             ? [separator]
-            : Separators.Where(candidate =>
-                candidate == ' ' || sample.Any(line => line.Text.Contains(candidate, StringComparison.Ordinal))
-            );
+            : Separators.Where(candidate => candidate == ' ' || sample.Any(line => CanDivide(candidate, line)));
         TableLayout best = candidates
             .Select(candidate => new TableLayout(sample, candidate))
             .MaxBy(layout =>
@@ -115,14 +113,21 @@ internal sealed class TableLayout
     }
 
     public static bool MayHoldPoint(SampleLine line) =>
-        !line.IsComment && Separators.Any(separator => HasTwoNumbers(new FieldSplitter(separator).Texts(line.Text)));
+        !line.IsComment
+        && Separators.Any(separator =>
+            CanDivide(separator, line) && HasTwoNumbers(new FieldSplitter(separator).Texts(line.Text))
+        );
 
     public string Describe(int column) =>
         column < Names.Length && Names[column].Text.Length > 0
             ? $"{column + 1} ({SafeText.Shorten(Names[column].Text)})"
             : $"{column + 1}";
 
-    private static bool HasTwoNumbers(string[] fields) => fields.Where(Numbers.LooksNumeric).Skip(1).Any();
+    private static bool CanDivide(char separator, SampleLine line) =>
+        separator == ' ' || line.Text.Contains(separator, StringComparison.Ordinal);
+
+    private static bool HasTwoNumbers(string[] fields) =>
+        Array.FindIndex(fields, Numbers.LooksNumeric) < Array.FindLastIndex(fields, Numbers.LooksNumeric);
 
     private static bool IsNumeric(IEnumerable<string> values) =>
         values.Sum(value =>
@@ -132,9 +137,10 @@ internal sealed class TableLayout
         ) > 0;
 
     private static bool NamesXAndY(string[] headings) =>
-        headings.Any(text => new ColumnName(text).Stem == "x")
-        && headings.Any(text => new ColumnName(text).Stem == "y")
-        && !headings.Any(Numbers.LooksNumeric);
+        headings.Length > 1
+        && !headings.Any(Numbers.LooksNumeric)
+        && headings.Any(text => new ColumnName(text).Stem == "x")
+        && headings.Any(text => new ColumnName(text).Stem == "y");
 
     private static long? AsCount(string[] fields) =>
         fields is [{ Length: < 12 } text] && text.All(char.IsAsciiDigit) && long.TryParse(text, out long count)
