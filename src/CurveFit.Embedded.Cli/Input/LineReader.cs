@@ -11,6 +11,7 @@ internal sealed class LineReader(Stream stream, string? encoding)
 
     private const int ChunkLength = 1 << 16;
 
+    // Not cleared, so that a small file touches few of their pages.
     private readonly byte[] bytes = GC.AllocateUninitializedArray<byte>(ChunkLength);
     private char[] text = GC.AllocateUninitializedArray<char>(2 * ChunkLength);
     private Decoder? decoder;

@@ -103,7 +103,7 @@ internal sealed class TableLayout
                 : null;
         IEnumerable<char> candidates = forced is { } separator
             ? [separator]
-            : Separators.Where(candidate => candidate == ' ' || sample.Any(line => CanDivide(candidate, line)));
+            : Separators.Where(candidate => sample.Any(line => CanDivide(candidate, line))).DefaultIfEmpty(' ');
         TableLayout best = candidates
             .Select(candidate => new TableLayout(sample, candidate))
             .MaxBy(layout =>
@@ -136,6 +136,7 @@ internal sealed class TableLayout
             : -1
         ) > 0;
 
+    /// <summary>Every sampled row is asked, so the cheap tests come before any heading is taken apart.</summary>
     private static bool NamesXAndY(string[] headings) =>
         headings.Length > 1
         && !headings.Any(Numbers.LooksNumeric)
