@@ -37,6 +37,12 @@ prints() {
     [[ $output == *"$1"* ]]
 }
 
+# refuses TEXT COMMAND...: the command must fail, and its output must hold the text.
+refuses() {
+    local output
+    ! output=$("${@:2}" 2>&1) && echo "$output" && [[ $output == *"$1"* ]]
+}
+
 cpu_runs() {
     /lib64/ld-linux-x86-64.so.2 --help | grep -q "$1 (supported"
 }

@@ -70,11 +70,3 @@ internal static class Program
 
     private static int Main(string[] arguments) => Run(arguments, Terminal.OfProcess());
 }
-
-internal static class ExitCode
-{
-    public const int Success = 0, NoFit = 1, BadInput = 2, OutOfTolerance = 3;
-}
-
-/// <summary>A bad file or option. The message names the cause and, where there is one, the cure.</summary>
-internal sealed class UserError(string message) : Exception(message);

@@ -311,8 +311,11 @@ public partial class ReaderTests
     [OutsideDataFact]
     public void NistFilesAreReadAsTheyAre()
     {
-        string[] files = Directory.GetFiles(Repository.OutsideData, "*.ds", SearchOption.AllDirectories);
-        Assert.Equal(17, files.Length);
+        string[] files =
+        [
+            .. Directory.GetDirectories(Repository.OutsideData, "nist-circle*").SelectMany(f => Directory.GetFiles(f, "*.ds")),
+        ];
+        Assert.Equal(22, files.Length);
         foreach (string file in files)
         {
             double diameter = OutsideData.Rows(Path.ChangeExtension(file, "fit"), 1)[6][0];

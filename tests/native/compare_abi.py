@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Fails unless curvefit.h and the exports agree in every symbol, signature, struct size and field offset.
+"""Fails unless curvefit.h and the exports agree in every symbol, signature, constant, struct size and field offset.
 
     compare_abi.py LIBRARY.so...
 
@@ -14,6 +14,18 @@ from pathlib import Path
 NATIVE = Path(__file__).resolve().parents[2] / "src" / "CurveFit.Embedded.Native"
 HEADER = re.sub(r"/\*.*?\*/", "", (NATIVE / "curvefit.h").read_text(), flags=re.S)
 SCALARS = {"int32_t": "int", "int64_t": "long", "size_t": "nuint", "char": "byte"}
+
+# For each enum, the prefix of its constants in C, and how the exports convert it.
+ENUMS = {
+    "FitStatus": ("", "{}.Code()"), "CircleMethod": ("", "{}"), "EllipseMethod": ("", "CEllipse.Methods[(int){}]"),
+    "CircleModel": ("Model", "{}"), "ConicKind": ("Conic", "{}"), "RobustLoss": ("", "{}"), "ProbeSide": ("", "{}"),
+    "AngleUnit": ("", "{}"),
+}
+SPELLED_OTHERWISE = {
+    "F64": "PointFormat.Double", "F32": "PointFormat.Single", "I32": "PointFormat.Int32", "I16": "PointFormat.Int16",
+    "NO_PROBE": "ProbeSide.None", "SHAPE_CIRCLE": "AccumulatorExports.CircleShape",
+    "SHAPE_ELLIPSE": "AccumulatorExports.EllipseShape",
+}
 
 
 def pascal(name):
@@ -56,8 +68,21 @@ def compare_functions():
         require_equal(f"The symbols of {library}", {function[0] for function in declared}, exported)
 
 
+def constants():
+    """Pairs of a constant of the header and the C# expression that must have its value."""
+    source = "".join(path.read_text() for path in NATIVE.parent.glob("CurveFit.Embedded/*/*.cs"))
+    members = {enum: re.findall(r"^    (\w+) =", body, re.M) for enum, body in re.findall(r"public enum (\w+)(.*?)\n}", source, re.S)}
+    for name in re.findall(r"CURVEFIT_(\w+) =", HEADER):
+        word = pascal(name)
+        meanings = [SPELLED_OTHERWISE[name]] if name in SPELLED_OTHERWISE else [
+            form.format(f"{enum}.{member}") for enum, (prefix, form) in ENUMS.items()
+            for member in members[enum] if word == prefix + member] or [f"Status.{word}"]
+        yield from ((f"CURVEFIT_{name}", meaning) for meaning in meanings)
+
+
 def compare_layouts(folder):
-    c_lines, cs_lines = [], []
+    c_lines = [f'printf("{name} as {meaning} %d\\n", {name});' for name, meaning in constants()]
+    cs_lines = [f'Console.WriteLine($"{name} as {meaning} {{(int){meaning}}}");' for name, meaning in constants()]
     for body, name in re.findall(r"typedef struct \w+ \{(.*?)\} (\w+);", HEADER, re.S):
         c_lines.append(f'printf("{name} %zu\\n", sizeof({name}));')
         cs_lines.append(f'{managed(name)} {name} = default; Console.WriteLine($"{name} {{sizeof({managed(name)})}}");')
@@ -68,7 +93,7 @@ def compare_layouts(folder):
             cs_lines.append(f'Console.WriteLine($"{name}.{field} {{(byte*){address} - (byte*)&{name}}}");')
 
     (folder / "layout.c").write_text('#include <curvefit.h>\n#include <stdio.h>\nint main(void) {' + "\n".join(c_lines) + "}")
-    (folder / "Layout.cs").write_text("using CurveFit.Embedded.Native;\nunsafe {" + "\n".join(cs_lines) + "}")
+    (folder / "Layout.cs").write_text("using CurveFit.Embedded;\nusing CurveFit.Embedded.Native;\nunsafe {" + "\n".join(cs_lines) + "}")
     (folder / "Layout.csproj").write_text(f"""<Project Sdk="Microsoft.NET.Sdk">
         <PropertyGroup><TargetFramework>net10.0</TargetFramework><OutputType>Exe</OutputType><WarningLevel>0</WarningLevel>
         <ImplicitUsings>enable</ImplicitUsings><AllowUnsafeBlocks>true</AllowUnsafeBlocks></PropertyGroup>

@@ -30,19 +30,20 @@ internal abstract class FileCommand : CommandBase
     protected Option<bool> Json { get; }
 
     /// <summary>The request as far as every command shares it.</summary>
-    /// <param name="dimensions">The number of coordinates, or null if --columns may decide.</param>
-    protected ReadRequest Request(int? dimensions)
+    /// <param name="shape">The shape, or null if --columns may decide between two and three coordinates.</param>
+    protected ReadRequest Request(Shape? shape)
     {
+        int? dimensions = shape?.Dimensions;
         string[]? chosen = Value(columns)?.Split(',', StringSplitOptions.TrimEntries);
         Refuse(
             chosen is { Length: not (2 or 3) } || chosen?.Contains("") == true,
             "takes two or three columns, such as x,y or 2,3",
             columns
         );
-        Refuse(chosen?.Length == 2 && dimensions == 3, "needs three columns for a circle in space", columns);
+        Refuse(chosen?.Length == 2 && dimensions == 3, $"needs three columns for {shape?.Noun}", columns);
         Refuse(
             chosen?.Length == 3 && dimensions == 2,
-            "takes three columns only for a circle in space: fit or roundness with --shape circle3d",
+            $"takes three columns only for {Shape.Circle3.Noun}: fit or roundness with --shape {Shape.Circle3.Name}",
             columns
         );
         return new(Value(file)!)

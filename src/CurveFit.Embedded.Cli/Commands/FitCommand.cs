@@ -17,7 +17,7 @@ internal sealed class FitCommand : TableCommand
     public FitCommand(Terminal terminal)
         : base("fit", Help, terminal)
     {
-        shape = Choice("--shape", "What to fit (default: circle).", "circle", "line", "ellipse", "circle3d");
+        shape = Choice("--shape", "What to fit (default: circle).", [.. Shape.All.Select(each => each.Name)]);
         method = Choice(
             "--method",
             "How to fit it (default: geometric). Kasa and Pratt are for circles, direct for ellipses.",
@@ -48,13 +48,13 @@ internal sealed class FitCommand : TableCommand
     {
         FitSettings settings = Settings();
         PointTable table = Read(
-            Request(settings.Shape == "circle3d" ? 3 : 2) with
+            Request(settings.Shape) with
             {
                 Weight = Value(weight),
                 Group = Value(group),
             }
         );
-        IReadOnlyList<FitOutcome> outcomes = settings.FitAll(table);
+        IReadOnlyList<FitOutcome> outcomes = GroupFits.Of(table, settings);
         WriteFiles(table, outcomes);
         if (!table.HasGroups && !IsGiven(csv))
         {
@@ -95,16 +95,12 @@ internal sealed class FitCommand : TableCommand
 
     private FitSettings Settings()
     {
-        string shapeName = Value(shape) ?? "circle";
+        Shape chosen = Shape.Named(Value(shape)) ?? Shape.Circle;
         string methodName = Value(method) ?? "geometric";
-        bool isKnown =
-            shapeName == "ellipse" ? Names.EllipseMethods.ContainsKey(methodName)
-            : shapeName == "line" ? methodName == "geometric"
-            : Names.CircleMethods.ContainsKey(methodName);
-        Refuse(!isKnown, $"{methodName} does not apply to the shape {shapeName}", method);
+        Refuse(!chosen.Methods.Contains(methodName), $"{methodName} does not apply to the shape {chosen.Name}", method);
         Refuse(methodName != "geometric", "applies only to the geometric method", radius, robust);
-        Refuse(shapeName is "line" or "ellipse", "applies only to circles", radius);
-        Refuse(shapeName is "line" or "circle3d", "applies only to circles and ellipses in a plane", robust);
+        Refuse(!chosen.TakesRadius, "applies only to circles", radius);
+        Refuse(chosen.FitRobustly is null, "applies only to circles and ellipses in a plane", robust);
         Refuse(Value(minRadius) > Value(maxRadius), "must not exceed --max-radius", minRadius);
         Require(robust, loss, threshold, minRadius, maxRadius, seed);
         Exclude(robust, radius);
@@ -121,6 +117,6 @@ internal sealed class FitCommand : TableCommand
                 Seed = (ulong)(Value(seed) ?? 0),
                 Sigma = Value(sigma),
             };
-        return new(shapeName, methodName, Value(sigma), Value(radius), robustOptions);
+        return new(chosen, methodName, Value(sigma), Value(radius), robustOptions);
     }
 }

@@ -19,9 +19,8 @@ internal sealed class RoundnessCommand : TableCommand
     {
         shape = Choice(
             "--shape",
-            "circle3d takes x, y and z, and measures in their plane. Three --columns do the same.",
-            "circle",
-            "circle3d"
+            $"{Shape.Circle3.Name} takes x, y and z, and measures in their plane. Three --columns do the same.",
+            [.. Shape.All.Where(each => each.HasRoundness).Select(each => each.Name)]
         );
         upr = Positive("--upr", "N", "Filter first, with a Gaussian that passes half of N undulations per revolution.");
         probeRadius = Positive(
@@ -52,16 +51,7 @@ internal sealed class RoundnessCommand : TableCommand
         Require(probeRadius, bore, shaft);
         Refuse(!IsGiven(bore) && !IsGiven(shaft), "needs --bore or --shaft", probeRadius);
         Refuse(Value(upr) < 1, "must be at least 1", upr);
-        PointTable table = Read(
-            Request(
-                Value(shape) switch
-                {
-                    "circle3d" => 3,
-                    "circle" => 2,
-                    _ => null,
-                }
-            )
-        );
+        PointTable table = Read(Request(Shape.Named(Value(shape))));
         var outcome = new RoundnessOutcome(
             table,
             new(

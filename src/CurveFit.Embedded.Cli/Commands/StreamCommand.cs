@@ -34,7 +34,7 @@ internal sealed class StreamCommand : FileCommand
     {
         Exclude(window, forget);
         var settings = new FitSettings(
-            "circle",
+            Shape.Circle,
             Value(method) ?? (IsGiven(window) ? "geometric" : "taubin"),
             Value(sigma)
         );
@@ -51,7 +51,7 @@ internal sealed class StreamCommand : FileCommand
         using PosixSignalRegistration interrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, Stop),
             terminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, Stop);
         using var reader = RowReader.Open(
-            Request(2) with
+            Request(Shape.Circle) with
             {
                 Weight = Value(weight),
                 IsLive = true,

@@ -44,7 +44,7 @@ internal abstract class TableCommand : FileCommand
             {
                 SkipsBadRows = IsGiven(skipBad),
                 IsPolar = IsGiven(polar),
-                MayBeSpatial = !IsGiven(polar),
+                SpatialOption = IsGiven(polar) ? null : $"--shape {Shape.Circle3.Name} for {Shape.Circle3.Noun}",
                 AngleUnit =
                     IsGiven(radians) ? AngleUnit.Radians
                     : IsGiven(degrees) ? AngleUnit.Degrees

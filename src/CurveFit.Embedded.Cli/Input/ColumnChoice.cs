@@ -129,7 +129,7 @@ internal sealed class ColumnChoice
             && free.Length % 2 == 0
             && layout.DataRows.All(fields => !fields.Any(field => field.Contains('.', StringComparison.Ordinal)));
         return $"Choose with --columns from {Listing}"
-            + (free.Length == 3 && request.MayBeSpatial ? ", or give --shape circle3d for a circle in space." : ".")
+            + (free.Length == 3 && request.SpatialOption is { } option ? $", or give {option}." : ".")
             + (mayBeDecimals ? " If the commas are decimal marks, save the file with semicolons between columns." : "");
     }
 }

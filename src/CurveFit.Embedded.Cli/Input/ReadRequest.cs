@@ -7,8 +7,8 @@ internal sealed record ReadRequest(string Path)
 
     public int Dimensions { get; init; } = 2;
 
-    /// <summary>Whether the command could take three coordinates, which changes the advice in an error.</summary>
-    public bool MayBeSpatial { get; init; }
+    /// <summary>What makes the command take three coordinates, if anything does, for the advice in an error.</summary>
+    public string? SpatialOption { get; init; }
 
     public string? Weight { get; init; }
 

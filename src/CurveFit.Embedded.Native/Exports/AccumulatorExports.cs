@@ -5,7 +5,7 @@ internal static unsafe class AccumulatorExports
     /// <summary>More than either shape needs, so that hosts that fixed it at compile time survive growth.</summary>
     private const int StateBytes = 1024;
 
-    private const int CircleShape = 0, EllipseShape = 1;
+    internal const int CircleShape = 0, EllipseShape = 1;
 
     [UnmanagedCallersOnly(EntryPoint = "curvefit_accumulator_size")]
     public static nuint Size() => (nuint)Math.Max(StateBytes, sizeof(State));
@@ -31,7 +31,7 @@ internal static unsafe class AccumulatorExports
         Arguments arguments = default;
         return !IsLive(state, ref arguments) ? arguments.Fault
             : (state->IsCircle ? state->Circle.Add(x, y, weight) : state->Ellipse.Add(x, y, weight)) ? Status.Ok
-            : StreamSample.Fault(x, y, weight).Code();
+            : StreamSample.Fault(new Point2(x, y), weight).Code();
     }
 
     [UnmanagedCallersOnly(EntryPoint = "curvefit_accumulator_add_points")]
@@ -41,7 +41,7 @@ internal static unsafe class AccumulatorExports
         Points view = arguments.Points(points);
         return !IsLive(state, ref arguments) ? arguments.Fault
             : (state->IsCircle ? state->Circle.Add(view) : state->Ellipse.Add(view)) == 0 ? Status.Ok
-            : StreamSample.FirstFault(view).Code();
+            : StreamSample.FirstFault<Points, Point2>(view).Code();
     }
 
     [UnmanagedCallersOnly(EntryPoint = "curvefit_accumulator_merge")]
@@ -127,7 +127,7 @@ internal static unsafe class AccumulatorExports
         return
             IsLive(state, ref arguments)
             && arguments.Check(!state->IsCircle, Status.InvalidState)
-            && arguments.Check(chosen > EllipseMethod.Graf)
+            && arguments.Check(!chosen.IsIterative())
             && arguments.Pointer(result)
             ? result->Write(state->Ellipse.Fit(chosen))
             : CEllipse.Refuse(result, arguments.Fault);

@@ -26,6 +26,9 @@ internal static unsafe class LibraryExports
         return arguments.Fault;
     }
 
+    [UnmanagedCallersOnly(EntryPoint = "curvefit_workspace_size")]
+    public static nuint WorkspaceSize(nuint count) => Arguments.WorkspaceBytes(count);
+
     [MethodImpl(MethodImplOptions.NoInlining)]
     private static int TouchCommonFits()
     {

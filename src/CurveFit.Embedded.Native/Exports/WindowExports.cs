@@ -28,7 +28,7 @@ internal static unsafe class WindowExports
         Arguments arguments = default;
         return !TryAttach(state, ref arguments, out CircleWindow window) ? arguments.Fault
             : window.Add(x, y, weight) ? Status.Ok
-            : StreamSample.Fault(x, y, weight).Code();
+            : StreamSample.Fault(new Point2(x, y), weight).Code();
     }
 
     [UnmanagedCallersOnly(EntryPoint = "curvefit_window_add_points")]
@@ -38,7 +38,7 @@ internal static unsafe class WindowExports
         Points view = arguments.Points(points);
         return !TryAttach(state, ref arguments, out CircleWindow window) ? arguments.Fault
             : window.Add(view) == 0 ? Status.Ok
-            : StreamSample.FirstFault(view).Code();
+            : StreamSample.FirstFault<Points, Point2>(view).Code();
     }
 
     [UnmanagedCallersOnly(EntryPoint = "curvefit_window_counts")]

@@ -2,25 +2,6 @@ namespace CurveFit.Embedded.Native;
 
 // Each struct here mirrors the one of the same name in curvefit.h. A test compares every size and offset.
 
-internal unsafe struct CPoints
-{
-    public void* X, Y, Z;
-    public double* Weights;
-    public nuint Count, Stride;
-    public int Type;
-    public fixed int Reserved[3];
-
-    /// <summary>Zero for an unknown type.</summary>
-    public readonly int ElementSize =>
-        Type switch
-        {
-            0 => sizeof(double),
-            1 or 2 => sizeof(int),
-            3 => sizeof(short),
-            _ => 0,
-        };
-}
-
 internal unsafe struct CCircle
 {
     public double OriginX, OriginY, A, B, C, D;
@@ -118,17 +99,6 @@ internal unsafe struct CCircleOptions
     }
 }
 
-internal unsafe struct CResidualSummary
-{
-    public double Sigma, ChiSquare, DegreesOfFreedom, Rms, Largest;
-    public fixed int Reserved[4];
-
-    public CResidualSummary(in ResidualSummary summary, bool isUsable) =>
-        (Sigma, ChiSquare, DegreesOfFreedom, Rms, Largest) = isUsable
-            ? (summary.Sigma, summary.ChiSquare, summary.DegreesOfFreedom, summary.Rms, summary.Largest ?? double.NaN)
-            : (double.NaN, double.NaN, double.NaN, double.NaN, double.NaN);
-}
-
 internal unsafe struct CCircleUncertainty
 {
     public fixed double CenterAndRadius[9];
@@ -162,27 +132,5 @@ internal unsafe struct CCircleUncertainty
         {
             entries[i] = covariance[i / 3, i % 3];
         }
-    }
-}
-
-internal unsafe struct CTrack
-{
-    public double Curvature, Direction, ImpactParameter;
-    public fixed double Covariance[9];
-    public int Status;
-    public fixed int Reserved[7];
-
-    [MethodImpl(MethodImplOptions.NoInlining)]
-    public static int Write(CTrack* result, in TrackParameters track, in CircleUncertainty uncertainty)
-    {
-        *result = new()
-        {
-            Curvature = track.Curvature,
-            Direction = track.Direction,
-            ImpactParameter = track.ImpactParameter,
-            Status = track.Status.Code(),
-        };
-        CCircleUncertainty.Copy(track.Covariance(uncertainty), result->Covariance);
-        return result->Status;
     }
 }

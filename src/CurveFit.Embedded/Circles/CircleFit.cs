@@ -1,6 +1,7 @@
 namespace CurveFit.Embedded;
 
 /// <summary>The result of a circle or line fit. Ask <see cref="IsUsable"/> before reading the circle.</summary>
+[StructLayout(LayoutKind.Sequential)]
 public readonly record struct CircleFit
 {
     [MethodImpl(Inline)]
@@ -81,17 +82,4 @@ public readonly record struct CircleFit
             ? new(circle, status, count, iterations, model)
             : Failed(FitStatus.OutOfRange, count);
     }
-}
-
-/// <summary>Which parameters of a circle a fit was free to choose.</summary>
-public enum CircleModel
-{
-    /// <summary>Centre and radius: three parameters.</summary>
-    Free = 0,
-
-    /// <summary>The centre alone: two parameters.</summary>
-    KnownRadius = 1,
-
-    /// <summary>A straight line: two parameters.</summary>
-    Line = 2,
 }

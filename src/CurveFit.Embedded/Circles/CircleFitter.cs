@@ -21,17 +21,17 @@ public static class CircleFitter
         method.RequireDefined();
         if (points.Count < 3)
         {
-            return FitCarefully(points, method);
+            return FitAnyData(points, method);
         }
 
-        CircleMoments.Quick(points, out CircleMoments moments);
-        return moments.IsSafe ? FitSums(points, ref moments, method) : FitCarefully(points, method);
+        CircleMoments.Unchecked(points, out CircleMoments moments);
+        return moments.IsSafe ? FitSafeSums(points, ref moments, method) : FitAnyData(points, method);
     }
 
     /// <summary>Fits a circle with a starting circle, a cap on the iterations or a known radius.</summary>
     [MethodImpl(Inline)]
     public static CircleFit Fit(scoped in Points points, in CircleFitOptions options) =>
-        options.IsOnlyMethod ? Fit(points, options.Method) : FitCarefully(points, options);
+        options.IsOnlyMethod ? Fit(points, options.Method) : FitAnyData(points, options);
 
     /// <summary>
     /// Fits many sets, several at a time across the SIMD lanes. Each gets its own status, and no bit of a result
@@ -98,13 +98,13 @@ public static class CircleFitter
         }
     }
 
-    /// <summary>The usual case: sums that need no scaling, with small noise on a well-spread arc.</summary>
+    /// <summary>The usual case: sums that need no scaling.</summary>
     [MethodImpl(Kernel)]
-    private static CircleFit FitSums(scoped in Points points, ref CircleMoments moments, CircleMethod method)
+    private static CircleFit FitSafeSums(scoped in Points points, ref CircleMoments moments, CircleMethod method)
     {
-        if (!AlgebraicSolver.SolveQuickly(moments.Sums, method, out CircleSolution<Scalar> solution))
+        if (!AlgebraicSolver.Solve(moments.Sums, method, out CircleSolution<Scalar> solution))
         {
-            return FitHardSums(points, ref moments, method);
+            return FitAnyData(points, method);
         }
 
         if (method.IsIterative())
@@ -115,19 +115,12 @@ public static class CircleFitter
         return new(Circle.About(moments.Frame.Origin, solution.Canonical), FitStatus.Ok, moments.Count);
     }
 
-    [MethodImpl(Kernel)]
-    private static CircleFit FitHardSums(scoped in Points points, ref CircleMoments moments, CircleMethod method) =>
-        !AlgebraicSolver.SolveCarefully(moments.Sums, method, out CircleSolution<Scalar> solution)
-            ? FitCarefully(points, method)
-        : method.IsIterative() ? IterativeFit.Refine(points, ref moments, solution, method)
-        : CircleFit.From(solution.Canonical, moments.Frame, FitStatus.Ok, moments.Count);
-
     [MethodImpl(Rare)]
-    private static CircleFit FitCarefully(scoped in Points points, CircleMethod method) =>
-        FitCarefully(points, new CircleFitOptions { Method = method });
+    private static CircleFit FitAnyData(scoped in Points points, CircleMethod method) =>
+        FitAnyData(points, new CircleFitOptions { Method = method });
 
     [MethodImpl(Kernel)]
-    private static CircleFit FitCarefully(scoped in Points points, in CircleFitOptions options)
+    private static CircleFit FitAnyData(scoped in Points points, in CircleFitOptions options)
     {
         Require.NoFault(options.Fault);
         FitStatus status = CircleMoments.Of(points, out CircleMoments moments);

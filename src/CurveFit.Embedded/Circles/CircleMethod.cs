@@ -29,7 +29,7 @@ public enum CircleMethod
 internal static class CircleMethods
 {
     [MethodImpl(Inline)]
-    public static bool IsIterative(this CircleMethod method) => method <= CircleMethod.Graf;
+    public static bool IsIterative(this CircleMethod method) => method is CircleMethod.Geometric or CircleMethod.Graf;
 
     [MethodImpl(Inline)]
     public static bool IsDefined(this CircleMethod method) => (uint)method <= (uint)CircleMethod.Hyper;

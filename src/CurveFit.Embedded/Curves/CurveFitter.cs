@@ -112,14 +112,14 @@ public static class CurveFitter
         TCurve curve,
         scoped in Points points,
         ReadOnlySpan<double> theta,
-        out CircleMoments moments,
+        out CheckedPoints<Point2> found,
         out Frame frame
     )
         where TCurve : struct, IImplicitCurve
     {
         RequireParameters(curve, theta);
-        FitStatus status = CircleMoments.Of(points, out moments);
-        frame = new(default, 1, moments.Frame.WeightScale);
+        FitStatus status = PointCheck.Of(points, out found);
+        frame = new(default, 1, found.Frame.WeightScale);
         return status == FitStatus.Ok
             ? PointSurvey.Explain(points, theta.Length - (curve.IsScaleFree ? 1 : 0), status)
             : status;
@@ -156,19 +156,19 @@ public static class CurveFitter
         where TResidual : struct, ICurveResidual
     {
         int maxPasses = DampedLeastSquares.Cap(maxIterations);
-        FitStatus status = Prepare(curve, points, theta, out CircleMoments moments, out Frame frame);
+        FitStatus status = Prepare(curve, points, theta, out CheckedPoints<Point2> found, out Frame frame);
         if (status != FitStatus.Ok)
         {
             return new(status, points.Count);
         }
 
-        double length = moments.Reach + moments.Centroid.DistanceTo(default);
+        double length = found.Reach + found.Centroid.DistanceTo(default);
         return CurveRefinement<TResidual>.Minimise(
             residual,
             points,
             frame,
             length > 0 ? length : 1,
-            moments.Count,
+            found.Count,
             theta,
             curve.IsScaleFree,
             maxPasses

@@ -89,7 +89,7 @@ internal ref struct CurveRefinement<TResidual> : ILeastSquaresProblem
         costUnit = costUnit == 0 ? 1 / (pass.Sums.Slopes * length * length) : costUnit;
 
         // A trial at which the points do not determine a step counts as having no cost.
-        return ParameterSpace.TryFactorInverse(pass.Sums.Normal, trial, isScaleFree, out factor)
+        return ParameterSpace.TryFactorInverse(pass.Sums.Normal, isScaleFree ? trial : default, out factor)
             ? pass.Sums.Cost * costUnit
             : double.NaN;
     }

@@ -6,6 +6,7 @@ namespace CurveFit.Embedded;
 /// the origin among its points, so survey coordinates lose no digits.
 /// </summary>
 /// <remarks>Equality compares the representation: one circle about two origins is two values.</remarks>
+[StructLayout(LayoutKind.Sequential)]
 public readonly record struct Circle
 {
     [MethodImpl(Inline)]
@@ -72,7 +73,7 @@ public readonly record struct Circle
     /// <exception cref="ArgumentException">They describe no real circle or line.</exception>
     public static Circle FromCoefficients(Point2 origin, double a, double b, double c, double d)
     {
-        double size = Frame.ScaleFor(Math.Max(double.Hypot(b, c), Math.Sqrt(Math.Abs(a)) * Math.Sqrt(Math.Abs(d))));
+        double size = Scales.For(Math.Max(double.Hypot(b, c), Math.Sqrt(Math.Abs(a)) * Math.Sqrt(Math.Abs(d))));
         var scaled = new CircleCoefficients<Scalar>(a * size, b * size, c * size, d * size);
         double norm = Math.Sqrt(scaled.Discriminant.Value) * (a < 0 ? -1 : 1);
         var circle = new Circle(origin, Math.Abs(a * size / norm), b * size / norm, c * size / norm, d * size / norm);

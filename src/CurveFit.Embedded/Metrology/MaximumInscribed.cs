@@ -14,7 +14,7 @@ internal ref struct MaximumInscribed(Profile profile)
     /// <summary>A profile of up to this many points is searched whole, with no polygon.</summary>
     private const int SearchedWhole = 64;
 
-    private const int OutlineDirections = 16;
+    private const int PolygonCorners = 16;
 
     private readonly Profile profile = profile;
     private WorkingSet set;
@@ -47,7 +47,7 @@ internal ref struct MaximumInscribed(Profile profile)
         }
 
         bool isWhole = set.Count > 0;
-        set.AddOutline(profile, isWhole ? 0 : OutlineDirections);
+        set.AddOutermost(profile, isWhole ? 0 : PolygonCorners);
         int corners = isWhole ? 0 : set.Count;
         Deviations deviations;
         do

@@ -9,7 +9,7 @@ internal static class MinimumCircumscribed
     public static ReferenceCircle Find(scoped in Profile profile, double compensation)
     {
         WorkingSet set = default;
-        set.AddOutline(profile, 4);
+        set.AddOutermost(profile, 4);
         CircleCoefficients<Scalar> best = default;
         ContactPoints contacts = default;
         Deviations deviations;

@@ -17,7 +17,7 @@ internal static class MinimumZone
         Deviations least = profile.Measure(best);
         Deviations latest = least;
         WorkingSet set = default;
-        set.AddOutline(profile, 4);
+        set.AddOutermost(profile, 4);
         var contacts = new ContactPoints(least.HighestIndex, least.LowestIndex);
         double bound = 0;
         while (

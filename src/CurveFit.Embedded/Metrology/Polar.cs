@@ -2,16 +2,6 @@ using System.Numerics.Tensors;
 
 namespace CurveFit.Embedded;
 
-/// <summary>The unit of an angle.</summary>
-public enum AngleUnit
-{
-    /// <summary>A turn is 2π.</summary>
-    Radians = 0,
-
-    /// <summary>A turn is 360.</summary>
-    Degrees = 1,
-}
-
 /// <summary>Turns the readings of a rotary instrument into points.</summary>
 public static class Polar
 {

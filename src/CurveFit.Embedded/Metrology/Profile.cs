@@ -1,14 +1,5 @@
 namespace CurveFit.Embedded;
 
-/// <summary>The deviations of all the points from one circle.</summary>
-internal struct Deviations
-{
-    public double Highest, Lowest, Rms;
-    public int HighestIndex, LowestIndex;
-
-    public readonly double Width => Highest - Lowest;
-}
-
 /// <summary>The points of a roundness profile, in a frame that suits them, with their least-squares circle.</summary>
 internal readonly ref struct Profile
 {
@@ -28,10 +19,10 @@ internal readonly ref struct Profile
         Points = points;
         CircleFit fit = CircleFitter.Fit(points);
         Status = fit.IsUsable && fit.Circle.IsLine ? FitStatus.Collinear : fit.Status;
-        if (CircleMoments.Of(points, out CircleMoments moments) == FitStatus.Ok)
+        if (PointCheck.Of(points, out CheckedPoints<Point2> found) == FitStatus.Ok)
         {
-            Frame = moments.Frame;
-            Size = moments.Reach * Frame.Scale;
+            Frame = found.Frame;
+            Size = found.Reach * Frame.Scale;
             LeastSquares = fit.Circle.In(Frame);
         }
     }

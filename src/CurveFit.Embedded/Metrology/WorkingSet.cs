@@ -41,7 +41,7 @@ internal struct WorkingSet
     /// <summary>
     /// Adds the outermost point in each of some evenly spaced directions: the corners of a convex polygon, in order.
     /// </summary>
-    public void AddOutline(scoped in Profile profile, int directions)
+    public void AddOutermost(scoped in Profile profile, int directions)
     {
         for (int i = 0; i < directions; i++)
         {

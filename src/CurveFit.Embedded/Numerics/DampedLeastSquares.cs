@@ -23,7 +23,10 @@ internal interface ILeastSquaresProblem
 /// <summary>How an iteration ended. The cost is infinite if not even the start had one.</summary>
 internal readonly record struct Descent(bool IsConverged, int Passes, double Cost);
 
-/// <summary>The one damped iteration behind every nonlinear fit. It damps by limiting the length of a step.</summary>
+/// <summary>
+/// The safeguarded iteration that every nonlinear fit can fall back on. It damps by limiting the length of a step. Easy
+/// circles never come here: they take plain Newton steps, which share only <see cref="IsLastStep"/>.
+/// </summary>
 internal static class DampedLeastSquares
 {
     /// <summary>The default cap on passes over the points.</summary>

@@ -29,19 +29,6 @@ internal readonly struct Ldl3<T>
         return new(v.V0, y1, T.NegMulAdd(l21, y1, T.NegMulAdd(l20, v.V0, v.V2)));
     }
 
-    /// <summary>S·M⁻¹·S, where M is the matrix that was factored.</summary>
-    public Symmetric3<T> InverseBetween(in Symmetric3<T> s)
-    {
-        Triple<T> a = Forward(new(s.M00, s.M01, s.M02));
-        Triple<T> b = Forward(new(s.M01, s.M11, s.M12));
-        Triple<T> c = Forward(new(s.M02, s.M12, s.M22));
-        Symmetric3<T> product = default;
-        product.AddOuter(InversePivots.V0, a.V0, b.V0, c.V0);
-        product.AddOuter(InversePivots.V1, a.V1, b.V1, c.V1);
-        product.AddOuter(InversePivots.V2, a.V2, b.V2, c.V2);
-        return product;
-    }
-
     /// <summary>L⁻ᵀ·v.</summary>
     [MethodImpl(Inline)]
     public Triple<T> Backward(in Triple<T> v)

@@ -15,7 +15,27 @@ internal struct SmallMatrix(int size)
 
     private Entries entries;
 
+    public SmallMatrix(in Symmetric3<Scalar> m)
+        : this(3)
+    {
+        (this[0, 0], this[1, 0], this[1, 1]) = (m.M00.Value, m.M01.Value, m.M11.Value);
+        (this[2, 0], this[2, 1], this[2, 2]) = (m.M02.Value, m.M12.Value, m.M22.Value);
+        Mirror();
+    }
+
     public readonly int Size => size;
+
+    /// <summary>The first three rows and columns of a symmetric matrix.</summary>
+    public Symmetric3<Scalar> Corner =>
+        new()
+        {
+            M00 = this[0, 0],
+            M01 = this[1, 0],
+            M02 = this[2, 0],
+            M11 = this[1, 1],
+            M12 = this[2, 1],
+            M22 = this[2, 2],
+        };
 
     [UnscopedRef]
     public ref double this[int row, int column]

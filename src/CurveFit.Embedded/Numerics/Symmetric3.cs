@@ -1,6 +1,7 @@
 namespace CurveFit.Embedded;
 
 /// <summary>A symmetric 3×3 matrix in each lane, stored as its upper triangle.</summary>
+[StructLayout(LayoutKind.Sequential)]
 internal struct Symmetric3<T>
     where T : unmanaged, ILanes<T>
 {
@@ -84,15 +85,4 @@ internal struct Symmetric3<T>
         Lanes.StoreTotals(M02, M11, ref total.M02);
         Lanes.StoreTotals(M12, M22, ref total.M12);
     }
-}
-
-/// <summary>A vector of three components in each lane.</summary>
-[method: MethodImpl(Inline)]
-internal struct Triple<T>(T v0, T v1, T v2)
-    where T : unmanaged, ILanes<T>
-{
-    public T V0 = v0, V1 = v1, V2 = v2;
-
-    [MethodImpl(Inline)]
-    public readonly T Dot(in Triple<T> other) => T.MulAdd(V0, other.V0, T.MulAdd(V1, other.V1, V2 * other.V2));
 }

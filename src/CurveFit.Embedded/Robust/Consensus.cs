@@ -5,25 +5,23 @@ namespace CurveFit.Embedded;
 /// <summary>
 /// The search for a starting curve: curves through random minimal samples, judged by a jury of the points.
 /// </summary>
-internal readonly ref struct Consensus
+internal readonly ref struct Consensus<TShape, TFit>
+    where TShape : IRobustEstimator<TShape, TFit>, allows ref struct
+    where TFit : struct
 {
-    /// <summary>
-    /// A larger set is judged by a random sample of this size, so the search costs the same for any count.
-    /// </summary>
-    public const int MaxJury = 512;
-
     /// <summary>
     /// Residuals are counted in bins a quarter of an octave wide, over the 64 octaves up to the data's extent.
     /// </summary>
     private const int BinShift = 50, Bins = 256;
 
-    private readonly Span<double> x, y, rootWeights, votes, residuals;
+    private readonly TShape jury;
+    private readonly Span<double> rootWeights, votes, residuals;
 
     /// <summary>Seats the jury.</summary>
     /// <param name="points">Valid points.</param>
     /// <param name="workspace">Room for five values for each juror.</param>
     /// <param name="random">Picks the jurors.</param>
-    public Consensus(scoped in Points points, Span<double> workspace, scoped ref SplitMix64 random)
+    public Consensus(scoped in TShape points, Span<double> workspace, scoped ref SplitMix64 random)
     {
         int count = 0;
         for (int i = 0; i < points.Count; i++)
@@ -31,32 +29,27 @@ internal readonly ref struct Consensus
             count += points.WeightAt(i) > 0 ? 1 : 0;
         }
 
-        int size = Math.Min(count, MaxJury);
-        x = Workspace.Take(ref workspace, size);
-        y = Workspace.Take(ref workspace, size);
+        int size = Math.Min(count, RobustFitter.MaxJury);
+        Span<int> seats = stackalloc int[size];
         rootWeights = Workspace.Take(ref workspace, size);
         votes = Workspace.Take(ref workspace, size);
-        residuals = workspace[..size];
+        residuals = Workspace.Take(ref workspace, size);
         for (int i = 0, seated = 0; seated < size; i++)
         {
             if (points.WeightAt(i) > 0 && random.Below(count--) < size - seated)
             {
-                (x[seated], y[seated]) = points.At(i);
+                seats[seated] = i;
                 rootWeights[seated++] = Math.Sqrt(points.WeightAt(i));
             }
         }
 
         // Medians, so that one wild point changes neither.
-        var middle = new Point2(Median(x), Median(y));
-        for (int i = 0; i < size; i++)
-        {
-            residuals[i] = middle.DistanceTo(new(x[i], y[i]));
-        }
-
+        jury = TShape.Subset(points, seats, ref workspace);
+        double offCenter = jury.DistancesFromMedian(residuals);
         double reach = Median(residuals) is > 0 and var median ? median : TensorPrimitives.Max<double>(residuals);
         double rootWeight = Median(rootWeights);
         Extent = 2 * reach * rootWeight;
-        Resolution = 1e-14 * (reach + 0.1 * middle.DistanceTo(default)) * rootWeight;
+        Resolution = 1e-14 * (reach + 0.1 * offCenter) * rootWeight;
         ShareVotes(reach / 8);
     }
 
@@ -69,21 +62,24 @@ internal readonly ref struct Consensus
 
     /// <summary>Finds the best curve, starting from one that the caller has.</summary>
     /// <returns>The distance within which its supporters lie; NaN if no curve was allowed.</returns>
-    public double Search<TShape, TFit>(ref TFit best, in RobustOptions options, scoped ref SplitMix64 random)
-        where TShape : IRobustShape<TFit>
-        where TFit : struct
+    public double Search(ref TFit best, in RobustOptions options, scoped ref SplitMix64 random)
     {
         int trials =
             options.MaxTrials > 0 ? options.MaxTrials : TShape.DefaultTrials * (options.Threshold is null ? 1 : 4);
-        Span<double> sample = stackalloc double[2 * TShape.Parameters];
+        Span<double> sample = stackalloc double[3 * TShape.Parameters];
+        Span<int> order = stackalloc int[votes.Length];
+        for (int i = 0; i < order.Length; i++)
+        {
+            order[i] = i;
+        }
         double bestScore = double.NegativeInfinity;
         double bestReach = double.NaN;
         for (long trial = -1; trial < trials; trial++)
         {
-            TFit candidate = trial < 0 ? best : TShape.Guess(Draw(sample, ref random));
+            TFit candidate = trial < 0 ? best : Guess(order, sample, ref random);
             if (TShape.IsAllowed(candidate, options))
             {
-                TShape.Residuals(Points.Separate<double>(x, y), candidate, residuals);
+                jury.Residuals(candidate, residuals);
                 TensorPrimitives.Multiply(residuals, rootWeights, residuals);
                 TensorPrimitives.Abs(residuals, residuals);
                 double reach = options.Threshold ?? 0;
@@ -117,7 +113,7 @@ internal readonly ref struct Consensus
             int neighbours = 0;
             for (int j = 0; j < votes.Length; j++)
             {
-                neighbours += Math.Abs(x[j] - x[i]) + Math.Abs(y[j] - y[i]) <= neighbourhood ? 1 : 0;
+                neighbours += jury.Separation(i, j) <= neighbourhood ? 1 : 0;
             }
 
             votes[i] = neighbours;
@@ -127,18 +123,16 @@ internal readonly ref struct Consensus
         TensorPrimitives.Min(votes, 1, votes);
     }
 
-    /// <summary>Distinct jurors, by a partial shuffle of the jury.</summary>
-    private Points Draw(Span<double> sample, scoped ref SplitMix64 random)
+    /// <summary>The curve through distinct jurors, drawn by a partial shuffle.</summary>
+    private TFit Guess(scoped Span<int> order, scoped Span<double> room, scoped ref SplitMix64 random)
     {
-        for (int i = 0; i < sample.Length / 2; i++)
+        for (int i = 0; i < TShape.Parameters; i++)
         {
-            int j = i + random.Below(x.Length - i);
-            (x[i], x[j], y[i], y[j]) = (x[j], x[i], y[j], y[i]);
-            (rootWeights[i], rootWeights[j], votes[i], votes[j]) = (rootWeights[j], rootWeights[i], votes[j], votes[i]);
-            (sample[2 * i], sample[2 * i + 1]) = (x[i], y[i]);
+            int j = i + random.Below(order.Length - i);
+            (order[i], order[j]) = (order[j], order[i]);
         }
 
-        return Points.Interleaved<double>(sample);
+        return TShape.Subset(jury, order[..TShape.Parameters], ref room).Guess();
     }
 
     /// <summary>Torr and Zisserman's score: minus the sum of squares, each capped at the threshold.</summary>

@@ -6,7 +6,7 @@ namespace CurveFit.Embedded;
 /// A robust fit from start to end: the consensus search, and then iteratively reweighted least squares.
 /// </summary>
 internal ref struct Reweighting<TShape, TFit>
-    where TShape : IRobustShape<TFit>
+    where TShape : IRobustEstimator<TShape, TFit>, allows ref struct
     where TFit : struct
 {
     private const int MaxRounds = 200;
@@ -21,11 +21,11 @@ internal ref struct Reweighting<TShape, TFit>
     /// <summary>The standard deviation of a normal distribution over the median of its magnitude.</summary>
     private const double MedianToSigma = 1.4826;
 
-    private readonly Points points;
+    private readonly TShape points;
     private readonly Span<double> weights, workspace, residuals, fitWeights;
     private readonly RobustOptions options;
 
-    public Reweighting(Points points, Span<double> weights, Span<double> workspace, scoped in RobustOptions options)
+    public Reweighting(TShape points, Span<double> weights, Span<double> workspace, scoped in RobustOptions options)
     {
         Require.NoFault(options.Fault);
         Require.That(
@@ -35,7 +35,7 @@ internal ref struct Reweighting<TShape, TFit>
         );
         Workspace.RequireLength(workspace, RobustFitter.WorkspaceLength(points.Count));
         Require.That(
-            weights.IsEmpty || !(weights.Overlaps(workspace) || Unsafe.AreSame(ref weights[0], ref points.Weights)),
+            !weights.Overlaps(workspace),
             nameof(weights),
             "The robust weights need memory of their own."
         );
@@ -51,14 +51,13 @@ internal ref struct Reweighting<TShape, TFit>
 
     public double Widening { get; private set; } = 1;
 
-    /// <summary>After the run: the points with their own weights, or with none where they were rejected.</summary>
-    public readonly Points Kept => points.WithWeights(fitWeights);
+    /// <summary>After the run: the points' own weights, or zero where they were rejected.</summary>
+    public readonly Span<double> KeptWeights => fitWeights;
 
     public TFit Run()
     {
         weights.Clear();
-        FitStatus status = CircleMoments.Of(points, out _);
-        status = status == FitStatus.Ok ? PointSurvey.Explain(points, TShape.Parameters, status) : status;
+        FitStatus status = points.Check();
         TFit fit = default;
         if (status == FitStatus.Ok)
         {
@@ -85,9 +84,9 @@ internal ref struct Reweighting<TShape, TFit>
     private FitStatus Search(out TFit fit)
     {
         var random = new SplitMix64(options.Seed);
-        var consensus = new Consensus(points, workspace, ref random);
-        fit = TShape.Guess(points);
-        double reach = consensus.Search<TShape, TFit>(ref fit, options, ref random);
+        var consensus = new Consensus<TShape, TFit>(points, workspace, ref random);
+        fit = points.Guess();
+        double reach = consensus.Search(ref fit, options, ref random);
         if (double.IsNaN(reach))
         {
             return TShape.Status(fit) == FitStatus.Ok ? FitStatus.NoConsensus : TShape.Status(fit);
@@ -107,7 +106,7 @@ internal ref struct Reweighting<TShape, TFit>
             Widening = pass.Widening;
             weights.CopyTo(fitWeights);
             ApplyOwnWeights();
-            fit = TShape.Refine(Kept, fit);
+            fit = points.Refine(fitWeights, fit);
             FitStatus status = TShape.Status(fit);
             if (status != FitStatus.Ok)
             {
@@ -127,9 +126,9 @@ internal ref struct Reweighting<TShape, TFit>
     /// <summary>|distance|·√weight, and infinity for a point without weight.</summary>
     private readonly void MeasureResiduals(in TFit fit)
     {
-        TShape.Residuals(points, fit, residuals);
+        points.Residuals(fit, residuals);
         TensorPrimitives.Abs(residuals, residuals);
-        for (int i = 0; points.HasWeights && i < residuals.Length; i++)
+        for (int i = 0; i < residuals.Length; i++)
         {
             residuals[i] =
                 points.WeightAt(i) > 0 ? residuals[i] * Math.Sqrt(points.WeightAt(i)) : double.PositiveInfinity;
@@ -161,12 +160,9 @@ internal ref struct Reweighting<TShape, TFit>
 
     private readonly void ApplyOwnWeights()
     {
-        if (points.HasWeights)
+        for (int i = 0; i < fitWeights.Length; i++)
         {
-            for (int i = 0; i < fitWeights.Length; i++)
-            {
-                fitWeights[i] *= points.WeightAt(i);
-            }
+            fitWeights[i] *= points.WeightAt(i);
         }
     }
 }

@@ -1,46 +1,17 @@
 namespace CurveFit.Embedded;
 
-/// <summary>The result of a robust circle fit.</summary>
-public readonly struct RobustCircleFit
-{
-    /// <summary>The fit. Its count is the number of points kept.</summary>
-    public CircleFit Fit { get; internal init; }
-
-    /// <summary>The residual figures of the kept points, and error bars that allow for the reweighting.</summary>
-    public CircleUncertainty Uncertainty { get; internal init; }
-
-    /// <summary>The distance beyond which a point of weight 1 was rejected.</summary>
-    public double Threshold { get; internal init; }
-
-    /// <summary>Whether the fit succeeded.</summary>
-    public bool IsUsable => Fit.IsUsable;
-}
-
-/// <summary>The result of a robust ellipse fit.</summary>
-public readonly struct RobustEllipseFit
-{
-    /// <inheritdoc cref="RobustCircleFit.Fit"/>
-    public EllipseFit Fit { get; internal init; }
-
-    /// <inheritdoc cref="RobustCircleFit.Uncertainty"/>
-    public EllipseUncertainty Uncertainty { get; internal init; }
-
-    /// <inheritdoc cref="RobustCircleFit.Threshold"/>
-    public double Threshold { get; internal init; }
-
-    /// <inheritdoc cref="RobustCircleFit.IsUsable"/>
-    public bool IsUsable => Fit.IsUsable;
-}
-
 /// <summary>
 /// Geometric fits that ignore dust, burrs and stray hits: a seeded consensus search, and then reweighting. They work in
 /// the caller's memory and allocate nothing.
 /// </summary>
 public static class RobustFitter
 {
+    /// <summary>A larger set is judged by a random sample of this size.</summary>
+    internal const int MaxJury = 512;
+
     /// <summary>How many doubles of workspace a fit of this many points needs.</summary>
     public static int WorkspaceLength(int pointCount) =>
-        Workspace.Length(pointCount, 2, 3 * Math.Min(pointCount, Consensus.MaxJury));
+        Workspace.Length(pointCount, 2, 3 * Math.Min(pointCount, MaxJury));
 
     /// <summary>Fits a circle to the points that agree on one.</summary>
     /// <param name="points">The points. A weight scales a point's residual by its square root.</param>
@@ -56,12 +27,13 @@ public static class RobustFitter
         in RobustOptions options = default
     )
     {
-        var search = new Reweighting<RobustCircle, CircleFit>(points, weights, workspace, options);
+        RequireOwnMemory(points, weights);
+        var search = new Reweighting<CircleEstimator, CircleFit>(new(points), weights, workspace, options);
         CircleFit fit = search.Run();
         return new()
         {
             Fit = fit,
-            Uncertainty = CircleFitter.Uncertainty(search.Kept, fit, options.Sigma).Widened(search.Widening),
+            Uncertainty = CircleFitter.Uncertainty(points.WithWeights(search.KeptWeights), fit, options.Sigma).Widened(search.Widening),
             Threshold = search.Threshold,
         };
     }
@@ -75,13 +47,21 @@ public static class RobustFitter
         in RobustOptions options = default
     )
     {
-        var search = new Reweighting<RobustEllipse, EllipseFit>(points, weights, workspace, options);
+        RequireOwnMemory(points, weights);
+        var search = new Reweighting<EllipseEstimator, EllipseFit>(new(points), weights, workspace, options);
         EllipseFit fit = search.Run();
         return new()
         {
             Fit = fit,
-            Uncertainty = EllipseFitter.Uncertainty(search.Kept, fit, options.Sigma).Widened(search.Widening),
+            Uncertainty = EllipseFitter.Uncertainty(points.WithWeights(search.KeptWeights), fit, options.Sigma).Widened(search.Widening),
             Threshold = search.Threshold,
         };
     }
+
+    private static void RequireOwnMemory(scoped in Points points, Span<double> weights) =>
+        Require.That(
+            weights.IsEmpty || !Unsafe.AreSame(ref weights[0], ref points.Weights),
+            nameof(weights),
+            "The robust weights need memory of their own."
+        );
 }

@@ -9,7 +9,7 @@ public static class AccumulatorUpdates
     /// <summary>Adds a point. A weight of zero leaves it out.</summary>
     /// <returns>False if the sample was rejected, which counts it and changes nothing else.</returns>
     public static bool Add(this ref CircleAccumulator accumulator, double x, double y, double weight = 1) =>
-        accumulator.Stream.Add(x, y, weight);
+        accumulator.Stream.Add(new(x, y), weight);
 
     /// <summary>Adds a frame of points, vectorised and in place, with the same effect as adding each in turn.</summary>
     /// <returns>The number of samples rejected.</returns>
@@ -28,7 +28,7 @@ public static class AccumulatorUpdates
 
     /// <inheritdoc cref="Add(ref CircleAccumulator, double, double, double)"/>
     public static bool Add(this ref EllipseAccumulator accumulator, double x, double y, double weight = 1) =>
-        accumulator.Stream.Add(x, y, weight);
+        accumulator.Stream.Add(new(x, y), weight);
 
     /// <inheritdoc cref="Add(ref CircleAccumulator, in Points)"/>
     public static int Add(this ref EllipseAccumulator accumulator, scoped in Points points) =>

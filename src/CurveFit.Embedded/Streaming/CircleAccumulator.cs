@@ -1,3 +1,10 @@
+global using CircleStream = CurveFit.Embedded.MomentStream<
+    CurveFit.Embedded.Points,
+    CurveFit.Embedded.Point2,
+    CurveFit.Embedded.MomentSums<CurveFit.Embedded.Scalar>,
+    CurveFit.Embedded.MomentPass
+>;
+
 namespace CurveFit.Embedded;
 
 /// <summary>
@@ -11,7 +18,7 @@ namespace CurveFit.Embedded;
 /// </remarks>
 public struct CircleAccumulator
 {
-    internal MomentStream<MomentSums<Scalar>, MomentPass> Stream;
+    internal CircleStream Stream;
 
     /// <summary>
     /// An accumulator for a target that moves: each new point multiplies all earlier weights by the factor.
@@ -22,7 +29,7 @@ public struct CircleAccumulator
     public CircleAccumulator(double forgettingFactor) => Stream = new(forgettingFactor);
 
     /// <summary>How many doubles <see cref="Export"/> writes.</summary>
-    public static int ExportLength => MomentStream<MomentSums<Scalar>, MomentPass>.ExportLength;
+    public static int ExportLength => CircleStream.ExportLength;
 
     /// <summary>The number of points added that had weight.</summary>
     public readonly long Count => Stream.Count;
@@ -41,7 +48,7 @@ public struct CircleAccumulator
     /// <summary>Rebuilds an accumulator from the numbers that <see cref="Export"/> wrote.</summary>
     /// <returns>False, with an empty accumulator, if they are not such numbers.</returns>
     public static bool TryImport(ReadOnlySpan<double> numbers, out CircleAccumulator accumulator) =>
-        MomentStream<MomentSums<Scalar>, MomentPass>.TryImport(numbers, out accumulator.Stream);
+        CircleStream.TryImport(numbers, out accumulator.Stream);
 
     /// <summary>
     /// Writes the whole state as <see cref="ExportLength"/> finite numbers, the same on every machine.

@@ -1,5 +1,3 @@
-using System.Runtime.InteropServices;
-
 namespace CurveFit.Embedded;
 
 // Where a window keeps what in the caller's memory.

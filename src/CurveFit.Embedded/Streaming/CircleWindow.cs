@@ -108,7 +108,7 @@ public readonly ref partial struct CircleWindow
     [MethodImpl(Kernel)]
     public bool Add(double x, double y, double weight = 1)
     {
-        if (!StreamSample.IsValid(x, y, weight))
+        if (!StreamSample.IsValid(new Point2(x, y), weight))
         {
             state.Rejected++;
             return false;
@@ -121,8 +121,8 @@ public readonly ref partial struct CircleWindow
             state.Next = state.Next + 1 == Capacity ? 0 : state.Next + 1;
             state.Count = Math.Min(state.Count + 1, Capacity);
             state.WeightedFor = weight == 1 ? Math.Max(state.WeightedFor - 1, 0) : Capacity;
-            state.Current.AddLightly(x, y, weight);
-            state.Recent.AddLightly(x, y, weight);
+            state.Current.AddLightly(new(x, y), weight);
+            state.Recent.AddLightly(new(x, y), weight);
             if ((uint)state.BlockFill % CheckpointSpacing == 0)
             {
                 state.Current.KeepSafe();
@@ -190,7 +190,7 @@ public readonly ref partial struct CircleWindow
         {
             int place = PlaceOf(2 * state.BlockFill + 1);
             int length = state.BlockFill + 1;
-            state.Tail.AddLightly(X[place], Y[place], Weights[place]);
+            state.Tail.AddLightly(new(X[place], Y[place]), Weights[place]);
             if (length % CheckpointSpacing == 0)
             {
                 state.Tail.KeepSafe();
@@ -212,7 +212,7 @@ public readonly ref partial struct CircleWindow
         for (int i = 0; i < tail % CheckpointSpacing; i++)
         {
             int place = PlaceOf(Count - i);
-            total.AddLightly(X[place], Y[place], Weights[place]);
+            total.AddLightly(new(X[place], Y[place]), Weights[place]);
         }
 
         total.KeepSafe();

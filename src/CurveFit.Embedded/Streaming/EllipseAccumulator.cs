@@ -1,3 +1,10 @@
+global using ConicStream = CurveFit.Embedded.MomentStream<
+    CurveFit.Embedded.Points,
+    CurveFit.Embedded.Point2,
+    CurveFit.Embedded.ConicSums<CurveFit.Embedded.Scalar>,
+    CurveFit.Embedded.ConicPass
+>;
+
 namespace CurveFit.Embedded;
 
 /// <summary>
@@ -6,13 +13,13 @@ namespace CurveFit.Embedded;
 /// </summary>
 public struct EllipseAccumulator
 {
-    internal MomentStream<ConicSums<Scalar>, ConicPass> Stream;
+    internal ConicStream Stream;
 
     /// <inheritdoc cref="CircleAccumulator(double)"/>
     public EllipseAccumulator(double forgettingFactor) => Stream = new(forgettingFactor);
 
     /// <summary>How many doubles <see cref="Export"/> writes.</summary>
-    public static int ExportLength => MomentStream<ConicSums<Scalar>, ConicPass>.ExportLength;
+    public static int ExportLength => ConicStream.ExportLength;
 
     /// <inheritdoc cref="CircleAccumulator.Count"/>
     public readonly long Count => Stream.Count;
@@ -26,7 +33,7 @@ public struct EllipseAccumulator
     /// <summary>Rebuilds an accumulator from the numbers that <see cref="Export"/> wrote.</summary>
     /// <returns>False, with an empty accumulator, if they are not such numbers.</returns>
     public static bool TryImport(ReadOnlySpan<double> numbers, out EllipseAccumulator accumulator) =>
-        MomentStream<ConicSums<Scalar>, ConicPass>.TryImport(numbers, out accumulator.Stream);
+        ConicStream.TryImport(numbers, out accumulator.Stream);
 
     /// <summary>
     /// Writes the whole state as <see cref="ExportLength"/> finite numbers, the same on every machine.
@@ -39,7 +46,7 @@ public struct EllipseAccumulator
     {
         EllipseFitter.RequireDefined(method);
         Require.That(
-            method > EllipseMethod.Graf,
+            !method.IsIterative(),
             nameof(method),
             "An accumulator keeps no points, so it offers only the algebraic methods."
         );

@@ -1,9 +1,11 @@
 namespace CurveFit.Embedded;
 
 /// <summary>Moments under exponential forgetting, where a point of age k and weight w counts with w·λᵏ.</summary>
-internal struct FadingMoments<TSums, TPass>
-    where TSums : unmanaged, IMomentSums<TSums, Scalar>
-    where TPass : struct, IMomentPass<TSums>
+internal struct FadingMoments<TPoints, TPoint, TSums, TPass>
+    where TPoints : IPointView<TPoints, TPoint>, allows ref struct
+    where TPoint : unmanaged, IPoint<TPoint>
+    where TSums : unmanaged, IMomentSums<TSums, TPoint>
+    where TPass : struct, ISumPass<TPoints, TPoint, TSums>
 {
     /// <summary>The most points of a frame that are weighted together.</summary>
     private const int MaxBlockLength = 256;
@@ -11,7 +13,7 @@ internal struct FadingMoments<TSums, TPass>
     /// <summary>
     /// The sums with weights w·λᵏ, which give the fit, and w·λ²ᵏ, which tell how much noise reaches it.
     /// </summary>
-    public Moments<TSums, TPass> Signal, Noise;
+    public Moments<TPoints, TPoint, TSums, TPass> Signal, Noise;
 
     /// <summary>Σ λᵏ and Σ λ²ᵏ.</summary>
     public double Ages, SquaredAges;
@@ -23,28 +25,28 @@ internal struct FadingMoments<TSums, TPass>
         (int)Math.Clamp(64 / Math.Abs(Math.Log2(factor)), 1, MaxBlockLength);
 
     [MethodImpl(Kernel)]
-    public void Add(double x, double y, double weight, double factor)
+    public void Add(TPoint point, double weight, double factor)
     {
         Fade(factor);
-        Signal.Add(x, y, weight);
-        Noise.Add(x, y, weight);
+        Signal.Add(point, weight);
+        Noise.Add(point, weight);
         Ages++;
         SquaredAges++;
     }
 
     /// <summary>Adds a block of points if all are valid.</summary>
     /// <returns>How many had weight; zero if nothing was added.</returns>
-    public long TryAdd(scoped in Points block, double factor)
+    public long TryAdd(scoped in TPoints block, double factor)
     {
         Span<double> once = stackalloc double[MaxBlockLength];
         Span<double> twice = stackalloc double[MaxBlockLength];
-        FadingMoments<TSums, TPass> added = default;
+        FadingMoments<TPoints, TPoint, TSums, TPass> added = default;
         double age = 1;
-        for (int i = block.Count - 1; i >= 0; i--)
+        for (int i = TPoints.CountOf(block) - 1; i >= 0; i--)
         {
-            once[i] = block.WeightAt(i) * age;
+            once[i] = TPoints.WeightAt(block, i) * age;
             twice[i] = once[i] * age;
-            if (block.WeightAt(i) != 0)
+            if (TPoints.WeightAt(block, i) != 0)
             {
                 added.Ages += age;
                 added.SquaredAges += age * age;
@@ -52,9 +54,10 @@ internal struct FadingMoments<TSums, TPass>
             }
         }
 
+        int count = TPoints.CountOf(block);
         if (
-            !StreamSample.TrySum(block.WithWeights(once[..block.Count]), out added.Signal)
-            || !StreamSample.TrySum(block.WithWeights(twice[..block.Count]), out added.Noise)
+            !StreamSample.TrySum(TPoints.WithWeights(block, once[..count]), out added.Signal)
+            || !StreamSample.TrySum(TPoints.WithWeights(block, twice[..count]), out added.Noise)
         )
         {
             return 0;
@@ -65,7 +68,7 @@ internal struct FadingMoments<TSums, TPass>
         return added.Signal.Count;
     }
 
-    public void Add(ref FadingMoments<TSums, TPass> other)
+    public void Add(ref FadingMoments<TPoints, TPoint, TSums, TPass> other)
     {
         Signal.Add(ref other.Signal);
         Noise.Add(ref other.Noise);
@@ -74,7 +77,7 @@ internal struct FadingMoments<TSums, TPass>
     }
 
     [MethodImpl(Inline)]
-    private static bool IsDrowned(ref Moments<TSums, TPass> moments) => !moments.IsSafe && moments.Scatter != 0;
+    private static bool IsDrowned(ref Moments<TPoints, TPoint, TSums, TPass> moments) => !moments.IsSafe && moments.Scatter != 0;
 
     [MethodImpl(Inline)]
     private void Fade(double factor)

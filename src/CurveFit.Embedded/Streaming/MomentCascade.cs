@@ -3,20 +3,22 @@ namespace CurveFit.Embedded;
 /// <summary>
 /// Moments summed in three levels, each emptied into the next, so that rounding does not grow with the count.
 /// </summary>
-internal struct MomentCascade<TSums, TPass>
-    where TSums : unmanaged, IMomentSums<TSums, Scalar>
-    where TPass : struct, IMomentPass<TSums>
+internal struct MomentCascade<TPoints, TPoint, TSums, TPass>
+    where TPoints : IPointView<TPoints, TPoint>, allows ref struct
+    where TPoint : unmanaged, IPoint<TPoint>
+    where TSums : unmanaged, IMomentSums<TSums, TPoint>
+    where TPass : struct, ISumPass<TPoints, TPoint, TSums>
 {
     private const int LevelCapacity = 1024;
 
-    private Moments<TSums, TPass> newest, older, oldest;
+    private Moments<TPoints, TPoint, TSums, TPass> newest, older, oldest;
     private int newestAdditions, olderAdditions;
 
-    public readonly Moments<TSums, TPass> Total
+    public readonly Moments<TPoints, TPoint, TSums, TPass> Total
     {
         get
         {
-            Moments<TSums, TPass> total = newest, second = older, third = oldest;
+            Moments<TPoints, TPoint, TSums, TPass> total = newest, second = older, third = oldest;
             total.Add(ref second);
             total.Add(ref third);
             return total;
@@ -24,13 +26,13 @@ internal struct MomentCascade<TSums, TPass>
     }
 
     [MethodImpl(Inline)]
-    public void Add(double x, double y, double weight)
+    public void Add(TPoint point, double weight)
     {
-        newest.Add(x, y, weight);
+        newest.Add(point, weight);
         Carry();
     }
 
-    public void Add(ref Moments<TSums, TPass> moments)
+    public void Add(ref Moments<TPoints, TPoint, TSums, TPass> moments)
     {
         newest.Add(ref moments);
         Carry();

@@ -2,10 +2,11 @@ using System.Numerics.Tensors;
 
 namespace CurveFit.Embedded;
 
-// The exported form. Users store it, so the order of the fields of the sums is fixed: docs/streams.md lists it.
-internal partial struct MomentStream<TSums, TPass>
+// The exported form. Users store it, so the order of the fields of the frame and of the sums is fixed:
+// docs/streams.md lists it.
+internal partial struct MomentStream<TPoints, TPoint, TSums, TPass>
 {
-    private const int HeaderLength = 8, FrameLength = 4;
+    private const int HeaderLength = 8;
     private const double Version = 1;
 
     /// <summary>A count is written as two numbers, high and low, so that all 64 bits survive.</summary>
@@ -13,9 +14,12 @@ internal partial struct MomentStream<TSums, TPass>
 
     public static int ExportLength => HeaderLength + 2 * MomentsLength;
 
+    /// <summary>The origin, and the two scales.</summary>
+    private static int FrameLength => TPoint.Dimensions + 2;
+
     private static int MomentsLength => FrameLength + TSums.Degrees.Length;
 
-    public static bool TryImport(ReadOnlySpan<double> numbers, out MomentStream<TSums, TPass> stream)
+    public static bool TryImport(ReadOnlySpan<double> numbers, out MomentStream<TPoints, TPoint, TSums, TPass> stream)
     {
         stream = default;
         if (numbers.Length != ExportLength || !TensorPrimitives.IsFiniteAll(numbers) || numbers[0] != Version)
@@ -26,7 +30,7 @@ internal partial struct MomentStream<TSums, TPass>
         double factor = numbers[1];
         long count = Join(numbers[2], numbers[3]);
         long rejected = Join(numbers[4], numbers[5]);
-        var state = new FadingMoments<TSums, TPass> { Ages = numbers[6], SquaredAges = numbers[7] };
+        var state = new FadingMoments<TPoints, TPoint, TSums, TPass> { Ages = numbers[6], SquaredAges = numbers[7] };
         bool fades = factor < 1 && count > 0;
         bool isValid =
             factor is > 0 and <= 1
@@ -48,7 +52,7 @@ internal partial struct MomentStream<TSums, TPass>
     public readonly void Export(Span<double> numbers)
     {
         Require.That(numbers.Length >= ExportLength, nameof(numbers), "There must be room for ExportLength numbers.");
-        FadingMoments<TSums, TPass> state = State;
+        FadingMoments<TPoints, TPoint, TSums, TPass> state = State;
         ReadOnlySpan<double> header =
         [
             Version,
@@ -65,21 +69,25 @@ internal partial struct MomentStream<TSums, TPass>
         Write(state.Noise, numbers[(HeaderLength + MomentsLength)..]);
     }
 
-    private static void Write(Moments<TSums, TPass> moments, Span<double> numbers)
+    private static void Write(Moments<TPoints, TPoint, TSums, TPass> moments, Span<double> numbers)
     {
-        (numbers[0], numbers[1]) = moments.Frame.Origin;
-        (numbers[2], numbers[3]) = (moments.Frame.Scale, moments.Frame.WeightScale);
+        Lanes.AsDoubles(ref moments.Frame).CopyTo(numbers);
         Lanes.AsDoubles(ref moments.Sums)[..^1].CopyTo(numbers[FrameLength..]);
     }
 
-    private static bool TryRead(ReadOnlySpan<double> numbers, bool hasPoints, out Moments<TSums, TPass> moments)
+    private static bool TryRead(
+        ReadOnlySpan<double> numbers,
+        bool hasPoints,
+        out Moments<TPoints, TPoint, TSums, TPass> moments
+    )
     {
-        moments = new() { Frame = new(new(numbers[0], numbers[1]), numbers[2], numbers[3]) };
+        moments = default;
+        numbers[..FrameLength].CopyTo(Lanes.AsDoubles(ref moments.Frame));
         numbers[FrameLength..].CopyTo(Lanes.AsDoubles(ref moments.Sums));
         return hasPoints
-            ? StreamSample.IsValid(numbers[0], numbers[1], 1)
-                && double.IsPow2(numbers[2])
-                && double.IsPow2(numbers[3])
+            ? StreamSample.IsValid(moments.Frame.Origin, 1)
+                && double.IsPow2(moments.Frame.Scale)
+                && double.IsPow2(moments.Frame.WeightScale)
                 && moments.Weight > 0
             : !numbers.ContainsAnyExcept(0);
     }

@@ -4,17 +4,19 @@ namespace CurveFit.Embedded;
 /// The state of an accumulator of any shape: screens the samples, counts them, and sums them with or without
 /// forgetting.
 /// </summary>
-internal partial struct MomentStream<TSums, TPass>
-    where TSums : unmanaged, IMomentSums<TSums, Scalar>
-    where TPass : struct, IMomentPass<TSums>
+internal partial struct MomentStream<TPoints, TPoint, TSums, TPass>
+    where TPoints : IPointView<TPoints, TPoint>, allows ref struct
+    where TPoint : unmanaged, IPoint<TPoint>
+    where TSums : unmanaged, IMomentSums<TSums, TPoint>
+    where TPass : struct, ISumPass<TPoints, TPoint, TSums>
 {
     public long Count, Rejected;
-    public FadingMoments<TSums, TPass> Fading;
+    public FadingMoments<TPoints, TPoint, TSums, TPass> Fading;
 
     /// <summary>λ, or zero for a stream that forgets nothing, which makes the default usable.</summary>
     private readonly double decay;
 
-    private MomentCascade<TSums, TPass> lasting;
+    private MomentCascade<TPoints, TPoint, TSums, TPass> lasting;
 
     public MomentStream(double forgettingFactor)
     {
@@ -32,23 +34,23 @@ internal partial struct MomentStream<TSums, TPass>
 
     public readonly double EffectiveCount => Forgets ? Fading.EffectiveCount : Count;
 
-    public readonly Moments<TSums, TPass> Total
+    public readonly Moments<TPoints, TPoint, TSums, TPass> Total
     {
         get
         {
-            Moments<TSums, TPass> total = Forgets ? Fading.Signal : lasting.Total;
-            total.Sums.Tally = Count;
+            Moments<TPoints, TPoint, TSums, TPass> total = Forgets ? Fading.Signal : lasting.Total;
+            total.Sums.PointCount = Count;
             return total;
         }
     }
 
     /// <summary>Everything held, in the form that serves with and without forgetting.</summary>
-    private readonly FadingMoments<TSums, TPass> State => Forgets ? Fading : new() { Signal = lasting.Total };
+    private readonly FadingMoments<TPoints, TPoint, TSums, TPass> State => Forgets ? Fading : new() { Signal = lasting.Total };
 
     [MethodImpl(Kernel)]
-    public bool Add(double x, double y, double weight)
+    public bool Add(TPoint point, double weight)
     {
-        if (!StreamSample.IsValid(x, y, weight))
+        if (!StreamSample.IsValid(point, weight))
         {
             Rejected++;
             return false;
@@ -59,32 +61,32 @@ internal partial struct MomentStream<TSums, TPass>
             Count++;
             if (Forgets)
             {
-                Fading.Add(x, y, weight, decay);
+                Fading.Add(point, weight, decay);
             }
             else
             {
-                lasting.Add(x, y, weight);
+                lasting.Add(point, weight);
             }
         }
 
         return true;
     }
 
-    public int Add(scoped in Points points)
+    public int Add(scoped in TPoints points)
     {
         long before = Rejected;
         if (Forgets || !TryAddAll(points))
         {
             // A bad sample sends only its own block down the slow path.
-            int blockLength = FadingMoments<TSums, TPass>.BlockLength(ForgettingFactor);
-            for (int start = 0, length; start < points.Count; start += length)
+            int blockLength = FadingMoments<TPoints, TPoint, TSums, TPass>.BlockLength(ForgettingFactor);
+            for (int start = 0, length; start < TPoints.CountOf(points); start += length)
             {
-                length = Math.Min(blockLength, points.Count - start);
-                bool isAdded = TryAddAll(points.Slice(start, length));
+                length = Math.Min(blockLength, TPoints.CountOf(points) - start);
+                bool isAdded = TryAddAll(TPoints.Slice(points, start, length));
                 for (int i = start; !isAdded && i < start + length; i++)
                 {
-                    Point2 point = points.At(i);
-                    Add(point.X, point.Y, points.WeightAt(i));
+                    TPoint point = TPoints.At(points, i);
+                    Add(point, TPoints.WeightAt(points, i));
                 }
             }
         }
@@ -92,7 +94,7 @@ internal partial struct MomentStream<TSums, TPass>
         return (int)(Rejected - before);
     }
 
-    public void Merge(in MomentStream<TSums, TPass> other)
+    public void Merge(in MomentStream<TPoints, TPoint, TSums, TPass> other)
     {
         Require.That(
             other.decay == decay,
@@ -102,7 +104,7 @@ internal partial struct MomentStream<TSums, TPass>
         Add(other.State, other.Count, other.Rejected);
     }
 
-    private void Add(FadingMoments<TSums, TPass> state, long count, long rejected)
+    private void Add(FadingMoments<TPoints, TPoint, TSums, TPass> state, long count, long rejected)
     {
         Count += count;
         Rejected += rejected;
@@ -116,14 +118,14 @@ internal partial struct MomentStream<TSums, TPass>
         }
     }
 
-    private bool TryAddAll(scoped in Points points)
+    private bool TryAddAll(scoped in TPoints points)
     {
         long added = 0;
         if (Forgets)
         {
             added = Fading.TryAdd(points, decay);
         }
-        else if (StreamSample.TrySum(points, out Moments<TSums, TPass> moments))
+        else if (StreamSample.TrySum(points, out Moments<TPoints, TPoint, TSums, TPass> moments))
         {
             lasting.Add(ref moments);
             added = moments.Count;

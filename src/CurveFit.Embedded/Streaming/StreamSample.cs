@@ -8,35 +8,41 @@ internal static class StreamSample
 
     /// <summary>A weight of zero is valid with any coordinates: it excludes the point.</summary>
     [MethodImpl(Inline)]
-    public static bool IsValid(double x, double y, double weight) =>
-        (Math.Abs(x) <= MaxCoordinate && Math.Abs(y) <= MaxCoordinate && weight > 0 && weight <= double.MaxValue)
-        || weight == 0;
+    public static bool IsValid<TPoint>(TPoint point, double weight)
+        where TPoint : unmanaged, IPoint<TPoint> =>
+        (TPoint.IsWithin(point, MaxCoordinate) && weight > 0 && weight <= double.MaxValue) || weight == 0;
 
     /// <summary>Why a sample is not valid.</summary>
-    public static FitStatus Fault(double x, double y, double weight) =>
-        IsValid(x, y, weight) ? FitStatus.Ok
-        : !IsValid(0, 0, weight) ? FitStatus.InvalidWeights
-        : new Point2(x, y).IsFinite ? FitStatus.OutOfRange
+    public static FitStatus Fault<TPoint>(TPoint point, double weight)
+        where TPoint : unmanaged, IPoint<TPoint> =>
+        IsValid(point, weight) ? FitStatus.Ok
+        : !IsValid(default(TPoint), weight) ? FitStatus.InvalidWeights
+        : TPoint.IsWithin(point, double.MaxValue) ? FitStatus.OutOfRange
         : FitStatus.NotFinite;
 
-    public static FitStatus FirstFault(scoped in Points points)
+    public static FitStatus FirstFault<TPoints, TPoint>(scoped in TPoints points)
+        where TPoints : IPointView<TPoints, TPoint>, allows ref struct
+        where TPoint : unmanaged, IPoint<TPoint>
     {
         FitStatus fault = FitStatus.Ok;
-        for (int i = 0; i < points.Count && fault == FitStatus.Ok; i++)
+        for (int i = 0; i < TPoints.CountOf(points) && fault == FitStatus.Ok; i++)
         {
-            fault = Fault(points.At(i).X, points.At(i).Y, points.WeightAt(i));
+            fault = Fault(TPoints.At(points, i), TPoints.WeightAt(points, i));
         }
 
         return fault;
     }
 
-    /// <summary>Sums points all at once, if every one of them is certain to be valid.</summary>
-    public static bool TrySum<TSums, TPass>(scoped in Points points, out Moments<TSums, TPass> moments)
-        where TSums : unmanaged, IMomentSums<TSums, Scalar>
-        where TPass : struct, IMomentPass<TSums> =>
-        Moments<TSums, TPass>.Of(points, out moments) == FitStatus.Ok && IsValid(moments.Frame);
-
-    /// <summary>Whether every point that safe sums in this frame could hold is valid.</summary>
-    private static bool IsValid(in Frame frame) =>
-        IsValid(2 * frame.Origin.X, 2 * frame.Origin.Y, 1) && frame.Scale > 1e30 / MaxCoordinate;
+    /// <summary>Sums points all at once, if every point that safe sums in their frame could hold is valid.</summary>
+    public static bool TrySum<TPoints, TPoint, TSums, TPass>(
+        scoped in TPoints points,
+        out Moments<TPoints, TPoint, TSums, TPass> moments
+    )
+        where TPoints : IPointView<TPoints, TPoint>, allows ref struct
+        where TPoint : unmanaged, IPoint<TPoint>
+        where TSums : unmanaged, IMomentSums<TSums, TPoint>
+        where TPass : struct, ISumPass<TPoints, TPoint, TSums> =>
+        Moments<TPoints, TPoint, TSums, TPass>.Of(points, out moments) == FitStatus.Ok
+        && TPoint.IsWithin(moments.Frame.Origin, MaxCoordinate / 2)
+        && moments.Frame.Scale > 1e30 / MaxCoordinate;
 }

@@ -45,23 +45,35 @@ public class IterationTests
     /// <summary>
     /// A tight cap leaves out the plain Newton steps, which must never change the minimum that is found.
     /// </summary>
-    [SeededProperty(2000)]
-    public void PlainAndDampedStepsReachTheSameMinimum(Seed seed)
+    [Fact]
+    public void PlainAndDampedStepsReachTheSameMinimum()
     {
-        Random random = seed.Random();
-        double arc = random.LogBetween(0.01, Math.Tau);
-        Sample sample = Sample.Arc(random, random.Next(4, 70), arc, arc * random.LogBetween(1e-6, 0.1));
-        foreach (CircleMethod method in Iterative)
+        const int Cases = 2000;
+        int cutShort = 0;
+        for (int seed = 0; seed < Cases; seed++)
         {
-            CircleFit damped = CircleFitter.Fit(
-                sample.View,
-                new CircleFitOptions { Method = method, MaxIterations = 4 * QuickDescent<Scalar>.MaxPasses }
-            );
-            if (damped.Status != FitStatus.NotConverged)
+            var random = new Random(seed);
+            double arc = random.LogBetween(0.01, Math.Tau);
+            Sample sample = Sample.Arc(random, random.Next(4, 70), arc, arc * random.LogBetween(1e-6, 0.1));
+            foreach (CircleMethod method in Iterative)
             {
-                Check.Same(method, damped.Usable(), sample.Spread, CircleFitter.Fit(sample.View, method));
+                CircleFit damped = CircleFitter.Fit(
+                    sample.View,
+                    new CircleFitOptions { Method = method, MaxIterations = 4 * QuickDescent<Scalar>.MaxPasses }
+                );
+                if (damped.Status == FitStatus.NotConverged)
+                {
+                    cutShort++;
+                }
+                else
+                {
+                    Check.Same(method, damped.Usable(), sample.Spread, CircleFitter.Fit(sample.View, method));
+                }
             }
         }
+
+        // A fit that the cap cuts short has no minimum to compare.
+        Assert.InRange(cutShort, 0, Cases * Iterative.Length / 200);
     }
 
     /// <summary>Each start has the radius that its method's own bias predicts.</summary>

@@ -141,7 +141,7 @@ public class KernelTests
             Check.Near(terms.Sum(), actual.Value, 1e-11 * terms.Sum(Math.Abs), $"sum of {sample.Count}");
         }
 
-        var frame = new Frame(default);
+        var frame = new Frame<Point2>(default);
         MomentPass.Sum(points, frame, out MomentSums<Scalar> sums);
         Agrees(sums.W, _ => 1);
         Agrees(sums.U, p => p.X);

@@ -1,0 +1,3 @@
+namespace CurveFit.Embedded.Cli;
+
+internal sealed record Picture(string Caption, string Svg);

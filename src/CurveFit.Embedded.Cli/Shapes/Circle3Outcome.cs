@@ -1,0 +1,49 @@
+using System.Text.Json;
+
+namespace CurveFit.Embedded.Cli;
+
+/// <summary>A circle in space. Its residuals, error bars and pictures are those in its plane.</summary>
+internal sealed class Circle3Outcome(FitSettings settings, Circle3Fit fit, CircleUncertainty errors)
+    : CircleOutcome(settings, fit.InPlane, errors)
+{
+    public static new FitOutcome Fit(FitSettings settings, PointCloud points)
+    {
+        int count = points.Count;
+        double[] projected = new double[Circle3Fitter.WorkspaceLength(count)];
+        Circle3Fit fit = Circle3Fitter.Fit(points.Spatial, projected, settings.CircleOptions);
+        var flat = new PointCloud(new(projected, 0, count), new(projected, count, count), default, points.Weights);
+        return new Circle3Outcome(settings, fit, CircleFitter.Uncertainty(flat.Flat, fit.InPlane, settings.Sigma))
+        {
+            Points = flat,
+        };
+    }
+
+    public override IEnumerable<Quantity> Quantities() =>
+        [
+            new("center", "centre", [fit.Center.X, fit.Center.Y, fit.Center.Z]),
+            new("normal", "normal", [fit.Normal.X, fit.Normal.Y, fit.Normal.Z]),
+            .. base.Quantities().Skip(1),
+        ];
+
+    protected override IEnumerable<Quantity> Shown() => base.Shown().Where(quantity => quantity.Name != "center");
+
+    protected override IEnumerable<string[]> MoreFigures()
+    {
+        double error = Errors.CenterError.DistanceTo(default);
+        string center = string.Join(", ", Quantities().First().Values.Select(value => Rounded.To(value, error)));
+        return
+        [
+            ["centre", double.IsFinite(error) ? $"{center} (± {Rounded.Digits(error, 2)} in the plane)" : center],
+            .. base.MoreFigures(),
+            ["out of plane", $"rms {Rounded.Digits(fit.Plane.Rms, 3)}"],
+        ];
+    }
+
+    protected override void WriteMore(Utf8JsonWriter json)
+    {
+        Write(json, "arc", Errors.Arc ?? double.NaN);
+        json.WriteBoolean("radiusDetermined", Errors.IsRadiusDetermined);
+        Write(json, "centerErrorInPlane", Errors.CenterError.DistanceTo(default));
+        Write(json, "planeRms", fit.Plane.Rms);
+    }
+}

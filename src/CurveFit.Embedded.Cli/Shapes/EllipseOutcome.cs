@@ -1,0 +1,79 @@
+using System.Text.Json;
+
+namespace CurveFit.Embedded.Cli;
+
+internal sealed class EllipseOutcome(FitSettings settings, EllipseFit fit, EllipseUncertainty errors)
+    : FitOutcome(settings)
+{
+    public override FitStatus Status => fit.Status;
+
+    public override string Failure =>
+        Status != FitStatus.NotAnEllipse
+            ? base.Failure
+            : $"the best conic is {Names.Words(fit.Conic.Kind).Noun}, not an ellipse"
+                + (fit.Conic.Kind == ConicKind.Hyperbola ? " (--method direct gives the best ellipse)" : "");
+
+    public override long Count => fit.Count;
+
+    public override ResidualSummary Residuals => errors.Residuals;
+
+    protected override string Noun => "Ellipse";
+
+    protected override IPlottedCurve Curve => new PlottedEllipse(fit.Ellipse);
+
+    public static FitOutcome Fit(FitSettings settings, PointCloud points)
+    {
+        EllipseFit fit = EllipseFitter.Fit(points.Flat, Names.EllipseMethods[settings.Method]);
+        return new EllipseOutcome(settings, fit, EllipseFitter.Uncertainty(points.Flat, fit, settings.Sigma))
+        {
+            Points = points,
+        };
+    }
+
+    public static FitOutcome FitRobustly(FitSettings settings, PointCloud points)
+    {
+        double[] weights = new double[points.Count];
+        double[] workspace = new double[RobustFitter.WorkspaceLength(points.Count)];
+        RobustEllipseFit robust = RobustFitter.FitEllipse(points.Flat, weights, workspace, settings.Robust!.Value);
+        return new EllipseOutcome(settings, robust.Fit, robust.Uncertainty)
+        {
+            Points = points,
+            RobustWeights = weights,
+            Threshold = robust.Threshold,
+        };
+    }
+
+    public override IEnumerable<Quantity> Quantities() =>
+        [
+            new(
+                "center",
+                "centre",
+                [fit.Ellipse.Center.X, fit.Ellipse.Center.Y],
+                [errors.CenterError.X, errors.CenterError.Y]
+            ),
+            new("semiMajor", "semi-major", [fit.Ellipse.SemiMajor], [errors.SemiMajorError]),
+            new("semiMinor", "semi-minor", [fit.Ellipse.SemiMinor], [errors.SemiMinorError]),
+            new("angle", "angle (rad)", [fit.Ellipse.Angle], [errors.AngleError]),
+        ];
+
+    public override double[] Distances()
+    {
+        double[] distances = new double[Points.Count];
+        EllipseFitter.Residuals(Points.Flat, fit.Ellipse, distances);
+        return distances;
+    }
+
+    public override IEnumerable<string> Warnings() =>
+        !double.IsFinite(Residuals.Sigma) ? base.Warnings()
+        : 3 * errors.SemiMajorError > fit.Ellipse.SemiMajor
+            ? ["the size of the ellipse is not determined by the data.", .. base.Warnings()]
+        : errors.AngleError > 1.0 / 6
+            ? ["the ellipse is a circle to within the noise, so its angle means little.", .. base.Warnings()]
+        : base.Warnings();
+
+    protected override void WriteMore(Utf8JsonWriter json)
+    {
+        json.WriteString("conic", Names.Words(fit.Conic.Kind).Code);
+        json.WriteNumber("iterations", fit.Iterations);
+    }
+}

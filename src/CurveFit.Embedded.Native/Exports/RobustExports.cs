@@ -1,0 +1,84 @@
+namespace CurveFit.Embedded.Native;
+
+internal static unsafe class RobustExports
+{
+    [UnmanagedCallersOnly(EntryPoint = "curvefit_fit_circle_robust")]
+    public static int FitCircle(
+        CPoints* points,
+        CRobustOptions* options,
+        void* workspace,
+        nuint size,
+        double* weights,
+        CCircle* result,
+        CCircleUncertainty* uncertainty
+    )
+    {
+        var call = new RobustCall(points, options, workspace, size, weights, result, uncertainty);
+        if (call.Fault != Status.Ok)
+        {
+            return CCircle.Refuse(result, call.Fault);
+        }
+
+        RobustCircleFit robust = RobustFitter.FitCircle(call.Points, call.Weights, call.Workspace, call.Options);
+        CCircleUncertainty.Write(uncertainty, robust.Uncertainty);
+        return result->Write(robust.Fit);
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "curvefit_fit_ellipse_robust")]
+    public static int FitEllipse(
+        CPoints* points,
+        CRobustOptions* options,
+        void* workspace,
+        nuint size,
+        double* weights,
+        CEllipse* result,
+        CEllipseUncertainty* uncertainty
+    )
+    {
+        var call = new RobustCall(points, options, workspace, size, weights, result, uncertainty);
+        if (call.Fault != Status.Ok)
+        {
+            return CEllipse.Refuse(result, call.Fault);
+        }
+
+        RobustEllipseFit robust = RobustFitter.FitEllipse(call.Points, call.Weights, call.Workspace, call.Options);
+        CEllipseUncertainty.Write(uncertainty, robust.Uncertainty);
+        return result->Write(robust.Fit);
+    }
+
+    /// <summary>The arguments that the two robust fits share.</summary>
+    private readonly ref struct RobustCall
+    {
+        public readonly Points Points;
+        public readonly RobustOptions Options;
+        public readonly Span<double> Workspace, Weights;
+        public readonly int Fault;
+
+        public RobustCall(
+            CPoints* points,
+            CRobustOptions* options,
+            void* workspace,
+            nuint size,
+            double* weights,
+            void* result,
+            void* uncertainty
+        )
+        {
+            Arguments arguments = default;
+            Points = arguments.Points(points);
+            Options = CRobustOptions.Read(options, ref arguments);
+            Workspace = arguments.Workspace(workspace, size, Points.Count);
+            Weights = arguments.Array(weights, Points.Count);
+            arguments.Check(
+                Arguments.AreApart(Workspace, Weights)
+                    && (
+                        Weights.IsEmpty
+                        || Arguments.AreApart(Weights, new(points->Weights, points->Weights == null ? 0 : Points.Count))
+                    )
+            );
+            arguments.Pointer(result);
+            arguments.Optional(uncertainty);
+            Fault = arguments.Fault;
+        }
+    }
+}

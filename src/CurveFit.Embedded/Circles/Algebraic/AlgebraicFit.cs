@@ -1,0 +1,61 @@
+namespace CurveFit.Embedded;
+
+/// <summary>The fits that need only the moments, however those were gathered.</summary>
+internal static class AlgebraicFit
+{
+    /// <summary>An algebraic circle. An iterative method gets its start.</summary>
+    [MethodImpl(Kernel)]
+    public static CircleFit Circle(ref CircleMoments moments, CircleMethod method)
+    {
+        if (
+            moments.Count < 3
+            || !moments.IsSafe
+            || !AlgebraicSolver.Solve(moments.Sums, method, out CircleSolution<Scalar> solution)
+        )
+        {
+            return Failure(ref moments, method);
+        }
+
+        return CircleFit.From(solution.Canonical, moments.Frame, FitStatus.Ok, moments.Count);
+    }
+
+    /// <summary>The orthogonal line: through the centroid, along the major axis of the covariance.</summary>
+    public static CircleFit Line(ref CircleMoments moments)
+    {
+        if (!moments.IsSafe)
+        {
+            return CircleFit.Failed(
+                moments.Sums.Z.Value == 0 ? FitStatus.TooFewPoints : FitStatus.OutOfRange,
+                moments.Count
+            );
+        }
+
+        var central = new CentralMoments<Scalar>(moments.Sums);
+        double gap = Symmetric2.MajorAxis(
+            central.Covariance.M11.Value,
+            central.Covariance.M12.Value,
+            central.Covariance.M22.Value,
+            out Point2 along
+        );
+        if (!(gap > central.MeanZ.Value * AlgebraicSolver.MinConditioning))
+        {
+            return CircleFit.Failed(FitStatus.Degenerate, moments.Count);
+        }
+
+        CircleCoefficients<Scalar> line = new CircleCoefficients<Scalar>(0, -along.Y, along.X, 0).About(
+            -central.MeanU,
+            -central.MeanV
+        );
+        return CircleFit.From(line, moments.Frame, FitStatus.Ok, moments.Count, model: CircleModel.Line);
+    }
+
+    [MethodImpl(Rare)]
+    private static CircleFit Failure(ref CircleMoments moments, CircleMethod method) =>
+        CircleFit.Failed(
+            moments.Count < 3 || moments.Scatter == 0 ? FitStatus.TooFewPoints
+                : !moments.IsSafe ? FitStatus.OutOfRange
+                : method == CircleMethod.Kasa ? FitStatus.Collinear
+                : FitStatus.Degenerate,
+            moments.Count
+        );
+}

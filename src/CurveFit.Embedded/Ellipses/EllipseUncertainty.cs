@@ -1,0 +1,122 @@
+namespace CurveFit.Embedded;
+
+/// <summary>
+/// The first-order error bars of an ellipse fit: the Kanatani-Cramér-Rao bound for GRAF and the geometric fit, and the
+/// larger covariance D₂ for the algebraic fits, which do not attain it. They say nothing of bias.
+/// </summary>
+public readonly struct EllipseUncertainty
+{
+    private const int Parameters = 5;
+
+    /// <summary>The covariance of (x, y, a, b, twist) for unit noise.</summary>
+    private readonly SmallMatrix covariance;
+
+    private readonly double lengthUnit, angleUnit;
+
+    private EllipseUncertainty(FitStatus status) => Status = status;
+
+    private EllipseUncertainty(
+        FitStatus status,
+        in SmallMatrix covariance,
+        in ResidualSummary residuals,
+        double lengthUnit,
+        double angleUnit
+    )
+    {
+        Status = status;
+        this.covariance = covariance;
+        Residuals = residuals;
+        this.lengthUnit = lengthUnit;
+        this.angleUnit = angleUnit;
+    }
+
+    /// <summary><see cref="FitStatus.Ok"/>, or why there are no error bars.</summary>
+    public FitStatus Status { get; }
+
+    /// <summary>Whether the figures can be used.</summary>
+    public bool IsUsable => Status == FitStatus.Ok;
+
+    /// <summary>Sigma, chi-square, the degrees of freedom, and the rms and largest true distance.</summary>
+    public ResidualSummary Residuals { get; }
+
+    /// <summary>The standard errors of the centre's x and y.</summary>
+    public Point2 CenterError => new(StandardError(0), StandardError(1));
+
+    /// <summary>The standard error of the semi-major axis.</summary>
+    public double SemiMajorError => StandardError(2);
+
+    /// <summary>The standard error of the semi-minor axis.</summary>
+    public double SemiMinorError => StandardError(3);
+
+    /// <summary>The standard error of the angle, which grows without bound towards a circle.</summary>
+    public double AngleError => StandardError(4);
+
+    /// <summary>An entry of the covariance of (centre x, centre y, semi-major, semi-minor, angle).</summary>
+    public double Covariance(int row, int column)
+    {
+        Require.That(
+            (uint)row < Parameters && (uint)column < Parameters,
+            nameof(row),
+            "Each index must be from 0 to 4."
+        );
+        SmallMatrix matrix = covariance;
+        double unit = Unit(row) * Unit(column);
+        return double.IsFinite(unit) ? matrix[row, column] * unit
+            : row == column ? double.PositiveInfinity
+            : 0;
+    }
+
+    internal static EllipseUncertainty FromPoints(scoped in Points points, in EllipseFit fit, double? sigma)
+    {
+        Require.Positive(sigma);
+        FitStatus status = PointCheck.Of(points, out CheckedPoints<Point2> found);
+        if (!fit.IsUsable || status != FitStatus.Ok)
+        {
+            return new(fit.IsUsable ? status : fit.Status);
+        }
+
+        Ellipse ellipse = fit.Ellipse;
+        Frame frame = found.Frame with { Origin = ellipse.Center };
+        double a = ellipse.SemiMajor;
+        double b = ellipse.SemiMinor;
+        var pass = new CurvePass<EllipseShapeResidual>(
+            new(ellipse.Axes, a * frame.Scale, b * frame.Scale, !fit.Method.IsIterative()),
+            frame
+        );
+        Span<double> unused = stackalloc double[Parameters];
+        unused.Clear();
+        bool isDetermined = pass.TryCovariance(
+            points,
+            unused,
+            isScaleFree: false,
+            TermWeighting.Fit,
+            isEfficient: fit.Method.IsIterative(),
+            out SmallMatrix covariance
+        );
+        var residuals = new ResidualSummary(
+            frame,
+            pass.Sums.Cost,
+            found.Weight,
+            found.Count - Parameters,
+            pass.Sums.Largest,
+            sigma
+        );
+        double unit = isDetermined ? residuals.Sigma * Math.Sqrt(frame.WeightScale) : double.PositiveInfinity;
+        return new(FitStatus.Ok, covariance, residuals, unit, unit / ((a - b) * (1 + b / a)));
+    }
+
+    /// <inheritdoc cref="CircleUncertainty.Widened"/>
+    internal EllipseUncertainty Widened(double factor) =>
+        new(Status, covariance, Residuals, lengthUnit * factor, angleUnit * factor);
+
+    private double Unit(int index) =>
+        !IsUsable ? double.PositiveInfinity
+        : index == 4 ? angleUnit
+        : lengthUnit;
+
+    private double StandardError(int index)
+    {
+        SmallMatrix matrix = covariance;
+        return double.IsFinite(Unit(index)) ? Math.Sqrt(matrix[index, index]) * Unit(index) : double.PositiveInfinity;
+    }
+}

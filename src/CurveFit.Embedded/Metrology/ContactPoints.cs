@@ -1,0 +1,38 @@
+namespace CurveFit.Embedded;
+
+/// <summary>The indices of up to four points.</summary>
+public readonly struct ContactPoints
+{
+    private readonly Indices indices;
+
+    /// <summary>Keeps the distinct ones.</summary>
+    internal ContactPoints(params ReadOnlySpan<int> points)
+    {
+        foreach (int point in points)
+        {
+            if (!indices[..Count].Contains(point))
+            {
+                indices[Count++] = point;
+            }
+        }
+    }
+
+    /// <summary>How many there are.</summary>
+    public int Count { get; }
+
+    /// <summary>The index, among the points evaluated, of one contact.</summary>
+    public int this[int contact]
+    {
+        get
+        {
+            Require.That((uint)contact < (uint)Count, nameof(contact), "There is no such contact.");
+            return indices[contact];
+        }
+    }
+
+    [InlineArray(4)]
+    private struct Indices
+    {
+        private int first;
+    }
+}

@@ -1,0 +1,16 @@
+namespace CurveFit.Embedded;
+
+/// <summary>A vector of three components in each lane.</summary>
+[method: MethodImpl(Inline)]
+[StructLayout(LayoutKind.Sequential)]
+internal struct Triple<T>(T v0, T v1, T v2)
+    where T : unmanaged, ILanes<T>
+{
+    public T V0 = v0, V1 = v1, V2 = v2;
+
+    [MethodImpl(Inline)]
+    public readonly T Dot(in Triple<T> other) => T.MulAdd(V0, other.V0, T.MulAdd(V1, other.V1, V2 * other.V2));
+
+    [MethodImpl(Inline)]
+    public readonly T Along(Point3 axis) => T.MulAdd(V0, axis.X, T.MulAdd(V1, axis.Y, V2 * axis.Z));
+}

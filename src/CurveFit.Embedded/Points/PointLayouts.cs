@@ -1,0 +1,83 @@
+namespace CurveFit.Embedded;
+
+/// <summary>How to load a vector of points from one arrangement in memory.</summary>
+internal interface IPointLayout
+{
+    /// <summary>Loads one coordinate.</summary>
+    static abstract T LoadOne<T>(ref byte values, nint index, nint stride, PointFormat format)
+        where T : unmanaged, ILanes<T>;
+
+    /// <summary>Loads x and y.</summary>
+    static abstract void Load<T>(
+        ref byte xs,
+        ref byte ys,
+        nint index,
+        nint stride,
+        PointFormat format,
+        out T x,
+        out T y
+    )
+        where T : unmanaged, ILanes<T>;
+}
+
+internal readonly struct SeparateLayout<TElement> : IPointLayout
+    where TElement : unmanaged
+{
+    [MethodImpl(Inline)]
+    public static T LoadOne<T>(ref byte values, nint index, nint stride, PointFormat format)
+        where T : unmanaged, ILanes<T> =>
+        T.Load(ref Unsafe.Add(ref Unsafe.As<byte, TElement>(ref values), index));
+
+    [MethodImpl(Inline)]
+    public static void Load<T>(ref byte xs, ref byte ys, nint index, nint stride, PointFormat format, out T x, out T y)
+        where T : unmanaged, ILanes<T> =>
+        (x, y) = (LoadOne<T>(ref xs, index, stride, format), LoadOne<T>(ref ys, index, stride, format));
+}
+
+internal readonly struct InterleavedLayout<TElement> : IPointLayout
+    where TElement : unmanaged
+{
+    [MethodImpl(Inline)]
+    public static T LoadOne<T>(ref byte values, nint index, nint stride, PointFormat format)
+        where T : unmanaged, ILanes<T> =>
+        StridedLayout<TElement>.LoadOne<T>(ref values, index, stride, format);
+
+    [MethodImpl(Inline)]
+    public static void Load<T>(ref byte xs, ref byte ys, nint index, nint stride, PointFormat format, out T x, out T y)
+        where T : unmanaged, ILanes<T> =>
+        T.LoadPairs(ref Unsafe.Add(ref Unsafe.As<byte, TElement>(ref xs), 2 * index), out x, out y);
+}
+
+internal readonly struct StridedLayout<TElement> : IPointLayout
+    where TElement : unmanaged
+{
+    [MethodImpl(Inline)]
+    public static T LoadOne<T>(ref byte values, nint index, nint stride, PointFormat format)
+        where T : unmanaged, ILanes<T> =>
+        T.Gather(ref Unsafe.As<byte, TElement>(ref Unsafe.Add(ref values, index * stride)), stride);
+
+    [MethodImpl(Inline)]
+    public static void Load<T>(ref byte xs, ref byte ys, nint index, nint stride, PointFormat format, out T x, out T y)
+        where T : unmanaged, ILanes<T> =>
+        (x, y) = (LoadOne<T>(ref xs, index, stride, format), LoadOne<T>(ref ys, index, stride, format));
+}
+
+/// <summary>Any format, chosen at each load. Slower, but one copy of a kernel serves them all.</summary>
+internal readonly struct AnyLayout : IPointLayout
+{
+    [MethodImpl(Kernel)]
+    public static T LoadOne<T>(ref byte values, nint index, nint stride, PointFormat format)
+        where T : unmanaged, ILanes<T> =>
+        (format & PointFormat.Element) switch
+        {
+            PointFormat.Double => StridedLayout<double>.LoadOne<T>(ref values, index, stride, format),
+            PointFormat.Single => StridedLayout<float>.LoadOne<T>(ref values, index, stride, format),
+            PointFormat.Int32 => StridedLayout<int>.LoadOne<T>(ref values, index, stride, format),
+            _ => StridedLayout<short>.LoadOne<T>(ref values, index, stride, format),
+        };
+
+    [MethodImpl(Inline)]
+    public static void Load<T>(ref byte xs, ref byte ys, nint index, nint stride, PointFormat format, out T x, out T y)
+        where T : unmanaged, ILanes<T> =>
+        (x, y) = (LoadOne<T>(ref xs, index, stride, format), LoadOne<T>(ref ys, index, stride, format));
+}

@@ -1,0 +1,35 @@
+namespace CurveFit.Embedded;
+
+/// <summary>
+/// The covariance of a least-squares fit whose weights need not be the inverse variances: the paper's D₂ = N⁻¹·V·N⁻¹,
+/// where N is the normal matrix and V the covariance of the noise in the normal equations.
+/// </summary>
+internal static class Sandwich
+{
+    /// <summary>Gives D₂, or N⁻¹ if there is no V because the weights are the inverse variances.</summary>
+    /// <param name="normal">N.</param>
+    /// <param name="noise">V.</param>
+    /// <param name="scaleFree">The parameters if every multiple of them is the same shape, and otherwise empty.</param>
+    /// <param name="covariance">The result.</param>
+    /// <returns>False if the points do not determine the parameters.</returns>
+    public static bool TryCovariance(
+        in SmallMatrix normal,
+        SmallMatrix? noise,
+        ReadOnlySpan<double> scaleFree,
+        out SmallMatrix covariance
+    )
+    {
+        bool isDetermined = ParameterSpace.TryFactorInverse(normal, scaleFree, out SmallMatrix factor);
+        SmallMatrix transposed = factor.Transposed();
+        covariance = (noise?.Congruent(ref transposed) ?? SmallMatrix.Identity(normal.Size)).Congruent(ref factor);
+        covariance.Mirror();
+        return isDetermined;
+    }
+
+    /// <summary>The inverse of D₂ for three parameters, or zero if the points do not determine them.</summary>
+    public static Symmetric3<Scalar> Information(in Symmetric3<Scalar> normal, in Symmetric3<Scalar> noise) =>
+        TryCovariance(new(normal), new(noise), default, out SmallMatrix covariance)
+        && TryCovariance(covariance, null, default, out SmallMatrix inverse)
+            ? inverse.Corner
+            : default;
+}
