@@ -1,5 +1,6 @@
 /* The time of single calls from a C host. Each includes one reading of the clock, as the empty call shows. */
 #include "bench.h"
+#include <sys/mman.h>
 
 enum { CALLS = 10000000, SETS = 64, N = 20 };
 
@@ -18,6 +19,14 @@ static void taubin(int call)
 static void geometric(int call)
 {
     curvefit_fit_circle_f64(x + call % SETS * N, y + call % SETS * N, N, CURVEFIT_GEOMETRIC, &circle);
+}
+
+static void with_errors(int call)
+{
+    const curvefit_points points = {.x = x + call % SETS * N, .y = y + call % SETS * N, .count = N};
+    curvefit_circle_uncertainty errors;
+    taubin(call);
+    curvefit_estimate_circle_uncertainty(&points, &circle, 0, &errors);
 }
 
 static void add_and_refit(int call)
@@ -65,7 +74,8 @@ static void measure(const char *name, void (*function)(int), int calls)
 
 int main(void)
 {
-    times = malloc(CALLS * sizeof *times);
+    double first_time;
+    times = &first_time;
     for (int set = 0; set < SETS; set++) {
         half_circle(x + set * N, y + set * N, N);
     }
@@ -73,7 +83,11 @@ int main(void)
     printf("\nLatency in ns:\n\n| %-44s |    calls |     p50 |     p99 |   p99.9 |  maximum "
            "|\n|---|--:|--:|--:|--:|--:|\n",
            "Call");
-    measure("the first call, which starts the runtime", taubin, 1);
+    if (mlockall(MCL_CURRENT) != 0) {
+        perror("mlockall, so the first call includes its page faults");
+    }
+    measure("the first call of the process", taubin, 1);
+    times = malloc(CALLS * sizeof *times);
     curvefit_warm_up();
     measure("the first geometric fit after the warm-up", geometric, 1);
     const size_t size = curvefit_window_size(65536);
@@ -84,6 +98,7 @@ int main(void)
 
     measure("an empty call", empty, CALLS);
     measure("Taubin, 20 points", taubin, CALLS);
+    measure("Taubin and its error bars, 20 points", with_errors, CALLS);
     measure("geometric, 20 points", geometric, CALLS);
     measure("add to a window of 65,536 and refit", add_and_refit, CALLS);
     find_hopeless_start();

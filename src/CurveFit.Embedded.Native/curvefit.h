@@ -1,7 +1,8 @@
 /* CurveFit.Embedded: circle and ellipse fits for real-time hosts. C99 and C++. MIT licence.
  *
  * Every call works in the caller's memory, allocates nothing, and may be made from any number of threads at once, as
- * long as each accumulator, window or workspace is used by one thread at a time. No call is async-signal-safe.
+ * long as each accumulator, window or workspace is used by one thread at a time. A call may be made from a signal
+ * or interrupt handler, and under any floating-point mode, which it leaves as it was.
  *
  * Start every struct that you fill in from zero ("= {0}"): zero means the default, and reserved fields must be zero.
  * Later releases give meaning to reserved fields, and never change the size of a struct or move a field.
@@ -38,21 +39,29 @@ enum {
     CURVEFIT_MISALIGNED = -2,
     CURVEFIT_INVALID_ARGUMENT = -3, /* an enum, count, offset or option is out of range, or buffers overlap */
     CURVEFIT_TOO_SMALL = -4,        /* a buffer is smaller than its size query asks for */
-    CURVEFIT_INVALID_STATE = -5     /* the memory does not hold an accumulator or window of the kind needed */
+    CURVEFIT_INVALID_STATE = -5,    /* the memory does not hold an accumulator or window of the kind needed */
+    CURVEFIT_UNSUPPORTED_CPU = -6   /* from curvefit_warm_up: this build needs instructions that the CPU lacks */
 };
 
 /* ---- The library ---- */
 
-/* Starts the runtime, attaches the calling thread, and touches the code of the common fits. Call it on each thread
- * before its first deadline. */
+/* Checks that the CPU can run this build, and touches the code of the common fits so that it is in memory. After
+ * CURVEFIT_UNSUPPORTED_CPU, call nothing but curvefit_status_text. */
 int32_t curvefit_warm_up(void);
+
+/* An internal fault, such as a failed bounds check, calls the handler and then aborts. It means a bug, or state that the
+ * host has overwritten: bad data and bad arguments give a status. The handler runs in the default floating-point mode,
+ * and may reset the device or leave by longjmp. NULL removes it. */
+typedef void (*curvefit_fault_handler)(void);
+int32_t curvefit_set_fault_handler(curvefit_fault_handler handler);
 
 /* The release, as "1.0.0". This and the next string are static. */
 const char *curvefit_version(void);
 
 const char *curvefit_status_text(int32_t status);
 
-/* The bytes that this thread has allocated on the runtime's heap, and the collections in the process. Neither moves. */
+/* Both are zero, since there is no heap. A build with the .NET runtime gives the bytes that this thread has allocated,
+ * and the collections in the process; no fit moves either. */
 int32_t curvefit_heap_counters(int64_t *allocated_bytes, int64_t *collections);
 
 /* ---- Points ---- */

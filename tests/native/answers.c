@@ -21,7 +21,8 @@ static void circles(void)
     OK(curvefit_circle_center(&circle, &a, &b));
     NEAR(hypot(a - 4.739782410906, b - 2.983532699292), 0, 1e-11);
     NEAR(curvefit_circle_curvature(&circle), 1 / radii[5], 1e-11);
-    NEAR(curvefit_circle_signed_distance(&circle, a + 10, b), 10 - radii[5], 1e-11);
+    const volatile double east = a + 10; /* worked out here, and not under the traps of watch.c */
+    NEAR(curvefit_circle_signed_distance(&circle, east, b), 10 - radii[5], 1e-11);
 
     curvefit_points points = ring(x, y, N, 0.5);
     curvefit_circle_options options;

@@ -1,7 +1,7 @@
 #!/usr/bin/env python3
 """Fails unless curvefit.h and the exports agree in every symbol, signature, constant, struct size and field offset.
 
-    compare_abi.py LIBRARY.so...
+    compare_abi.py [--symbols-only] LIBRARY.so...
 
 The layouts come from the two compilers: this writes a C and a C# program that print them for each field of the header.
 """
@@ -13,7 +13,8 @@ from pathlib import Path
 
 NATIVE = Path(__file__).resolve().parents[2] / "src" / "CurveFit.Embedded.Native"
 HEADER = re.sub(r"/\*.*?\*/", "", (NATIVE / "curvefit.h").read_text(), flags=re.S)
-SCALARS = {"int32_t": "int", "int64_t": "long", "size_t": "nuint", "char": "byte"}
+SCALARS = {"int32_t": "int", "int64_t": "long", "size_t": "nuint", "char": "byte",
+           "curvefit_fault_handler": "delegate* unmanaged<void>"}
 
 # For each enum, the prefix of its constants in C, and how the exports convert it.
 ENUMS = {
@@ -35,7 +36,7 @@ def pascal(name):
 def managed(c_type):
     """The C# spelling of a C type."""
     base = c_type.replace("const", "").replace("*", "").strip()
-    name = "C" + pascal(base.removeprefix("curvefit_")) if base.startswith("curvefit_") else SCALARS.get(base, base)
+    name = SCALARS.get(base, "C" + pascal(base.removeprefix("curvefit_")) if base.startswith("curvefit_") else base)
     return name + "*" * c_type.count("*")
 
 
@@ -63,7 +64,7 @@ def compare_functions():
     defined = {(name, result, *(kind.strip() for kind in types_of(parameters)))
                for name, result, parameters in re.findall(r'"(curvefit_\w+)"\)\]\s+public static (\S+) \w+\((.*?)\)', source, re.S)}
     require_equal("The signatures", declared, defined)
-    for library in sys.argv[1:]:
+    for library in (word for word in sys.argv[1:] if word != "--symbols-only"):
         exported = set(re.findall(r" T (curvefit_\w+)", run("nm", "-D", "--defined-only", library)))
         require_equal(f"The symbols of {library}", {function[0] for function in declared}, exported)
 
@@ -104,5 +105,6 @@ def compare_layouts(folder):
 
 
 compare_functions()
-with tempfile.TemporaryDirectory() as scratch:
-    compare_layouts(Path(scratch))
+if "--symbols-only" not in sys.argv:
+    with tempfile.TemporaryDirectory() as scratch:
+        compare_layouts(Path(scratch))

@@ -1,6 +1,7 @@
 /* Calls one export, with all arguments zero, as the very first call of a process.
  *
- * The runtime draws its stack cookie as it starts, which is after the first export has saved the old one. So an export
+ * Where the runtime is linked, it draws its stack cookie as it starts,
+ * which is after the first export has saved the old one. So an export
  * whose own frame is guarded by the cookie, through a stack buffer or a local with a fixed array, aborts as it returns.
  */
 #include <dlfcn.h>

@@ -27,6 +27,7 @@ int main(int argc, char **argv)
     test_answers();
     test_misuse();
     test_memory_edges();
+    test_hostile_data();
     test_threads();
     OK(curvefit_warm_up());
     make_a_million_calls();

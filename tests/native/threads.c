@@ -1,4 +1,4 @@
-/* Several threads, each new to the runtime, fit at once and must get the bits that one thread gets. */
+/* Several threadsfit at once and must get the bits that one thread gets. */
 #include "check.h"
 #include <pthread.h>
 

@@ -7,6 +7,7 @@ namespace CurveFit.Embedded.Native;
 internal static class Status
 {
     public const int Ok = 0, NullPointer = -1, Misaligned = -2, InvalidArgument = -3, TooSmall = -4, InvalidState = -5;
+    public const int UnsupportedCpu = -6;
 
     private const int LastCode = (int)FitStatus.Undersampled - 1;
 
@@ -26,6 +27,7 @@ internal static class Status
             InvalidArgument => "an argument is out of range"u8,
             TooSmall => "a buffer is smaller than its size query asks for"u8,
             InvalidState => "the memory does not hold initialised state of the right kind"u8,
+            UnsupportedCpu => "this build of the library needs instructions that the CPU lacks"u8,
             _ => FromCode(code) switch
             {
                 FitStatus.Ok => "ok"u8,

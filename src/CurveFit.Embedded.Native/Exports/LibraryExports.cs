@@ -1,7 +1,8 @@
 namespace CurveFit.Embedded.Native;
 
-// No export may itself hold a stack buffer, or a local with a fixed array: its frame would be guarded by the stack
-// cookie, which changes as the first call starts the runtime. Such locals belong in a method that is not inlined.
+// Where the runtime is linked, no export may itself hold a stack buffer, or a local with a fixed array: its frame would
+// be guarded by the stack cookie, which changes as the first call starts the runtime. Such locals belong in a method
+// that is not inlined.
 internal static unsafe class LibraryExports
 {
     [UnmanagedCallersOnly(EntryPoint = "curvefit_warm_up")]
@@ -20,7 +21,12 @@ internal static unsafe class LibraryExports
         Arguments arguments = default;
         if (arguments.Pointer(allocatedBytes) && arguments.Pointer(collections))
         {
+#if WITH_RUNTIME
             (*allocatedBytes, *collections) = (GC.GetAllocatedBytesForCurrentThread(), GC.CollectionCount(0));
+#else
+            // There is no heap.
+            (*allocatedBytes, *collections) = (0, 0);
+#endif
         }
 
         return arguments.Fault;

@@ -1,5 +1,7 @@
 # Defines curvefit::curvefit (shared) and curvefit::static.
-get_filename_component(_curvefit_prefix "${CMAKE_CURRENT_LIST_DIR}/../../.." ABSOLUTE)
+# Links are followed before going up, since this folder may have been reached through one, such as /lib to /usr/lib.
+get_filename_component(_curvefit_prefix "${CMAKE_CURRENT_LIST_FILE}" REALPATH)
+get_filename_component(_curvefit_prefix "${_curvefit_prefix}/../../../.." ABSOLUTE)
 
 if(NOT TARGET curvefit::curvefit)
     add_library(curvefit::curvefit SHARED IMPORTED)

@@ -1,2 +1,2 @@
 /* A linker script, so that the one flag -lcurvefit_static brings in the archive and what it needs. */
-INPUT(-l:libcurvefit.a -lm)
+INPUT(libcurvefit.a -lm)

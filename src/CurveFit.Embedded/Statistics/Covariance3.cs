@@ -54,8 +54,8 @@ public readonly record struct Covariance3
             error0 * Math.Abs(factor0),
             error1 * Math.Abs(factor1),
             error2 * Math.Abs(factor2),
-            correlation01 * Math.Sign(factor0) * Math.Sign(factor1),
-            correlation02 * Math.Sign(factor0) * Math.Sign(factor2),
-            correlation12 * Math.Sign(factor1) * Math.Sign(factor2)
+            correlation01 * Math.CopySign(1, factor0 * factor1),
+            correlation02 * Math.CopySign(1, factor0 * factor2),
+            correlation12 * Math.CopySign(1, factor1 * factor2)
         );
 }

@@ -1,0 +1,343 @@
+/* Every kind of call in curvefit.h, as a host makes it. */
+#include "rows.h"
+
+static curvefit_circle circles[MOST_SETS];
+static curvefit_circle_uncertainty errors[MOST_SETS];
+static curvefit_ellipse ellipse;
+static double workspace[40 * MOST_IN_CACHE], out_x[MOST_IN_CACHE], out_y[MOST_IN_CACHE], state[512];
+
+#define RADIUS curvefit_circle_radius(circles + set)
+
+static curvefit_points view(int set)
+{
+    return (curvefit_points){.x = x + set * n, .y = y + set * n, .count = n};
+}
+
+static curvefit_points float_pairs(int set)
+{
+    const float *first = pairs + 2 * set * n;
+    return (curvefit_points){.x = first, .y = first + 1, .count = n, .stride = 2 * sizeof(float), .type = CURVEFIT_F32};
+}
+
+static curvefit_points tilted(int set)
+{
+    return (curvefit_points){.x = tilted_x + set * n, .y = y + set * n, .z = z + set * n, .count = n};
+}
+
+#define EACH_VIEW(form) EACH_SET for (const curvefit_points points = form(set), *p = &points; p; p = NULL)
+
+/* ---- Circles ---- */
+
+static void single(int method)
+{
+    EACH_SET curvefit_fit_circle_f64(x + set * n, y + set * n, n, method, circles + set), REPORT(RADIUS);
+}
+
+static void interleaved(int method)
+{
+    const curvefit_circle_options options = {.method = method};
+    EACH_VIEW(float_pairs) curvefit_fit_circle(p, &options, circles + set), REPORT(RADIUS);
+}
+
+static void known_radius(int unused)
+{
+    const curvefit_circle_options options = {.radius = 1 + unused};
+    EACH_VIEW(view) {
+        curvefit_fit_circle(p, &options, circles + set);
+        REPORT(1 + curvefit_circle_signed_distance(circles + set, x[set * n], y[set * n]) / 3);
+    }
+}
+
+/* The line through a half circle lies 2/pi of the radius from its ends. */
+static void line(int unused)
+{
+    EACH_VIEW(view) {
+        curvefit_fit_line(p, circles + set + unused);
+        REPORT(fabs(curvefit_circle_signed_distance(circles + set, x[set * n], y[set * n])) * M_PI / 2);
+    }
+}
+
+static void with_errors(int method)
+{
+    EACH_VIEW(view) {
+        curvefit_fit_circle_f64(p->x, p->y, n, method, circles + set);
+        curvefit_estimate_circle_uncertainty(p, circles + set, sigma, errors + set);
+        REPORT(sqrt(errors[set].center_and_radius[8]));
+    }
+}
+
+static void with_track(int method)
+{
+    curvefit_track track;
+    EACH_VIEW(view) {
+        curvefit_fit_circle_f64(p->x, p->y, n, method, circles + set);
+        curvefit_track_parameters(p, circles + set, 0, 0, sigma, &track);
+        REPORT(sqrt(track.covariance[0]) / (track.curvature * track.curvature));
+    }
+}
+
+static void with_residuals(int method)
+{
+    EACH_VIEW(view) {
+        curvefit_fit_circle_f64(p->x, p->y, n, method, circles + set);
+        curvefit_circle_residuals(p, circles + set, out_x);
+        REPORT(RADIUS + out_x[n / 2] / 3);
+    }
+}
+
+/* ---- Batches ---- */
+
+enum { PLAIN = 0, WEIGHTED = 8, WITH_ERRORS = 16, METHOD = 7 };
+
+static void report_batch(int how)
+{
+    for (int set = 0; is_checking && set < sets; set++) {
+        REPORT(how & WITH_ERRORS ? sqrt(errors[set].center_and_radius[8]) : RADIUS);
+    }
+}
+
+static void ragged(int how)
+{
+    const curvefit_points all = {.x = x, .y = y, .weights = how & WEIGHTED ? weights : NULL, .count = n * sets};
+    curvefit_fit_circles(&all, starts, sets, how & METHOD, sigma, circles, how & WITH_ERRORS ? errors : NULL);
+    report_batch(how);
+}
+
+static void hit_by_hit(int how)
+{
+    const curvefit_points hits = {.x = rows_x, .y = rows_y, .weights = how & WEIGHTED ? weights : NULL, .count = n};
+    curvefit_fit_circles_hit_by_hit(&hits, sets, how & METHOD, sigma, circles, how & WITH_ERRORS ? errors : NULL);
+    report_batch(how);
+}
+
+/* ---- Ellipses ---- */
+
+static void ellipses(int method)
+{
+    EACH_VIEW(view) curvefit_fit_ellipse(p, method, 0, &ellipse), REPORT(ellipse.semi_major);
+}
+
+static void ellipses_with_errors(int method)
+{
+    curvefit_ellipse_uncertainty spread;
+    EACH_VIEW(view) {
+        curvefit_fit_ellipse(p, method, 0, &ellipse);
+        curvefit_estimate_ellipse_uncertainty(p, &ellipse, 0, &spread);
+        REPORT(ellipse.semi_major + sqrt(spread.covariance[12]));
+    }
+}
+
+static void ellipses_with_residuals(int method)
+{
+    EACH_VIEW(view) {
+        curvefit_fit_ellipse(p, method, 0, &ellipse);
+        curvefit_ellipse_residuals(p, &ellipse, out_x);
+        REPORT(ellipse.semi_major + out_x[0] / 3);
+    }
+}
+
+static void heydemann(int method)
+{
+    curvefit_heydemann model;
+    EACH_VIEW(view) {
+        curvefit_fit_ellipse(p, method, 0, &ellipse);
+        curvefit_heydemann_parameters(&ellipse, &model);
+        memcpy(out_x, p->x, n * sizeof *x);
+        memcpy(out_y, p->y, n * sizeof *y);
+        curvefit_heydemann_correct_f64(&ellipse, out_x, out_y, n);
+        REPORT(1 + (hypot(out_x[0], out_y[0]) / model.amplitude - 1) / 4);
+    }
+}
+
+/* ---- Streams. Each set is a frame. ---- */
+
+enum { LASTING, FORGETTING, ONE_BY_ONE, EXPORTED };
+
+static void accumulate(int how)
+{
+    EACH_VIEW(view) {
+        curvefit_accumulator_init(state, sizeof state, CURVEFIT_SHAPE_CIRCLE, how == FORGETTING ? 0.999 : 1);
+        for (int i = 0; how == ONE_BY_ONE && i < n; i++) {
+            curvefit_accumulator_add(state, x[set * n + i], y[set * n + i], 1);
+        }
+        if (how != ONE_BY_ONE) {
+            curvefit_accumulator_add_points(state, p);
+        }
+        if (how == EXPORTED) {
+            const size_t length = curvefit_accumulator_export_length(CURVEFIT_SHAPE_CIRCLE);
+            curvefit_accumulator_export(state, out_x, length);
+            curvefit_accumulator_import(workspace, sizeof state, CURVEFIT_SHAPE_CIRCLE, out_x, length);
+            curvefit_accumulator_merge(state, workspace);
+        }
+        curvefit_accumulator_fit_circle(state, CURVEFIT_TAUBIN, 0, circles + set, errors);
+        REPORT(RADIUS);
+    }
+}
+
+static void accumulate_ellipse(int method)
+{
+    EACH_VIEW(view) {
+        curvefit_accumulator_init(state, sizeof state, CURVEFIT_SHAPE_ELLIPSE, 1);
+        curvefit_accumulator_add_points(state, p);
+        curvefit_accumulator_fit_ellipse(state, method, &ellipse);
+        REPORT(ellipse.semi_major);
+    }
+}
+
+static void window_frames(int method)
+{
+    curvefit_window_init(workspace, sizeof workspace, n);
+    EACH_VIEW(view) {
+        curvefit_window_add_points(workspace, p);
+        curvefit_window_fit(workspace, method, 0, circles + set, NULL);
+        REPORT(RADIUS);
+    }
+}
+
+/* For each set, one point joins the window. The stream is the first set, over and over. */
+static void window_refits(int capacity)
+{
+    static int next;
+    if (is_checking) {
+        curvefit_window_init(workspace, sizeof workspace, capacity);
+        for (int i = 0; i < 2 * capacity; i++) {
+            curvefit_window_add(workspace, x[i % n], y[i % n], 1);
+        }
+    }
+    EACH_SET {
+        next = next + 1 >= n ? 0 : next + 1;
+        curvefit_window_add(workspace, x[next], y[next], 1);
+        curvefit_window_fit(workspace, CURVEFIT_TAUBIN, 0, circles + set, NULL);
+        REPORT(RADIUS);
+    }
+}
+
+/* ---- Robust fits ---- */
+
+static void robust(int has_threshold)
+{
+    const curvefit_robust_options options = {.threshold = has_threshold ? 4 * sigma : 0};
+    EACH_VIEW(view) {
+        curvefit_fit_circle_robust(p, &options, workspace, sizeof workspace, out_x, circles + set, errors);
+        REPORT(RADIUS);
+    }
+}
+
+static void robust_ellipse(int has_threshold)
+{
+    const curvefit_robust_options options = {.threshold = has_threshold ? 4 * sigma : 0};
+    EACH_VIEW(view) {
+        curvefit_fit_ellipse_robust(p, &options, workspace, sizeof workspace, out_x, &ellipse, NULL);
+        REPORT(ellipse.semi_major);
+    }
+}
+
+/* ---- Metrology ---- */
+
+static void in_space(int method)
+{
+    const curvefit_circle_options options = {.method = method};
+    curvefit_circle3 circle;
+    EACH_VIEW(tilted) curvefit_fit_circle3(p, &options, workspace, sizeof workspace, &circle), REPORT(circle.radius);
+}
+
+static void reference_circles(int unused)
+{
+    curvefit_roundness form;
+    EACH_VIEW(view) {
+        curvefit_evaluate_roundness(p, NULL, &form);
+        REPORT((form.minimum_zone.diameter + form.maximum_inscribed.diameter + form.minimum_circumscribed.diameter) / 6 + unused);
+    }
+}
+
+static void filter(int cutoff)
+{
+    EACH_VIEW(view) {
+        curvefit_filter_profile(p, cutoff, workspace, sizeof workspace, out_x, out_y);
+        REPORT(hypot(out_x[0] - out_x[n / 2], out_y[0] - out_y[n / 2]) / 2);
+    }
+}
+
+static void harmonics(int count)
+{
+    EACH_VIEW(view) curvefit_profile_harmonics(p, workspace, sizeof workspace, out_x, count), REPORT(1 + out_x[2]);
+}
+
+static void from_polar(int unit)
+{
+    EACH_SET {
+        curvefit_polar_to_cartesian(x + set * n, weights, n, unit, 1, out_x, out_y);
+        REPORT(hypot(out_x[0], out_y[0]) / 4);
+    }
+}
+
+#define SMALL(kind) kind, 20, 64, 0.005
+#define MIDDLING(kind) kind, 100, 32, 0.005
+#define LARGE(kind) kind, 1000, 10, 0.005
+#define SHORT_SETS HALF_CIRCLES, 8, 200, 0.005
+#define LONG_SETS HALF_CIRCLES, 20, 256, 0.005
+
+const row rows[] = {
+    {"Taubin", SMALL(HALF_CIRCLES), {single, CURVEFIT_TAUBIN}, TAUBIN, AS_YARDSTICK},
+    {"Taubin", LARGE(HALF_CIRCLES), {single, CURVEFIT_TAUBIN}, TAUBIN, AS_YARDSTICK},
+    {"Taubin, noise 0.05 R", HALF_CIRCLES, 20, 64, 0.05, {single, CURVEFIT_TAUBIN}, TAUBIN, AS_YARDSTICK},
+    {"Taubin, interleaved float", SMALL(HALF_CIRCLES), {interleaved, CURVEFIT_TAUBIN}, TAUBIN, AS_YARDSTICK},
+    {"Taubin, interleaved float", LARGE(HALF_CIRCLES), {interleaved, CURVEFIT_TAUBIN}, TAUBIN, AS_YARDSTICK},
+    {"Kasa", SMALL(HALF_CIRCLES), {single, CURVEFIT_KASA}, TAUBIN, AS_TRUTH},
+    {"Pratt", SMALL(HALF_CIRCLES), {single, CURVEFIT_PRATT}, TAUBIN, AS_TRUTH},
+    {"Hyper", SMALL(HALF_CIRCLES), {single, CURVEFIT_HYPER}, TAUBIN, AS_TRUTH},
+    {"geometric", SMALL(HALF_CIRCLES), {single, CURVEFIT_GEOMETRIC}, GEOMETRIC, AS_YARDSTICK},
+    {"geometric", LARGE(HALF_CIRCLES), {single, CURVEFIT_GEOMETRIC}, GEOMETRIC, AS_YARDSTICK},
+    {"GRAF", SMALL(HALF_CIRCLES), {single, CURVEFIT_GRAF}, GEOMETRIC, AS_TRUTH},
+    {"known radius", SMALL(HALF_CIRCLES), {known_radius, 0}, GEOMETRIC, AS_TRUTH},
+    {"line", LARGE(HALF_CIRCLES), {line, 0}, TAUBIN, AS_TRUTH},
+    {"Taubin and its error bars", SMALL(HALF_CIRCLES), {with_errors, CURVEFIT_TAUBIN}, TAUBIN_ERRORS, AS_YARDSTICK},
+    {"Taubin and its error bars", LARGE(HALF_CIRCLES), {with_errors, CURVEFIT_TAUBIN}, TAUBIN_ERRORS, AS_YARDSTICK},
+    {"Taubin and its track parameters", SHORT_SETS, {with_track, CURVEFIT_TAUBIN}, TAUBIN_ERRORS, AS_YARDSTICK},
+    {"Taubin and its residuals", LARGE(HALF_CIRCLES), {with_residuals, CURVEFIT_TAUBIN}, TAUBIN, AS_TRUTH},
+
+    {"ragged batch, Taubin", LONG_SETS, {ragged, CURVEFIT_TAUBIN}, TAUBIN, AS_YARDSTICK},
+    {"ragged batch, Taubin, weighted", LONG_SETS, {ragged, CURVEFIT_TAUBIN | WEIGHTED}, TAUBIN, AS_YARDSTICK},
+    {"ragged batch, geometric", LONG_SETS, {ragged, CURVEFIT_GEOMETRIC}, GEOMETRIC, AS_YARDSTICK},
+    {"ragged batch, Taubin with error bars", SHORT_SETS, {ragged, CURVEFIT_TAUBIN | WITH_ERRORS}, TAUBIN_ERRORS, AS_YARDSTICK},
+    {"ragged batch, Taubin with error bars", LONG_SETS, {ragged, CURVEFIT_TAUBIN | WITH_ERRORS}, TAUBIN_ERRORS, AS_YARDSTICK},
+    {"hit by hit, Taubin", SHORT_SETS, {hit_by_hit, CURVEFIT_TAUBIN}, TAUBIN, AS_YARDSTICK},
+    {"hit by hit, Taubin, weighted", SHORT_SETS, {hit_by_hit, CURVEFIT_TAUBIN | WEIGHTED}, TAUBIN, AS_YARDSTICK},
+    {"hit by hit, Taubin with error bars", SHORT_SETS, {hit_by_hit, CURVEFIT_TAUBIN | WITH_ERRORS}, TAUBIN_ERRORS, AS_YARDSTICK},
+    {"hit by hit, Taubin with error bars", LONG_SETS, {hit_by_hit, CURVEFIT_TAUBIN | WITH_ERRORS}, TAUBIN_ERRORS, AS_YARDSTICK},
+
+    {"ellipse, direct", MIDDLING(ELLIPSES), {ellipses, CURVEFIT_DIRECT}, TAUBIN, AS_TRUTH},
+    {"ellipse, Taubin", MIDDLING(ELLIPSES), {ellipses, CURVEFIT_TAUBIN}, TAUBIN, AS_TRUTH},
+    {"ellipse, Hyper", MIDDLING(ELLIPSES), {ellipses, CURVEFIT_HYPER}, TAUBIN, AS_TRUTH},
+    {"ellipse, GRAF", MIDDLING(ELLIPSES), {ellipses, CURVEFIT_GRAF}, TAUBIN, AS_TRUTH},
+    {"ellipse, geometric", MIDDLING(ELLIPSES), {ellipses, CURVEFIT_GEOMETRIC}, TAUBIN, AS_TRUTH},
+    {"ellipse, geometric", LARGE(ELLIPSES), {ellipses, CURVEFIT_GEOMETRIC}, TAUBIN, AS_TRUTH},
+    {"ellipse, geometric, and its error bars", MIDDLING(ELLIPSES), {ellipses_with_errors, CURVEFIT_GEOMETRIC}, TAUBIN, AS_TRUTH},
+    {"ellipse, direct, and its residuals", LARGE(ELLIPSES), {ellipses_with_residuals, CURVEFIT_DIRECT}, TAUBIN, AS_TRUTH},
+    {"ellipse, direct, and Heydemann correction", LARGE(ELLIPSES), {heydemann, CURVEFIT_DIRECT}, TAUBIN, AS_TRUTH},
+
+    {"accumulator: a frame, fit and error bars", LARGE(HALF_CIRCLES), {accumulate, LASTING}, TAUBIN, AS_YARDSTICK},
+    {"accumulator: the same, forgetting", LARGE(HALF_CIRCLES), {accumulate, FORGETTING}, TAUBIN, AS_TRUTH},
+    {"accumulator: the same, one by one", LARGE(HALF_CIRCLES), {accumulate, ONE_BY_ONE}, TAUBIN, AS_YARDSTICK},
+    {"accumulator: with export, import and merge", LARGE(HALF_CIRCLES), {accumulate, EXPORTED}, TAUBIN, AS_YARDSTICK},
+    {"accumulator: a frame and a Hyper ellipse", LARGE(ELLIPSES), {accumulate_ellipse, CURVEFIT_HYPER}, TAUBIN, AS_TRUTH},
+    {"window: a frame and a fit", LARGE(HALF_CIRCLES), {window_frames, CURVEFIT_TAUBIN}, TAUBIN, AS_YARDSTICK},
+    {"window of 64: one point and a fit", SMALL(HALF_CIRCLES), {window_refits, 64}, TAUBIN, AS_TRUTH},
+    {"window of 65,536: one point and a fit", SMALL(HALF_CIRCLES), {window_refits, 65536}, TAUBIN, AS_TRUTH},
+
+    {"robust circle, with a threshold", MIDDLING(STRAYED_CIRCLES), {robust, 1}, RANSAC, AS_TRUTH},
+    {"robust circle, with a threshold", LARGE(STRAYED_CIRCLES), {robust, 1}, RANSAC, AS_TRUTH},
+    {"robust circle", MIDDLING(STRAYED_CIRCLES), {robust, 0}, RANSAC, AS_TRUTH},
+    {"robust circle", LARGE(STRAYED_CIRCLES), {robust, 0}, RANSAC, AS_TRUTH},
+    {"robust circle, clean points", MIDDLING(CIRCLES), {robust, 0}, RANSAC, AS_TRUTH},
+    {"robust ellipse", MIDDLING(STRAYED_ELLIPSES), {robust_ellipse, 0}, TAUBIN, AS_TRUTH},
+
+    {"circle in space", SMALL(HALF_CIRCLES), {in_space, CURVEFIT_GEOMETRIC}, GEOMETRIC, AS_YARDSTICK},
+    {"four reference circles", MIDDLING(CIRCLES), {reference_circles, 0}, GEOMETRIC, AS_TRUTH},
+    {"four reference circles", LARGE(CIRCLES), {reference_circles, 0}, GEOMETRIC, AS_TRUTH},
+    {"roundness filter, 50 UPR", LARGE(CIRCLES), {filter, 50}, GEOMETRIC, AS_TRUTH},
+    {"16 harmonics", LARGE(CIRCLES), {harmonics, 16}, GEOMETRIC, AS_TRUTH},
+    {"polar to Cartesian", LARGE(CIRCLES), {from_polar, CURVEFIT_RADIANS}, TAUBIN, AS_TRUTH},
+};
+
+const int row_count = sizeof rows / sizeof *rows;

@@ -1,0 +1,44 @@
+/* The data of the comparison. */
+#include "rows.h"
+
+int n, sets, is_checking;
+double *x, *y, z[MOST_IN_CACHE], weights[MOST_IN_CACHE], rows_x[MOST_IN_CACHE], rows_y[MOST_IN_CACHE];
+double tilted_x[MOST_IN_CACHE], sigma, truth[MOST_SETS], found[MOST_SETS];
+float pairs[2 * MOST_IN_CACHE];
+int32_t starts[MOST_SETS + 1];
+
+/* A curve of radius 1, with a random place and direction. Strays are three in ten, over a square of side 3. */
+static void draw(scene scene, double *xs, double *ys)
+{
+    const double a = 10 * gaussian(), b = 10 * gaussian(), start = 2 * M_PI * drand48(), turn = 2 * M_PI * drand48();
+    const double arc = scene == HALF_CIRCLES ? M_PI : 2 * M_PI, minor = scene == ELLIPSES || scene == STRAYED_ELLIPSES ? 0.6 : 1;
+    for (int i = 0; i < n; i++) {
+        const int is_stray = (scene == STRAYED_CIRCLES || scene == STRAYED_ELLIPSES) && i * 7 % 10 < 3;
+        const double u = is_stray ? 3 * drand48() - 1.5 : cos(start + arc * i / n) + sigma * gaussian();
+        const double v = is_stray ? 3 * drand48() - 1.5 : minor * sin(start + arc * i / n) + sigma * gaussian();
+        xs[i] = a + u * cos(turn) - v * sin(turn);
+        ys[i] = b + u * sin(turn) + v * cos(turn);
+    }
+}
+
+void prepare(scene scene, int points, int count, double noise)
+{
+    x = x ? x : malloc(MOST_POINTS * sizeof *x);
+    y = y ? y : malloc(MOST_POINTS * sizeof *y);
+    n = points;
+    sets = count;
+    sigma = noise;
+    srand48(points);
+    EACH_SET {
+        draw(scene, x + set * n, y + set * n);
+        truth[set] = 1;
+        starts[set + 1] = (set + 1) * n;
+    }
+    for (int i = 0; sets * n <= MOST_IN_CACHE && i < sets * n; i++) {
+        rows_x[i % n * sets + i / n] = x[i] = pairs[2 * i] = (float)x[i];
+        rows_y[i % n * sets + i / n] = y[i] = pairs[2 * i + 1] = (float)y[i];
+        weights[i] = 3;
+        tilted_x[i] = 0.6 * x[i];
+        z[i] = 0.8 * x[i];
+    }
+}
