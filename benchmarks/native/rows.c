@@ -110,6 +110,29 @@ static void hit_by_hit(int how)
     report_batch(how);
 }
 
+static void columns(int how)
+{
+    const curvefit_points hits = {.x = rows_x, .y = rows_y, .count = n};
+    const curvefit_circle_columns out = {
+        .curvature = out_x, .curvature_variance = how & WITH_ERRORS ? out_y : NULL, .chi_square = how & WITH_ERRORS ? workspace : NULL};
+    curvefit_fit_circle_columns(&hits, NULL, sets, how & METHOD, sigma, &out);
+    for (int set = 0; is_checking && set < sets; set++) {
+        REPORT(how & WITH_ERRORS ? sqrt(out_y[set]) / (out_x[set] * out_x[set]) : 1 / out_x[set]);
+    }
+}
+
+static void track_columns(int method)
+{
+    const curvefit_points hits = {.x = rows_x, .y = rows_y, .count = n};
+    double *more = workspace;
+    const curvefit_track_columns out = {NULL, out_x, more, more + sets, out_y, more + 2 * sets, more + 3 * sets, more + 4 * sets,
+                                        more + 5 * sets, more + 6 * sets, more + 7 * sets, {0}};
+    curvefit_fit_track_columns(&hits, NULL, sets, method, 0, 0, sigma, &out);
+    for (int set = 0; is_checking && set < sets; set++) {
+        REPORT(sqrt(out_y[set]) / (out_x[set] * out_x[set]));
+    }
+}
+
 /* ---- Ellipses ---- */
 
 static void ellipses(int method)
@@ -293,6 +316,8 @@ const row rows[] = {
     {"line", LARGE(HALF_CIRCLES), {line, 0}, TAUBIN, AS_TRUTH},
     {"Taubin and its error bars", SMALL(HALF_CIRCLES), {with_errors, CURVEFIT_TAUBIN}, TAUBIN_ERRORS, AS_YARDSTICK},
     {"Taubin and its error bars", LARGE(HALF_CIRCLES), {with_errors, CURVEFIT_TAUBIN}, TAUBIN_ERRORS, AS_YARDSTICK},
+    {"Taubin and its error bars, whole circles", SMALL(CIRCLES), {with_errors, CURVEFIT_TAUBIN}, TAUBIN_ERRORS, AS_YARDSTICK},
+    {"Taubin and its error bars, whole circles", LARGE(CIRCLES), {with_errors, CURVEFIT_TAUBIN}, TAUBIN_ERRORS, AS_YARDSTICK},
     {"Taubin and its track parameters", SHORT_SETS, {with_track, CURVEFIT_TAUBIN}, TAUBIN_ERRORS, AS_YARDSTICK},
     {"Taubin and its residuals", LARGE(HALF_CIRCLES), {with_residuals, CURVEFIT_TAUBIN}, TAUBIN, AS_TRUTH},
 
@@ -305,6 +330,10 @@ const row rows[] = {
     {"hit by hit, Taubin, weighted", SHORT_SETS, {hit_by_hit, CURVEFIT_TAUBIN | WEIGHTED}, TAUBIN, AS_YARDSTICK},
     {"hit by hit, Taubin with error bars", SHORT_SETS, {hit_by_hit, CURVEFIT_TAUBIN | WITH_ERRORS}, TAUBIN_ERRORS, AS_YARDSTICK},
     {"hit by hit, Taubin with error bars", LONG_SETS, {hit_by_hit, CURVEFIT_TAUBIN | WITH_ERRORS}, TAUBIN_ERRORS, AS_YARDSTICK},
+
+    {"columns: curvature", SHORT_SETS, {columns, CURVEFIT_TAUBIN}, TAUBIN, AS_YARDSTICK},
+    {"columns: with its variance and chi-square", SHORT_SETS, {columns, CURVEFIT_TAUBIN | WITH_ERRORS}, TAUBIN_ERRORS, AS_YARDSTICK},
+    {"columns: tracks with their covariances", SHORT_SETS, {track_columns, CURVEFIT_TAUBIN}, TAUBIN_ERRORS, AS_YARDSTICK},
 
     {"ellipse, direct", MIDDLING(ELLIPSES), {ellipses, CURVEFIT_DIRECT}, TAUBIN, AS_TRUTH},
     {"ellipse, Taubin", MIDDLING(ELLIPSES), {ellipses, CURVEFIT_TAUBIN}, TAUBIN, AS_TRUTH},

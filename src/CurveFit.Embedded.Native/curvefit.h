@@ -168,11 +168,24 @@ int32_t curvefit_fit_circles_f64(const double *x, const double *y, const int32_t
 int32_t curvefit_fit_circles(const curvefit_points *points, const int32_t *starts, size_t sets, int32_t method,
                              double sigma, curvefit_circle *out, curvefit_circle_uncertainty *uncertainty);
 
-/* The fastest batch: sets of one size, in tables with a row for each hit and a column for each set. hits->count is the
+/* The fastest layout: sets of one size, in tables with a row for each hit and a column for each set. hits->count is the
  * number of rows, and hits->stride the bytes from one row to the next, or 0 if they are packed. The weights, if any,
  * form a packed table. */
 int32_t curvefit_fit_circles_hit_by_hit(const curvefit_points *hits, size_t sets, int32_t method, double sigma,
                                         curvefit_circle *out, curvefit_circle_uncertainty *uncertainty);
+
+/* Columns with one entry for each set. One that is NULL is not worked out. A set whose fit failed gets NaN. */
+typedef struct curvefit_circle_columns {
+    int32_t *status;
+    double *center_x, *center_y, *radius, *curvature;
+    double *center_x_variance, *center_y_variance, *radius_variance, *curvature_variance;
+    double *chi_square, *rms;
+    int32_t reserved[16];
+} curvefit_circle_columns;
+
+/* A batch that writes only the columns asked for. The sets are ragged or, if starts is NULL, stored hit by hit. */
+int32_t curvefit_fit_circle_columns(const curvefit_points *points, const int32_t *starts, size_t sets, int32_t method,
+                                    double sigma, const curvefit_circle_columns *out);
 
 /* Karimaki's parameters. The closest approach lies at (d sin phi, -d cos phi) from the reference point. */
 typedef struct curvefit_track {
@@ -187,6 +200,20 @@ typedef struct curvefit_track {
 /* The hits must be those that were fitted, in the order of travel. */
 int32_t curvefit_track_parameters(const curvefit_points *hits, const curvefit_circle *circle, double reference_x,
                                   double reference_y, double sigma, curvefit_track *out);
+
+typedef struct curvefit_track_columns {
+    int32_t *status;
+    double *curvature, *direction, *impact_parameter;
+    double *curvature_variance, *direction_variance, *impact_variance;
+    double *curvature_direction_covariance, *curvature_impact_covariance, *direction_impact_covariance;
+    double *chi_square;
+    int32_t reserved[16];
+} curvefit_track_columns;
+
+/* As curvefit_fit_circle_columns, for the track parameters of each set. */
+int32_t curvefit_fit_track_columns(const curvefit_points *hits, const int32_t *starts, size_t sets, int32_t method,
+                                   double reference_x, double reference_y, double sigma,
+                                   const curvefit_track_columns *out);
 
 /* ---- Ellipses ---- */
 

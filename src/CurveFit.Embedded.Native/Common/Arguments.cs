@@ -49,6 +49,10 @@ internal unsafe struct Arguments
 
     public Span<double> Array(double* values, int count) => Array(values, (nuint)count);
 
+    /// <summary>An array that may be null.</summary>
+    public Span<T> Column<T>(T* values, int count)
+        where T : unmanaged => values == null ? default : Array(values, (nuint)count);
+
     public bool Reserved(int* fields, int count) => Check(!new ReadOnlySpan<int>(fields, count).ContainsAnyExcept(0));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -102,6 +106,10 @@ internal unsafe struct Arguments
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public PointSets Ragged(Points points, ReadOnlySpan<int> starts) =>
         Check(PointSets.AreOrdered(starts, points.Count)) ? PointSets.UncheckedRagged(points, starts) : default;
+
+    /// <summary>Ragged sets or, without starts, sets that are stored hit by hit.</summary>
+    public PointSets Sets(CPoints* points, int* starts, nuint sets) =>
+        starts == null ? HitByHit(points, sets) : Ragged(Points(points), Starts(starts, sets));
 
     public ReadOnlySpan<int> Starts(int* starts, nuint sets) =>
         Check(sets < int.MaxValue) && sets != 0 ? Array(starts, sets + 1) : default;

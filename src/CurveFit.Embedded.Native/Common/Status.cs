@@ -9,10 +9,12 @@ internal static class Status
     public const int Ok = 0, NullPointer = -1, Misaligned = -2, InvalidArgument = -3, TooSmall = -4, InvalidState = -5;
     public const int UnsupportedCpu = -6;
 
+    public const int CodeOffset = -1;
+
     private const int LastCode = (int)FitStatus.Undersampled - 1;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static int Code(this FitStatus status) => (int)status - 1;
+    public static int Code(this FitStatus status) => (int)status + CodeOffset;
 
     /// <summary>The status that a result in C carries, as the library's. One about a call counts as no fit.</summary>
     public static FitStatus FromCode(int code) =>

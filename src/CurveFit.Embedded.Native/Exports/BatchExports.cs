@@ -61,11 +61,23 @@ internal static unsafe class BatchExports
         return Fit(batch, method, sigma, results, uncertainty, arguments);
     }
 
-    public static void Fit(scoped in PointSets sets, CircleMethod method, CCircle* results, int* statuses)
+    [UnmanagedCallersOnly(EntryPoint = "curvefit_fit_circle_columns")]
+    public static int FitColumns(CPoints* points, int* starts, nuint sets, int method, double sigma, CCircleColumns* columns)
     {
-        var batch = new BatchFit<Sink>(sets, method, new(results, statuses));
-        Lanes.Run(ref batch, sets.Count);
+        Arguments arguments = default;
+        PointSets batch = arguments.Sets(points, starts, sets);
+        (CircleMethod chosen, double? noise) = (arguments.CircleMethod(method), arguments.Positive(sigma));
+        CircleColumns results = CCircleColumns.Read(columns, batch.Count, ref arguments);
+        if (arguments.AreValid)
+        {
+            CircleFitter.FitColumns(batch, results, chosen, noise);
+        }
+
+        return arguments.Fault;
     }
+
+    public static void Fit(scoped in PointSets sets, CircleMethod method, CCircle* results, int* statuses) =>
+        BatchFit<StructSink>.Fit(sets, method, null, new(results, statuses, null, null));
 
     private static int Fit(
         scoped in PointSets sets,
@@ -84,38 +96,7 @@ internal static unsafe class BatchExports
             return arguments.Fault;
         }
 
-        Fit(sets, chosen, results, null);
-        for (int i = 0; uncertainty != null && i < sets.Count; i++)
-        {
-            CCircleUncertainty.Write(
-                uncertainty + i,
-                CircleFitter.Uncertainty(sets[i], CCircle.Read(results + i, ref arguments), noise)
-            );
-        }
-
+        BatchFit<StructSink>.Fit(sets, chosen, noise, new(results, null, uncertainty, noise));
         return Status.Ok;
-    }
-
-    private readonly struct Sink(CCircle* results, int* statuses) : IFitSink
-    {
-        public static nint Stride => sizeof(CCircle);
-
-        public void Put(int index, in CircleFit fit) => Report(index, results[index].Write(fit));
-
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public void PutSuccess(int index, long count, int iterations) =>
-            Report(index, results[index].WriteSummary(FitStatus.Ok, count, iterations, CircleModel.Free));
-
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public ref double CircleAt(int index) => ref results[index].OriginX;
-
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        private void Report(int index, int status)
-        {
-            if (statuses != null)
-            {
-                statuses[index] = status;
-            }
-        }
     }
 }

@@ -109,7 +109,8 @@ internal static unsafe class CircleExports
             return arguments.Fault;
         }
 
-        CCircleUncertainty.Write(result, CircleFitter.Uncertainty(view, fit, noise));
+        FitStatus status = CircleInformation.FromPoints(view, fit, noise, needsArc: true, out CircleErrors<Scalar> errors);
+        CCircleUncertainty.Write(result, status, errors);
         return result->Status;
     }
 }

@@ -22,10 +22,32 @@ internal static unsafe class TrackExports
             return arguments.Fault;
         }
 
-        return CTrack.Write(
-            result,
-            TrackParameters.From(view, fit, reference),
-            CircleFitter.Uncertainty(view, fit, noise)
-        );
+        CircleInformation.FromPoints(view, fit, noise, needsArc: false, out CircleErrors<Scalar> errors);
+        return CTrack.Write(result, TrackParameters.From(view, fit, reference), errors);
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "curvefit_fit_track_columns")]
+    public static int FitColumns(
+        CPoints* hits,
+        int* starts,
+        nuint sets,
+        int method,
+        double referenceX,
+        double referenceY,
+        double sigma,
+        CTrackColumns* columns
+    )
+    {
+        Arguments arguments = default;
+        PointSets batch = arguments.Sets(hits, starts, sets);
+        (CircleMethod chosen, double? noise) = (arguments.CircleMethod(method), arguments.Positive(sigma));
+        TrackColumns results = CTrackColumns.Read(columns, batch.Count, ref arguments);
+        var reference = new Point2(referenceX, referenceY);
+        if (arguments.Check(reference.IsFinite))
+        {
+            TrackParameters.FitColumns(batch, results, chosen, noise, reference);
+        }
+
+        return arguments.Fault;
     }
 }

@@ -11,6 +11,7 @@ internal unsafe struct CCircle
 
     public readonly Circle Circle => new(new(OriginX, OriginY), A, B, C, D);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static CircleFit Read(CCircle* circle, ref Arguments arguments) =>
         arguments.Pointer(circle)
         && Native.Status.FromCode(circle->Status) is var status
@@ -99,38 +100,37 @@ internal unsafe struct CCircleOptions
     }
 }
 
-internal unsafe struct CCircleUncertainty
+internal unsafe struct CCircleColumns
 {
-    public fixed double CenterAndRadius[9];
-    public fixed double CurvatureDirectionOffset[9];
-    public CResidualSummary Residuals;
-    public double Arc;
-    public int Status, RadiusDetermined;
-    public fixed int Reserved[8];
+    public int* Status;
+    public double* CenterX;
+    public double* CenterY;
+    public double* Radius;
+    public double* Curvature;
+    public double* CenterXVariance;
+    public double* CenterYVariance;
+    public double* RadiusVariance;
+    public double* CurvatureVariance;
+    public double* ChiSquare;
+    public double* Rms;
+    public fixed int Reserved[16];
 
-    /// <summary>Fills in a result that may be null.</summary>
-    [MethodImpl(MethodImplOptions.NoInlining)]
-    public static void Write(CCircleUncertainty* result, in CircleUncertainty uncertainty)
-    {
-        if (result != null)
-        {
-            *result = new()
+    public static CircleColumns Read(CCircleColumns* given, int sets, scoped ref Arguments arguments) =>
+        !(arguments.Pointer(given) && arguments.Reserved(given->Reserved, 16))
+            ? default
+            : new()
             {
-                Residuals = new(uncertainty.Residuals, uncertainty.IsUsable),
-                Arc = uncertainty.Arc ?? double.NaN,
-                Status = uncertainty.Status.Code(),
-                RadiusDetermined = uncertainty.IsRadiusDetermined ? 1 : 0,
+                Status = arguments.Column((FitStatus*)given->Status, sets),
+                StatusOffset = Native.Status.CodeOffset,
+                CenterX = arguments.Column(given->CenterX, sets),
+                CenterY = arguments.Column(given->CenterY, sets),
+                Radius = arguments.Column(given->Radius, sets),
+                Curvature = arguments.Column(given->Curvature, sets),
+                CenterXVariance = arguments.Column(given->CenterXVariance, sets),
+                CenterYVariance = arguments.Column(given->CenterYVariance, sets),
+                RadiusVariance = arguments.Column(given->RadiusVariance, sets),
+                CurvatureVariance = arguments.Column(given->CurvatureVariance, sets),
+                ChiSquare = arguments.Column(given->ChiSquare, sets),
+                Rms = arguments.Column(given->Rms, sets),
             };
-            Copy(uncertainty.CenterAndRadius, result->CenterAndRadius);
-            Copy(uncertainty.CurvatureDirectionOffset(), result->CurvatureDirectionOffset);
-        }
-    }
-
-    public static void Copy(in Covariance3 covariance, double* entries)
-    {
-        for (int i = 0; i < 9; i++)
-        {
-            entries[i] = covariance[i / 3, i % 3];
-        }
-    }
 }

@@ -4,9 +4,6 @@ namespace CurveFit.Embedded;
 /// The shortest arc that holds a set of points: a full turn less the widest gap. It needs no sort: the first and last
 /// angle in each of a few sectors show every gap that is wider than a sector.
 /// </summary>
-/// <remarks>
-/// Angles are compared as diamond angles in [−2, 2], which rise with the true angle and cost one division.
-/// </remarks>
 internal ref struct ArcCoverage : IPointPass
 {
     /// <summary>No sector is then wider than 2°.</summary>
@@ -15,6 +12,7 @@ internal ref struct ArcCoverage : IPointPass
     private AnchoredCircle<Scalar> circle;
     private Span<double> first, last;
 
+    [MethodImpl(Kernel)]
     public static double Measure(scoped in Points points, in Frame frame, in AnchoredCircle<Scalar> circle)
     {
         if (circle.A.Value == 0)
@@ -22,8 +20,8 @@ internal ref struct ArcCoverage : IPointPass
             return 0;
         }
 
-        // n points leave a gap of 2π/n, and a sector spans at most 8/sectors.
-        int sectors = (int)Math.Min(MaxSectors, 4 + 4L * points.Count / 3);
+        // n points leave a gap of 2π/n.
+        int sectors = (int)Math.Min(MaxSectors, points.Count + 1L);
         var pass = new ArcCoverage
         {
             circle = circle,
@@ -45,68 +43,45 @@ internal ref struct ArcCoverage : IPointPass
         var cursor = new PointCursor<T, TLayout, TWeighting>(points, frame);
         AnchoredCircle<T> wide = AnchoredCircle<T>.Broadcast(circle);
         T a2 = wide.A + wide.A;
-        while (cursor.Next(out T u, out T v, out T w))
+        Span<double> angles = stackalloc double[MaxSectors];
+        for (int filled = angles.Length; filled == angles.Length;)
         {
-            wide.ToLocal(u, v, out T s, out T h);
-            T angles = Diamond(T.MulAdd(a2, h, 1.0), a2 * s) | (w <= 0.0);
-            foreach (double angle in Lanes.AsDoubles(ref angles))
+            for (filled = 0; filled < angles.Length && cursor.Next(out T u, out T v, out T w); filled += T.Count)
             {
-                if (!double.IsNaN(angle))
-                {
-                    int sector = Math.Min(
-                        first.Length - 1,
-                        double.ConvertToIntegerNative<int>((angle + 2) * 0.25 * first.Length)
-                    );
-                    first[sector] = double.MinNative(first[sector], angle);
-                    last[sector] = double.MaxNative(last[sector], angle);
-                }
+                wide.ToLocal(u, v, out T s, out T h);
+                (Trigonometry.Atan2(a2 * s, T.MulAdd(a2, h, 1.0)) | (w <= 0.0)).Store(angles, filled);
             }
+
+            Enter(angles[..filled]);
         }
     }
 
-    [MethodImpl(Inline)]
-    private static T Diamond<T>(T cos, T sin)
-        where T : unmanaged, ILanes<T>
+    [MethodImpl(Kernel)]
+    private readonly void Enter(scoped ReadOnlySpan<double> angles)
     {
-        T share = T.Abs(sin) / (T.Abs(sin) + T.Abs(cos));
-        return T.Select(cos < 0.0, 2.0 - share, share).TimesSignOf(sin);
-    }
-
-    /// <summary>A vector whose angle is that from one diamond angle anticlockwise to another.</summary>
-    private static Point2 Turn(double from, double to)
-    {
-        Point2 a = Direction(from);
-        Point2 b = Direction(to);
-        return new(a.X * b.X + a.Y * b.Y, a.X * b.Y - a.Y * b.X);
-
-        static Point2 Direction(double angle) =>
-            new(1 - Math.Abs(angle), Math.CopySign(Math.Min(Math.Abs(angle), 2 - Math.Abs(angle)), angle));
+        Span<double> lows = first, highs = last[..first.Length];
+        double perRadian = lows.Length / (Math.Tau + 1e-9);
+        foreach (double angle in angles)
+        {
+            if (!double.IsNaN(angle))
+            {
+                int sector = double.ConvertToIntegerNative<int>((angle + Math.PI) * perRadian);
+                lows[sector] = double.MinNative(lows[sector], angle);
+                highs[sector] = double.MaxNative(highs[sector], angle);
+            }
+        }
     }
 
     private readonly double OutsideWidestGap()
     {
-        int occupied = last.Length - 1;
-        while (occupied > 0 && first[occupied] > last[occupied])
+        double lowest = double.PositiveInfinity, highest = double.NegativeInfinity, widest = 0;
+        for (int sector = 0; sector < first.Length; sector++)
         {
-            occupied--;
+            double gap = first[sector] - highest;
+            widest = gap < Math.Tau ? double.MaxNative(widest, gap) : widest;
+            (lowest, highest) = (double.MinNative(lowest, first[sector]), double.MaxNative(highest, last[sector]));
         }
 
-        double previous = last[occupied];
-        double widest = -1;
-        Point2 gap = default;
-        for (int sector = 0; sector <= occupied; sector++)
-        {
-            if (first[sector] <= last[sector])
-            {
-                Point2 turn = Turn(previous, first[sector]);
-                double width = Diamond<Scalar>(turn.X, turn.Y).Value;
-                width += width < 0 ? 4 : 0;
-                (gap, widest) = width > widest ? (turn, width) : (gap, widest);
-                previous = last[sector];
-            }
-        }
-
-        double rest = Math.Atan2(-gap.Y, gap.X);
-        return rest < 0 ? rest + Math.Tau : Math.Abs(rest);
+        return Math.Clamp(highest - lowest, 0, Math.Tau - widest);
     }
 }

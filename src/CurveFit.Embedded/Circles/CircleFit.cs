@@ -38,6 +38,8 @@ public readonly record struct CircleFit
     /// <summary>Whether the fit succeeded, which for an iteration means that it converged.</summary>
     public bool IsUsable => Status == FitStatus.Ok;
 
+    internal int Parameters => Model == CircleModel.Free ? 3 : 2;
+
     [MethodImpl(Rare)]
     internal static CircleFit Failed(FitStatus status, long count) => new(Circle.Undefined, status, count);
 

@@ -43,10 +43,42 @@ public static class CircleFitter
         CircleMethod method = CircleMethod.Geometric
     )
     {
-        method.RequireDefined();
         Require.That(fits.Length == sets.Count, nameof(fits), "There must be room for one fit for each set.");
-        var batch = new BatchFit<SpanSink>(sets, method, new(fits));
-        Lanes.Run(ref batch, sets.Count);
+        BatchFit<SpanSink>.Fit(sets, method, null, new(fits, default, null));
+    }
+
+    /// <summary>Fits many sets, and works out their error bars across the lanes too.</summary>
+    /// <param name="sets">The points of each set.</param>
+    /// <param name="fits">Receives each fit.</param>
+    /// <param name="uncertainties">Receives the error bars of each.</param>
+    /// <param name="method">What to minimise.</param>
+    /// <param name="sigma">The noise of a point of weight 1. If absent, each set's residuals estimate it.</param>
+    public static void FitWithUncertainty(
+        scoped in PointSets sets,
+        scoped Span<CircleFit> fits,
+        scoped Span<CircleUncertainty> uncertainties,
+        CircleMethod method = CircleMethod.Geometric,
+        double? sigma = null
+    )
+    {
+        RequireRoom(sets.Count, fits, uncertainties);
+        BatchFit<SpanSink>.Fit(sets, method, sigma, new(fits, uncertainties, sigma));
+    }
+
+    /// <summary>The fastest batch: it works out and writes only the columns that are asked for.</summary>
+    /// <param name="sets">The points of each set.</param>
+    /// <param name="columns">Where the results go.</param>
+    /// <param name="method">What to minimise.</param>
+    /// <param name="sigma">The noise of a point of weight 1. If absent, each set's residuals estimate it.</param>
+    public static void FitColumns(
+        scoped in PointSets sets,
+        scoped in CircleColumns columns,
+        CircleMethod method = CircleMethod.Geometric,
+        double? sigma = null
+    )
+    {
+        Column.RequireFit(columns.Suits(sets.Count));
+        BatchFit<ColumnSink>.Fit(sets, method, sigma, new(columns, sigma));
     }
 
     /// <summary>Fits the line that has the least sum of squared orthogonal distances.</summary>
@@ -76,10 +108,13 @@ public static class CircleFitter
     /// <param name="sigma">
     /// The noise in each coordinate of a point of weight 1. If absent, the residuals estimate it.
     /// </param>
-    public static CircleUncertainty Uncertainty(scoped in Points points, in CircleFit fit, double? sigma = null) =>
-        CircleInformation.FromPoints(points, fit, sigma);
+    public static CircleUncertainty Uncertainty(scoped in Points points, in CircleFit fit, double? sigma = null)
+    {
+        FitStatus status = CircleInformation.FromPoints(points, fit, sigma, needsArc: true, out CircleErrors<Scalar> errors);
+        return new(status, errors, sigma is null);
+    }
 
-    /// <summary>The error bars of each fit of a batch.</summary>
+    /// <summary>The error bars of each fit of a batch, set by set. <see cref="FitWithUncertainty"/> is faster.</summary>
     public static void Uncertainty(
         scoped in PointSets sets,
         ReadOnlySpan<CircleFit> fits,
@@ -87,16 +122,19 @@ public static class CircleFitter
         double? sigma = null
     )
     {
-        Require.That(
-            fits.Length == sets.Count && uncertainties.Length == sets.Count,
-            nameof(uncertainties),
-            "There must be one fit, and room for one uncertainty, for each set."
-        );
+        RequireRoom(sets.Count, fits, uncertainties);
         for (int i = 0; i < fits.Length; i++)
         {
             uncertainties[i] = Uncertainty(sets[i], fits[i], sigma);
         }
     }
+
+    private static void RequireRoom(int sets, ReadOnlySpan<CircleFit> fits, Span<CircleUncertainty> uncertainties) =>
+        Require.That(
+            fits.Length == sets && uncertainties.Length == sets,
+            nameof(uncertainties),
+            "There must be one fit, and room for one uncertainty, for each set."
+        );
 
     /// <summary>The usual case: sums that need no scaling.</summary>
     [MethodImpl(Kernel)]
@@ -137,7 +175,7 @@ public static class CircleFitter
 
         if (options.Radius is { } radius)
         {
-            return IterativeFit.WithRadius(points, ref moments, fit.Circle, radius, options);
+            return KnownRadiusFit.Fit(points, ref moments, fit.Circle, radius, options);
         }
 
         return options.Method.IsIterative()

@@ -1,40 +1,43 @@
 namespace CurveFit.Embedded;
 
-/// <summary>Gathers the information matrix Σ w·∇θP·∇θPᵀ / ‖∇P‖² of a circle, whose inverse is the KCR bound.</summary>
+/// <summary>Gathers the information matrix Σ w·∇θP·∇θPᵀ / ‖∇P‖² of one circle, whose inverse is the KCR bound.</summary>
 internal static class CircleInformation
 {
     /// <summary>From the points, each projected onto the circle.</summary>
-    public static CircleUncertainty FromPoints(scoped in Points points, in CircleFit fit, double? sigma)
+    [MethodImpl(Kernel)]
+    public static FitStatus FromPoints(
+        scoped in Points points,
+        in CircleFit fit,
+        double? sigma,
+        bool needsArc,
+        out CircleErrors<Scalar> errors
+    )
     {
         Require.Positive(sigma);
-        if (!fit.IsUsable)
+        if (!fit.IsUsable || points.Count == 0)
         {
-            return new(fit.Status);
+            return InCheckedFrame(points, fit, sigma, out errors);
         }
 
-        FitStatus status = PointCheck.Of(points, out CheckedPoints<Point2> found);
-        if (status != FitStatus.Ok)
+        var frame = new Frame(points.At(points.MiddleIndex()));
+        Unsafe.SkipInit(out errors);
+        Unsafe.SkipInit(out Pass pass);
+        AnchoredCircle<Scalar>.Anchor(fit.Circle.In(frame), 1.0, out pass.Circle);
+        PointScan.RunOnDoubles(points, frame, ref pass);
+        errors.Circle = pass.Circle;
+        errors.Place(frame, fit.Circle.Origin);
+        if (!pass.Sums.Complete(fit.Model, sigma ?? 0, ref errors).Any())
         {
-            return new(status);
+            return InCheckedFrame(points, fit, sigma, out errors);
         }
 
-        var pass = new Pass { Circle = fit.Circle.AnchoredIn(found.Frame) };
-        PointScan.Run(points, found.Frame, ref pass);
-        var residuals = new ResidualSummary(
-            found.Frame,
-            pass.Squares,
-            found.Weight,
-            found.Count - Parameters(fit),
-            pass.Largest,
-            sigma
-        );
-        return new(
-            fit,
-            found.Frame,
-            pass.Information,
-            residuals,
-            ArcCoverage.Measure(points, found.Frame, pass.Circle)
-        );
+        if (needsArc)
+        {
+            double arc = pass.Sums.Arc(pass.Circle.A).Value;
+            errors.Arc = double.IsNaN(arc) ? ArcCoverage.Measure(points, frame, pass.Circle) : arc;
+        }
+
+        return FitStatus.Ok;
     }
 
     /// <summary>
@@ -42,7 +45,6 @@ internal static class CircleInformation
     /// </summary>
     /// <remarks>
     /// If the weights are not the inverse variances, <paramref name="noise"/> holds the sums with weights w²·variance.
-    /// The covariance is then the paper's D₂ = J⁻¹·J_noise·J⁻¹.
     /// </remarks>
     public static CircleUncertainty FromMoments(
         CircleMoments moments,
@@ -55,7 +57,7 @@ internal static class CircleInformation
         Require.Positive(sigma);
         if (!fit.IsUsable || !moments.IsSafe)
         {
-            return new(fit.IsUsable ? FitStatus.TooFewPoints : fit.Status);
+            return new(fit.IsUsable ? FitStatus.TooFewPoints : fit.Status, CircleErrors<Scalar>.Unknown, false);
         }
 
         MomentSums<Scalar> sums = moments.Sums;
@@ -69,13 +71,56 @@ internal static class CircleInformation
         // The cost is a difference of sums of the size of Σz. Under their rounding it is noise, and must not pass for
         // zero.
         double squares = Math.Max(sums.TaubinCost(circle.Coefficients).Value, 2e-16 * sums.Z.Value);
-        return new(
-            fit,
-            moments.Frame,
-            information,
-            new(moments.Frame, squares, sums.W.Value, count - Parameters(fit), null, sigma),
-            null
+        var residuals = new ResidualSummary(moments.Frame.Scales, squares, sums.W.Value, count - fit.Parameters, null, sigma);
+        return new(FitStatus.Ok, Assemble(fit, moments.Frame, circle, information, residuals, double.NaN), sigma is null);
+    }
+
+    [MethodImpl(Rare)]
+    private static FitStatus InCheckedFrame(
+        scoped in Points points,
+        in CircleFit fit,
+        double? sigma,
+        out CircleErrors<Scalar> errors
+    )
+    {
+        CheckedPoints<Point2> found = default;
+        FitStatus status = fit.IsUsable ? PointCheck.Of(points, out found) : fit.Status;
+        if (status != FitStatus.Ok)
+        {
+            errors = CircleErrors<Scalar>.Unknown;
+            return status;
+        }
+
+        var pass = new Pass { Circle = fit.Circle.AnchoredIn(found.Frame) };
+        PointScan.RunOnDoubles(points, found.Frame, ref pass);
+        var residuals = new ResidualSummary(
+            found.Frame.Scales,
+            pass.Sums.Squares.Value,
+            found.Weight,
+            found.Count - fit.Parameters,
+            pass.Sums.Largest.Value,
+            sigma
         );
+        double arc = ArcCoverage.Measure(points, found.Frame, pass.Circle);
+        errors = Assemble(fit, found.Frame, pass.Circle, pass.Sums.Information, residuals, arc);
+        return status;
+    }
+
+    private static CircleErrors<Scalar> Assemble(
+        in CircleFit fit,
+        in Frame frame,
+        in AnchoredCircle<Scalar> circle,
+        in Symmetric3<Scalar> information,
+        in ResidualSummary residuals,
+        double arc
+    )
+    {
+        CircleErrors<Scalar> errors = default;
+        errors.Place(frame, fit.Circle.Origin);
+        ErrorSums<Scalar>.Factor(information, fit.Model == CircleModel.Free, ref errors);
+        (errors.Circle, errors.Residuals, errors.Arc) = (circle, residuals.Figures, arc);
+        (errors.Noise, errors.Unit) = (residuals.Sigma * frame.Scale * Math.Sqrt(frame.WeightScale), 1 / frame.Scale);
+        return errors;
     }
 
     private static Symmetric3<Scalar> Matrix(
@@ -99,13 +144,10 @@ internal static class CircleInformation
         };
     }
 
-    private static int Parameters(in CircleFit fit) => fit.Model == CircleModel.Free ? 3 : 2;
-
     private struct Pass : IPointPass
     {
         public AnchoredCircle<Scalar> Circle;
-        public Symmetric3<Scalar> Information;
-        public double Squares, Largest;
+        public ErrorSums<Scalar> Sums;
 
         [MethodImpl(Kernel)]
         public void Run<T, TLayout, TWeighting>(scoped in Points points, scoped in Frame frame)
@@ -114,21 +156,11 @@ internal static class CircleInformation
             where TWeighting : IWeighting
         {
             var cursor = new PointCursor<T, TLayout, TWeighting>(points, frame);
-            AnchoredCircle<T> circle = AnchoredCircle<T>.Broadcast(Circle);
-            Symmetric3<T> information = default;
-            T squares = default, largest = default;
-            while (cursor.Next(out T u, out T v, out T w))
-            {
-                circle.ToLocal(u, v, out T s, out T h);
-                Triple<T> gradient = circle.Project(s, h, out T distance);
-                information.AddOuter(w, gradient.V0, gradient.V1, gradient.V2);
-                squares = T.MulAdd(w * distance, distance, squares);
-                largest = T.Max(largest, T.Abs(distance) & (w > 0.0));
-            }
-
-            information.Total(out Information);
-            Squares = squares.Total();
-            Largest = largest.Largest();
+            ErrorSums<T>.Of(ref cursor, AnchoredCircle<T>.Broadcast(Circle), out ErrorSums<T> s);
+            T.StoreTotals(s.Information.M00, s.Information.M01, s.Information.M02, s.Information.M11, ref Sums.Information.M00);
+            T.StoreTotals(s.Information.M12, s.Information.M22, s.Squares, s.Weight, ref Sums.Information.M12);
+            Sums.Count = TWeighting.IsWeighted ? s.Count.Total() : points.Count;
+            (Sums.Largest, Sums.Ahead, Sums.Behind) = (s.Largest.Largest(), s.Ahead.Largest(), s.Behind.Largest());
         }
     }
 }

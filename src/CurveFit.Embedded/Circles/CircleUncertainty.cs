@@ -6,36 +6,12 @@ namespace CurveFit.Embedded;
 /// </summary>
 public readonly struct CircleUncertainty
 {
-    private readonly Frame frame;
-    private readonly AnchoredCircle<Scalar> circle;
-    private readonly Ldl3<Scalar> information;
-    private readonly Point2 origin;
-    private readonly bool isRadiusFixed;
+    internal readonly CircleErrors<Scalar> Errors;
+    private readonly bool isSigmaEstimated;
 
-    internal CircleUncertainty(FitStatus status) => Status = status;
-
-    internal CircleUncertainty(
-        in CircleFit fit,
-        in Frame frame,
-        Symmetric3<Scalar> information,
-        in ResidualSummary residuals,
-        double? arc
-    )
-    {
-        isRadiusFixed = fit.Model != CircleModel.Free;
-        if (isRadiusFixed)
-        {
-            (information.M02, information.M12, information.M22) = (0, 0, double.PositiveInfinity);
-        }
-
-        this.frame = frame;
-        this.information = new(information);
-        circle = fit.Circle.AnchoredIn(frame);
-        origin = fit.Circle.Origin;
-        Status = FitStatus.Ok;
-        Residuals = residuals;
-        Arc = arc;
-    }
+    [MethodImpl(Inline)]
+    internal CircleUncertainty(FitStatus status, in CircleErrors<Scalar> errors, bool isSigmaEstimated) =>
+        (Status, Errors, this.isSigmaEstimated) = (status, errors, isSigmaEstimated && status == FitStatus.Ok);
 
     /// <summary><see cref="FitStatus.Ok"/>, or why there are no error bars.</summary>
     public FitStatus Status { get; }
@@ -44,28 +20,21 @@ public readonly struct CircleUncertainty
     public bool IsUsable => Status == FitStatus.Ok;
 
     /// <summary>Sigma, chi-square, the degrees of freedom, and the rms and largest residual.</summary>
-    public ResidualSummary Residuals { get; }
+    public ResidualSummary Residuals => new(Errors.Residuals, isSigmaEstimated);
 
     /// <summary>
     /// The angle in radians of the shortest arc that holds all the points: 0 for a line, and null where only sums were
     /// kept. Where no gap between points reaches 2°, it may be up to 2° too large.
     /// </summary>
-    public double? Arc { get; }
+    public double? Arc => IsUsable && !double.IsNaN(Errors.Arc.Value) ? Errors.Arc.Value : null;
 
     /// <summary>The covariance of the centre's x and y and the radius. A line has infinite errors here.</summary>
     public Covariance3 CenterAndRadius
     {
         get
         {
-            double radius = 0.5 / circle.A.Value;
-            double lever = isRadiusFixed ? 0 : 2 * radius * radius;
-            double nx = circle.NormalX.Value;
-            double ny = circle.NormalY.Value;
-            double unit = 1 / frame.Scale;
-
-            // The centre moves −R·turn along the tangent, and 2R²·bend − shift along the normal.
-            return Propagate(new(-nx, -radius * ny, lever * nx), new(-ny, radius * nx, lever * ny), new(0, 0, -lever))
-                .Times(unit, unit, unit);
+            Errors.CenterAndRadius(out ScaledCovariance<Scalar> covariance);
+            return Covariance3.From(covariance);
         }
     }
 
@@ -83,16 +52,16 @@ public readonly struct CircleUncertainty
     public double RadiusError => CenterAndRadius.StandardError(2);
 
     /// <summary>The standard error of the curvature, which is finite for a line too.</summary>
-    public double CurvatureError => Propagate(new(0, 0, 2), default, default).StandardError(0) * frame.Scale;
+    public double CurvatureError =>
+        IsUsable && Math.Sqrt(Errors.Information.InversePivots.V2.Value) * Errors.Noise.Value is >= 0 and var bend
+            ? 2 * bend / Errors.Unit.Value
+            : double.PositiveInfinity;
 
     /// <summary>
     /// Whether the curvature is over three standard errors from zero. If not, a line fits nearly as well, and the
     /// errors of centre and radius understate the doubt: use the curvature.
     /// </summary>
-    public bool IsRadiusDetermined =>
-        IsUsable && circle.A.Value > 0 && (isRadiusFixed || 2 * circle.A.Value * frame.Scale > 3 * CurvatureError);
-
-    private double Widening { get; init; } = 1;
+    public bool IsRadiusDetermined => IsUsable && Errors.IsRadiusDetermined.Any();
 
     /// <summary>
     /// The covariance of curvature, direction and offset, which stays finite for a line. The offset is the signed
@@ -104,54 +73,19 @@ public readonly struct CircleUncertainty
     /// </param>
     public Covariance3 CurvatureDirectionOffset(Point2? reference = null)
     {
-        Point2 local = frame.ToLocal(reference ?? origin);
-        circle.ToLocal(local.X, local.Y, out Scalar s, out Scalar h);
-        Scalar a2 = circle.A + circle.A;
-        Scalar c = a2 * h + 1.0;
-        Scalar qSquared = c * c + a2 * s * (a2 * s);
+        Scalar u = Errors.OriginU, v = Errors.OriginV;
+        if (reference is { } point)
+        {
+            Errors.ToFrame(point, out u, out v);
+        }
 
-        // The normal turns by ∇P × δ∇P / Q².
-        Triple<Scalar> direction = new(a2 * a2 * s / qSquared, -c / qSquared, s * -2.0 / qSquared);
-        return Propagate(new(0, 0, 2), direction, circle.Project(s, h, out _)).Times(frame.Scale, 1, 1 / frame.Scale);
+        Errors.CurvatureDirectionOffset(u, v, 1.0, out ScaledCovariance<Scalar> covariance);
+        return Covariance3.From(covariance);
     }
 
     /// <summary>
     /// The same, for an estimator whose errors are larger than those of least squares by this factor.
     /// </summary>
-    internal CircleUncertainty Widened(double factor) => this with { Widening = factor };
-
-    /// <summary>The covariance of three quantities, given their gradients in (shift, turn, bend).</summary>
-    private Covariance3 Propagate(in Triple<Scalar> gradient0, in Triple<Scalar> gradient1, in Triple<Scalar> gradient2)
-    {
-        Triple<Scalar> row0 = Whiten(gradient0);
-        Triple<Scalar> row1 = Whiten(gradient1);
-        Triple<Scalar> row2 = Whiten(gradient2);
-        double norm0 = Norm(row0), norm1 = Norm(row1), norm2 = Norm(row2);
-        double sigma = Residuals.Sigma * Widening * frame.Scale * Math.Sqrt(frame.WeightScale);
-        if (!IsUsable || !double.IsFinite((norm0 + norm1 + norm2) * sigma))
-        {
-            return Covariance3.Unknown;
-        }
-
-        return new(
-            sigma * norm0,
-            sigma * norm1,
-            sigma * norm2,
-            Cosine(row0, row1, norm0 * norm1),
-            Cosine(row0, row2, norm0 * norm2),
-            Cosine(row1, row2, norm1 * norm2)
-        );
-
-        static double Norm(in Triple<Scalar> row) => Math.Sqrt(row.Dot(row).Value);
-        static double Cosine(in Triple<Scalar> a, in Triple<Scalar> b, double norms) =>
-            norms > 0 ? Math.Clamp(a.Dot(b).Value / norms, -1, 1) : 0;
-    }
-
-    /// <summary>D^(−1/2)·L⁻¹·g, so that covariances are dot products and can never be negative.</summary>
-    private Triple<Scalar> Whiten(in Triple<Scalar> gradient)
-    {
-        Triple<Scalar> y = information.Forward(gradient);
-        Triple<Scalar> pivots = information.InversePivots;
-        return new(y.V0 * Scalar.Sqrt(pivots.V0), y.V1 * Scalar.Sqrt(pivots.V1), y.V2 * Scalar.Sqrt(pivots.V2));
-    }
+    internal CircleUncertainty Widened(double factor) =>
+        new(Status, Errors with { Noise = Errors.Noise * factor }, isSigmaEstimated);
 }

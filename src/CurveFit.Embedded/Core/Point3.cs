@@ -9,16 +9,31 @@ public readonly record struct Point3(double X, double Y, double Z) : IPoint<Poin
 {
     internal static Point3 Undefined => new(double.NaN, double.NaN, double.NaN);
 
+    [MethodImpl(Inline)]
     internal double Dot(Point3 other) => X * other.X + Y * other.Y + Z * other.Z;
 
+    [MethodImpl(Inline)]
     internal Point3 Cross(Point3 other) =>
         new(Y * other.Z - Z * other.Y, Z * other.X - X * other.Z, X * other.Y - Y * other.X);
 
     /// <summary>This plus a multiple of a vector.</summary>
+    [MethodImpl(Inline)]
     internal Point3 Plus(double factor, Point3 vector) =>
         new(X + factor * vector.X, Y + factor * vector.Y, Z + factor * vector.Z);
 
+    [MethodImpl(Inline)]
     internal Point3 Times(double factor) => new(X * factor, Y * factor, Z * factor);
+
+    [MethodImpl(Inline)]
+    internal Point3 Unit() => Times(1 / Math.Sqrt(Dot(this)));
+
+    /// <summary>This or its negative, whichever has its largest component positive.</summary>
+    [MethodImpl(Inline)]
+    internal Point3 Upright()
+    {
+        double larger = Math.Abs(X) >= Math.Abs(Y) ? X : Y;
+        return Times(Math.CopySign(1, Math.Abs(larger) >= Math.Abs(Z) ? larger : Z));
+    }
 
     static int IPoint<Point3>.Dimensions => 3;
 

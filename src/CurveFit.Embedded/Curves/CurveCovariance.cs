@@ -105,8 +105,15 @@ public static class CurveCovariance
         }
 
         var pass = new CurvePass<TResidual>(residual, frame) { Sigmas = sigmas };
-        bool isEfficient = weighting == TermWeighting.Information;
-        if (!pass.TryCovariance(points, theta, curve.IsScaleFree, weighting, isEfficient, out SmallMatrix result))
+        SmallMatrix? noise = null;
+        if (weighting == TermWeighting.Fit)
+        {
+            pass.Sum(points, theta, TermWeighting.Noise);
+            noise = pass.Sums.Normal;
+        }
+
+        pass.Sum(points, theta, weighting);
+        if (!Sandwich.TryCovariance(pass.Sums.Normal, noise, curve.IsScaleFree ? theta : default, out SmallMatrix result))
         {
             return FitStatus.Degenerate;
         }

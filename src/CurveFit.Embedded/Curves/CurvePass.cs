@@ -25,7 +25,7 @@ internal struct CurveSums
     public double Cost, Slopes, Largest;
 }
 
-/// <summary>The one pass behind the fits and covariances of all curves but circles.</summary>
+/// <summary>The pass behind the fits and covariances of any implicit curve.</summary>
 internal ref struct CurvePass<TResidual>(TResidual residual, Frame frame) : IPointPass
     where TResidual : struct, ICurveResidual
 {
@@ -60,33 +60,6 @@ internal ref struct CurvePass<TResidual>(TResidual residual, Frame frame) : IPoi
 
         filler = frame.ToLocal(points.At(first));
         PointScan.Run(points, frame, ref this);
-    }
-
-    /// <summary>Sums with the given weighting, and gives the covariance that follows for unit noise.</summary>
-    /// <param name="points">The points.</param>
-    /// <param name="theta">The parameters.</param>
-    /// <param name="isScaleFree">Whether every multiple of them is the same curve.</param>
-    /// <param name="weighting">How the normal matrix is weighted.</param>
-    /// <param name="isEfficient">Whether those weights are the inverse variances of the residuals.</param>
-    /// <param name="covariance">The result.</param>
-    public bool TryCovariance(
-        scoped in Points points,
-        scoped ReadOnlySpan<double> theta,
-        bool isScaleFree,
-        TermWeighting weighting,
-        bool isEfficient,
-        out SmallMatrix covariance
-    )
-    {
-        SmallMatrix? noise = null;
-        if (!isEfficient)
-        {
-            Sum(points, theta, TermWeighting.Noise);
-            noise = Sums.Normal;
-        }
-
-        Sum(points, theta, weighting);
-        return Sandwich.TryCovariance(Sums.Normal, noise, isScaleFree ? theta : default, out covariance);
     }
 
     [MethodImpl(Kernel)]

@@ -10,6 +10,9 @@ internal readonly struct ConicFrame(Frame frame, Rotation axes, Point2 mean, Poi
 
     public Frame Frame => frame;
 
+    /// <summary>The rms spread, in the frame's units.</summary>
+    public double Unit => unit;
+
     /// <summary>Changes a point from the frame's coordinates to these.</summary>
     [MethodImpl(Inline)]
     public void Enter<T>(ref T x, ref T y)
@@ -33,6 +36,17 @@ internal readonly struct ConicFrame(Frame frame, Rotation axes, Point2 mean, Poi
         return there.Classify();
     }
 
+    /// <summary>A conic in these coordinates as an ellipse in the frame's, if it is one.</summary>
+    [MethodImpl(Inline)]
+    public bool TryGetEllipse(in LocalConic local, out LocalEllipse ellipse)
+    {
+        bool isEllipse = local.TryGetEllipse(out Point2 center, out Rotation major, out double a, out double b);
+        Point2 along = axes.OutOf(new(major.Cos, major.Sin));
+        center = axes.OutOf(new(center.X * unit + mean.X, center.Y * unit + mean.Y));
+        ellipse = new(center, new(along.X, along.Y), a * unit, b * unit);
+        return isEllipse;
+    }
+
     /// <summary>A conic in these coordinates as a result in the world.</summary>
     [MethodImpl(Kernel)]
     public EllipseFit Result(
@@ -44,13 +58,9 @@ internal readonly struct ConicFrame(Frame frame, Rotation axes, Point2 mean, Poi
         int iterations = 0
     )
     {
-        double size = unit / frame.Scale;
         LocalConic world = InWorld(local);
         var conic = new Conic(kind, frame.Origin, world);
-        if (
-            kind != ConicKind.Ellipse
-            || !local.TryGetEllipse(out Point2 center, out Rotation major, out double a, out double b)
-        )
+        if (kind != ConicKind.Ellipse || !TryGetEllipse(local, out LocalEllipse ellipse))
         {
             return new(
                 Ellipse.Undefined,
@@ -62,12 +72,11 @@ internal readonly struct ConicFrame(Frame frame, Rotation axes, Point2 mean, Poi
             );
         }
 
-        Point2 offset = axes.OutOf(new(center.X * unit + mean.X, center.Y * unit + mean.Y));
-        Point2 along = axes.OutOf(new(major.Cos, major.Sin));
-        center = frame.ToWorld(offset);
-        return center.IsFinite && double.IsFinite(a * size + conic.A + conic.C + conic.F) && double.IsNormal(b * size)
+        Point2 center = frame.ToWorld(ellipse.Center);
+        (double a, double b) = (ellipse.Major / frame.Scale, ellipse.Minor / frame.Scale);
+        return center.IsFinite && double.IsFinite(a + conic.A + conic.C + conic.F) && double.IsNormal(b)
             ? new(
-                new(center, a * size, b * size, Math.Atan2(along.Y, along.X)),
+                new(center, a, b, Trigonometry.Atan2<Scalar>(ellipse.Axes.Sin, ellipse.Axes.Cos).Value),
                 conic,
                 status,
                 method,

@@ -10,7 +10,13 @@ internal readonly struct ConicScatter
     /// <summary>A determinant this small, against the size of its matrix, is rounding noise.</summary>
     private const double Singular = 1e-13;
 
-    private const int MaxHyperSteps = 12;
+    private const int MaxHyperSteps = 12, MaxEliminations = 8;
+
+    /// <summary>A second root this far off, against the size of the matrix, leaves the null vector 1e-13 of error.</summary>
+    private const double ClearGap = 1e-3;
+
+    /// <summary>A root that is this share of the gap from the true one turns the null vector by as little.</summary>
+    private const double SettledShare = 1e-13;
 
     /// <summary>The correlation of x and y.</summary>
     private readonly double rho;
@@ -76,14 +82,14 @@ internal readonly struct ConicScatter
     /// Whether one conic stands out. With under five distinct points, or four of five in line, many fit exactly.
     /// </summary>
     public bool IsDetermined =>
-        Trace(adjugate) > AlgebraicSolver.MinConditioning * Size * Size / Independence && Trace(reduced) > 0;
+        adjugate.Trace.Value > AlgebraicSolver.MinConditioning * Size * Size / Independence && reduced.Trace.Value > 0;
 
-    private double Size => Trace(squares) + 1;
+    private double Size => squares.Trace.Value + 1;
 
     /// <summary>Gives the conic through all the points, if there is one.</summary>
     public bool TryExact(out LocalConic conic)
     {
-        if (!(Determinant(reduced, adjugate) < Singular * Size * Trace(adjugate)))
+        if (!(Determinant(reduced, adjugate) < Singular * Size * adjugate.Trace.Value))
         {
             conic = default;
             return false;
@@ -138,6 +144,63 @@ internal readonly struct ConicScatter
         // The true gradient weights the two axes by the inverse squares of their units.
         double gx = Spread.Y / Spread.X;
         double gy = Spread.X / Spread.Y;
+        return TryByElimination(gx, gy, isHyper, out LocalConic conic) ? conic : ByRotations(gx, gy, isHyper);
+    }
+
+    /// <summary>
+    /// At a given η, D and E can be eliminated, which leaves a 3×3 matrix whose null vector is (A, B, C). Each round
+    /// squares the error in η. The root is the least one if both blocks are then positive but for that vector.
+    /// </summary>
+    [MethodImpl(Kernel)]
+    private bool TryByElimination(double gx, double gy, bool isHyper, out LocalConic conic)
+    {
+        Unsafe.SkipInit(out conic);
+        double eta = 0;
+        for (int round = 0; round < MaxEliminations; round++)
+        {
+            double xx = 1 - eta * gx, byXX = 1 / xx, slope = rho * byXX, byRest = 1 / (1 - eta * gy - rho * slope);
+            Triple<Scalar> rest = withY;
+            rest.AddTimes(-slope, withX);
+            double second = isHyper ? eta * eta : 0;
+            Symmetric3<Scalar> m = squares;
+            (m.M00, m.M22) = (m.M00 - (4 * eta + second * gx) * gx, m.M22 - (4 * eta + second * gy) * gy);
+            (m.M01, m.M12) = (m.M01 - 2 * eta * rho * gx, m.M12 - 2 * eta * rho * gy);
+            (m.M11, m.M02) = (m.M11 - eta * (gx + gy), m.M02 - second);
+            m.AddOuter(-byXX, withX.V0, withX.V1, withX.V2);
+            m.AddOuter(-byRest, rest.V0, rest.V1, rest.V2);
+            Symmetric3<Scalar> cofactors = m.Adjugate();
+            double gap = cofactors.Trace.Value / m.Trace.Value;
+            if (!(xx > 0 && byRest > 0 && m.Trace.Value > 0 && gap > ClearGap * Size * byRest))
+            {
+                return false;
+            }
+
+            Triple<Scalar> abc = cofactors.DominantColumn(1.0);
+            (double a, double b, double c) = abc.ToPoint();
+            double e = -rest.Dot(abc).Value * byRest, d = -withX.Dot(abc).Value * byXX - slope * e;
+            double norm = gx * (4 * a * (a + rho * b) + b * b + d * d) + gy * (4 * c * (c + rho * b) + b * b + e * e);
+            double trace = isHyper ? gx * a + gy * c : 0;
+
+            // What is left of the form at this η, over its slope.
+            double left = abc.Dot(m.Times(abc)).Value;
+            double change = left / (norm + 2 * eta * trace * trace);
+            if (Math.Abs(left) <= SettledShare * gap * abc.Dot(abc).Value)
+            {
+                (conic[0], conic[1], conic[2], conic[3], conic[4]) = (a, b, c, d, e);
+                conic[5] = eta * trace - (a + b * rho + c);
+                return true;
+            }
+
+            eta += change;
+        }
+
+        return false;
+    }
+
+    /// <summary>The same by Jacobi's method, which needs no gap between the roots.</summary>
+    [MethodImpl(Rare)]
+    private LocalConic ByRotations(double gx, double gy, bool isHyper)
+    {
         SmallMatrix m = Covariance();
         SmallMatrix n = new(5);
         (n[0, 0], n[1, 1], n[2, 2], n[3, 3], n[4, 4]) = (4 * gx, gx + gy, 4 * gy, gx, gy);
@@ -171,13 +234,10 @@ internal readonly struct ConicScatter
         return conic;
     }
 
-    [MethodImpl(Inline)]
-    private static double Trace(in Symmetric3<Scalar> m) => (m.M00 + m.M11 + m.M22).Value;
-
     /// <summary>From adj(adj M) = det M · M, which stays accurate near rank one.</summary>
     [MethodImpl(Inline)]
     private static double Determinant(in Symmetric3<Scalar> m, in Symmetric3<Scalar> adjugate) =>
-        Trace(adjugate.Adjugate()) / Trace(m);
+        adjugate.Adjugate().Trace.Value / m.Trace.Value;
 
     [MethodImpl(Inline)]
     private void Complete(in Triple<Scalar> abc, out LocalConic conic)

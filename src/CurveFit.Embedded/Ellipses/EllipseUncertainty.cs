@@ -59,9 +59,8 @@ public readonly struct EllipseUncertainty
             nameof(row),
             "Each index must be from 0 to 4."
         );
-        SmallMatrix matrix = covariance;
         double unit = Unit(row) * Unit(column);
-        return double.IsFinite(unit) ? matrix[row, column] * unit
+        return double.IsFinite(unit) ? covariance.At(row, column) * unit
             : row == column ? double.PositiveInfinity
             : 0;
     }
@@ -79,26 +78,22 @@ public readonly struct EllipseUncertainty
         Frame frame = found.Frame with { Origin = ellipse.Center };
         double a = ellipse.SemiMajor;
         double b = ellipse.SemiMinor;
-        var pass = new CurvePass<EllipseShapeResidual>(
-            new(ellipse.Axes, a * frame.Scale, b * frame.Scale, !fit.Method.IsIterative()),
-            frame
-        );
-        Span<double> unused = stackalloc double[Parameters];
-        unused.Clear();
-        bool isDetermined = pass.TryCovariance(
-            points,
-            unused,
-            isScaleFree: false,
-            TermWeighting.Fit,
-            isEfficient: fit.Method.IsIterative(),
+        var local = new LocalEllipse(default, ellipse.Axes, a * frame.Scale, b * frame.Scale);
+        NormalEquations sums = Sum(points, frame, local, EllipseResidual.Distance);
+        bool isEfficient = fit.Method.IsIterative();
+        bool isDetermined = Sandwich.TryCovariance(
+            isEfficient ? sums.Matrix : Sum(points, frame, local, EllipseResidual.Algebraic).Matrix,
+            isEfficient ? null : Sum(points, frame, local, EllipseResidual.AlgebraicNoise).Matrix,
+            default,
             out SmallMatrix covariance
         );
+        covariance.Turn(0, 1, local.Axes.Cos, local.Axes.Sin);
         var residuals = new ResidualSummary(
-            frame,
-            pass.Sums.Cost,
+            frame.Scales,
+            sums.Cost,
             found.Weight,
             found.Count - Parameters,
-            pass.Sums.Largest,
+            sums.Largest,
             sigma
         );
         double unit = isDetermined ? residuals.Sigma * Math.Sqrt(frame.WeightScale) : double.PositiveInfinity;
@@ -109,6 +104,14 @@ public readonly struct EllipseUncertainty
     internal EllipseUncertainty Widened(double factor) =>
         new(Status, covariance, Residuals, lengthUnit * factor, angleUnit * factor);
 
+    private static NormalEquations Sum(scoped in Points points, in Frame frame, in LocalEllipse ellipse, EllipseResidual residual)
+    {
+        var sums = new NormalEquations(Parameters);
+        new EllipseModel(points, frame, residual).Sum(ellipse, ref sums);
+        sums.Matrix.Mirror();
+        return sums;
+    }
+
     private double Unit(int index) =>
         !IsUsable ? double.PositiveInfinity
         : index == 4 ? angleUnit
@@ -116,7 +119,6 @@ public readonly struct EllipseUncertainty
 
     private double StandardError(int index)
     {
-        SmallMatrix matrix = covariance;
-        return double.IsFinite(Unit(index)) ? Math.Sqrt(matrix[index, index]) * Unit(index) : double.PositiveInfinity;
+        return double.IsFinite(Unit(index)) ? Math.Sqrt(covariance.At(index, index)) * Unit(index) : double.PositiveInfinity;
     }
 }

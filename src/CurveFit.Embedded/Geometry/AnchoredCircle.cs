@@ -68,8 +68,10 @@ internal struct AnchoredCircle<T>
         T c = T.MulAdd(a2, h, 1.0);
         T q = T.Sqrt(T.MulAdd(c, c, a2 * s * (a2 * s)));
         T central = q <= 1e-20;
-        distance = T.MulAdd(A * s, s, T.MulAdd(A, h, 1.0) * h) / T.MulAdd(q, 0.5, 0.5);
-        T inverse = 1.0 / q;
+
+        // One division gives both 1/q and 1/(1 + q).
+        T apart = T.Max(q, 1e-20), both = 1.0 / T.MulAdd(apart, apart, apart), inverse = T.MulAdd(both, apart, both);
+        distance = T.MulAdd(A * s, s, T.MulAdd(A, h, 1.0) * h) * ((apart + apart) * both);
         T cos = T.Select(central, 1.0, c * inverse);
         T footS = ~central & (s * inverse);
         T footH = h - distance * cos;
@@ -107,4 +109,9 @@ internal struct AnchoredCircle<T>
             T.MulAdd(half, Offset, d)
         );
     }
+
+    /// <summary>The coefficients after a step with no bend. They stay normalised, so the radius stays exactly.</summary>
+    [MethodImpl(Inline)]
+    public readonly CircleCoefficients<T> Slid(in Triple<T> step) =>
+        FromLocal(A, step.V1, T.Sqrt(T.MulAdd(A * 4.0, step.V0, T.NegMulAdd(step.V1, step.V1, 1.0))), step.V0);
 }

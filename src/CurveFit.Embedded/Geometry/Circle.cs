@@ -111,6 +111,7 @@ public readonly record struct Circle
         new(frame.Origin, local.A.Value * frame.Scale, local.B.Value, local.C.Value, local.D.Value / frame.Scale);
 
     /// <summary>The normalised coefficients in a frame.</summary>
+    [MethodImpl(Inline)]
     internal CircleCoefficients<Scalar> In(in Frame frame)
     {
         CircleCoefficients<Scalar> moved = Coefficients.About(frame.Origin.X - Origin.X, frame.Origin.Y - Origin.Y);

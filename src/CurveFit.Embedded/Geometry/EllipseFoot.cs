@@ -7,6 +7,11 @@ internal readonly struct EllipseFoot<T>
     /// <summary>The slowest start, at the cusp of the evolute, gains a factor of 2.25 a step.</summary>
     private const int MaxSteps = 64;
 
+    /// <summary>A turn of this share of b/a leaves an error of about its square.</summary>
+    private const double LastTurn = 3e-8;
+
+    private const int NearSteps = 4;
+
     /// <summary>The foot is (a·Cos, b·Sin).</summary>
     public readonly T Cos, Sin;
 
@@ -16,13 +21,61 @@ internal readonly struct EllipseFoot<T>
     /// <summary>The signed distance, positive outside.</summary>
     public readonly T Distance;
 
+    [MethodImpl(Inline)]
+    public EllipseFoot(T x, T y, in EllipseAxes axes)
+    {
+        T isFound = FromNearBy(x, y, axes, out T cos, out T sin);
+        if ((~isFound).Any())
+        {
+            FromAnywhere(x, y, axes.Major, axes.Minor, out T farCos, out T farSin);
+            (cos, sin) = (T.Select(isFound, cos, farCos), T.Select(isFound, sin, farSin));
+        }
+
+        T narrowed = cos * axes.Ratio;
+        T inverse = 1.0 / T.Sqrt(T.MulAdd(narrowed, narrowed, sin * sin));
+        (Cos, Sin, NormalX, NormalY) = (cos, sin, narrowed * inverse, sin * inverse);
+        Distance = T.MulAdd(T.NegMulAdd(cos, axes.Major, x), NormalX, T.NegMulAdd(sin, axes.Minor, y) * NormalY);
+    }
+
+    /// <summary>
+    /// Newton's method on the angle t of (a cos t, b sin t), from the first-order foot. In units of a, with r = b/a, it
+    /// solves (1 − r²) cos t sin t − x sin t + r·y cos t = 0.
+    /// </summary>
+    /// <returns>Where it converged in the point's own quadrant, which holds only one root: the nearest point.</returns>
+    [MethodImpl(Inline)]
+    private static T FromNearBy(T x, T y, in EllipseAxes axes, out T cos, out T sin)
+    {
+        T p = x * axes.InverseMajor, q = y * axes.InverseMinor;
+        double rr = axes.Ratio * axes.Ratio;
+        T excess = T.MulAdd(p, p, T.MulAdd(q, q, -1.0)) * 0.5 / T.MulAdd(p * rr, p, q * q);
+        cos = T.NegMulAdd(excess * rr, p, p);
+        sin = T.NegMulAdd(excess, q, q);
+        T inverse = 1.0 / T.Sqrt(T.MulAdd(cos, cos, sin * sin));
+        (cos, sin) = (cos * inverse, sin * inverse);
+        T across = q * rr, isLast = default;
+        for (int step = 0; step < NearSteps && (~isLast).Any(); step++)
+        {
+            T lever = T.MulAdd(cos, 1 - rr, -p);
+            T turn = T.MulAdd(lever, sin, across * cos) / T.NegMulAdd(lever, cos, T.MulAdd(sin, 1 - rr, across) * sin);
+
+            // A step along the tangent, and the series for the root that restores the length, whatever spoiled it.
+            T over = T.MulAdd(T.MulAdd(cos, cos, sin * sin), T.MulAdd(turn, turn, 1.0), -1.0);
+            T scale = T.MulAdd(T.MulAdd(over, 0.375, -0.5), over, 1.0);
+            (cos, sin) = (T.NegMulAdd(turn, sin, cos) * scale, T.MulAdd(turn, cos, sin) * scale);
+            isLast = T.Abs(turn) < LastTurn * axes.Ratio;
+        }
+
+        T isUnit = T.Abs(T.MulAdd(cos, cos, T.MulAdd(sin, sin, -1.0))) < 1e-15;
+        return isLast & isUnit & (cos * p > default(T)) & (sin * q > default(T));
+    }
+
     /// <summary>
     /// In units of a, with r = b/a, the foot has cos = |x| / (s + 1 − r²) and sin = r|y| / s for the one s > 0 that
     /// makes them a unit vector (D. Eberly, "Distance from a point to an ellipse"). The reciprocal of that vector's
     /// length is concave and nearly linear in s, so Newton's method rises to the root from a lower bound.
     /// </summary>
     [MethodImpl(Kernel)]
-    public EllipseFoot(T x, T y, double a, double b)
+    private static void FromAnywhere(T x, T y, double a, double b, out T footCos, out T footSin)
     {
         double ratio = b / a;
         double focal = (1 - ratio) * (1 + ratio);
@@ -45,12 +98,13 @@ internal readonly struct EllipseFoot<T>
             s += active & ((norm - 1.0) * squared / T.MulAdd(c * c, first, n * n * second));
         }
 
-        Cos = cos.TimesSignOf(x);
-        Sin = sin.TimesSignOf(y);
-        T narrowed = Cos * ratio;
-        T inverse = 1.0 / T.Sqrt(T.MulAdd(narrowed, narrowed, Sin * Sin));
-        NormalX = narrowed * inverse;
-        NormalY = Sin * inverse;
-        Distance = T.MulAdd(x - Cos * a, NormalX, (y - Sin * b) * NormalY);
+        (footCos, footSin) = (cos.TimesSignOf(x), sin.TimesSignOf(y));
     }
+}
+
+/// <summary>The semi-axes of an ellipse, with the quotients that each projection needs.</summary>
+internal readonly struct EllipseAxes(double major, double minor)
+{
+    public readonly double Major = major, Minor = minor;
+    public readonly double InverseMajor = 1 / major, InverseMinor = 1 / minor, Ratio = minor / major;
 }

@@ -1,5 +1,3 @@
-using System.Numerics.Tensors;
-
 namespace CurveFit.Embedded;
 
 /// <summary>
@@ -7,7 +5,7 @@ namespace CurveFit.Embedded;
 /// that are √2 narrower, so the points are spread onto an even grid with one and read back with the other. The cost is
 /// then the same for every cut-off, and the error is about 1e-8 of the deviations.
 /// </summary>
-internal static class GaussianFilter
+internal readonly ref struct GaussianFilter : ILaneWork
 {
     /// <summary>The least that ISO 12181-2 asks for at the cut-off.</summary>
     public const int PointsPerWave = 7;
@@ -18,68 +16,123 @@ internal static class GaussianFilter
     /// <summary>With two cells to a standard deviation, the narrower Gaussian is under 1e-12 beyond these.</summary>
     private const int Taps = 24, FirstTap = 1 - Taps / 2;
 
+    /// <summary>Each tap is a series in a point's distance from the middle of its cell. These terms leave under 1e-10.</summary>
+    private const int Terms = 13;
+
+    /// <summary>A grid this small lies on the stack, since a few points lend too little room for its margin.</summary>
+    private const int SmallGrid = 128;
+
+    private readonly PolarProfile profile;
+    private readonly Span<double> sums, shares, series;
+    private readonly int cells;
+
+    private GaussianFilter(PolarProfile profile, int cells, Span<double> grids, Span<double> series)
+    {
+        this.profile = profile;
+        this.cells = cells;
+        this.series = series;
+        sums = Workspace.Take(ref grids, cells + Taps);
+        shares = Workspace.Take(ref grids, cells + Taps);
+    }
+
     public static void Apply(scoped in PolarProfile profile, double cutoff, Span<double> workspace)
     {
         // exp(−k²σ²/2) is one half at k = cutoff.
         double sigma = Math.Sqrt(2 * Math.Log(2)) / cutoff;
         int cells = (int)Math.Ceiling(2 * Math.Tau / sigma);
-        Span<double> sums = Workspace.Take(ref workspace, cells);
-        Span<double> shares = Workspace.Take(ref workspace, cells);
-        Span<double> taps = stackalloc double[Taps];
+        Span<double> series = stackalloc double[Terms * Taps];
+        Span<double> small = stackalloc double[2 * (SmallGrid + Taps)];
+        Expand(sigma / Math.Tau * cells, series);
+        var filter = new GaussianFilter(profile, cells, cells <= SmallGrid ? small : workspace, series);
+        Lanes.Run(ref filter, Taps);
+    }
+
+    [MethodImpl(Kernel)]
+    public void Run<T>()
+        where T : unmanaged, ILanes<T>
+    {
         sums.Clear();
         shares.Clear();
         for (int i = 0; i < profile.Angles.Length; i++)
         {
-            int cell = Weigh(profile.Angles[i], sigma, cells, taps);
-            for (int tap = 0, run; tap < Taps; tap += run, cell = 0)
+            int cell = Locate(profile.Angles[i], out double offset);
+            for (int tap = 0; tap < Taps; tap += T.Count)
             {
-                run = Math.Min(Taps - tap, cells - cell);
-                TensorPrimitives.MultiplyAdd(
-                    taps.Slice(tap, run),
-                    profile.Shares[i] * profile.Deviations[i],
-                    sums.Slice(cell, run),
-                    sums.Slice(cell, run)
-                );
-                TensorPrimitives.MultiplyAdd(
-                    taps.Slice(tap, run),
-                    profile.Shares[i],
-                    shares.Slice(cell, run),
-                    shares.Slice(cell, run)
-                );
+                T share = Weigh<T>(tap, offset) * profile.Shares[i];
+                T.MulAdd(share, profile.Deviations[i], Lanes.Load<T>(sums, cell + tap)).Store(sums, cell + tap);
+                (share + Lanes.Load<T>(shares, cell + tap)).Store(shares, cell + tap);
             }
         }
 
+        Close(sums);
+        Close(shares);
         for (int i = 0; i < profile.Angles.Length; i++)
         {
-            int cell = Weigh(profile.Angles[i], sigma, cells, taps);
-            double sum = 0, share = 0;
-            for (int tap = 0, run; tap < Taps; tap += run, cell = 0)
+            int cell = Locate(profile.Angles[i], out double offset);
+            T sum = default, share = default;
+            for (int tap = 0; tap < Taps; tap += T.Count)
             {
-                run = Math.Min(Taps - tap, cells - cell);
-                sum += TensorPrimitives.Dot<double>(taps.Slice(tap, run), sums.Slice(cell, run));
-                share += TensorPrimitives.Dot<double>(taps.Slice(tap, run), shares.Slice(cell, run));
+                T weight = Weigh<T>(tap, offset);
+                sum = T.MulAdd(weight, Lanes.Load<T>(sums, cell + tap), sum);
+                share = T.MulAdd(weight, Lanes.Load<T>(shares, cell + tap), share);
             }
 
-            profile.Deviations[i] = sum / share;
+            profile.Deviations[i] = sum.Total() / share.Total();
         }
     }
 
-    /// <summary>
-    /// Fills in the narrower Gaussian at the cells about an angle, and returns the first of those cells.
-    /// </summary>
-    private static int Weigh(double angle, double sigma, int cells, Span<double> taps)
+    /// <summary>The series of exp(−(k − f)²/width²) in f, by the recurrence of Hermite's polynomials.</summary>
+    private static void Expand(double width, Span<double> series)
     {
-        double place = (angle + Math.PI) / Math.Tau * cells;
-        double whole = Math.Floor(place);
-        double width = sigma / Math.Tau * cells;
-        double falloff = -1 / (width * width);
+        double rate = 2 / (width * width);
         for (int tap = 0; tap < Taps; tap++)
         {
-            double distance = whole + FirstTap + tap - place;
-            taps[tap] = distance * distance * falloff;
+            double k = FirstTap + tap - 0.5, before = 0, term = Math.Exp(-0.5 * rate * k * k);
+            for (int power = 0; power < Terms; power++)
+            {
+                series[power * Taps + tap] = term;
+                (before, term) = (term, rate * (k * term - before) / (power + 1));
+            }
+        }
+    }
+
+    /// <summary>The place in the grid of the first tap about an angle.</summary>
+    [MethodImpl(Inline)]
+    private int Locate(double angle, out double offset)
+    {
+        double place = (angle + Math.PI) * (cells / Math.Tau);
+        int cell = double.ConvertToIntegerNative<int>(place);
+        offset = place - cell - 0.5;
+        return cell;
+    }
+
+    /// <summary>The narrower Gaussian at some taps, from the even and the odd terms side by side.</summary>
+    [MethodImpl(Inline)]
+    private T Weigh<T>(int tap, T offset)
+        where T : unmanaged, ILanes<T>
+    {
+        ref double term = ref series.Slice(tap, (Terms - 1) * Taps + T.Count)[0];
+        T square = offset * offset, even = T.Load(ref Unsafe.Add(ref term, (Terms - 1) * Taps)), odd = default;
+        for (int power = Terms - 3; power >= 0; power -= 2)
+        {
+            odd = T.MulAdd(odd, square, T.Load(ref Unsafe.Add(ref term, (power + 1) * Taps)));
+            even = T.MulAdd(even, square, T.Load(ref Unsafe.Add(ref term, power * Taps)));
         }
 
-        TensorPrimitives.Exp(taps, taps);
-        return ((int)whole + FirstTap + 2 * cells) % cells;
+        return T.MulAdd(odd, offset, even);
+    }
+
+    /// <summary>The grid runs on past a full turn. This gives each cell all that fell on its angle.</summary>
+    private void Close(Span<double> grid)
+    {
+        for (int cell = grid.Length - 1; cell >= cells; cell--)
+        {
+            grid[cell - cells] += grid[cell];
+        }
+
+        for (int cell = cells; cell < grid.Length; cell++)
+        {
+            grid[cell] = grid[cell - cells];
+        }
     }
 }

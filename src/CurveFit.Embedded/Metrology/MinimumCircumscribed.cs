@@ -6,10 +6,15 @@ namespace CurveFit.Embedded;
 /// </summary>
 internal static class MinimumCircumscribed
 {
-    public static ReferenceCircle Find(scoped in Profile profile, double compensation)
+    public static ReferenceCircle Find(scoped in Profile profile, ReadOnlySpan<int> corners, double compensation)
     {
-        WorkingSet set = default;
-        set.AddOutermost(profile, 4);
+        WorkingSet.Start(out WorkingSet set);
+        if (!corners.IsEmpty)
+        {
+            ContactExchange.SeedHeld(profile, corners, 1, ref set);
+        }
+
+        set.AddOutermost(profile, set.Count < 3 ? 4 : 0);
         CircleCoefficients<Scalar> best = default;
         ContactPoints contacts = default;
         Deviations deviations;

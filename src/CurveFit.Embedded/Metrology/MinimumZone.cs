@@ -16,14 +16,14 @@ internal static class MinimumZone
         CircleCoefficients<Scalar> best = profile.LeastSquares;
         Deviations least = profile.Measure(best);
         Deviations latest = least;
-        WorkingSet set = default;
-        set.AddOutermost(profile, 4);
+        WorkingSet.Start(out WorkingSet set);
+        ContactExchange.SeedZone(profile, [profile.Outermost(0), profile.Outermost(0.25), profile.Outermost(0.5), profile.Outermost(0.75)], ref set);
         var contacts = new ContactPoints(least.HighestIndex, least.LowestIndex);
         double bound = 0;
         while (
             least.Width > bound + profile.Tolerance
             && set.Count < MaxMembers
-            && (set.TryAdd(profile, latest.HighestIndex) | set.TryAdd(profile, latest.LowestIndex) || bound == 0)
+            && ((bound == 0 && set.Count == 4) || set.TryAdd(profile, latest.HighestIndex) | set.TryAdd(profile, latest.LowestIndex) || bound == 0)
         )
         {
             bound =

@@ -53,7 +53,8 @@ public static class Polar
                 value = value > 0 ? value : double.NaN;
             }
 
-            TensorPrimitives.SinCos(angle, v, u);
+            TensorPrimitives.Sin(angle, v);
+            TensorPrimitives.Cos(angle, u);
             TensorPrimitives.Multiply(u, radius, u);
             TensorPrimitives.Multiply(v, radius, v);
         }

@@ -32,24 +32,22 @@ internal readonly ref struct PolarProfile
             return;
         }
 
-        CircleFitter.Residuals(points, circle, Deviations);
+        var pass = new Pass(circle.Coefficients, Angles, Deviations);
+        PointScan.Run(points.WithoutWeights(), new(circle.Origin), ref pass);
         int count = 0;
         for (int i = 0; i < points.Count; i++)
         {
-            Angles[i] = Shares[i] = 0;
             if (points.WeightAt(i) > 0)
             {
-                Point2 normal = Normal(points.At(i));
-                Angles[i] = Math.Atan2(normal.Y, normal.X);
                 order[count++] = new(Angles[i], i);
             }
             else
             {
-                Deviations[i] = 0;
+                Angles[i] = Deviations[i] = Shares[i] = 0;
             }
         }
 
-        Ordering.SortByX(order[..count]);
+        Ordering.SortCyclicByX(order[..count]);
         (distinctAngles, widestGap) = DivideTurn(order[..count], Shares);
     }
 
@@ -69,9 +67,9 @@ internal readonly ref struct PolarProfile
         for (int i = 0; i < points.Count; i++)
         {
             Point2 point = points.At(i);
-            double move = Deviations[i] - circle.SignedDistance(point);
-            (double sin, double cos) = Math.SinCos(Angles[i]);
-            (x[i], y[i]) = Shares[i] > 0 ? new(point.X + move * cos, point.Y + move * sin) : point;
+            AnchoredCircle<Scalar>.Anchor(circle.In(new(point)), 1.0, out AnchoredCircle<Scalar> nearest);
+            double move = Deviations[i] - nearest.Offset.Value;
+            (x[i], y[i]) = Shares[i] > 0 ? new(point.X + move * nearest.NormalX.Value, point.Y + move * nearest.NormalY.Value) : point;
         }
     }
 
@@ -102,9 +100,24 @@ internal readonly ref struct PolarProfile
         return (distinct, widest);
     }
 
-    private Point2 Normal(Point2 point)
+    private readonly ref struct Pass(CircleCoefficients<Scalar> circle, Span<double> angles, Span<double> deviations) : IPointPass
     {
-        CircleCoefficients<Scalar> here = circle.In(new(point));
-        return new(here.B.Value, here.C.Value);
+        private readonly Span<double> angles = angles, deviations = deviations;
+
+        [MethodImpl(Kernel)]
+        public void Run<T, TLayout, TWeighting>(scoped in Points points, scoped in Frame frame)
+            where T : unmanaged, ILanes<T>
+            where TLayout : IPointLayout
+            where TWeighting : IWeighting
+        {
+            var cursor = new PointCursor<T, TLayout, TWeighting>(points, frame);
+            CircleCoefficients<T> wide = CircleCoefficients<T>.Broadcast(circle);
+            while (cursor.Next(out T u, out T v, out T w))
+            {
+                CircleCoefficients<T> here = wide.About(u, v);
+                cursor.Write(angles, Trigonometry.Atan2(here.C, here.B), w);
+                cursor.Write(deviations, wide.Distance(u, v), w);
+            }
+        }
     }
 }

@@ -33,6 +33,7 @@ internal readonly ref struct Profile
     public Point2 this[int index] => Frame.ToLocal(Points.At(index));
 
     /// <summary>The normalised circle with a given centre that passes through a point.</summary>
+    [MethodImpl(Inline)]
     public static CircleCoefficients<Scalar> Through(Point2 point, Point2 toCenter, double divisor = 1)
     {
         // The centre lies at toCenter / divisor from the point, so a divisor of zero gives a line.
@@ -45,16 +46,40 @@ internal readonly ref struct Profile
         ).About(-point.X, -point.Y);
     }
 
+    /// <summary>
+    /// Where the bisectors of the pairs (a, b) and (c, d) cross, measured from a, as a vector and a divisor. The divisor
+    /// is zero for parallel bisectors.
+    /// </summary>
+    [MethodImpl(Inline)]
+    public static Point2 Crossing(Point2 a, Point2 b, Point2 c, Point2 d, out double divisor)
+    {
+        (double ax, double ay, double bx, double by) = (b.X - a.X, b.Y - a.Y, d.X - c.X, d.Y - c.Y);
+        double first = ax * ax + ay * ay;
+        double second = bx * (bx + 2 * (c.X - a.X)) + by * (by + 2 * (c.Y - a.Y));
+        divisor = 2 * (ax * by - ay * bx);
+        return new(first * by - second * ay, second * ax - first * bx);
+    }
+
     public Deviations Measure(in CircleCoefficients<Scalar> circle)
     {
         var pass = new DeviationPass { Circle = circle };
-        PointScan.Run(Points, Frame, ref pass);
+        PointScan.RunOnDoubles(Points, Frame, ref pass);
         return pass.Result;
     }
 
+    /// <summary>The index of the point that lies furthest in a direction, given as a share of a turn.</summary>
+    public int Outermost(double turn)
+    {
+        (double sin, double cos) = Math.SinCos(0.1 + Math.Tau * turn);
+        return Measure(new(0, cos, sin, 0)).HighestIndex;
+    }
+
+    /// <summary>The widest angle about a circle's centre that holds no point.</summary>
+    public double WidestGap(in CircleCoefficients<Scalar> circle) =>
+        Math.Tau - ArcCoverage.Measure(Points, Frame, new(circle, 1.0));
+
     /// <summary>Whether the points leave no half turn empty about the circle's centre.</summary>
-    public bool Surrounds(in CircleCoefficients<Scalar> circle) =>
-        ArcCoverage.Measure(Points, Frame, new(circle, 1.0)) > Math.PI * (1 + 1e-9);
+    public bool Surrounds(in CircleCoefficients<Scalar> circle) => WidestGap(circle) < Math.PI * (1 - 1e-9);
 
     /// <summary>The result for the circle that lies <paramref name="offset"/> outside the given one.</summary>
     public ReferenceCircle Describe(

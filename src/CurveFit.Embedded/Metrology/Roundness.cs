@@ -23,12 +23,13 @@ public static class Roundness
                 MinimumZone = failed,
                 MaximumInscribed = failed,
                 MinimumCircumscribed = profile.Status is FitStatus.Collinear or FitStatus.Degenerate
-                    ? MinimumCircumscribed.Find(profile, compensation)
+                    ? MinimumCircumscribed.Find(profile, default, compensation)
                     : failed,
             };
         }
 
         Deviations deviations = profile.Measure(profile.LeastSquares);
+        ReadOnlySpan<int> corners = [profile.Outermost(0), profile.Outermost(1.0 / 3), profile.Outermost(2.0 / 3)];
         return new()
         {
             LeastSquares = profile.Describe(
@@ -38,8 +39,8 @@ public static class Roundness
                 compensation
             ),
             MinimumZone = MinimumZone.Find(profile, compensation),
-            MaximumInscribed = MaximumInscribed.Find(profile, compensation),
-            MinimumCircumscribed = MinimumCircumscribed.Find(profile, compensation),
+            MaximumInscribed = MaximumInscribed.Find(profile, corners, compensation),
+            MinimumCircumscribed = MinimumCircumscribed.Find(profile, corners, compensation),
         };
     }
 

@@ -12,6 +12,13 @@ internal struct WorkingSet
 
     public int Count { get; private set; }
 
+    /// <summary>Starts an empty set, without clearing its room.</summary>
+    public static void Start(out WorkingSet set)
+    {
+        Unsafe.SkipInit(out set);
+        set.Count = 0;
+    }
+
     public readonly Point2 this[int member] => points[member];
 
     public readonly int IndexOf(int member) => indices[member];
@@ -45,28 +52,14 @@ internal struct WorkingSet
     {
         for (int i = 0; i < directions; i++)
         {
-            (double sin, double cos) = Math.SinCos(0.1 + Math.Tau * i / directions);
-            TryAdd(profile, profile.Measure(new(0, cos, sin, 0)).HighestIndex);
+            TryAdd(profile, profile.Outermost((double)i / directions));
         }
     }
 
-    /// <summary>
-    /// Where the bisectors of two pairs cross, measured from member i, as a vector and a divisor. The divisor is zero
-    /// for parallel bisectors.
-    /// </summary>
+    /// <inheritdoc cref="Profile.Crossing"/>
     [MethodImpl(Inline)]
-    public readonly Point2 Crossing(int i, int j, int k, int l, out double divisor)
-    {
-        Point2 origin = points[i];
-        double ax = points[j].X - origin.X;
-        double ay = points[j].Y - origin.Y;
-        double bx = points[l].X - points[k].X;
-        double by = points[l].Y - points[k].Y;
-        double first = ax * ax + ay * ay;
-        double second = bx * (bx + 2 * (points[k].X - origin.X)) + by * (by + 2 * (points[k].Y - origin.Y));
-        divisor = 2 * (ax * by - ay * bx);
-        return new(first * by - second * ay, second * ax - first * bx);
-    }
+    public readonly Point2 Crossing(int i, int j, int k, int l, out double divisor) =>
+        Profile.Crossing(points[i], points[j], points[k], points[l], out divisor);
 
     /// <summary>Whether no angle of a triangle is obtuse, so that the centre of its circle lies within it.</summary>
     [MethodImpl(Inline)]

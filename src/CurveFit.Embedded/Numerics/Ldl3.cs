@@ -29,6 +29,19 @@ internal readonly struct Ldl3<T>
         return new(v.V0, y1, T.NegMulAdd(l21, y1, T.NegMulAdd(l20, v.V0, v.V2)));
     }
 
+    /// <summary>
+    /// G·M⁻¹·Gᵀ, given the rows of G. It is a sum of squares, so no variance is negative unless a pivot is.
+    /// </summary>
+    [MethodImpl(Inline)]
+    public void Propagate(in Triple<T> row0, in Triple<T> row1, in Triple<T> row2, out Symmetric3<T> product)
+    {
+        Triple<T> a = Forward(row0), b = Forward(row1), c = Forward(row2);
+        product.M00 = product.M01 = product.M02 = product.M11 = product.M12 = product.M22 = default;
+        product.AddOuter(InversePivots.V0, a.V0, b.V0, c.V0);
+        product.AddOuter(InversePivots.V1, a.V1, b.V1, c.V1);
+        product.AddOuter(InversePivots.V2, a.V2, b.V2, c.V2);
+    }
+
     /// <summary>L⁻ᵀ·v.</summary>
     [MethodImpl(Inline)]
     public Triple<T> Backward(in Triple<T> v)

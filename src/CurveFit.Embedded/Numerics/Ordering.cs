@@ -46,8 +46,49 @@ internal static class Ordering
         return values[index];
     }
 
-    /// <summary>Sorts pairs by their X, by heapsort.</summary>
-    public static void SortByX(Span<Point2> pairs)
+    /// <summary>
+    /// Sorts pairs by their X. It takes linear time if they are nearly in order already, from any start and either way
+    /// round, as the angles of a scan are.
+    /// </summary>
+    public static void SortCyclicByX(Span<Point2> pairs)
+    {
+        int rises = 0, least = 0;
+        for (int i = 1; i < pairs.Length; i++)
+        {
+            rises += pairs[i].X > pairs[i - 1].X ? 1 : 0;
+            least = pairs[i].X < pairs[least].X ? i : least;
+        }
+
+        // Reversing both parts turns a falling cycle into a rising run, and reversing the whole does so for a rising one.
+        bool isRising = 2 * rises >= pairs.Length;
+        int cut = Math.Min(pairs.Length, isRising ? least : least + 1);
+        pairs[..cut].Reverse();
+        pairs[cut..].Reverse();
+        pairs[..(isRising ? pairs.Length : 0)].Reverse();
+        if (!TryInsertionSort(pairs, 8L * pairs.Length))
+        {
+            HeapSort(pairs);
+        }
+    }
+
+    private static bool TryInsertionSort(Span<Point2> pairs, long moves)
+    {
+        for (int i = 1; i < pairs.Length && moves >= 0; i++)
+        {
+            Point2 pair = pairs[i];
+            int place = i;
+            for (; place > 0 && pairs[place - 1].X > pair.X; place--, moves--)
+            {
+                pairs[place] = pairs[place - 1];
+            }
+
+            pairs[place] = pair;
+        }
+
+        return moves >= 0;
+    }
+
+    private static void HeapSort(Span<Point2> pairs)
     {
         for (int root = pairs.Length / 2 - 1; root >= 0; root--)
         {

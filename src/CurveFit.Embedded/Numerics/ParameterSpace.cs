@@ -11,30 +11,27 @@ internal static class ParameterSpace
     /// <returns>False if the points do not determine the parameters.</returns>
     public static bool TryFactorInverse(SmallMatrix normal, ReadOnlySpan<double> theta, out SmallMatrix factor)
     {
-        bool isScaleFree = !theta.IsEmpty;
+        bool isDetermined;
+        if (theta.IsEmpty)
+        {
+            isDetermined = normal.TryWhiten(out SmallMatrix inverseRoot);
+            factor = inverseRoot.Transposed();
+            return isDetermined;
+        }
 
         // The largest parameter follows the others so as to keep the step at right angles to θ.
-        int follower = isScaleFree ? Follower(theta) : -1;
-        var basis = SmallMatrix.Identity(normal.Size);
-        if (isScaleFree)
+        int follower = Follower(theta);
+        var basis = SmallMatrix.Identity(theta.Length);
+        for (int j = 0; j < theta.Length; j++)
         {
-            for (int j = 0; j < normal.Size; j++)
-            {
-                basis[j, follower] -= theta[j] / theta[follower];
-            }
-
-            normal = normal.Congruent(ref basis);
-            normal[follower, follower] = 1;
+            basis[j, follower] -= theta[j] / theta[follower];
         }
 
-        bool isDetermined = normal.TryWhiten(out SmallMatrix whitening);
-        factor = new(normal.Size);
+        normal = normal.Congruent(ref basis);
+        normal[follower, follower] = 1;
+        isDetermined = normal.TryWhiten(out SmallMatrix whitening);
         basis = basis.Transposed();
-        for (int i = 0; i < normal.Size; i++)
-        {
-            whitening.Apply(basis.Row(i), factor.Row(i));
-        }
-
+        factor = SmallMatrix.TimesTranspose(ref basis, ref whitening);
         return isDetermined;
     }
 

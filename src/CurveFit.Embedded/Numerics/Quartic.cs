@@ -11,7 +11,10 @@ internal struct Quartic<T>
     private const double LastStep = 1e-5;
 
     /// <summary>A root within this share of the gap to the next is found by the series to 3e-14 of that gap.</summary>
-    private const double SmallShare = 6e-3;
+    public const double SmallShare = 6e-3;
+
+    /// <summary>Within this share the series is good to 1e-5 of the gap, and one step of Halley's finishes it.</summary>
+    public const double ModerateShare = 0.1;
 
     public T K0, K1, K2, K3, K4;
 
@@ -20,9 +23,9 @@ internal struct Quartic<T>
     /// k₄x⁴, where each coefficient is divided by −K1. With t = k₂e and u = k₃e², the series x = e(1 + t + 2t² + u) and
     /// a Newton step whose slope is a series too leave an error of 100·t⁶·e.
     /// </summary>
-    /// <param name="isAccurate">Where the root is small enough.</param>
+    /// <param name="share">|t|: the root over the gap to the next. Up to <see cref="SmallShare"/> the result is exact.</param>
     [MethodImpl(Inline)]
-    public readonly T SmallRoot(out T isAccurate)
+    public readonly T SmallRoot(out T share)
     {
         T inverse = -1.0 / K1;
         T e = K0 * inverse;
@@ -33,7 +36,7 @@ internal struct Quartic<T>
         T slope = T.MulAdd(t, 2.0, 1.0);
         T x = T.MulAdd(k2 * square, slope, T.MulAdd(u, e, e));
         T xx = x * x;
-        isAccurate = T.Abs(t) < SmallShare;
+        share = T.Abs(t);
         T residual = T.MulAdd(xx, T.MulAdd(xx, K4 * inverse, T.MulAdd(k3, x, k2)), e - x);
         return T.MulAdd(residual, T.MulAdd(T.MulAdd(t + t, t, u), 3.0, slope), x);
     }
@@ -50,21 +53,10 @@ internal struct Quartic<T>
         T lastSlope = K1;
         for (int i = 0; i < MaxSteps; i++)
         {
-            // Horner's scheme, repeated, gives p, p′ and p″/2.
-            T lead = K4 * root;
-            T a3 = lead + K3;
-            T a2 = T.MulAdd(a3, root, K2);
-            T a1 = T.MulAdd(a2, root, K1);
-            T b3 = a3 + lead;
-            T b2 = T.MulAdd(b3, root, a2);
-            T value = T.MulAdd(a1, root, K0);
-            T first = T.MulAdd(b2, root, a1);
-            T second = T.MulAdd(b3 + lead, root, b2);
-            T bend = value * second;
-            T square = first * first;
-            root += active & (value * first / (bend - square));
+            T step = HalleyStep(root, out T first, out T isLast);
+            root += active & step;
             lastSlope = T.Select(active, first, lastSlope);
-            active &= T.Abs(bend) > square * LastStep;
+            active &= ~isLast;
             if (!active.Any())
             {
                 break;
@@ -73,5 +65,24 @@ internal struct Quartic<T>
 
         slope = lastSlope;
         return root;
+    }
+
+    /// <summary>The step from x, with the slope there, and where the step leaves nothing to do.</summary>
+    [MethodImpl(Inline)]
+    public readonly T HalleyStep(T x, out T slope, out T isLast)
+    {
+        // Horner's scheme, repeated, gives p, p′ and p″/2.
+        T lead = K4 * x;
+        T a3 = lead + K3;
+        T a2 = T.MulAdd(a3, x, K2);
+        T a1 = T.MulAdd(a2, x, K1);
+        T b3 = a3 + lead;
+        T b2 = T.MulAdd(b3, x, a2);
+        T value = T.MulAdd(a1, x, K0);
+        slope = T.MulAdd(b2, x, a1);
+        T bend = value * T.MulAdd(b3 + lead, x, b2);
+        T square = slope * slope;
+        isLast = ~(T.Abs(bend) > square * LastStep);
+        return value * slope / (bend - square);
     }
 }

@@ -44,6 +44,8 @@ internal struct SmallMatrix(int size)
         get => ref entries[row * MaxSize + column];
     }
 
+    public readonly double At(int row, int column) => entries[row * MaxSize + column];
+
     public static SmallMatrix Identity(int size)
     {
         var identity = new SmallMatrix(size);
@@ -112,16 +114,58 @@ internal struct SmallMatrix(int size)
         return true;
     }
 
-    public SmallMatrix Transposed()
+    /// <summary>
+    /// Solves M·x = b in place of b, from the lower triangle, which it overwrites with the factors L·D·Lᵀ.
+    /// </summary>
+    /// <returns>b·x, or NaN unless M is positive definite.</returns>
+    [MethodImpl(Kernel)]
+    public double Solve(Span<double> b)
     {
-        SmallMatrix identity = Identity(size);
-        return TimesTranspose(ref identity, ref this);
+        double product = 0;
+        for (int j = 0; j < size; j++)
+        {
+            // Column j leaves the rows below it. The upper triangle keeps Lᵀ.
+            double inverse = 1 / this[j, j], y = b[j];
+            for (int i = j + 1; i < size; i++)
+            {
+                double factor = this[j, i] = this[i, j] * inverse;
+                b[i] -= factor * y;
+                for (int k = j + 1; k <= i; k++)
+                {
+                    this[i, k] -= factor * this[k, j];
+                }
+            }
+
+            b[j] = y * inverse;
+            product += inverse > 0 ? y * y * inverse : double.NaN;
+        }
+
+        for (int j = size - 1; j > 0; j--)
+        {
+            for (int i = 0; i < j; i++)
+            {
+                b[i] -= this[i, j] * b[j];
+            }
+        }
+
+        return product;
     }
 
-    public SmallMatrix Times(ref SmallMatrix other)
+    /// <summary>The first three entries of a row.</summary>
+    public Point3 Point(int row) => new(this[row, 0], this[row, 1], this[row, 2]);
+
+    public SmallMatrix Transposed()
     {
-        SmallMatrix transposed = other.Transposed();
-        return TimesTranspose(ref this, ref transposed);
+        var transposed = new SmallMatrix(size);
+        for (int i = 0; i < size; i++)
+        {
+            for (int j = 0; j < size; j++)
+            {
+                transposed[j, i] = this[i, j];
+            }
+        }
+
+        return transposed;
     }
 
     /// <summary>result = M·v.</summary>
@@ -129,11 +173,13 @@ internal struct SmallMatrix(int size)
     {
         for (int i = 0; i < size; i++)
         {
-            result[i] = 0;
+            double sum = 0;
             for (int j = 0; j < size; j++)
             {
-                result[i] += this[i, j] * vector[j];
+                sum += this[i, j] * vector[j];
             }
+
+            result[i] = sum;
         }
     }
 
@@ -197,7 +243,8 @@ internal struct SmallMatrix(int size)
     [UnscopedRef]
     public Span<double> Row(int row) => ((Span<double>)entries).Slice(row * MaxSize, size);
 
-    private static SmallMatrix TimesTranspose(ref SmallMatrix a, ref SmallMatrix b)
+    /// <summary>A·Bᵀ.</summary>
+    public static SmallMatrix TimesTranspose(ref SmallMatrix a, ref SmallMatrix b)
     {
         var product = new SmallMatrix(a.Size);
         for (int i = 0; i < a.Size; i++)
@@ -208,19 +255,31 @@ internal struct SmallMatrix(int size)
         return product;
     }
 
+    /// <summary>R·M·Rᵀ, where R turns coordinate p towards q.</summary>
+    public void Turn(int p, int q, double cos, double sin)
+    {
+        TurnRows(p, q, cos, sin);
+        for (int k = 0; k < size; k++)
+        {
+            Mix(ref this[k, p], ref this[k, q], cos, sin);
+        }
+    }
+
+    [MethodImpl(Inline)]
+    private static void Mix(ref double a, ref double b, double cos, double sin) => (a, b) = (cos * a - sin * b, sin * a + cos * b);
+
+    private void TurnRows(int p, int q, double cos, double sin)
+    {
+        for (int k = 0; k < size; k++)
+        {
+            Mix(ref this[p, k], ref this[q, k], cos, sin);
+        }
+    }
+
     private void Rotate(ref SmallMatrix vectors, int p, int q, double cos, double sin)
     {
-        void Mix(ref double a, ref double b) => (a, b) = (cos * a - sin * b, sin * a + cos * b);
-        for (int k = 0; k < size; k++)
-        {
-            Mix(ref this[p, k], ref this[q, k]);
-            Mix(ref vectors[p, k], ref vectors[q, k]);
-        }
-
-        for (int k = 0; k < size; k++)
-        {
-            Mix(ref this[k, p], ref this[k, q]);
-        }
+        Turn(p, q, cos, sin);
+        vectors.TurnRows(p, q, cos, sin);
     }
 
     [InlineArray(MaxSize * MaxSize)]

@@ -7,6 +7,12 @@ internal struct Symmetric3<T>
 {
     public T M00, M01, M02, M11, M12, M22;
 
+    public readonly T Trace
+    {
+        [MethodImpl(Inline)]
+        get => M00 + M11 + M22;
+    }
+
     /// <summary>The matrix of cofactors. At rank two, every column is a multiple of the null vector.</summary>
     [MethodImpl(Inline)]
     public readonly Symmetric3<T> Adjugate()
@@ -61,6 +67,14 @@ internal struct Symmetric3<T>
         M11.Update(mask, other.M11);
         M12.Update(mask, other.M12);
         M22.Update(mask, other.M22);
+    }
+
+    /// <summary>Copies field by field, which keeps the source in registers.</summary>
+    [MethodImpl(Inline)]
+    public readonly void CopyTo(out Symmetric3<T> other)
+    {
+        (other.M00, other.M01, other.M02) = (M00, M01, M02);
+        (other.M11, other.M12, other.M22) = (M11, M12, M22);
     }
 
     /// <summary>Adds w·v·vᵀ.</summary>

@@ -13,4 +13,16 @@ internal struct Triple<T>(T v0, T v1, T v2)
 
     [MethodImpl(Inline)]
     public readonly T Along(Point3 axis) => T.MulAdd(V0, axis.X, T.MulAdd(V1, axis.Y, V2 * axis.Z));
+
+    /// <summary>The first lane.</summary>
+    [MethodImpl(Inline)]
+    public readonly Point3 ToPoint() => new(T.First(V0), T.First(V1), T.First(V2));
+
+    [MethodImpl(Inline)]
+    public void AddTimes(T factor, in Triple<T> other)
+    {
+        V0 = T.MulAdd(factor, other.V0, V0);
+        V1 = T.MulAdd(factor, other.V1, V1);
+        V2 = T.MulAdd(factor, other.V2, V2);
+    }
 }

@@ -25,6 +25,8 @@ internal readonly record struct Frame<TPoint>(TPoint Origin, double Scale, doubl
                 is (BitsOfOne, BitsOfOne);
     }
 
+    public (double Length, double Weight) Scales => (Scale, WeightScale);
+
     [MethodImpl(Inline)]
     public TPoint ToLocal(TPoint world) => TPoint.Offset(world, Origin, Scale);
 

@@ -10,7 +10,7 @@ internal ref struct HitCursor<T, TLayout, TWeighting> : IPointCursor<T>
     where TWeighting : IWeighting
 {
     public readonly T Lengths;
-    public T OriginX, OriginY;
+    public T OriginX, OriginY, OriginWeight;
 
     private readonly ref byte x, y;
     private readonly ref double weights;
@@ -32,7 +32,7 @@ internal ref struct HitCursor<T, TLayout, TWeighting> : IPointCursor<T>
         format = firstSet.Format;
         elementSize = sets.ElementSize;
         Lengths = IsRagged ? HitTile.Lengths<T>(sets, first) : firstSet.Count;
-        OriginX = OriginY = default;
+        OriginX = OriginY = OriginWeight = default;
         next = 0;
     }
 
@@ -80,9 +80,9 @@ internal ref struct HitCursor<T, TLayout, TWeighting> : IPointCursor<T>
         return true;
     }
 
-    /// <summary>Puts each origin at the middle hit of its set, or with weights at the heaviest.</summary>
+    /// <summary>Puts each origin at the middle hit of its set.</summary>
     [MethodImpl(Inline)]
-    public void FindOrigins()
+    public void FindMiddles()
     {
         Read(shortest >> 1, out T u, out T v, out T heaviest);
         for (nint hit = (shortest >> 1) + 1; IsRagged && hit <= hits >> 1; hit++)
@@ -94,10 +94,19 @@ internal ref struct HitCursor<T, TLayout, TWeighting> : IPointCursor<T>
             heaviest = T.Select(isMiddleOrBefore, weight, heaviest);
         }
 
-        for (nint hit = 0; IsWeighted && hit < hits; hit++)
+        (OriginX, OriginY, OriginWeight) = (u, v, heaviest);
+    }
+
+    /// <summary>Moves the origins of some lanes to their heaviest hits.</summary>
+    [MethodImpl(Inline)]
+    public void MoveToHeaviest(T lanes)
+    {
+        (T u, T v, T heaviest) = (OriginX, OriginY, OriginWeight);
+        OriginX = OriginY = default;
+        for (nint hit = 0; hit < hits; hit++)
         {
             Read(hit, out T otherU, out T otherV, out T weight);
-            T heavier = weight > heaviest;
+            T heavier = lanes & (weight > heaviest);
             u = T.Select(heavier, otherU, u);
             v = T.Select(heavier, otherV, v);
             heaviest = T.Select(heavier, weight, heaviest);

@@ -8,6 +8,8 @@ internal interface IPointView<TSelf, TPoint>
 {
     static abstract int CountOf(scoped in TSelf points);
 
+    static abstract bool HasWeights(scoped in TSelf points);
+
     static abstract TPoint At(scoped in TSelf points, int index);
 
     static abstract double WeightAt(scoped in TSelf points, int index);

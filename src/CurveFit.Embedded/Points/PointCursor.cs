@@ -84,15 +84,12 @@ internal ref struct PointCursor<T, TLayout, TWeighting> : IPointCursor<T>
 
     /// <summary>The values that go with the points last read, from a span with one for each point.</summary>
     [MethodImpl(Inline)]
-    public readonly T Read(ReadOnlySpan<double> source) => T.Load(ref Unsafe.AsRef(in source.Slice(Index, T.Count)[0]));
+    public readonly T Read(ReadOnlySpan<double> source) => Lanes.Load<T>(source, Index);
 
     /// <summary>Writes one value for each point last read whose weight <paramref name="w"/> is not zero.</summary>
     [MethodImpl(Inline)]
-    public readonly void Write(Span<double> destination, T value, T w)
-    {
-        ref double target = ref destination.Slice(Index, T.Count)[0];
-        Unsafe.WriteUnaligned(ref Unsafe.As<double, byte>(ref target), T.Select(w > 0.0, value, T.Load(ref target)));
-    }
+    public readonly void Write(Span<double> destination, T value, T w) =>
+        T.Select(w > 0.0, value, Read(destination)).Store(destination, Index);
 
     [MethodImpl(Inline)]
     private readonly void Read(nint index, out T u, out T v, out T w)

@@ -18,6 +18,21 @@ internal static class PointScan
         where TPass : ISpacePass, allows ref struct =>
         Copies<Points3, Frame3, TPass>.General(points.XY, points, frame, ref pass);
 
+    /// <summary>Runs a pass in one more copy, for separate doubles without weights.</summary>
+    [MethodImpl(Inline)]
+    public static void RunOnDoubles<TPass>(scoped in Points points, scoped in Frame frame, scoped ref TPass pass)
+        where TPass : IPointPass, allows ref struct
+    {
+        if (points.Format == PointFormat.Double && IsPlain(points, frame.IsUnscaled))
+        {
+            Copies<Points, Frame, TPass>.Wide<SeparateLayout<double>, Unweighted>(points, frame, ref pass);
+        }
+        else
+        {
+            Run(points, frame, ref pass);
+        }
+    }
+
     /// <summary>Runs a pass that is hot enough to deserve a further copy for each format of unweighted points.</summary>
     [MethodImpl(Inline)]
     public static void RunSpecialised<TPass>(scoped in Points points, scoped in Frame frame, scoped ref TPass pass)

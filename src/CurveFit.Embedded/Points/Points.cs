@@ -169,6 +169,22 @@ public readonly ref struct Points : IPointView<Points, Point2>
     internal Points WithWeights(ref double first, nint stride) =>
         new(ref X, ref Y, Stride, Count, Format, ref first, stride);
 
+    /// <summary>Converts the coordinates to doubles.</summary>
+    internal void CopyTo(Span<double> x, Span<double> y)
+    {
+        if (Format == PointFormat.Double)
+        {
+            MemoryMarshal.CreateSpan(ref Unsafe.As<byte, double>(ref X), Count).CopyTo(x);
+            MemoryMarshal.CreateSpan(ref Unsafe.As<byte, double>(ref Y), Count).CopyTo(y);
+            return;
+        }
+
+        for (int i = 0; i < Count; i++)
+        {
+            (x[i], y[i]) = At(i);
+        }
+    }
+
     internal Points WithoutWeights() => WithWeights(ref Unsafe.NullRef<double>(), 0);
 
     [MethodImpl(Inline)]
@@ -234,6 +250,8 @@ public readonly ref struct Points : IPointView<Points, Point2>
 
     [MethodImpl(Inline)]
     static int IPointView<Points, Point2>.CountOf(scoped in Points points) => points.Count;
+
+    static bool IPointView<Points, Point2>.HasWeights(scoped in Points points) => points.HasWeights;
 
     [MethodImpl(Inline)]
     static Point2 IPointView<Points, Point2>.At(scoped in Points points, int index) => points.At(index);

@@ -57,6 +57,8 @@ public readonly ref struct Points3 : IPointView<Points3, Point3>
     [MethodImpl(Inline)]
     static int IPointView<Points3, Point3>.CountOf(scoped in Points3 points) => points.Count;
 
+    static bool IPointView<Points3, Point3>.HasWeights(scoped in Points3 points) => points.XY.HasWeights;
+
     [MethodImpl(Inline)]
     static Point3 IPointView<Points3, Point3>.At(scoped in Points3 points, int index) => points.At(index);
 

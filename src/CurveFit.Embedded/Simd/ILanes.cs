@@ -53,6 +53,9 @@ internal interface ILanes<T> : IReal<T>
     /// <summary>The smaller. What it does with a NaN depends on the CPU.</summary>
     static abstract T Min(T left, T right);
 
+    /// <summary>The largest lane. What it does with a NaN depends on the CPU.</summary>
+    static abstract double Largest(T value);
+
     /// <summary>The totals of two vectors, in one transposing reduction.</summary>
     static abstract Vector128<double> Totals(T first, T second);
 

@@ -80,20 +80,24 @@ internal static class Lanes
         where T : unmanaged, ILanes<T> =>
         T.Totals(first, second).StoreUnsafe(ref Unsafe.As<Scalar, double>(ref destination));
 
+    [MethodImpl(Inline)]
     public static double Largest<T>(this T value)
-        where T : unmanaged, ILanes<T>
-    {
-        double largest = double.NegativeInfinity;
-        foreach (double lane in AsDoubles(ref value))
-        {
-            largest = Math.Max(largest, lane);
-        }
+        where T : unmanaged, ILanes<T> => T.Largest(value);
 
-        return largest;
-    }
-
+    [MethodImpl(Inline)]
     public static double Smallest<T>(this T value)
         where T : unmanaged, ILanes<T> => -Largest(-value);
+
+    /// <summary>Writes a vector to as many adjacent doubles.</summary>
+    [MethodImpl(Inline)]
+    public static void Store<T>(this T value, Span<double> destination, int start)
+        where T : unmanaged, ILanes<T> =>
+        Unsafe.WriteUnaligned(ref Unsafe.As<double, byte>(ref destination.Slice(start, T.Count)[0]), value);
+
+    /// <summary>Reads a vector from as many adjacent doubles.</summary>
+    [MethodImpl(Inline)]
+    public static T Load<T>(ReadOnlySpan<double> source, int start)
+        where T : unmanaged, ILanes<T> => T.Load(ref Unsafe.AsRef(in source.Slice(start, T.Count)[0]));
 
     /// <summary>One lane of a vector that lies in memory.</summary>
     [MethodImpl(Inline)]

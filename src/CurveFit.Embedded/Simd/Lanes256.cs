@@ -104,6 +104,10 @@ internal readonly struct Lanes256(Vector256<double> lanes) : ILanes<Lanes256>
     public static Lanes256 Log(Lanes256 value) => new(Vector256.Log(value.lanes));
 
     [MethodImpl(Inline)]
+    public static double Largest(Lanes256 value) =>
+        Lanes128.Largest(new(Vector128.MaxNative(value.lanes.GetLower(), value.lanes.GetUpper())));
+
+    [MethodImpl(Inline)]
     public static Vector128<double> Totals(Lanes256 first, Lanes256 second)
     {
         Vector256<double> pairs = Avx.UnpackLow(first.lanes, second.lanes) + Avx.UnpackHigh(first.lanes, second.lanes);

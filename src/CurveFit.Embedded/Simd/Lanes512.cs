@@ -102,6 +102,10 @@ internal readonly struct Lanes512(Vector512<double> lanes) : ILanes<Lanes512>
     public static Lanes512 Log(Lanes512 value) => new(Vector512.Log(value.lanes));
 
     [MethodImpl(Inline)]
+    public static double Largest(Lanes512 value) =>
+        Lanes256.Largest(new(Vector256.MaxNative(value.lanes.GetLower(), value.lanes.GetUpper())));
+
+    [MethodImpl(Inline)]
     public static Vector128<double> Totals(Lanes512 first, Lanes512 second) =>
         Lanes256.Totals(
             new(first.lanes.GetLower() + first.lanes.GetUpper()),

@@ -117,6 +117,9 @@ internal readonly struct Scalar(double value) : ILanes<Scalar>
     public static Scalar Log(Scalar value) => new(Math.Log(value.Value));
 
     [MethodImpl(Inline)]
+    public static double Largest(Scalar value) => value.Value;
+
+    [MethodImpl(Inline)]
     public static Vector128<double> Totals(Scalar first, Scalar second) => Vector128.Create(first.Value, second.Value);
 
     [MethodImpl(Inline)]

@@ -22,6 +22,26 @@ public readonly record struct Covariance3
         (this.correlation01, this.correlation02, this.correlation12) = (correlation01, correlation02, correlation12);
     }
 
+    internal static Covariance3 From(in ScaledCovariance<Scalar> scaled)
+    {
+        (Symmetric3<Scalar> m, Triple<Scalar> units) = (scaled.Matrix, scaled.Units);
+        double root0 = Math.CopySign(Math.Sqrt(m.M00.Value), units.V0.Value);
+        double root1 = Math.CopySign(Math.Sqrt(m.M11.Value), units.V1.Value);
+        double root2 = Math.CopySign(Math.Sqrt(m.M22.Value), units.V2.Value);
+        return !scaled.IsKnown.Any()
+            ? Unknown
+            : new(
+                root0 * units.V0.Value,
+                root1 * units.V1.Value,
+                root2 * units.V2.Value,
+                Cosine(m.M01.Value, root0 * root1),
+                Cosine(m.M02.Value, root0 * root2),
+                Cosine(m.M12.Value, root1 * root2)
+            );
+
+        static double Cosine(double product, double norms) => norms != 0 ? Math.Clamp(product / norms, -1, 1) : 0;
+    }
+
     internal static Covariance3 Unknown =>
         new(double.PositiveInfinity, double.PositiveInfinity, double.PositiveInfinity, 0, 0, 0);
 
@@ -47,15 +67,4 @@ public readonly record struct Covariance3
             : row + column == 2 ? correlation02
             : correlation12;
     }
-
-    /// <summary>The covariance once each estimate is multiplied by a factor.</summary>
-    internal Covariance3 Times(double factor0, double factor1, double factor2) =>
-        new(
-            error0 * Math.Abs(factor0),
-            error1 * Math.Abs(factor1),
-            error2 * Math.Abs(factor2),
-            correlation01 * Math.CopySign(1, factor0 * factor1),
-            correlation02 * Math.CopySign(1, factor0 * factor2),
-            correlation12 * Math.CopySign(1, factor1 * factor2)
-        );
 }

@@ -3,25 +3,29 @@ namespace CurveFit.Embedded;
 /// <summary>How far the points lie from a fitted curve, and the noise that the error bars rest on.</summary>
 public readonly record struct ResidualSummary
 {
-    /// <summary>
-    /// Summarises sums that were taken in a frame. <paramref name="largest"/> is in the frame's units too.
-    /// </summary>
+    /// <summary>Summarises sums that were taken in a frame, given its scales. The largest residual is in its units.</summary>
     internal ResidualSummary(
-        in Frame frame,
+        (double Length, double Weight) scales,
         double squares,
         double weight,
         double degreesOfFreedom,
         double? largest,
         double? sigma
     )
+        : this(new(squares, weight, degreesOfFreedom, largest ?? double.NaN, 0), sigma is null)
     {
-        double norm = Math.Sqrt(squares) / Math.Sqrt(frame.WeightScale) / frame.Scale;
-        DegreesOfFreedom = Math.Max(0, degreesOfFreedom);
-        Rms = Math.Sqrt(squares / weight) / frame.Scale;
-        Largest = largest / frame.Scale;
-        IsSigmaEstimated = sigma is null;
-        Sigma = sigma ?? (DegreesOfFreedom > 0 ? norm / Math.Sqrt(DegreesOfFreedom) : double.PositiveInfinity);
-        ChiSquare = sigma is { } given ? norm / given * (norm / given) : DegreesOfFreedom;
+        double norm = Math.Sqrt(squares) / Math.Sqrt(scales.Weight) / scales.Length;
+        (Rms, Largest) = (Rms / scales.Length, Largest / scales.Length);
+        Sigma = sigma ?? Sigma / Math.Sqrt(scales.Weight) / scales.Length;
+        ChiSquare = sigma is { } given ? norm / given * (norm / given) : ChiSquare;
+    }
+
+    [MethodImpl(Inline)]
+    internal ResidualSummary(in ResidualFigures<Scalar> figures, bool isSigmaEstimated)
+    {
+        (Sigma, ChiSquare, Rms) = (figures.Sigma.Value, figures.ChiSquare.Value, figures.Rms.Value);
+        (DegreesOfFreedom, IsSigmaEstimated) = (figures.DegreesOfFreedom.Value, isSigmaEstimated);
+        Largest = double.IsNaN(figures.Largest.Value) ? null : figures.Largest.Value;
     }
 
     /// <summary>
@@ -48,4 +52,14 @@ public readonly record struct ResidualSummary
 
     /// <summary>The largest distance of a point that has weight, or null where only sums were kept.</summary>
     public double? Largest { get; }
+
+    internal ResidualFigures<Scalar> Figures =>
+        new()
+        {
+            Sigma = Sigma,
+            ChiSquare = ChiSquare,
+            DegreesOfFreedom = DegreesOfFreedom,
+            Rms = Rms,
+            Largest = Largest ?? double.NaN,
+        };
 }

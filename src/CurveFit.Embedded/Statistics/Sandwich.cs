@@ -20,8 +20,16 @@ internal static class Sandwich
     )
     {
         bool isDetermined = ParameterSpace.TryFactorInverse(normal, scaleFree, out SmallMatrix factor);
-        SmallMatrix transposed = factor.Transposed();
-        covariance = (noise?.Congruent(ref transposed) ?? SmallMatrix.Identity(normal.Size)).Congruent(ref factor);
+        if (noise is { } between)
+        {
+            SmallMatrix transposed = factor.Transposed();
+            covariance = between.Congruent(ref transposed).Congruent(ref factor);
+        }
+        else
+        {
+            covariance = SmallMatrix.TimesTranspose(ref factor, ref factor);
+        }
+
         covariance.Mirror();
         return isDetermined;
     }

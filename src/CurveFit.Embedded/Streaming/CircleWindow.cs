@@ -129,28 +129,10 @@ public readonly ref partial struct CircleWindow
                 state.Recent.KeepSafe();
             }
 
-            if (++state.BlockFill == BlockLength(Capacity))
-            {
-                (state.Recent, state.Current, state.Tail) = (state.Current, default, default);
-                (state.BlockFill, state.Bank) = (0, 1 - state.Bank);
-            }
+            Advance(1);
         }
 
         return true;
-    }
-
-    /// <summary>Adds each point of a frame in turn.</summary>
-    /// <returns>The number of samples rejected.</returns>
-    public int Add(scoped in Points points)
-    {
-        int rejected = 0;
-        for (int i = 0; i < points.Count; i++)
-        {
-            Point2 point = points.At(i);
-            rejected += Add(point.X, point.Y, points.WeightAt(i)) ? 0 : 1;
-        }
-
-        return rejected;
     }
 
     /// <summary>
@@ -184,12 +166,23 @@ public readonly ref partial struct CircleWindow
     }
 
     [MethodImpl(Inline)]
-    private void ExtendTail()
+    private void Advance(int added)
+    {
+        if ((state.BlockFill += added) == BlockLength(Capacity))
+        {
+            (state.Recent, state.Current, state.Tail) = (state.Current, default, default);
+            (state.BlockFill, state.Bank) = (0, 1 - state.Bank);
+        }
+    }
+
+    /// <summary>Sums one more point of the block before, for the new point that comes so many after the next.</summary>
+    [MethodImpl(Inline)]
+    private void ExtendTail(int ahead = 0)
     {
         if (state.Count > state.BlockFill)
         {
-            int place = PlaceOf(2 * state.BlockFill + 1);
-            int length = state.BlockFill + 1;
+            int place = PlaceOf(2 * state.BlockFill + 1 + ahead);
+            int length = state.BlockFill + 1 + ahead;
             state.Tail.AddLightly(new(X[place], Y[place]), Weights[place]);
             if (length % CheckpointSpacing == 0)
             {

@@ -1,3 +1,5 @@
+using System.Numerics.Tensors;
+
 namespace CurveFit.Embedded;
 
 /// <summary>Moments under exponential forgetting, where a point of age k and weight w counts with w·λᵏ.</summary>
@@ -8,7 +10,7 @@ internal struct FadingMoments<TPoints, TPoint, TSums, TPass>
     where TPass : struct, ISumPass<TPoints, TPoint, TSums>
 {
     /// <summary>The most points of a frame that are weighted together.</summary>
-    private const int MaxBlockLength = 256;
+    private const int MaxBlockLength = 512;
 
     /// <summary>
     /// The sums with weights w·λᵏ, which give the fit, and w·λ²ᵏ, which tell how much noise reaches it.
@@ -38,26 +40,13 @@ internal struct FadingMoments<TPoints, TPoint, TSums, TPass>
     /// <returns>How many had weight; zero if nothing was added.</returns>
     public long TryAdd(scoped in TPoints block, double factor)
     {
-        Span<double> once = stackalloc double[MaxBlockLength];
-        Span<double> twice = stackalloc double[MaxBlockLength];
-        FadingMoments<TPoints, TPoint, TSums, TPass> added = default;
-        double age = 1;
-        for (int i = TPoints.CountOf(block) - 1; i >= 0; i--)
-        {
-            once[i] = TPoints.WeightAt(block, i) * age;
-            twice[i] = once[i] * age;
-            if (TPoints.WeightAt(block, i) != 0)
-            {
-                added.Ages += age;
-                added.SquaredAges += age * age;
-                age *= factor;
-            }
-        }
-
         int count = TPoints.CountOf(block);
+        Span<double> once = stackalloc double[count], twice = stackalloc double[count];
+        FadingMoments<TPoints, TPoint, TSums, TPass> added = default;
+        double age = TPoints.HasWeights(block) ? added.AgeOneByOne(block, factor, once, twice) : added.AgeEvenly(factor, once, twice);
         if (
-            !StreamSample.TrySum(TPoints.WithWeights(block, once[..count]), out added.Signal)
-            || !StreamSample.TrySum(TPoints.WithWeights(block, twice[..count]), out added.Noise)
+            !StreamSample.TrySum(TPoints.WithWeights(block, once), out added.Signal)
+            || !StreamSample.TrySum(TPoints.WithWeights(block, twice), out added.Noise)
         )
         {
             return 0;
@@ -93,5 +82,39 @@ internal struct FadingMoments<TPoints, TPoint, TSums, TPass>
         Noise.Reweigh(factor * factor);
         Ages *= factor;
         SquaredAges *= factor * factor;
+    }
+
+    /// <summary>Fills in the weights of a block, in which a point without weight takes no time.</summary>
+    /// <returns>What the block multiplies all earlier weights by.</returns>
+    private double AgeOneByOne(scoped in TPoints block, double factor, Span<double> once, Span<double> twice)
+    {
+        double age = 1, ages = 0, squaredAges = 0;
+        for (int i = once.Length - 1; i >= 0; i--)
+        {
+            double weight = TPoints.WeightAt(block, i);
+            (once[i], twice[i]) = (weight * age, weight * age * age);
+            if (weight != 0)
+            {
+                (ages, squaredAges, age) = (ages + age, squaredAges + age * age, age * factor);
+            }
+        }
+
+        (Ages, SquaredAges) = (ages, squaredAges);
+        return age;
+    }
+
+    /// <summary>The same without weights. Each round doubles the run of powers that is known.</summary>
+    private double AgeEvenly(double factor, Span<double> once, Span<double> twice)
+    {
+        once[^1] = 1;
+        for (int known = 1; known < once.Length; known *= 2)
+        {
+            int more = Math.Min(known, once.Length - known);
+            TensorPrimitives.Multiply(once[^more..], once[^known] * factor, once[^(known + more)..^known]);
+        }
+
+        TensorPrimitives.Multiply(once, once, twice);
+        (Ages, SquaredAges) = (TensorPrimitives.Sum<double>(once), TensorPrimitives.Sum<double>(twice));
+        return once[0] * factor;
     }
 }

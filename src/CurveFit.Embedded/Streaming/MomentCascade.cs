@@ -11,6 +11,9 @@ internal struct MomentCascade<TPoints, TPoint, TSums, TPass>
 {
     private const int LevelCapacity = 1024;
 
+    /// <summary>The frame is checked after this many points.</summary>
+    private const int LightAdditions = 4;
+
     private Moments<TPoints, TPoint, TSums, TPass> newest, older, oldest;
     private int newestAdditions, olderAdditions;
 
@@ -19,6 +22,7 @@ internal struct MomentCascade<TPoints, TPoint, TSums, TPass>
         get
         {
             Moments<TPoints, TPoint, TSums, TPass> total = newest, second = older, third = oldest;
+            total.KeepSafe();
             total.Add(ref second);
             total.Add(ref third);
             return total;
@@ -28,12 +32,18 @@ internal struct MomentCascade<TPoints, TPoint, TSums, TPass>
     [MethodImpl(Inline)]
     public void Add(TPoint point, double weight)
     {
-        newest.Add(point, weight);
+        newest.AddLightly(point, weight);
+        if (newestAdditions % LightAdditions == LightAdditions - 1)
+        {
+            newest.KeepSafe();
+        }
+
         Carry();
     }
 
     public void Add(ref Moments<TPoints, TPoint, TSums, TPass> moments)
     {
+        newest.KeepSafe();
         newest.Add(ref moments);
         Carry();
     }

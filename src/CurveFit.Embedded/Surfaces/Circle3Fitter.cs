@@ -5,9 +5,6 @@ namespace CurveFit.Embedded;
 /// </summary>
 public static class Circle3Fitter
 {
-    /// <summary>Points that stray from a line by less than this share of their coordinates have no plane.</summary>
-    private const double Resolution = 1e-13;
-
     /// <summary>How many doubles of workspace <see cref="Fit"/> needs for this many points.</summary>
     public static int WorkspaceLength(int pointCount) => Workspace.Length(pointCount, 2);
 
@@ -48,58 +45,13 @@ public static class Circle3Fitter
             nameof(u),
             "There must be room for each projected point."
         );
-        PlaneFit plane = FitPlane(points);
+        PlaneFit plane = PlaneFitter.Fit(points);
         if (plane.IsUsable)
         {
             var pass = new ProjectionPass(plane.AxisU, plane.AxisV, u, v);
-            PointScan.Run(points.WithoutWeights(), new(plane.Origin), ref pass);
+            PointScan.RunSpecialised(points.WithoutWeights(), new(plane.Origin), ref pass);
         }
 
         return plane;
-    }
-
-    private static PlaneFit FitPlane(scoped in Points3 points)
-    {
-        FitStatus status = PointCheck.Of(points, out CheckedPoints<Point3> found);
-        double reach = found.Reach;
-        if (status != FitStatus.Ok || found.Count < 3 || reach == 0)
-        {
-            return new(status != FitStatus.Ok ? status : FitStatus.TooFewPoints);
-        }
-
-        // The second round sums along the principal axes of the first, where a small variance is no difference of large
-        // ones.
-        Point3 centroid = found.Centroid;
-        double scale = Scales.For(reach);
-        SmallMatrix axes = SmallMatrix.Identity(3);
-        SmallMatrix scatter = default;
-        for (int round = 0; round < 2; round++)
-        {
-            var pass = new ScatterPass(axes);
-            PointScan.Run(points, new(centroid, scale, found.Frame.WeightScale), ref pass);
-            scatter = pass.Covariance;
-            axes = scatter.Diagonalise().Times(ref axes);
-        }
-
-        double floor =
-            Resolution * (reach + 0.01 * (Math.Abs(centroid.X) + Math.Abs(centroid.Y) + Math.Abs(centroid.Z))) * scale;
-        if (!(scatter[1, 1] > floor * floor) || scatter[0, 0] > scatter[1, 1] * (1 - AlgebraicSolver.MinConditioning))
-        {
-            return new(scatter[1, 1] > floor * floor ? FitStatus.Degenerate : FitStatus.Collinear);
-        }
-
-        var normal = new Point3(axes[0, 0], axes[0, 1], axes[0, 2]);
-        double largest = Math.MaxMagnitude(normal.X, Math.MaxMagnitude(normal.Y, normal.Z));
-        Point3 guide = largest == normal.X ? new(0, 1, 0) : new(1, 0, 0);
-        normal = default(Point3).Plus(Math.CopySign(1 / Math.Sqrt(normal.Dot(normal)), largest), normal);
-        guide = guide.Plus(-guide.Dot(normal), normal);
-        return new()
-        {
-            Status = FitStatus.Ok,
-            Origin = centroid,
-            Normal = normal,
-            AxisU = guide.Times(1 / Math.Sqrt(guide.Dot(guide))),
-            Rms = Math.Sqrt(Math.Max(0, scatter[0, 0])) / scale,
-        };
     }
 }

@@ -1,9 +1,27 @@
 namespace CurveFit.Embedded;
 
-/// <summary>The covariance of points in space, along the rows of <paramref name="axes"/>.</summary>
-internal struct ScatterPass(SmallMatrix axes) : ISpacePass
+/// <summary>The pass that takes the scatter sums, along the world's axes or along others.</summary>
+internal struct ScatterPass : ISpacePass, ISumPass<Points3, Point3, ScatterSums>
 {
-    public SmallMatrix Covariance = new(3);
+    private ScatterSums total;
+    private Axes3 axes;
+    private bool isTurned;
+
+    [MethodImpl(Inline)]
+    public static void Sum(scoped in Points3 points, in Frame3 frame, out ScatterSums sums)
+    {
+        Unsafe.SkipInit(out ScatterPass pass);
+        pass.isTurned = false;
+        PointScan.RunSpecialised(points, frame, ref pass);
+        sums = pass.total;
+    }
+
+    public static ScatterSums Along(scoped in Points3 points, in Frame3 frame, in Axes3 axes)
+    {
+        var pass = new ScatterPass { axes = axes, isTurned = true };
+        PointScan.RunSpecialised(points, frame, ref pass);
+        return pass.total;
+    }
 
     [MethodImpl(Kernel)]
     public void Run<T, TLayout, TWeighting>(scoped in Points3 points, scoped in Frame3 frame)
@@ -12,25 +30,33 @@ internal struct ScatterPass(SmallMatrix axes) : ISpacePass
         where TWeighting : IWeighting
     {
         var cursor = new SpaceCursor<T, TLayout, TWeighting>(points, frame);
-        Point3 first = Axis(0), second = Axis(1), third = Axis(2);
-        Symmetric3<T> squares = default;
-        Triple<T> sums = default;
-        T weight = default;
-        while (cursor.Next(out Triple<T> point, out T w))
+        Symmetric3<T> s;
+        s.M00 = s.M01 = s.M02 = s.M11 = s.M12 = s.M22 = default;
+        T x = default, y = default, z = default, fourths = default, weight = default, count = default;
+        while (cursor.Next(out Triple<T> p, out T w))
         {
-            T a = point.Along(first), b = point.Along(second), c = point.Along(third);
-            squares.AddOuter(w, a, b, c);
-            sums = new(T.MulAdd(w, a, sums.V0), T.MulAdd(w, b, sums.V1), T.MulAdd(w, c, sums.V2));
-            weight += w;
+            p = isTurned ? axes.Into(p) : p;
+            if (TWeighting.IsWeighted)
+            {
+                (weight, count) = (weight + w, count + ((w > default(T)) & 1.0));
+            }
+            else
+            {
+                w = 1.0; // a lane that holds no point has zero coordinates, and adds nothing
+            }
+
+            T square = p.Dot(p);
+            s.AddOuter(w, p.V0, p.V1, p.V2);
+            (x, y, z) = (T.MulAdd(w, p.V0, x), T.MulAdd(w, p.V1, y), T.MulAdd(w, p.V2, z));
+            fourths = T.MulAdd(w * square, square, fourths);
         }
 
-        double share = 1 / weight.Total();
-        squares.Total(out Symmetric3<Scalar> s);
-        s.AddOuter(-share, sums.V0.Total(), sums.V1.Total(), sums.V2.Total());
-        (s.M00, s.M01, s.M02) = (s.M00 * share, s.M01 * share, s.M02 * share);
-        (s.M11, s.M12, s.M22) = (s.M11 * share, s.M12 * share, s.M22 * share);
-        Covariance = new(s);
+        T.StoreTotals(s.M00, s.M01, s.M02, s.M11, ref total.Squares.M00);
+        T.StoreTotals(s.M12, s.M22, x, y, ref total.Squares.M12);
+        T.StoreTotals(z, fourths, weight, count, ref total.First.V2);
+        if (!TWeighting.IsWeighted)
+        {
+            total.Weight = total.Count = points.Count;
+        }
     }
-
-    private Point3 Axis(int row) => new(axes[row, 0], axes[row, 1], axes[row, 2]);
 }

@@ -54,48 +54,65 @@ public readonly record struct TrackParameters
     public static TrackParameters From(scoped in Points hits, in CircleFit fit, Point2 reference = default)
     {
         Require.That(reference.IsFinite, nameof(reference), "The reference point must be finite.");
-        double travel = fit.IsUsable ? ClockwiseTravel(hits, fit.Circle) : 0;
-        double sign = Math.CopySign(1, travel);
-        AnchoredCircle<Scalar> circle = fit.Circle.AnchoredIn(new(reference));
+        if (!fit.IsUsable)
+        {
+            return new(fit.Status, reference, double.NaN, double.NaN, double.NaN, 1);
+        }
+
+        Circle circle = fit.Circle;
+        (double u, double v) = new Frame(circle.Origin).ToLocal(reference);
+        double travel = hits.Format == PointFormat.Double
+            ? ClockwiseTravel<SeparateLayout<double>>(hits, circle)
+            : ClockwiseTravel<AnyLayout>(hits, circle);
+        var track = new Perigee<Scalar>(circle.Coefficients, u, v, travel);
         FitStatus status =
-            !fit.IsUsable ? fit.Status
-            : !double.IsFinite(travel + (circle.Offset + circle.NormalX + circle.NormalY).Value) ? FitStatus.OutOfRange
+            !track.IsFinite.Any() ? FitStatus.OutOfRange
             : travel == 0 ? FitStatus.Degenerate
             : FitStatus.Ok;
         return status == FitStatus.Ok
-            ? new(
-                status,
-                reference,
-                sign * fit.Circle.Curvature + 0.0,
-                Math.Atan2(-sign * circle.NormalX.Value, sign * circle.NormalY.Value),
-                sign * circle.Offset.Value,
-                sign
-            )
+            ? new(status, reference, track.Curvature.Value, track.Direction.Value, track.Impact.Value, track.Sign.Value)
             : new(status, reference, double.NaN, double.NaN, double.NaN, 1);
     }
 
-    /// <summary>The covariance of (ρ, φ, d), from the uncertainty of the same fit.</summary>
-    public Covariance3 Covariance(in CircleUncertainty uncertainty) =>
-        IsUsable
-            ? uncertainty.CurvatureDirectionOffset(Reference).Times(orientation, 1, orientation)
-            : Covariance3.Unknown;
-
-    /// <summary>The steps from hit to hit, projected onto the clockwise tangent and added up.</summary>
-    private static double ClockwiseTravel(scoped in Points hits, in Circle circle)
+    /// <summary>Fits the track of each set, several at a time, and writes only the columns that are asked for.</summary>
+    /// <param name="sets">The hits of each track, in the order of travel.</param>
+    /// <param name="columns">Where the results go.</param>
+    /// <param name="method">What to minimise.</param>
+    /// <param name="sigma">The noise of a hit of weight 1. If absent, each track's residuals estimate it.</param>
+    /// <param name="reference">The reference point: (0, 0) unless given.</param>
+    public static void FitColumns(
+        scoped in PointSets sets,
+        scoped in TrackColumns columns,
+        CircleMethod method = CircleMethod.Geometric,
+        double? sigma = null,
+        Point2 reference = default
+    )
     {
-        double travel = 0;
-        Point2 previous = default, tangent = default;
-        for (int i = 0; i < hits.Count; i++)
-        {
-            if (hits.WeightAt(i) > 0)
-            {
-                Point2 hit = new Frame(circle.Origin).ToLocal(hits.At(i));
-                travel += tangent.X * (hit.X - previous.X) + tangent.Y * (hit.Y - previous.Y);
-                CircleCoefficients<Scalar> here = circle.Coefficients.About(hit.X, hit.Y);
-                (previous, tangent) = (hit, new(here.C.Value, -here.B.Value));
-            }
-        }
+        Require.That(reference.IsFinite, nameof(reference), "The reference point must be finite.");
+        Column.RequireFit(columns.Suits(sets.Count));
+        BatchFit<TrackSink>.Fit(sets, method, sigma, new(columns, sigma, reference));
+    }
 
-        return travel;
+    /// <summary>The covariance of (ρ, φ, d), from the uncertainty of the same fit.</summary>
+    public Covariance3 Covariance(in CircleUncertainty uncertainty)
+    {
+        Covariance(uncertainty.Errors, out ScaledCovariance<Scalar> covariance);
+        return Covariance3.From(covariance);
+    }
+
+    [MethodImpl(Inline)]
+    internal void Covariance(in CircleErrors<Scalar> errors, out ScaledCovariance<Scalar> covariance)
+    {
+        errors.ToFrame(Reference, out Scalar u, out Scalar v);
+        errors.CurvatureDirectionOffset(u, v, orientation, out covariance);
+        covariance.Units.V1 = IsUsable ? covariance.Units.V1 : double.NaN;
+    }
+
+    [MethodImpl(Kernel)]
+    private static double ClockwiseTravel<TLayout>(scoped in Points hits, in Circle circle)
+        where TLayout : IPointLayout
+    {
+        var cursor = new PointCursor<Scalar, TLayout, Weighted>(hits, new(circle.Origin));
+        return Travel.Clockwise(ref cursor, circle.Coefficients).Value;
     }
 }

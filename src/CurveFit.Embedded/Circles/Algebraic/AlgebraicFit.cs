@@ -16,7 +16,14 @@ internal static class AlgebraicFit
             return Failure(ref moments, method);
         }
 
-        return CircleFit.From(solution.Canonical, moments.Frame, FitStatus.Ok, moments.Count);
+        // Built where it is returned: a copy of so many fresh stores would have to wait for all of them.
+        CircleCoefficients<Scalar> circle = solution.Canonical;
+        if (moments.Frame.Scale == 1)
+        {
+            return new(Embedded.Circle.About(moments.Frame.Origin, circle), FitStatus.Ok, moments.Count);
+        }
+
+        return CircleFit.From(new(circle.A, circle.B, circle.C, circle.D), moments.Frame, FitStatus.Ok, moments.Count);
     }
 
     /// <summary>The orthogonal line: through the centroid, along the major axis of the covariance.</summary>

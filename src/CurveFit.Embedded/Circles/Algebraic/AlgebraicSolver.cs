@@ -62,7 +62,7 @@ internal static class AlgebraicSolver
         return isSolved & isWanted;
     }
 
-    /// <summary>The root for small noise on a well-spread arc.</summary>
+    /// <summary>The root for moderate noise on a well-spread arc.</summary>
     /// <returns>Where it holds and determines one circle. Elsewhere, ask <see cref="CarefulRoot"/>.</returns>
     [MethodImpl(Inline)]
     private static T QuickRoot<T>(in CentralMoments<T> central, CircleMethod method, out T eta)
@@ -76,7 +76,14 @@ internal static class AlgebraicSolver
 
         Quartic<T> polynomial = Characteristic(central, adjugate, method, out T trace);
         T isWellPosed = polynomial.K1 < central.MeanZ * trace * -GoodConditioning;
-        eta = polynomial.SmallRoot(out T isAccurate);
+        eta = polynomial.SmallRoot(out T share);
+        T isAccurate = share < Quartic<T>.SmallShare;
+        if ((~isAccurate).Any())
+        {
+            eta += ~isAccurate & polynomial.HalleyStep(eta, out _, out T isLast);
+            isAccurate |= isLast & (share < Quartic<T>.ModerateShare);
+        }
+
         return isWellPosed & isAccurate;
     }
 

@@ -1,34 +1,24 @@
 namespace CurveFit.Embedded;
 
+/// <summary>What a sink needs beyond the circles. Each costs time.</summary>
+[Flags]
+internal enum BatchNeeds
+{
+    None = 0,
+    Errors = 1,
+    Arc = 2,
+    Travel = 4,
+}
+
 /// <summary>Where the results of a batch go. The C interface has its own, and so needs no copy.</summary>
 internal interface IFitSink
 {
-    /// <summary>The bytes from one result to the next.</summary>
-    static abstract nint Stride { get; }
+    BatchNeeds Needs { get; }
 
-    void Put(int index, in CircleFit fit);
+    /// <summary>Writes the results of a group, from the given set on. A lane that is not finished, or that the sink marks so, is put again alone.</summary>
+    void Put<T>(int first, ref SetGroup<T> group)
+        where T : unmanaged, ILanes<T>;
 
-    /// <summary>Writes a success, all but its circle.</summary>
-    void PutSuccess(int index, long count, int iterations);
-
-    /// <summary>Where the circle of a result lies, as its origin and then A, B, C and D.</summary>
-    ref double CircleAt(int index);
-}
-
-internal readonly ref struct SpanSink(Span<CircleFit> fits) : IFitSink
-{
-    private readonly Span<CircleFit> fits = fits;
-
-    public static nint Stride => Unsafe.SizeOf<CircleFit>();
-
-    [MethodImpl(Inline)]
-    public void Put(int index, in CircleFit fit) => fits[index] = fit;
-
-    [MethodImpl(Inline)]
-    public void PutSuccess(int index, long count, int iterations) =>
-        fits[index] = new(default, FitStatus.Ok, count, iterations);
-
-    /// <summary>The circle is the first field of a fit, as LayoutTests checks.</summary>
-    [MethodImpl(Inline)]
-    public ref double CircleAt(int index) => ref Unsafe.As<CircleFit, double>(ref fits[index]);
+    /// <summary>Writes the results of a set that the lanes could not finish, given its fit.</summary>
+    void PutAlone(int index, scoped in Points set, in CircleFit fit);
 }

@@ -15,16 +15,39 @@ internal static class GroupPass<T, TLayout, TWeighting>
             ref SetGroup<T> group = ref groups[index];
             int first = SetGroup<T>.First(start, index, sets.Count);
             var cursor = HitCursor<T, TLayout, TWeighting>.Open(sets, first, tile);
-            cursor.FindOrigins();
-            MomentSums<T>.Of(ref cursor, out MomentSums<T> sums);
-            if (!TWeighting.IsWeighted)
-            {
-                sums.W = sums.Count = cursor.Lengths;
-            }
+            cursor.FindMiddles();
+            Sum(ref cursor, ref group);
 
-            sums.CopyTo(out group.Sums);
-            (group.OriginX, group.OriginY) = (cursor.OriginX, cursor.OriginY);
+            // The middle hit may be missing, or most of the weight may lie far from it.
+            if (TWeighting.IsWeighted && (~group.Sums.IsSafe | ~(cursor.OriginWeight > default(T))).Any())
+            {
+                SumAboutHeaviest(sets, first, ref group, tile);
+            }
         }
+    }
+
+    /// <summary>The sums for the error bars of a group's circles, which it anchors.</summary>
+    [MethodImpl(Kernel)]
+    public static void SumErrors(in PointSets sets, int first, ref SetGroup<T> group, Span<T> tile, out ErrorSums<T> total)
+    {
+        var cursor = HitCursor<T, TLayout, TWeighting>.Open(sets, first, tile);
+        (cursor.OriginX, cursor.OriginY) = (group.OriginX, group.OriginY);
+        var circle = new AnchoredCircle<T>(group.Circles, 1.0);
+        group.Errors.Circle = circle;
+        (group.Errors.FrameX, group.Errors.FrameY) = (group.OriginX, group.OriginY);
+        group.Errors.OriginU = group.Errors.OriginV = default;
+        ErrorSums<T>.Of(ref cursor, circle, out ErrorSums<T> sums);
+        sums.CopyTo(out total);
+    }
+
+    /// <summary>Finds which way the hits run. A set that is too long for a tile gives zero, as one that has no way does.</summary>
+    [MethodImpl(Kernel)]
+    public static void SumTravel(in PointSets sets, int first, ref SetGroup<T> group, Span<T> tile)
+    {
+        var cursor = HitCursor<T, TLayout, TWeighting>.Open(sets, first, tile);
+        (cursor.OriginX, cursor.OriginY) = (group.OriginX, group.OriginY);
+        group.Travel = Travel.Clockwise(ref cursor, group.Circles);
+        group.IsFinished &= T.Abs(group.Travel) > default(T);
     }
 
     /// <summary>One pass and one step of a group's descent.</summary>
@@ -42,6 +65,29 @@ internal static class GroupPass<T, TLayout, TWeighting>
         }
 
         group.Descent.Step(sums, ref group.Trial);
+    }
+
+    [MethodImpl(Inline)]
+    private static void Sum(ref HitCursor<T, TLayout, TWeighting> cursor, ref SetGroup<T> group)
+    {
+        MomentSums<T>.Of(ref cursor, out MomentSums<T> sums);
+        if (!TWeighting.IsWeighted)
+        {
+            sums.W = sums.Count = cursor.Lengths;
+        }
+
+        sums.CopyTo(out group.Sums);
+        (group.OriginX, group.OriginY) = (cursor.OriginX, cursor.OriginY);
+    }
+
+    /// <summary>A lane that was well placed keeps its origin, and so gets the same bits again.</summary>
+    [MethodImpl(Kernel)]
+    private static void SumAboutHeaviest(in PointSets sets, int first, ref SetGroup<T> group, Span<T> tile)
+    {
+        var cursor = HitCursor<T, TLayout, TWeighting>.Open(sets, first, tile);
+        cursor.FindMiddles();
+        cursor.MoveToHeaviest(~group.Sums.IsSafe | ~(cursor.OriginWeight > default(T)));
+        Sum(ref cursor, ref group);
     }
 
     /// <summary>Lanes that are not active may get anything.</summary>

@@ -71,21 +71,8 @@ internal ref struct DampedDescent : ILeastSquaresProblem
     public double AcceptTrial()
     {
         current = pass.Circle;
-        Triple<Scalar> gradient = pass.Sums.Gradient;
-
-        // With A held, the gradient along the bend pulls on the constraint too.
-        Symmetric3<Scalar> hessian = pass.Sums.Constrained(
-            current.A,
-            pass.Sums.Multiplier - (isRadiusFixed ? current.A * gradient.V2 : 0)
-        );
-        if (isRadiusFixed)
-        {
-            hessian.M02 = hessian.M12 = gradient.V2 = 0;
-            hessian.M22 = 1;
-        }
-
-        var factors = new Ldl3<Scalar>(hessian);
-        Triple<Scalar> slope = factors.Forward(gradient);
+        var factors = new Ldl3<Scalar>(pass.Sums.Constrained(current.A, isRadiusFixed));
+        Triple<Scalar> slope = factors.Forward(pass.Sums.FreeGradient(isRadiusFixed));
         step = factors.Backward(
             new(
                 Downhill(slope.V0.Value, factors.InversePivots.V0.Value, extent.Length.Value),
@@ -102,8 +89,7 @@ internal ref struct DampedDescent : ILeastSquaresProblem
         Triple<Scalar> part = fraction > 0 ? new(step.V0 * fraction, step.V1 * fraction, step.V2 * fraction) : default;
         if (isRadiusFixed)
         {
-            Scalar slope = Scalar.Sqrt(current.A * 4.0 * part.V0 + (1.0 - part.V1 * part.V1));
-            pass.Circle = new(current.FromLocal(current.A, part.V1, slope, part.V0), 1.0);
+            pass.Circle = new(current.Slid(part), 1.0);
         }
         else
         {

@@ -15,20 +15,12 @@ internal static class IterativeFit
     {
         int passes = 0;
 
-        // Under a tight cap, no pass can be spared for an attempt that may be given up.
-        if (maxPasses > 4 * QuickDescent<Scalar>.MaxPasses)
+        if (AllowsPlainSteps(maxPasses))
         {
-            Unsafe.SkipInit(out QuickDescent<Scalar> quick);
             Unsafe.SkipInit(out NewtonPass pass);
             start.Anchor(out pass.Circle);
             pass.IsGraf = method == CircleMethod.Graf;
-            for (quick.Start(moments.Sums, Lanes.All<Scalar>()); quick.Active.Any(); passes++)
-            {
-                pass.NeedsHessian = quick.NeedsHessian;
-                PointScan.RunSpecialised(points, moments.Frame, ref pass);
-                quick.Step(pass.Sums, ref pass.Circle);
-            }
-
+            passes = TakePlainSteps(points, ref moments, ref pass, isRadiusFixed: false, out QuickDescent<Scalar> quick);
             if (quick.Converged.Any())
             {
                 // Built where it is returned: a copy of so many fresh stores would have to wait for all of them.
@@ -44,68 +36,33 @@ internal static class IterativeFit
         return Damped(points, ref moments, start, method, maxPasses, passes, CircleModel.Free, out _);
     }
 
-    /// <summary>
-    /// The geometric fit with a known radius. The centre may lie on either side of an arc, so this starts from both,
-    /// and from the free fit's centre, and keeps the best. A start from the caller settles the side.
-    /// </summary>
-    public static CircleFit WithRadius(
+    /// <summary>Under a tight cap, no pass can be spared for an attempt that may be given up.</summary>
+    public static bool AllowsPlainSteps(int maxPasses) => maxPasses > 4 * QuickDescent<Scalar>.MaxPasses;
+
+    /// <summary>Descends from the pass's circle until the steps converge or give up, and returns the passes made.</summary>
+    [MethodImpl(Inline)]
+    public static int TakePlainSteps(
         scoped in Points points,
         ref CircleMoments moments,
-        in Circle free,
-        double radius,
-        in CircleFitOptions options
+        ref NewtonPass pass,
+        bool isRadiusFixed,
+        out QuickDescent<Scalar> quick
     )
     {
-        AnchoredCircle<Scalar> touching = (options.Start ?? free).AnchoredIn(moments.Frame);
-        double a = 0.5 / (radius * moments.Frame.Scale);
-        double freeA = touching.A.Value;
-        if (!double.IsNormal(a) || !double.IsNormal(0.5 / radius))
+        int passes = 0;
+        Unsafe.SkipInit(out quick);
+        for (quick.Start(moments.Sums, Lanes.All<Scalar>(), isRadiusFixed); quick.Active.Any(); passes++)
         {
-            return CircleFit.Failed(FitStatus.OutOfRange, moments.Count);
+            pass.NeedsHessian = quick.NeedsHessian;
+            PointScan.RunSpecialised(points, moments.Frame, ref pass);
+            quick.Step(pass.Sums, ref pass.Circle);
         }
 
-        if (options.Start is null && freeA == 0)
-        {
-            return CircleFit.Failed(FitStatus.Collinear, moments.Count);
-        }
-
-        touching.A = a;
-        ReadOnlySpan<AnchoredCircle<Scalar>> starts =
-        [
-            touching,
-            touching with
-            {
-                A = -a,
-            },
-            touching with
-            {
-                Offset = touching.Offset + (0.5 / freeA - 0.5 / a),
-            },
-        ];
-        CircleFit best = CircleFit.Failed(FitStatus.OutOfRange, moments.Count);
-        double least = double.PositiveInfinity;
-        foreach (AnchoredCircle<Scalar> start in options.Start is null ? starts : starts[..1])
-        {
-            // Starts that reach one minimum tie to within rounding; of those, one that converged must win.
-            CircleFit fit = Damped(
-                points,
-                ref moments,
-                new(start.Coefficients),
-                options.Method,
-                options.MaxPasses,
-                spent: 0,
-                CircleModel.KnownRadius,
-                out double cost
-            );
-            double ranked = fit.IsUsable ? cost : cost * (1 + 1e-6) + 1e-28;
-            (best, least) = ranked < least ? (fit, ranked) : (best, least);
-        }
-
-        return best;
+        return passes;
     }
 
     [MethodImpl(Kernel)]
-    private static CircleFit Damped(
+    public static CircleFit Damped(
         scoped in Points points,
         ref CircleMoments moments,
         in CircleSolution<Scalar> start,

@@ -90,8 +90,7 @@ internal struct NewtonSums<T>
     {
         other.Gradient = new(Gradient.V0, Gradient.V1, Gradient.V2);
         (other.Multiplier, other.Cost) = (Multiplier, Cost);
-        (other.Hessian.M00, other.Hessian.M01, other.Hessian.M02) = (Hessian.M00, Hessian.M01, Hessian.M02);
-        (other.Hessian.M11, other.Hessian.M12, other.Hessian.M22) = (Hessian.M11, Hessian.M12, Hessian.M22);
+        Hessian.CopyTo(out other.Hessian);
     }
 
     /// <summary>
@@ -99,14 +98,26 @@ internal struct NewtonSums<T>
     /// model.
     /// </summary>
     [MethodImpl(Inline)]
-    public readonly Symmetric3<T> Constrained(T a, T multiplier)
+    public readonly Symmetric3<T> Constrained(T a, bool isRadiusFixed)
     {
+        // With A held, the gradient along the bend pulls on the constraint too.
+        T multiplier = isRadiusFixed ? T.NegMulAdd(a, Gradient.V2, Multiplier) : Multiplier;
         Symmetric3<T> hessian = Hessian;
         hessian.M00 = T.NegMulAdd(multiplier, (a + a) * (a + a), hessian.M00);
         hessian.M02 = T.MulAdd(multiplier, 2.0, hessian.M02);
         hessian.M11 -= multiplier;
+        if (isRadiusFixed)
+        {
+            (hessian.M02, hessian.M12, hessian.M22) = (default, default, 1.0);
+        }
+
         return hessian;
     }
+
+    /// <summary>The gradient in the coordinates that are free.</summary>
+    [MethodImpl(Inline)]
+    public readonly Triple<T> FreeGradient(bool isRadiusFixed) =>
+        new(Gradient.V0, Gradient.V1, isRadiusFixed ? default : Gradient.V2);
 
     [MethodImpl(Inline)]
     private static Prepared Prepare<TResidual>(in AnchoredCircle<T> circle, T u, T v, T w)

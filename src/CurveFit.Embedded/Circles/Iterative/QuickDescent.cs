@@ -26,7 +26,7 @@ internal struct QuickDescent<T>
 
     public T Active, Converged, Passes;
 
-    private T needsHessian, previous, factor;
+    private T holdsRadius, needsHessian, previous, factor;
     private Symmetric3<T> cofactors;
     private Extent<T> extent;
 
@@ -38,8 +38,9 @@ internal struct QuickDescent<T>
     }
 
     [MethodImpl(Inline)]
-    public void Start(in MomentSums<T> moments, T active)
+    public void Start(in MomentSums<T> moments, T active, bool isRadiusFixed = false)
     {
+        holdsRadius = isRadiusFixed ? Lanes.All<T>() : default;
         extent = new(moments);
         Active = needsHessian = active;
         Converged = Passes = default;
@@ -51,10 +52,11 @@ internal struct QuickDescent<T>
     public void Step(in NewtonSums<T> sums, ref AnchoredCircle<T> circle)
     {
         T active = Active, scale = factor;
+        bool isRadiusFixed = holdsRadius.Any();
         Passes += active & 1.0;
         if (NeedsHessian)
         {
-            Symmetric3<T> hessian = sums.Constrained(circle.A, sums.Multiplier);
+            Symmetric3<T> hessian = sums.Constrained(circle.A, isRadiusFixed);
             Symmetric3<T> adjugate = hessian.Adjugate();
             T determinant = hessian.Determinant(adjugate);
             T isConvex =
@@ -66,7 +68,7 @@ internal struct QuickDescent<T>
             cofactors.Update(needsHessian, adjugate);
         }
 
-        Triple<T> scaled = cofactors.Times(sums.Gradient);
+        Triple<T> scaled = cofactors.Times(sums.FreeGradient(isRadiusFixed));
         var step = new Triple<T>(scaled.V0 * scale, scaled.V1 * scale, scaled.V2 * scale);
         T size = extent.Measure(step, circle.A);
         T isLast = active & DampedLeastSquares.IsLastStep(size, previous, needsHessian);
@@ -76,10 +78,12 @@ internal struct QuickDescent<T>
         needsHessian = active & (size > SameHessian);
         previous = size;
 
-        CircleCoefficients<T> moved = circle.Moved(step, out T discriminant);
+        T discriminant = 1.0;
+        CircleCoefficients<T> moved = isRadiusFixed ? circle.Slid(step) : circle.Moved(step, out discriminant);
         if (isLast.Any())
         {
-            Result.Update(isLast, moved.Canonical(discriminant, extent.Length * extent.Length));
+            T squaredLength = isRadiusFixed ? double.PositiveInfinity : extent.Length * extent.Length;
+            Result.Update(isLast, moved.Canonical(discriminant, squaredLength));
         }
 
         if (active.Any())

@@ -1,0 +1,196 @@
+using System.Numerics;
+
+namespace CurveFit.Embedded;
+
+/// <summary>
+/// Takes a few groups of sets from their points to their results. Each stage runs over all the groups before the next
+/// starts, so that the CPU has several chains of work in flight.
+/// </summary>
+internal readonly ref struct GroupStages(PointSets sets, CircleMethod method, BatchNeeds needs, double sigma)
+{
+    private readonly PointSets sets = sets;
+
+    public void Run<T>(int start, scoped Span<SetGroup<T>> groups, scoped Span<T> tile)
+        where T : unmanaged, ILanes<T>
+    {
+        PointFormat element = sets.Points.Format & PointFormat.Element;
+        if (sets.ElementSize == 0 && sets.Points.HasWeights)
+        {
+            Run<T, HitTile, Weighted>(start, groups, tile);
+        }
+        else if (sets.ElementSize == 0)
+        {
+            Run<T, HitTile, Unweighted>(start, groups, tile);
+        }
+        else if (element == PointFormat.Double && sets.Points.HasWeights)
+        {
+            Run<T, SeparateLayout<double>, Weighted>(start, groups, tile);
+        }
+        else if (element == PointFormat.Double)
+        {
+            Run<T, SeparateLayout<double>, Unweighted>(start, groups, tile);
+        }
+        else if (element == PointFormat.Single && !sets.Points.HasWeights)
+        {
+            Run<T, SeparateLayout<float>, Unweighted>(start, groups, tile);
+        }
+        else
+        {
+            Run<T, AnyLayout, Weighted>(start, groups, tile);
+        }
+    }
+
+    [MethodImpl(Kernel)]
+    private void Run<T, TLayout, TWeighting>(int start, scoped Span<SetGroup<T>> groups, scoped Span<T> tile)
+        where T : unmanaged, ILanes<T>
+        where TLayout : IPointLayout
+        where TWeighting : IWeighting
+    {
+        GroupPass<T, TLayout, TWeighting>.SumMoments(sets, start, groups, tile);
+        if (typeof(TLayout) == typeof(HitTile) && !method.IsIterative())
+        {
+            SumLongSets(start, groups);
+        }
+
+        Center(groups);
+        FindRoots(groups);
+        FindCircles(groups);
+        if (method.IsIterative())
+        {
+            Refine<T, TLayout, TWeighting>(start, groups, tile);
+        }
+
+        for (int index = 0; index < groups.Length && needs != BatchNeeds.None; index++)
+        {
+            ref SetGroup<T> group = ref groups[index];
+            int first = SetGroup<T>.First(start, index, sets.Count);
+            if ((needs & BatchNeeds.Errors) != 0)
+            {
+                GroupPass<T, TLayout, TWeighting>.SumErrors(sets, first, ref group, tile, out ErrorSums<T> sums);
+                group.IsFinished &= sums.Complete(CircleModel.Free, sigma, ref group.Errors);
+                if ((needs & BatchNeeds.Arc) != 0)
+                {
+                    MeasureArcs(first, ref group, sums);
+                }
+            }
+
+            if ((needs & BatchNeeds.Travel) != 0)
+            {
+                GroupPass<T, TLayout, TWeighting>.SumTravel(sets, first, ref group, tile);
+            }
+        }
+    }
+
+    [MethodImpl(Kernel)]
+    private void MeasureArcs<T>(int first, ref SetGroup<T> group, in ErrorSums<T> sums)
+        where T : unmanaged, ILanes<T>
+    {
+        group.Errors.Arc = sums.Arc(group.Circles.A);
+        for (uint left = T.Bits(group.IsFinished & ~(group.Errors.Arc >= 0.0)); left != 0; left &= left - 1)
+        {
+            int lane = BitOperations.TrailingZeroCount(left);
+            Circle circle = group.FitAt(lane).Circle;
+            double arc = ArcCoverage.Measure(sets[first + lane], new(circle.Origin), new(circle.Coefficients, 1.0));
+            Lanes.AsDoubles(ref group.Errors.Arc)[lane] = arc;
+        }
+    }
+
+    /// <summary>Sums each set that is too long for a tile, and puts the totals in its lane.</summary>
+    [MethodImpl(Kernel)]
+    private void SumLongSets<T>(int start, scoped Span<SetGroup<T>> groups)
+        where T : unmanaged, ILanes<T>
+    {
+        for (int index = 0; index < groups.Length; index++)
+        {
+            ref SetGroup<T> group = ref groups[index];
+            for (uint empty = T.Bits(group.Sums.Count < 1.0); empty != 0; empty &= empty - 1)
+            {
+                int lane = BitOperations.TrailingZeroCount(empty);
+                Points set = sets[SetGroup<T>.First(start, index, sets.Count) + lane];
+                if (set.Count > HitTile.MaxHits)
+                {
+                    CircleMoments.Unchecked(set, out CircleMoments moments);
+                    group.Put(lane, ref moments);
+                }
+            }
+        }
+    }
+
+    [MethodImpl(Kernel)]
+    private static void Center<T>(Span<SetGroup<T>> groups)
+        where T : unmanaged, ILanes<T>
+    {
+        foreach (ref SetGroup<T> group in groups)
+        {
+            group.Central = new(group.Sums);
+        }
+    }
+
+    [MethodImpl(Kernel)]
+    private void FindRoots<T>(scoped Span<SetGroup<T>> groups)
+        where T : unmanaged, ILanes<T>
+    {
+        foreach (ref SetGroup<T> group in groups)
+        {
+            T isSound = group.Sums.IsSafe & (group.Sums.Count > 2.0);
+            group.IsSolved = AlgebraicSolver.Root(group.Central, method, isSound, out group.Root);
+            group.IsFinished = group.IsSolved;
+        }
+    }
+
+    [MethodImpl(Kernel)]
+    private void FindCircles<T>(scoped Span<SetGroup<T>> groups)
+        where T : unmanaged, ILanes<T>
+    {
+        foreach (ref SetGroup<T> group in groups)
+        {
+            CircleSolution<T> solution = AlgebraicSolver.NullVector(group.Central, method, group.Root);
+            group.Passes = default;
+            if (method.IsIterative())
+            {
+                solution.Anchor(out group.Trial);
+            }
+            else
+            {
+                group.Circles = solution.Canonical;
+            }
+        }
+    }
+
+    [MethodImpl(Kernel)]
+    private void Refine<T, TLayout, TWeighting>(
+        int start,
+        scoped Span<SetGroup<T>> groups,
+        scoped Span<T> tile
+    )
+        where T : unmanaged, ILanes<T>
+        where TLayout : IPointLayout
+        where TWeighting : IWeighting
+    {
+        foreach (ref SetGroup<T> group in groups)
+        {
+            group.Descent.Start(group.Sums, group.IsSolved);
+        }
+
+        // The step of one group overlaps the sums of the next.
+        for (int pass = 0; pass < QuickDescent<T>.MaxPasses; pass++)
+        {
+            for (int index = 0; index < groups.Length; index++)
+            {
+                ref SetGroup<T> group = ref groups[index];
+                if (group.Descent.Active.Any())
+                {
+                    int first = SetGroup<T>.First(start, index, sets.Count);
+                    GroupPass<T, TLayout, TWeighting>.Descend(sets, first, ref group, method, tile);
+                }
+            }
+        }
+
+        foreach (ref SetGroup<T> group in groups)
+        {
+            group.Circles = group.Descent.Result;
+            group.Passes = group.Descent.Passes;
+            group.IsSolved = group.IsFinished = group.Descent.Converged;
+        }
+    }
+}

@@ -1,0 +1,74 @@
+namespace CurveFit.Embedded;
+
+/// <summary>A shape that is described in coordinates about itself, so that a step from it is regular wherever it is.</summary>
+internal interface ILocalModel<TShape>
+{
+    static abstract int Parameters { get; }
+
+    /// <summary>The shape after a step, which has one entry for each parameter.</summary>
+    static abstract TShape Moved(in TShape shape, ReadOnlySpan<double> step);
+
+    /// <summary>One pass over the points.</summary>
+    void Sum(in TShape shape, ref NormalEquations sums);
+}
+
+/// <summary>Damped Gauss-Newton steps for any such shape. A step is as long as the rms distance that it moves the shape.</summary>
+internal ref struct GaussNewton<TModel, TShape> : ILeastSquaresProblem
+    where TModel : ILocalModel<TShape>, allows ref struct
+    where TShape : struct
+{
+    private readonly double costUnit;
+    private readonly TModel model;
+    private TShape current, trial;
+    private NormalEquations sums = new(TModel.Parameters);
+    private PerParameter<double> step;
+    private double squaredStep;
+
+    private GaussNewton(TModel model, scoped in TShape start, double costUnit)
+    {
+        this.model = model;
+        (trial, this.costUnit) = (start, costUnit);
+    }
+
+    public static bool HasExactHessian => false;
+
+    /// <summary>Improves a shape in place. The cost that it gives is the mean squared residual over the squared length.</summary>
+    /// <param name="model">The points, and the kind of shape.</param>
+    /// <param name="shape">The start, and then the best shape found.</param>
+    /// <param name="weight">The total weight.</param>
+    /// <param name="length">The size of the data, against which steps are measured.</param>
+    /// <param name="maxPasses">The cap.</param>
+    [MethodImpl(Kernel)]
+    public static Descent Minimise(TModel model, ref TShape shape, double weight, double length, int maxPasses)
+    {
+        var problem = new GaussNewton<TModel, TShape>(model, shape, 1 / (weight * length * length));
+        Descent descent = DampedLeastSquares.Minimise(ref problem, maxPasses);
+        shape = problem.trial;
+        return descent;
+    }
+
+    /// <summary>A trial at which the points do not determine a step counts as having no cost.</summary>
+    public double EvaluateTrial()
+    {
+        model.Sum(trial, ref sums);
+        squaredStep = sums.Matrix.Solve(sums.Gradient[..TModel.Parameters]);
+        return double.IsFinite(squaredStep) ? sums.Cost * costUnit : double.NaN;
+    }
+
+    public double AcceptTrial()
+    {
+        (current, step) = (trial, sums.Gradient);
+        return Math.Sqrt(squaredStep * costUnit);
+    }
+
+    public void PlaceTrial(double fraction)
+    {
+        PerParameter<double> part = step;
+        for (int i = 0; i < TModel.Parameters; i++)
+        {
+            part[i] *= -fraction;
+        }
+
+        trial = TModel.Moved(current, part[..TModel.Parameters]);
+    }
+}

@@ -1,0 +1,105 @@
+namespace CurveFit.Embedded;
+
+/// <summary>The centroid of points in space, and the axes along which they spread least, in between, and most.</summary>
+internal struct PrincipalAxes
+{
+    /// <summary>Points that stray from a line or a plane by less than this share of their coordinates lie in it.</summary>
+    private const double Resolution = 1e-13;
+
+    /// <summary>A gap between variances of this share of their sum leaves the axes 1e-13 of error in one pass.</summary>
+    private const double ClearGap = 1e-3;
+
+    /// <summary>A variance under this share of the sum has lost seven digits, and is summed again along its axis.</summary>
+    private const double ResolvedShare = 1e-7;
+
+    /// <summary>Its origin is the centroid.</summary>
+    public Frame3 Frame;
+
+    public Axes3 Axes;
+
+    /// <summary>Along each axis, in the frame's units.</summary>
+    public Point3 Variances;
+
+    public double Weight;
+    public long Count;
+
+    /// <summary>A variance that rounding the coordinates could cause.</summary>
+    public readonly double Floor
+    {
+        get
+        {
+            double size = Math.Sqrt(Variances.X + Variances.Y + Variances.Z);
+            double far = (Math.Abs(Frame.Origin.X) + Math.Abs(Frame.Origin.Y) + Math.Abs(Frame.Origin.Z)) * Frame.Scale;
+            double floor = Resolution * (size + 0.01 * far);
+            return floor * floor;
+        }
+    }
+
+    /// <returns>What is wrong with the points. Points that all coincide are too few.</returns>
+    [MethodImpl(Kernel)]
+    public static FitStatus Of(scoped in Points3 points, out PrincipalAxes found)
+    {
+        Unsafe.SkipInit(out found);
+        FitStatus status = CheckedSums<Points3, Point3, ScatterSums, ScatterPass>.Take(points, out Frame3 frame, out ScatterSums sums);
+        (found.Weight, found.Count) = (sums.Weight.Value, status == FitStatus.Ok ? (long)sums.Count.Value : points.Count);
+        if (status != FitStatus.Ok || sums.Spread.Z == 0)
+        {
+            return status == FitStatus.Ok ? FitStatus.TooFewPoints : status;
+        }
+
+        found.Frame = new(sums.Spread.Centroid(frame), frame.Scale, frame.WeightScale);
+        if (!found.TryClosedForm(points, sums.Covariance))
+        {
+            found.Rotate(points, sums.Covariance);
+        }
+
+        return FitStatus.Ok;
+    }
+
+    /// <summary>The least root of the characteristic cubic gives one axis, and a 2×2 problem the other two.</summary>
+    [MethodImpl(Inline)]
+    private bool TryClosedForm(scoped in Points3 points, Symmetric3<Scalar> c)
+    {
+        Symmetric3<Scalar> adjugate = c.Adjugate();
+        Scalar trace = c.Trace;
+        var cubic = new Quartic<Scalar> { K0 = c.Determinant(adjugate), K1 = -adjugate.Trace, K2 = trace, K3 = -1.0 };
+        Scalar least = cubic.SmallRoot(out Scalar share);
+        least = share.Value < Quartic<Scalar>.SmallShare ? least : cubic.RootNearZero(out _);
+        Symmetric3<Scalar> rest = c with { M00 = c.M00 - least, M11 = c.M11 - least, M22 = c.M22 - least };
+        adjugate = rest.Adjugate();
+        if (!(adjugate.Trace.Value > ClearGap * (trace * trace).Value))
+        {
+            return false;
+        }
+
+        var about = Axes3.About(adjugate.DominantColumn(1.0).ToPoint().Unit());
+        Point3 pushed = c.Times(new(about.First.X, about.First.Y, about.First.Z)).ToPoint();
+        double inPlane = (trace - least).Value, first = pushed.Dot(about.First);
+        double gap = Symmetric2.MajorAxis(first, pushed.Dot(about.Second), inPlane - first, out Point2 major);
+        Axes = new(about.Third, about.OutOf(new(-major.Y, major.X, 0)), about.OutOf(new(major.X, major.Y, 0)));
+        Variances = new(least.Value, 0.5 * (inPlane - gap), 0.5 * (inPlane + gap));
+        if (!(least.Value > ResolvedShare * trace.Value))
+        {
+            Variances = Variances with { X = Math.Max(0, ScatterPass.Along(points, Frame, Axes).Covariance.M00.Value) };
+        }
+
+        return true;
+    }
+
+    /// <summary>
+    /// Jacobi's method. The second round sums along the axes of the first, where a small variance is no difference of
+    /// large ones.
+    /// </summary>
+    [MethodImpl(Rare)]
+    private void Rotate(scoped in Points3 points, Symmetric3<Scalar> covariance)
+    {
+        Axes = Axes3.World;
+        for (int round = 0; round < 2; round++)
+        {
+            var scatter = new SmallMatrix(round == 0 ? covariance : ScatterPass.Along(points, Frame, Axes).Covariance);
+            SmallMatrix turn = scatter.Diagonalise();
+            Axes = new(Axes.OutOf(turn.Point(0)), Axes.OutOf(turn.Point(1)), Axes.OutOf(turn.Point(2)));
+            Variances = new(Math.Max(0, scatter[0, 0]), Math.Max(0, scatter[1, 1]), scatter[2, 2]);
+        }
+    }
+}
