@@ -42,6 +42,17 @@ public class LayoutTests
     }
 
     [Fact]
+    public void ErrorAndScatterSumsAreInTheOrderOfTheirTotals()
+    {
+        var e = Numbered<ErrorSums<Scalar>>();
+        Symmetric3<Scalar> m = e.Information;
+        AreNumbered<ErrorSums<Scalar>>(m.M00, m.M01, m.M02, m.M11, m.M12, m.M22, e.Squares, e.Weight, e.Count, e.Largest, e.Ahead, e.Behind);
+        var s = Numbered<ScatterSums>();
+        m = s.Squares;
+        AreNumbered<ScatterSums>(m.M00, m.M01, m.M02, m.M11, m.M12, m.M22, s.First.V0, s.First.V1, s.First.V2, s.Fourths, s.Weight, s.Count);
+    }
+
+    [Fact]
     public void AFitStartsWithItsOriginAndCoefficients()
     {
         Circle c = Numbered<CircleFit>().Circle;

@@ -218,8 +218,41 @@ static void metrology(void)
     NEAR(hypot(first[9], second[9]), 100, 1e-11);
 }
 
+/* Nine sets, so that they fill the lanes: eight clockwise rings of radius 100, and one that is too short. */
+static void columns(void)
+{
+    double x[66], y[66], radius[9], variance[9], curvature[9], chi_square[9];
+    int32_t starts[10], statuses[9];
+    curvefit_circle_columns circles;
+    curvefit_track_columns tracks;
+    const curvefit_points points = view(y, x, 66);
+    for (int set = 0; set < 9; set++) {
+        starts[set] = 8 * set;
+        ring(x + 8 * set, y + 8 * set, set < 8 ? 8 : 2, 0);
+    }
+    starts[9] = 66;
+    ZERO(circles);
+    ZERO(tracks);
+    circles.status = statuses;
+    circles.radius = radius;
+    circles.radius_variance = variance;
+    tracks.curvature = curvature;
+    tracks.chi_square = chi_square;
+    OK(curvefit_fit_circle_columns(&points, starts, 9, CURVEFIT_TAUBIN, 0.5, &circles));
+    OK(curvefit_fit_track_columns(&points, starts, 9, CURVEFIT_GEOMETRIC, 0, 0, 0.5, &tracks));
+    CHECK(statuses[7] == CURVEFIT_OK && statuses[8] == CURVEFIT_TOO_FEW_POINTS && isnan(radius[8]) && isnan(curvature[8]));
+    NEAR(radius[7], 100, 1e-11);
+    NEAR(variance[7], 0.25 / 8, 1e-13);
+    NEAR(curvature[0], 0.01, 1e-15);
+    NEAR(chi_square[0], 0, 1e-20);
+    CHECK(curvefit_fit_circle_columns(&points, starts, 9, CURVEFIT_TAUBIN, 0, NULL) == CURVEFIT_NULL_POINTER);
+    tracks.reserved[15] = 1;
+    CHECK(curvefit_fit_track_columns(&points, starts, 9, CURVEFIT_TAUBIN, 0, 0, 0, &tracks) == CURVEFIT_INVALID_ARGUMENT);
+}
+
 void test_answers(void)
 {
+    columns();
     circles();
     batches();
     ellipses();

@@ -22,8 +22,9 @@ internal static unsafe class TrackExports
             return arguments.Fault;
         }
 
+        var track = TrackParameters.From(view, fit, reference);
         CircleInformation.FromPoints(view, fit, noise, needsArc: false, out CircleErrors<Scalar> errors);
-        return CTrack.Write(result, TrackParameters.From(view, fit, reference), errors);
+        return CTrack.Write(result, track, errors);
     }
 
     [UnmanagedCallersOnly(EntryPoint = "curvefit_fit_track_columns")]

@@ -9,12 +9,15 @@ internal unsafe struct CPoints
     public fixed int Reserved[3];
 
     /// <summary>Zero for an unknown type.</summary>
-    public readonly int ElementSize =>
-        Type switch
+    public readonly int ElementSize
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => Type switch
         {
             0 => sizeof(double),
             1 or 2 => sizeof(int),
             3 => sizeof(short),
             _ => 0,
         };
+    }
 }

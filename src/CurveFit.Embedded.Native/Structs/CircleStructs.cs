@@ -9,7 +9,11 @@ internal unsafe struct CCircle
     public int Status, Iterations, Model;
     public fixed int Reserved[3];
 
-    public readonly Circle Circle => new(new(OriginX, OriginY), A, B, C, D);
+    public readonly Circle Circle
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => new(new(OriginX, OriginY), A, B, C, D);
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static CircleFit Read(CCircle* circle, ref Arguments arguments) =>
@@ -39,7 +43,7 @@ internal unsafe struct CCircle
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int Write(in CircleFit fit)
     {
-        Circle circle = fit.Circle;
+        ref readonly Circle circle = ref fit.InPlace;
         (OriginX, OriginY, A, B, C, D) = (circle.Origin.X, circle.Origin.Y, circle.A, circle.B, circle.C, circle.D);
         return WriteSummary(fit.Status, fit.Count, fit.Iterations, fit.Model);
     }

@@ -83,14 +83,22 @@ internal struct CircleErrors<T>
     [MethodImpl(Kernel)]
     public readonly void CurvatureDirectionOffset(T u, T v, T orientation, out ScaledCovariance<T> covariance)
     {
-        Circle.ToLocal(u, v, out T s, out T h);
         T a2 = Circle.A + Circle.A;
-        T c = T.MulAdd(a2, h, 1.0);
-        T inverse = -1.0 / T.MulAdd(c, c, a2 * s * (a2 * s));
 
-        // The normal turns by ∇P × δ∇P / Q².
-        Triple<T> direction = new(-(a2 * a2 * s) * inverse, c * inverse, (s + s) * inverse);
-        Information.Propagate(new(default, default, 2.0), direction, Circle.Project(s, h, out _), out Symmetric3<T> matrix);
+        // From the frame's origin, the nearest point is the anchor.
+        Triple<T> direction = new(default, -1.0 / T.MulAdd(a2, Circle.Offset, 1.0), default), offset = new(1.0, default, default);
+        T isAtOrigin = T.Abs(u) + T.Abs(v) <= default(T);
+        if ((~isAtOrigin).Any())
+        {
+            // The normal turns by ∇P × δ∇P / Q².
+            Circle.ToLocal(u, v, out T s, out T h);
+            T c = T.MulAdd(a2, h, 1.0), inverse = -1.0 / T.MulAdd(c, c, a2 * s * (a2 * s));
+            Triple<T> foot = Circle.Project(s, h, out _);
+            direction = new(-(a2 * a2 * s) * inverse, T.Select(isAtOrigin, direction.V1, c * inverse), (s + s) * inverse);
+            offset = new(T.Select(isAtOrigin, 1.0, foot.V0), foot.V1, ~isAtOrigin & foot.V2);
+        }
+
+        Information.Propagate(new(default, default, 2.0), direction, offset, out Symmetric3<T> matrix);
         matrix.CopyTo(out covariance.Matrix);
         covariance.Units.V0 = Noise * orientation / Unit;
         covariance.Units.V1 = Noise;

@@ -4,6 +4,9 @@ namespace CurveFit.Embedded;
 [StructLayout(LayoutKind.Sequential)]
 public readonly record struct CircleFit
 {
+    /// <summary>The circle, to be read in place: a copy just after the fit was written would wait for its stores.</summary>
+    internal readonly Circle InPlace;
+
     [MethodImpl(Inline)]
     internal CircleFit(
         in Circle circle,
@@ -13,7 +16,7 @@ public readonly record struct CircleFit
         CircleModel model = CircleModel.Free
     )
     {
-        Circle = circle;
+        InPlace = new(circle.Origin, circle.A, circle.B, circle.C, circle.D);
         Count = count;
         Iterations = iterations;
         Status = status;
@@ -21,7 +24,7 @@ public readonly record struct CircleFit
     }
 
     /// <summary>The fitted circle. After a failure it is NaN, but for <see cref="FitStatus.NotConverged"/>.</summary>
-    public Circle Circle { get; }
+    public Circle Circle => InPlace;
 
     /// <summary>The number of points that had weight. If the data could not be summed, the number given.</summary>
     public long Count { get; }
@@ -67,7 +70,7 @@ public readonly record struct CircleFit
     }
 
     [MethodImpl(Rare)]
-    private static CircleFit FromScaled(
+    internal static CircleFit FromScaled(
         CircleCoefficients<Scalar> local,
         in Frame frame,
         FitStatus status,

@@ -17,7 +17,11 @@ public readonly record struct CircleFitOptions
     /// <summary>A known radius. The geometric fit then finds only the centre; no other method takes one.</summary>
     public double? Radius { get; init; }
 
-    internal bool IsOnlyMethod => MaxIterations == 0 && !Start.HasValue && !Radius.HasValue;
+    internal bool IsOnlyMethod
+    {
+        [MethodImpl(Inline)]
+        get => MaxIterations == 0 && !Start.HasValue && !Radius.HasValue;
+    }
 
     internal int MaxPasses => DampedLeastSquares.Cap(MaxIterations);
 

@@ -19,13 +19,14 @@ internal static class CircleInformation
             return InCheckedFrame(points, fit, sigma, out errors);
         }
 
-        var frame = new Frame(points.At(points.MiddleIndex()));
+        Point2 middle = points.At(points.MiddleIndex());
         Unsafe.SkipInit(out errors);
         Unsafe.SkipInit(out Pass pass);
-        AnchoredCircle<Scalar>.Anchor(fit.Circle.In(frame), 1.0, out pass.Circle);
+        AnchoredCircle<Scalar>.Anchor(fit.InPlace.In(new(middle)), 1.0, out pass.Circle);
+        errors.Circle = AnchoredCircle<Scalar>.Broadcast(pass.Circle);
+        errors.Place(new(middle), fit.InPlace.Origin);
+        var frame = new Frame(middle);
         PointScan.RunOnDoubles(points, frame, ref pass);
-        errors.Circle = pass.Circle;
-        errors.Place(frame, fit.Circle.Origin);
         if (!pass.Sums.Complete(fit.Model, sigma ?? 0, ref errors).Any())
         {
             return InCheckedFrame(points, fit, sigma, out errors);

@@ -24,17 +24,20 @@ internal struct ErrorSums<T>
         sums.Information.M00 = sums.Information.M01 = sums.Information.M02 = default;
         sums.Information.M11 = sums.Information.M12 = sums.Information.M22 = default;
         sums.Squares = sums.Weight = sums.Count = sums.Largest = sums.Ahead = sums.Behind = default;
-        while (points.Next(out T u, out T v, out T w))
+        T u, v, w;
+        while (!TCursor.IsWeighted && points.NextFull(out u, out v, out _))
+        {
+            sums.AddPlain(circle, u, v);
+        }
+
+        sums.Count = sums.Weight;
+        while (TCursor.IsWeighted ? points.Next(out u, out v, out w) : points.NextMasked(out u, out v, out w))
         {
             circle.ToLocal(u, v, out T s, out T h);
             Triple<T> gradient = circle.Project(s, h, out T distance);
             T isIncluded = w > default(T);
-            T chord = gradient.V2.TimesSignOf(s) & isIncluded;
-            sums.Information.AddOuter(w, gradient.V0, gradient.V1, gradient.V2);
-            sums.Squares = T.MulAdd(w * distance, distance, sums.Squares);
-            sums.Largest = T.Max(sums.Largest, T.Abs(distance) & isIncluded);
-            (sums.Ahead, sums.Behind) = (T.Max(sums.Ahead, chord), T.Max(sums.Behind, -chord));
-            (sums.Weight, sums.Count) = (sums.Weight + w, sums.Count + (isIncluded & 1.0));
+            sums.Add(w, gradient, distance & isIncluded, gradient.V2.TimesSignOf(s) & isIncluded);
+            sums.Count += isIncluded & 1.0;
         }
     }
 
@@ -85,12 +88,32 @@ internal struct ErrorSums<T>
     [MethodImpl(Kernel)]
     public readonly T Arc(T a)
     {
-        // A·chord is the sine of half the angle from the anchor. No gap on either side is wider than that angle.
+        // A·chord is the sine of half the angle from the anchor: α on the longer side, and β on the other. No gap on
+        // either side is wider than 2α, and the one opposite is 2π − 2α − 2β.
         T first = a * a * T.Max(Ahead, Behind), second = a * a * T.Min(Ahead, Behind);
-        T sinFirst = T.Sqrt(first), cosFirst = T.Sqrt(1.0 - first);
-        T sinSecond = T.Sqrt(second), cosSecond = T.Sqrt(1.0 - second);
-        T cos = T.NegMulAdd(sinFirst, sinSecond, cosFirst * cosSecond);
-        T half = Trigonometry.Atan2(T.MulAdd(sinFirst, cosSecond, cosFirst * sinSecond), cos);
-        return (half + half) | ~((cos > -cosFirst) & (first < 0.999));
+        T tanFirst = T.Sqrt(first / (1.0 - first)), tanSecond = T.Sqrt(second / (1.0 - second));
+        T half = Trigonometry.Atan2(tanFirst + tanSecond, T.NegMulAdd(tanFirst, tanSecond, 1.0));
+        T isOppositeWidest = tanSecond * T.MulAdd(tanFirst, tanFirst, -1.0) < tanFirst + tanFirst;
+        return (half + half) | ~(isOppositeWidest & (first < 0.999));
+    }
+
+    /// <summary>A whole vector of points without weights needs no mask, and its weights fold away.</summary>
+    [MethodImpl(Inline)]
+    private void AddPlain(in AnchoredCircle<T> circle, T u, T v)
+    {
+        circle.ToLocal(u, v, out T s, out T h);
+        Triple<T> gradient = circle.Project(s, h, out T distance);
+        Add(1.0, gradient, distance, gradient.V2.TimesSignOf(s));
+    }
+
+    [MethodImpl(Inline)]
+    private void Add(T w, in Triple<T> gradient, T distance, T chord)
+    {
+        Information.AddOuter(w, gradient.V0, gradient.V1, gradient.V2);
+        Squares = T.MulAdd(w * distance, distance, Squares);
+        Largest = T.Max(Largest, T.Abs(distance));
+        Ahead = T.Max(Ahead, chord);
+        Behind = T.Max(Behind, -chord);
+        Weight += w;
     }
 }

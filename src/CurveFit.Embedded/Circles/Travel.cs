@@ -12,9 +12,16 @@ internal static class Travel
         T travel = default, previousU = default, previousV = default, tangentU = default, tangentV = default;
         while (hits.Next(out T u, out T v, out T w))
         {
-            T isHit = w > default(T);
             CircleCoefficients<T> here = circle.About(u, v);
-            travel += isHit & T.MulAdd(tangentU, u - previousU, tangentV * (v - previousV));
+            T step = T.MulAdd(tangentU, u - previousU, tangentV * (v - previousV));
+            if (T.Count == 1 && !TCursor.IsWeighted)
+            {
+                (travel, previousU, previousV, tangentU, tangentV) = (travel + step, u, v, here.C, -here.B);
+                continue;
+            }
+
+            T isHit = w > default(T);
+            travel += isHit & step;
             (previousU, previousV) = (T.Select(isHit, u, previousU), T.Select(isHit, v, previousV));
             (tangentU, tangentV) = (T.Select(isHit, here.C, tangentU), T.Select(isHit, -here.B, tangentV));
         }

@@ -36,7 +36,7 @@ internal struct ConicResidual(ConicFrame frame, EllipseMethod method) : ICurveRe
         T along = x - center.X;
         T across = y - center.Y;
         axes.Into(ref along, ref across);
-        var foot = new EllipseFoot<T>(along, across, new(semiMajor, semiMinor));
+        var foot = EllipseFoot<T>.Of(along, across, new(semiMajor, semiMinor));
         (T nx, T ny) = (foot.NormalX, foot.NormalY);
         new Rotation(axes.Cos, -axes.Sin).Into(ref nx, ref ny);
 

@@ -17,7 +17,7 @@ internal readonly ref struct EllipseDistancePass(Ellipse ellipse, Span<double> r
         while (cursor.Next(out T x, out T y, out T w))
         {
             axes.Into(ref x, ref y);
-            cursor.Write(residuals, new EllipseFoot<T>(x, y, lengths).Distance, w);
+            cursor.Write(residuals, EllipseFoot<T>.Of(x, y, lengths).Distance, w);
         }
     }
 }

@@ -81,15 +81,39 @@ internal readonly ref struct EllipseModel(Points points, Frame frame, EllipseRes
             (x, y) = (T.Select(isPoint, x, 0.6 * ellipse.Major), T.Select(isPoint, y, 0.8 * ellipse.Minor));
         }
 
+        /// <summary>The search near by. It leaves each term holding x, y, cos, sin and where it has converged.</summary>
+        [MethodImpl(Kernel)]
+        private void Approach<T>(scoped Span<NormalTerm<T>> terms, EllipseAxes axes)
+            where T : unmanaged, ILanes<T>
+        {
+            foreach (ref NormalTerm<T> term in terms)
+            {
+                Enter(term, out T x, out T y);
+                (term.G0, term.G1, term.G4) = (x, y, default);
+                EllipseFoot<T>.Start(x, y, axes, out term.G2, out term.G3);
+            }
+
+            for (int step = 0; step < EllipseFoot<T>.NearSteps; step++)
+            {
+                foreach (ref NormalTerm<T> term in terms)
+                {
+                    if ((~term.G4).Any())
+                    {
+                        term.G4 = EllipseFoot<T>.Turn(term.G0, term.G1, axes, ref term.G2, ref term.G3);
+                    }
+                }
+            }
+        }
+
         [MethodImpl(Kernel)]
         private void Project<T>(scoped Span<NormalTerm<T>> terms)
             where T : unmanaged, ILanes<T>
         {
             var axes = new EllipseAxes(ellipse.Major, ellipse.Minor);
+            Approach(terms, axes);
             foreach (ref NormalTerm<T> term in terms)
             {
-                Enter(term, out T x, out T y);
-                var foot = new EllipseFoot<T>(x, y, axes);
+                var foot = new EllipseFoot<T>(term.G0, term.G1, term.G2, term.G3, term.G4, axes);
                 (term.Residual, term.G0, term.G1) = (foot.Distance, -foot.NormalX, -foot.NormalY);
                 (term.G2, term.G3, term.G4) = (term.G0 * foot.Cos, term.G1 * foot.Sin, term.G1 * foot.Cos);
                 if (residual != EllipseResidual.Distance)

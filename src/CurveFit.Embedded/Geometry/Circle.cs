@@ -53,9 +53,17 @@ public readonly record struct Circle
     internal static Circle Undefined =>
         new(new(double.NaN, double.NaN), double.NaN, double.NaN, double.NaN, double.NaN);
 
-    internal bool IsValid => Origin.IsFinite && double.IsFinite(A + B + C + D) && (A != 0 || IsLine);
+    internal bool IsValid
+    {
+        [MethodImpl(Inline)]
+        get => Origin.IsFinite && double.IsFinite(A + B + C + D) && (A != 0 || IsLine);
+    }
 
-    internal CircleCoefficients<Scalar> Coefficients => new(A, B, C, D);
+    internal CircleCoefficients<Scalar> Coefficients
+    {
+        [MethodImpl(Inline)]
+        get => new(A, B, C, D);
+    }
 
     /// <summary>The circle with a given centre and a positive radius.</summary>
     public static Circle FromCenter(Point2 center, double radius)

@@ -64,7 +64,7 @@ public readonly record struct Ellipse
     private EllipseFoot<Scalar> Project(Point2 point)
     {
         Point2 local = Axes.Into(new Frame(Center).ToLocal(point));
-        return new(local.X, local.Y, new(SemiMajor, SemiMinor));
+        return EllipseFoot<Scalar>.Of(local.X, local.Y, new(SemiMajor, SemiMinor));
     }
 
     private Point2 FromAxes(double cos, double sin)

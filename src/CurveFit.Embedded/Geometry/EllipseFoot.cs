@@ -8,9 +8,9 @@ internal readonly struct EllipseFoot<T>
     private const int MaxSteps = 64;
 
     /// <summary>A turn of this share of b/a leaves an error of about its square.</summary>
-    private const double LastTurn = 3e-8;
+    private const double LastTurn = 3e-7;
 
-    private const int NearSteps = 4;
+    public const int NearSteps = 4;
 
     /// <summary>The foot is (a·Cos, b·Sin).</summary>
     public readonly T Cos, Sin;
@@ -21,10 +21,13 @@ internal readonly struct EllipseFoot<T>
     /// <summary>The signed distance, positive outside.</summary>
     public readonly T Distance;
 
+    /// <summary>From the end of the search near by, where that found the foot, and otherwise from anywhere.</summary>
     [MethodImpl(Inline)]
-    public EllipseFoot(T x, T y, in EllipseAxes axes)
+    public EllipseFoot(T x, T y, T cos, T sin, T isLast, in EllipseAxes axes)
     {
-        T isFound = FromNearBy(x, y, axes, out T cos, out T sin);
+        // The point's own quadrant holds only one root: the nearest point.
+        T isUnit = T.Abs(T.MulAdd(cos, cos, T.MulAdd(sin, sin, -1.0))) < 1e-15;
+        T isFound = isLast & isUnit & (cos * x > default(T)) & (sin * y > default(T));
         if ((~isFound).Any())
         {
             FromAnywhere(x, y, axes.Major, axes.Minor, out T farCos, out T farSin);
@@ -37,36 +40,49 @@ internal readonly struct EllipseFoot<T>
         Distance = T.MulAdd(T.NegMulAdd(cos, axes.Major, x), NormalX, T.NegMulAdd(sin, axes.Minor, y) * NormalY);
     }
 
-    /// <summary>
-    /// Newton's method on the angle t of (a cos t, b sin t), from the first-order foot. In units of a, with r = b/a, it
-    /// solves (1 − r²) cos t sin t − x sin t + r·y cos t = 0.
-    /// </summary>
-    /// <returns>Where it converged in the point's own quadrant, which holds only one root: the nearest point.</returns>
-    [MethodImpl(Inline)]
-    private static T FromNearBy(T x, T y, in EllipseAxes axes, out T cos, out T sin)
+    /// <summary>The foot of one vector of points. Many are quicker with <see cref="Start"/> and <see cref="Turn"/> in stages.</summary>
+    [MethodImpl(Kernel)]
+    public static EllipseFoot<T> Of(T x, T y, in EllipseAxes axes)
     {
-        T p = x * axes.InverseMajor, q = y * axes.InverseMinor;
-        double rr = axes.Ratio * axes.Ratio;
-        T excess = T.MulAdd(p, p, T.MulAdd(q, q, -1.0)) * 0.5 / T.MulAdd(p * rr, p, q * q);
-        cos = T.NegMulAdd(excess * rr, p, p);
-        sin = T.NegMulAdd(excess, q, q);
-        T inverse = 1.0 / T.Sqrt(T.MulAdd(cos, cos, sin * sin));
-        (cos, sin) = (cos * inverse, sin * inverse);
-        T across = q * rr, isLast = default;
+        Start(x, y, axes, out T cos, out T sin);
+        T isLast = default;
         for (int step = 0; step < NearSteps && (~isLast).Any(); step++)
         {
-            T lever = T.MulAdd(cos, 1 - rr, -p);
-            T turn = T.MulAdd(lever, sin, across * cos) / T.NegMulAdd(lever, cos, T.MulAdd(sin, 1 - rr, across) * sin);
-
-            // A step along the tangent, and the series for the root that restores the length, whatever spoiled it.
-            T over = T.MulAdd(T.MulAdd(cos, cos, sin * sin), T.MulAdd(turn, turn, 1.0), -1.0);
-            T scale = T.MulAdd(T.MulAdd(over, 0.375, -0.5), over, 1.0);
-            (cos, sin) = (T.NegMulAdd(turn, sin, cos) * scale, T.MulAdd(turn, cos, sin) * scale);
-            isLast = T.Abs(turn) < LastTurn * axes.Ratio;
+            isLast = Turn(x, y, axes, ref cos, ref sin);
         }
 
-        T isUnit = T.Abs(T.MulAdd(cos, cos, T.MulAdd(sin, sin, -1.0))) < 1e-15;
-        return isLast & isUnit & (cos * p > default(T)) & (sin * q > default(T));
+        return new(x, y, cos, sin, isLast, axes);
+    }
+
+    /// <summary>Starts the search near by, from the foot to first order in the distance.</summary>
+    [MethodImpl(Inline)]
+    public static void Start(T x, T y, in EllipseAxes axes, out T cos, out T sin)
+    {
+        T p = x * axes.InverseMajor, q = y * axes.InverseMinor;
+        T narrowed = p * (axes.Ratio * axes.Ratio);
+        T slope = T.MulAdd(narrowed, p, q * q), excess = T.MulAdd(p, p, T.MulAdd(q, q, -1.0)) * 0.5;
+        T along = T.NegMulAdd(excess, narrowed, p * slope), across = q * (slope - excess);
+        T inverse = 1.0 / T.Sqrt(T.MulAdd(along, along, across * across));
+        (cos, sin) = (along * inverse, across * inverse);
+    }
+
+    /// <summary>
+    /// One step of Newton's method on the angle t of (a cos t, b sin t). In units of a, with r = b/a, it solves
+    /// (1 − r²) cos t sin t − x sin t + r·y cos t = 0.
+    /// </summary>
+    /// <returns>Where the step leaves nothing to do.</returns>
+    [MethodImpl(Inline)]
+    public static T Turn(T x, T y, in EllipseAxes axes, ref T cos, ref T sin)
+    {
+        double focal = (1 - axes.Ratio) * (1 + axes.Ratio);
+        T lever = T.NegMulAdd(x, axes.InverseMajor, cos * focal), across = y * (axes.InverseMajor * axes.Ratio);
+        T turn = T.MulAdd(lever, sin, across * cos) / T.NegMulAdd(lever, cos, T.MulAdd(sin, focal, across) * sin);
+
+        // A step along the tangent, and the series for the root that restores the length, whatever spoiled it.
+        T over = T.MulAdd(T.MulAdd(cos, cos, sin * sin), T.MulAdd(turn, turn, 1.0), -1.0);
+        T scale = T.MulAdd(T.MulAdd(over, 0.375, -0.5), over, 1.0);
+        (cos, sin) = (T.NegMulAdd(turn, sin, cos) * scale, T.MulAdd(turn, cos, sin) * scale);
+        return T.Abs(turn) < LastTurn * axes.Ratio;
     }
 
     /// <summary>

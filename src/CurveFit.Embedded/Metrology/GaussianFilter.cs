@@ -22,6 +22,8 @@ internal readonly ref struct GaussianFilter : ILaneWork
     /// <summary>A grid this small lies on the stack, since a few points lend too little room for its margin.</summary>
     private const int SmallGrid = 128;
 
+    private const int Apart = 64;
+
     private readonly PolarProfile profile;
     private readonly Span<double> sums, shares, series;
     private readonly int cells;
@@ -40,7 +42,9 @@ internal readonly ref struct GaussianFilter : ILaneWork
         // exp(−k²σ²/2) is one half at k = cutoff.
         double sigma = Math.Sqrt(2 * Math.Log(2)) / cutoff;
         int cells = (int)Math.Ceiling(2 * Math.Tau / sigma);
-        Span<double> series = stackalloc double[Terms * Taps];
+        Span<double> series = MemoryMarshal.Cast<Lanes512, double>(
+            Lanes.Aligned<Lanes512, Lanes512>(stackalloc Lanes512[Terms * Taps / 8 + 1])
+        );
         Span<double> small = stackalloc double[2 * (SmallGrid + Taps)];
         Expand(sigma / Math.Tau * cells, series);
         var filter = new GaussianFilter(profile, cells, cells <= SmallGrid ? small : workspace, series);
@@ -53,14 +57,17 @@ internal readonly ref struct GaussianFilter : ILaneWork
     {
         sums.Clear();
         shares.Clear();
-        for (int i = 0; i < profile.Angles.Length; i++)
+
+        // Neighbours add to the same cells, and would wait for each other's stores. So each sweep takes every 64th point.
+        for (int block = 0; block < profile.Angles.Length; block += Apart * Apart)
         {
-            int cell = Locate(profile.Angles[i], out double offset);
-            for (int tap = 0; tap < Taps; tap += T.Count)
+            int end = (int)Math.Min(profile.Angles.Length, (long)block + Apart * Apart);
+            for (int first = block; first < block + Apart; first++)
             {
-                T share = Weigh<T>(tap, offset) * profile.Shares[i];
-                T.MulAdd(share, profile.Deviations[i], Lanes.Load<T>(sums, cell + tap)).Store(sums, cell + tap);
-                (share + Lanes.Load<T>(shares, cell + tap)).Store(shares, cell + tap);
+                for (int i = first; i < end; i += Apart)
+                {
+                    Spread<T>(profile.Angles[i], profile.Shares[i], profile.Deviations[i]);
+                }
             }
         }
 
@@ -96,6 +103,19 @@ internal readonly ref struct GaussianFilter : ILaneWork
         }
     }
 
+    [MethodImpl(Inline)]
+    private void Spread<T>(double angle, double ownShare, double deviation)
+        where T : unmanaged, ILanes<T>
+    {
+        int cell = Locate(angle, out double offset);
+        for (int tap = 0; tap < Taps; tap += T.Count)
+        {
+            T share = Weigh<T>(tap, offset) * ownShare;
+            T.MulAdd(share, deviation, Lanes.Load<T>(sums, cell + tap)).Store(sums, cell + tap);
+            (share + Lanes.Load<T>(shares, cell + tap)).Store(shares, cell + tap);
+        }
+    }
+
     /// <summary>The place in the grid of the first tap about an angle.</summary>
     [MethodImpl(Inline)]
     private int Locate(double angle, out double offset)
@@ -112,14 +132,15 @@ internal readonly ref struct GaussianFilter : ILaneWork
         where T : unmanaged, ILanes<T>
     {
         ref double term = ref series.Slice(tap, (Terms - 1) * Taps + T.Count)[0];
-        T square = offset * offset, even = T.Load(ref Unsafe.Add(ref term, (Terms - 1) * Taps)), odd = default;
-        for (int power = Terms - 3; power >= 0; power -= 2)
-        {
-            odd = T.MulAdd(odd, square, T.Load(ref Unsafe.Add(ref term, (power + 1) * Taps)));
-            even = T.MulAdd(even, square, T.Load(ref Unsafe.Add(ref term, power * Taps)));
-        }
+        T square = offset * offset;
+        T even = T.MulAdd(T.MulAdd(Term(ref term, 12), square, Term(ref term, 10)), square, Term(ref term, 8));
+        T odd = T.MulAdd(T.MulAdd(Term(ref term, 11), square, Term(ref term, 9)), square, Term(ref term, 7));
+        even = T.MulAdd(T.MulAdd(T.MulAdd(even, square, Term(ref term, 6)), square, Term(ref term, 4)), square, Term(ref term, 2));
+        odd = T.MulAdd(T.MulAdd(T.MulAdd(odd, square, Term(ref term, 5)), square, Term(ref term, 3)), square, Term(ref term, 1));
+        return T.MulAdd(T.MulAdd(even, offset, odd), offset, Term(ref term, 0));
 
-        return T.MulAdd(odd, offset, even);
+        [MethodImpl(Inline)]
+        static T Term(ref double first, int power) => T.Load(ref Unsafe.Add(ref first, power * Taps));
     }
 
     /// <summary>The grid runs on past a full turn. This gives each cell all that fell on its angle.</summary>

@@ -60,10 +60,13 @@ internal readonly ref struct Profile
         return new(first * by - second * ay, second * ax - first * bx);
     }
 
-    public Deviations Measure(in CircleCoefficients<Scalar> circle)
+    /// <summary>The rms is left out unless it is asked for, since it needs a root for every point.</summary>
+    public Deviations Measure(in CircleCoefficients<Scalar> circle, bool needsRms = false)
     {
-        var pass = new DeviationPass { Circle = circle };
+        var pass = new DeviationPass { Circle = circle, NeedsRms = needsRms };
         PointScan.RunOnDoubles(Points, Frame, ref pass);
+        pass.Result.Highest = DistanceOf(pass.Result.HighestIndex, circle, pass.Result.Highest);
+        pass.Result.Lowest = DistanceOf(pass.Result.LowestIndex, circle, pass.Result.Lowest);
         return pass.Result;
     }
 
@@ -91,7 +94,7 @@ internal readonly ref struct Profile
     {
         AnchoredCircle<Scalar> moved = new(circle, 1.0);
         (moved.A, moved.Offset) = (moved.A / (moved.A * (2 * offset) + 1.0), moved.Offset - offset);
-        Deviations deviations = Measure(moved.Coefficients);
+        Deviations deviations = Measure(moved.Coefficients, needsRms: true);
         var world = Circle.From(moved.Coefficients, Frame);
         double diameter = 2 * (world.Radius + compensation);
         return !(diameter > 0 && double.IsFinite(diameter) && world.Center.IsFinite)
@@ -108,9 +111,16 @@ internal readonly ref struct Profile
             };
     }
 
+    /// <summary>A circle that is NaN has no extreme point, and keeps the value that the pass began with.</summary>
+    [MethodImpl(Inline)]
+    private double DistanceOf(int index, in CircleCoefficients<Scalar> circle, double extreme) =>
+        double.IsFinite(extreme) && this[index] is var point ? circle.Distance(point.X, point.Y).Value : extreme;
+
+    /// <summary>Finds the extremes of P, which rises with the distance.</summary>
     private struct DeviationPass : IPointPass
     {
         public CircleCoefficients<Scalar> Circle;
+        public bool NeedsRms;
         public Deviations Result;
 
         [MethodImpl(Kernel)]
@@ -129,21 +139,23 @@ internal readonly ref struct Profile
             T weight = default;
             while (cursor.Next(out T u, out T v, out T w))
             {
-                T d = circle.Distance(u, v);
-                T index = T.Indices + cursor.Index;
-                T higher = (d > highest) & (w > 0.0);
-                T lower = (d < lowest) & (w > 0.0);
-                (highest, highestAt) = (T.Select(higher, d, highest), T.Select(higher, index, highestAt));
-                (lowest, lowestAt) = (T.Select(lower, d, lowest), T.Select(lower, index, lowestAt));
-                squares = T.MulAdd(w * d, d, squares);
-                weight += w;
+                // A lane without a point gets an infinity that can win nothing.
+                T p = circle.Value(u, v), index = T.Indices + cursor.Index, isPoint = w > default(T);
+                T up = T.Select(isPoint, p, double.NegativeInfinity), down = T.Select(isPoint, p, double.PositiveInfinity);
+                (highestAt, lowestAt) = (T.Select(up > highest, index, highestAt), T.Select(down < lowest, index, lowestAt));
+                (highest, lowest) = (T.Max(up, highest), T.Min(down, lowest));
+                if (NeedsRms)
+                {
+                    T distance = circle.Distance(u, v);
+                    (squares, weight) = (T.MulAdd(w * distance, distance, squares), weight + w);
+                }
             }
 
             Result.Highest = highest.Largest();
             Result.Lowest = lowest.Smallest();
             Result.Rms = Math.Sqrt(squares.Total() / weight.Total());
-            Result.HighestIndex = (int)T.Select(highest >= Result.Highest, highestAt, int.MaxValue).Smallest();
-            Result.LowestIndex = (int)T.Select(lowest <= Result.Lowest, lowestAt, int.MaxValue).Smallest();
+            Result.HighestIndex = (int)T.Select(highest < Result.Highest, int.MaxValue, highestAt).Smallest();
+            Result.LowestIndex = (int)T.Select(lowest > Result.Lowest, int.MaxValue, lowestAt).Smallest();
         }
     }
 }

@@ -12,13 +12,14 @@ internal readonly struct Ldl3<T>
     [MethodImpl(Inline)]
     public Ldl3(in Symmetric3<T> m)
     {
-        T one = 1.0, inverse0 = one / m.M00;
+        // By Bareiss's fraction-free elimination, so that no division waits for another.
+        T minor = T.NegMulAdd(m.M01, m.M01, m.M00 * m.M11), cross = T.NegMulAdd(m.M01, m.M02, m.M00 * m.M12);
+        T inverse0 = 1.0 / m.M00, inverseMinor = 1.0 / minor;
         l10 = m.M01 * inverse0;
         l20 = m.M02 * inverse0;
-        T inverse1 = one / T.NegMulAdd(l10, m.M01, m.M11);
-        T m12 = T.NegMulAdd(l10, m.M02, m.M12);
-        l21 = m12 * inverse1;
-        InversePivots = new(inverse0, inverse1, one / T.NegMulAdd(m12 * m12, inverse1, T.NegMulAdd(l20, m.M02, m.M22)));
+        l21 = cross * inverseMinor;
+        T last = T.NegMulAdd(cross, cross, T.NegMulAdd(m.M02, m.M02, m.M00 * m.M22) * minor);
+        InversePivots = new(inverse0, m.M00 * inverseMinor, m.M00 * minor / last);
     }
 
     /// <summary>L⁻¹·v.</summary>

@@ -45,13 +45,6 @@ internal ref struct HitCursor<T, TLayout, TWeighting> : IPointCursor<T>
     }
 
     [MethodImpl(Inline)]
-    public static HitCursor<T, TLayout, TWeighting> Open(scoped in PointSets sets, int first, Span<T> tile)
-    {
-        (int, int) range = IsRagged ? HitTile.Fill(sets, first, tile) : default;
-        return new(sets, first, tile, range);
-    }
-
-    [MethodImpl(Inline)]
     public bool Next(out T u, out T v, out T w)
     {
         if (next >= hits)

@@ -36,7 +36,11 @@ internal ref struct PointCursor<T, TLayout, TWeighting> : IPointCursor<T>
     public static bool IsWeighted => TWeighting.IsWeighted;
 
     /// <summary>The index of the point in the first lane of the vector last read.</summary>
-    public readonly int Index => (int)Math.Min(next - T.Count, lastFull);
+    public readonly int Index
+    {
+        [MethodImpl(Inline)]
+        get => (int)Math.Min(next - T.Count, lastFull);
+    }
 
     [MethodImpl(Inline)]
     public bool NextFull(out T u, out T v, out T w)

@@ -30,8 +30,11 @@ internal readonly struct SeparateLayout<TElement> : IPointLayout
 
     [MethodImpl(Inline)]
     public static void Load<T>(ref byte xs, ref byte ys, nint index, nint stride, PointFormat format, out T x, out T y)
-        where T : unmanaged, ILanes<T> =>
-        (x, y) = (LoadOne<T>(ref xs, index, stride, format), LoadOne<T>(ref ys, index, stride, format));
+        where T : unmanaged, ILanes<T>
+    {
+        x = T.Load(ref Unsafe.Add(ref Unsafe.As<byte, TElement>(ref xs), index));
+        y = T.Load(ref Unsafe.Add(ref Unsafe.As<byte, TElement>(ref ys), index));
+    }
 }
 
 internal readonly struct InterleavedLayout<TElement> : IPointLayout
@@ -58,8 +61,11 @@ internal readonly struct StridedLayout<TElement> : IPointLayout
 
     [MethodImpl(Inline)]
     public static void Load<T>(ref byte xs, ref byte ys, nint index, nint stride, PointFormat format, out T x, out T y)
-        where T : unmanaged, ILanes<T> =>
-        (x, y) = (LoadOne<T>(ref xs, index, stride, format), LoadOne<T>(ref ys, index, stride, format));
+        where T : unmanaged, ILanes<T>
+    {
+        x = T.Gather(ref Unsafe.As<byte, TElement>(ref Unsafe.Add(ref xs, index * stride)), stride);
+        y = T.Gather(ref Unsafe.As<byte, TElement>(ref Unsafe.Add(ref ys, index * stride)), stride);
+    }
 }
 
 /// <summary>Any format, chosen at each load. Slower, but one copy of a kernel serves them all.</summary>
@@ -78,6 +84,9 @@ internal readonly struct AnyLayout : IPointLayout
 
     [MethodImpl(Inline)]
     public static void Load<T>(ref byte xs, ref byte ys, nint index, nint stride, PointFormat format, out T x, out T y)
-        where T : unmanaged, ILanes<T> =>
-        (x, y) = (LoadOne<T>(ref xs, index, stride, format), LoadOne<T>(ref ys, index, stride, format));
+        where T : unmanaged, ILanes<T>
+    {
+        x = LoadOne<T>(ref xs, index, stride, format);
+        y = LoadOne<T>(ref ys, index, stride, format);
+    }
 }

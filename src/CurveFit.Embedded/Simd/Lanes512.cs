@@ -102,8 +102,12 @@ internal readonly struct Lanes512(Vector512<double> lanes) : ILanes<Lanes512>
     public static Lanes512 Log(Lanes512 value) => new(Vector512.Log(value.lanes));
 
     [MethodImpl(Inline)]
-    public static double Largest(Lanes512 value) =>
-        Lanes256.Largest(new(Vector256.MaxNative(value.lanes.GetLower(), value.lanes.GetUpper())));
+    public static double Largest(Lanes512 value)
+    {
+        Vector256<double> four = Vector256.MaxNative(value.lanes.GetLower(), value.lanes.GetUpper());
+        Vector128<double> two = Vector128.MaxNative(four.GetLower(), four.GetUpper());
+        return double.MaxNative(two[0], two[1]);
+    }
 
     [MethodImpl(Inline)]
     public static Vector128<double> Totals(Lanes512 first, Lanes512 second) =>

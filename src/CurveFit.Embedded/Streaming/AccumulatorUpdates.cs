@@ -8,6 +8,7 @@ public static class AccumulatorUpdates
 {
     /// <summary>Adds a point. A weight of zero leaves it out.</summary>
     /// <returns>False if the sample was rejected, which counts it and changes nothing else.</returns>
+    [MethodImpl(Kernel)]
     public static bool Add(this ref CircleAccumulator accumulator, double x, double y, double weight = 1) =>
         accumulator.Stream.Add(new(x, y), weight);
 
@@ -27,6 +28,7 @@ public static class AccumulatorUpdates
     public static void Clear(this ref CircleAccumulator accumulator) => accumulator = new(accumulator.ForgettingFactor);
 
     /// <inheritdoc cref="Add(ref CircleAccumulator, double, double, double)"/>
+    [MethodImpl(Kernel)]
     public static bool Add(this ref EllipseAccumulator accumulator, double x, double y, double weight = 1) =>
         accumulator.Stream.Add(new(x, y), weight);
 

@@ -53,13 +53,19 @@ internal struct MomentCascade<TPoints, TPoint, TSums, TPass>
     {
         if (++newestAdditions == LevelCapacity)
         {
-            older.Add(ref newest);
-            (newest, newestAdditions) = (default, 0);
-            if (++olderAdditions == LevelCapacity)
-            {
-                oldest.Add(ref older);
-                (older, olderAdditions) = (default, 0);
-            }
+            EmptyNewest();
+        }
+    }
+
+    [MethodImpl(Rare)]
+    private void EmptyNewest()
+    {
+        older.Add(ref newest);
+        (newest, newestAdditions) = (default, 0);
+        if (++olderAdditions == LevelCapacity)
+        {
+            oldest.Add(ref older);
+            (older, olderAdditions) = (default, 0);
         }
     }
 }

@@ -47,7 +47,7 @@ internal partial struct MomentStream<TPoints, TPoint, TSums, TPass>
     /// <summary>Everything held, in the form that serves with and without forgetting.</summary>
     private readonly FadingMoments<TPoints, TPoint, TSums, TPass> State => Forgets ? Fading : new() { Signal = lasting.Total };
 
-    [MethodImpl(Kernel)]
+    [MethodImpl(Inline)]
     public bool Add(TPoint point, double weight)
     {
         if (!StreamSample.IsValid(point, weight))
@@ -85,8 +85,7 @@ internal partial struct MomentStream<TPoints, TPoint, TSums, TPass>
                 bool isAdded = TryAddAll(TPoints.Slice(points, start, length));
                 for (int i = start; !isAdded && i < start + length; i++)
                 {
-                    TPoint point = TPoints.At(points, i);
-                    Add(point, TPoints.WeightAt(points, i));
+                    Add(TPoints.At(points, i), TPoints.WeightAt(points, i));
                 }
             }
         }

@@ -48,7 +48,7 @@ internal struct PrincipalAxes
         }
 
         found.Frame = new(sums.Spread.Centroid(frame), frame.Scale, frame.WeightScale);
-        if (!found.TryClosedForm(points, sums.Covariance))
+        if (!found.TryClosedForm(points, sums))
         {
             found.Rotate(points, sums.Covariance);
         }
@@ -57,9 +57,10 @@ internal struct PrincipalAxes
     }
 
     /// <summary>The least root of the characteristic cubic gives one axis, and a 2×2 problem the other two.</summary>
-    [MethodImpl(Inline)]
-    private bool TryClosedForm(scoped in Points3 points, Symmetric3<Scalar> c)
+    [MethodImpl(Kernel)]
+    private bool TryClosedForm(scoped in Points3 points, in ScatterSums sums)
     {
+        Symmetric3<Scalar> c = sums.Covariance;
         Symmetric3<Scalar> adjugate = c.Adjugate();
         Scalar trace = c.Trace;
         var cubic = new Quartic<Scalar> { K0 = c.Determinant(adjugate), K1 = -adjugate.Trace, K2 = trace, K3 = -1.0 };
@@ -72,18 +73,28 @@ internal struct PrincipalAxes
             return false;
         }
 
-        var about = Axes3.About(adjugate.DominantColumn(1.0).ToPoint().Unit());
-        Point3 pushed = c.Times(new(about.First.X, about.First.Y, about.First.Z)).ToPoint();
-        double inPlane = (trace - least).Value, first = pushed.Dot(about.First);
-        double gap = Symmetric2.MajorAxis(first, pushed.Dot(about.Second), inPlane - first, out Point2 major);
-        Axes = new(about.Third, about.OutOf(new(-major.Y, major.X, 0)), about.OutOf(new(major.X, major.Y, 0)));
-        Variances = new(least.Value, 0.5 * (inPlane - gap), 0.5 * (inPlane + gap));
+        Point3 normal = adjugate.DominantColumn(1.0).ToPoint();
+        Complete(normal.X, normal.Y, normal.Z, sums, least.Value);
         if (!(least.Value > ResolvedShare * trace.Value))
         {
             Variances = Variances with { X = Math.Max(0, ScatterPass.Along(points, Frame, Axes).Covariance.M00.Value) };
         }
 
         return true;
+    }
+
+    /// <summary>Sets the axes from a multiple of the first.</summary>
+    [MethodImpl(Kernel)]
+    private void Complete(double x, double y, double z, in ScatterSums sums, double least)
+    {
+        Symmetric3<Scalar> c = sums.Covariance;
+        var about = Axes3.About(new Point3(x, y, z).Unit());
+        Point3 pushed = c.Times(new(about.First.X, about.First.Y, about.First.Z)).ToPoint();
+        double inPlane = c.Trace.Value - least, first = pushed.Dot(about.First);
+        double gap = Symmetric2.MajorAxis(first, pushed.Dot(about.Second), inPlane - first, out Point2 major);
+        Point3 widest = about.First.Times(major.X).Plus(major.Y, about.Second);
+        Axes = new(about.Third, widest.Cross(about.Third), widest);
+        Variances = new(least, 0.5 * (inPlane - gap), 0.5 * (inPlane + gap));
     }
 
     /// <summary>

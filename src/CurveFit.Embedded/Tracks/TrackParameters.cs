@@ -59,11 +59,11 @@ public readonly record struct TrackParameters
             return new(fit.Status, reference, double.NaN, double.NaN, double.NaN, 1);
         }
 
-        Circle circle = fit.Circle;
+        ref readonly Circle circle = ref fit.InPlace;
         (double u, double v) = new Frame(circle.Origin).ToLocal(reference);
-        double travel = hits.Format == PointFormat.Double
-            ? ClockwiseTravel<SeparateLayout<double>>(hits, circle)
-            : ClockwiseTravel<AnyLayout>(hits, circle);
+        double travel = hits.Format == PointFormat.Double && !hits.HasWeights
+            ? ClockwiseTravel<SeparateLayout<double>, Unweighted>(hits, circle)
+            : ClockwiseTravel<AnyLayout, Weighted>(hits, circle);
         var track = new Perigee<Scalar>(circle.Coefficients, u, v, travel);
         FitStatus status =
             !track.IsFinite.Any() ? FitStatus.OutOfRange
@@ -109,10 +109,11 @@ public readonly record struct TrackParameters
     }
 
     [MethodImpl(Kernel)]
-    private static double ClockwiseTravel<TLayout>(scoped in Points hits, in Circle circle)
+    private static double ClockwiseTravel<TLayout, TWeighting>(scoped in Points hits, in Circle circle)
         where TLayout : IPointLayout
+        where TWeighting : IWeighting
     {
-        var cursor = new PointCursor<Scalar, TLayout, Weighted>(hits, new(circle.Origin));
+        var cursor = new PointCursor<Scalar, TLayout, TWeighting>(hits, new(circle.Origin));
         return Travel.Clockwise(ref cursor, circle.Coefficients).Value;
     }
 }

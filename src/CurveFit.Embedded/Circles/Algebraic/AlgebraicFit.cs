@@ -4,26 +4,11 @@ namespace CurveFit.Embedded;
 internal static class AlgebraicFit
 {
     /// <summary>An algebraic circle. An iterative method gets its start.</summary>
-    [MethodImpl(Kernel)]
+    [MethodImpl(Inline)]
     public static CircleFit Circle(ref CircleMoments moments, CircleMethod method)
     {
-        if (
-            moments.Count < 3
-            || !moments.IsSafe
-            || !AlgebraicSolver.Solve(moments.Sums, method, out CircleSolution<Scalar> solution)
-        )
-        {
-            return Failure(ref moments, method);
-        }
-
-        // Built where it is returned: a copy of so many fresh stores would have to wait for all of them.
-        CircleCoefficients<Scalar> circle = solution.Canonical;
-        if (moments.Frame.Scale == 1)
-        {
-            return new(Embedded.Circle.About(moments.Frame.Origin, circle), FitStatus.Ok, moments.Count);
-        }
-
-        return CircleFit.From(new(circle.A, circle.B, circle.C, circle.D), moments.Frame, FitStatus.Ok, moments.Count);
+        bool isUsual = moments.Count >= 3 && moments.IsSafe;
+        return isUsual ? FromSafeSums(ref moments, method) : Failure(ref moments, method);
     }
 
     /// <summary>The orthogonal line: through the centroid, along the major axis of the covariance.</summary>
@@ -65,4 +50,22 @@ internal static class AlgebraicFit
                 : FitStatus.Degenerate,
             moments.Count
         );
+
+    [MethodImpl(Kernel)]
+    private static CircleFit FromSafeSums(ref CircleMoments moments, CircleMethod method)
+    {
+        if (!AlgebraicSolver.Solve(moments.Sums, method, out CircleSolution<Scalar> solution))
+        {
+            return Failure(ref moments, method);
+        }
+
+        // Built where it is returned: a copy of so many fresh stores would have to wait for all of them.
+        CircleCoefficients<Scalar> circle = solution.Canonical;
+        if (moments.Frame.Scale == 1)
+        {
+            return new(Embedded.Circle.About(moments.Frame.Origin, circle), FitStatus.Ok, moments.Count);
+        }
+
+        return CircleFit.FromScaled(circle, moments.Frame, FitStatus.Ok, moments.Count, 0, CircleModel.Free);
+    }
 }

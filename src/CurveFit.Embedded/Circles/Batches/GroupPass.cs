@@ -8,13 +8,20 @@ internal static class GroupPass<T, TLayout, TWeighting>
 {
     /// <summary>Sums each set of some groups about one of its own points.</summary>
     [MethodImpl(Kernel)]
-    public static void SumMoments(in PointSets sets, int start, scoped Span<SetGroup<T>> groups, scoped Span<T> tile)
+    public static void SumMoments(in PointSets sets, int start, scoped Span<SetGroup<T>> groups, scoped Span<T> tile, bool keepsTiles)
     {
+        int free = 0;
+        bool areAllKept = keepsTiles;
         for (int index = 0; index < groups.Length; index++)
         {
             ref SetGroup<T> group = ref groups[index];
+            if (typeof(TLayout) == typeof(HitTile))
+            {
+                (group.Slot.Row, group.Slot.IsKept) = (free, false);
+            }
+
             int first = SetGroup<T>.First(start, index, sets.Count);
-            var cursor = HitCursor<T, TLayout, TWeighting>.Open(sets, first, tile);
+            var cursor = Open(sets, first, ref group.Slot, tile);
             cursor.FindMiddles();
             Sum(ref cursor, ref group);
 
@@ -23,28 +30,32 @@ internal static class GroupPass<T, TLayout, TWeighting>
             {
                 SumAboutHeaviest(sets, first, ref group, tile);
             }
+
+            // Once one group has to share, a later one must not keep rows under it. The last may keep whatever it got.
+            if (typeof(TLayout) == typeof(HitTile) && areAllKept)
+            {
+                free = group.Slot.TryKeep();
+                areAllKept = group.Slot.IsKept |= index == groups.Length - 1;
+            }
         }
     }
 
-    /// <summary>The sums for the error bars of a group's circles, which it anchors.</summary>
+    /// <summary>The sums for the error bars of a group's circles.</summary>
     [MethodImpl(Kernel)]
-    public static void SumErrors(in PointSets sets, int first, ref SetGroup<T> group, Span<T> tile, out ErrorSums<T> total)
+    public static void SumErrors(in PointSets sets, int first, ref SetGroup<T> group, Span<T> tile)
     {
-        var cursor = HitCursor<T, TLayout, TWeighting>.Open(sets, first, tile);
+        var cursor = Open(sets, first, ref group.Slot, tile);
         (cursor.OriginX, cursor.OriginY) = (group.OriginX, group.OriginY);
-        var circle = new AnchoredCircle<T>(group.Circles, 1.0);
-        group.Errors.Circle = circle;
-        (group.Errors.FrameX, group.Errors.FrameY) = (group.OriginX, group.OriginY);
-        group.Errors.OriginU = group.Errors.OriginV = default;
+        AnchoredCircle<T> circle = group.Errors.Circle;
         ErrorSums<T>.Of(ref cursor, circle, out ErrorSums<T> sums);
-        sums.CopyTo(out total);
+        sums.CopyTo(out group.ErrorSums);
     }
 
     /// <summary>Finds which way the hits run. A set that is too long for a tile gives zero, as one that has no way does.</summary>
     [MethodImpl(Kernel)]
     public static void SumTravel(in PointSets sets, int first, ref SetGroup<T> group, Span<T> tile)
     {
-        var cursor = HitCursor<T, TLayout, TWeighting>.Open(sets, first, tile);
+        var cursor = Open(sets, first, ref group.Slot, tile);
         (cursor.OriginX, cursor.OriginY) = (group.OriginX, group.OriginY);
         group.Travel = Travel.Clockwise(ref cursor, group.Circles);
         group.IsFinished &= T.Abs(group.Travel) > default(T);
@@ -57,14 +68,31 @@ internal static class GroupPass<T, TLayout, TWeighting>
         NewtonSums<T> sums;
         if (method == CircleMethod.Graf)
         {
-            SumNewton<GrafResidual>(sets, first, group, tile, out sums);
+            SumNewton<GrafResidual>(sets, first, ref group, tile, out sums);
         }
         else
         {
-            SumNewton<GeometricResidual>(sets, first, group, tile, out sums);
+            SumNewton<GeometricResidual>(sets, first, ref group, tile, out sums);
         }
 
         group.Descent.Step(sums, ref group.Trial);
+    }
+
+    [MethodImpl(Inline)]
+    private static HitCursor<T, TLayout, TWeighting> Open(in PointSets sets, int first, scoped ref TileSlot slot, Span<T> tiles)
+    {
+        if (typeof(TLayout) != typeof(HitTile))
+        {
+            return new(sets, first, default, default);
+        }
+
+        Span<T> tile = tiles[(slot.Row * HitTile.RowLength)..];
+        if (!slot.IsKept)
+        {
+            slot.Range = HitTile.Fill(sets, first, tile);
+        }
+
+        return new(sets, first, tile, slot.Range);
     }
 
     [MethodImpl(Inline)]
@@ -84,7 +112,7 @@ internal static class GroupPass<T, TLayout, TWeighting>
     [MethodImpl(Kernel)]
     private static void SumAboutHeaviest(in PointSets sets, int first, ref SetGroup<T> group, Span<T> tile)
     {
-        var cursor = HitCursor<T, TLayout, TWeighting>.Open(sets, first, tile);
+        var cursor = Open(sets, first, ref group.Slot, tile);
         cursor.FindMiddles();
         cursor.MoveToHeaviest(~group.Sums.IsSafe | ~(cursor.OriginWeight > default(T)));
         Sum(ref cursor, ref group);
@@ -95,13 +123,13 @@ internal static class GroupPass<T, TLayout, TWeighting>
     private static void SumNewton<TResidual>(
         in PointSets sets,
         int first,
-        in SetGroup<T> group,
+        ref SetGroup<T> group,
         scoped Span<T> tile,
         out NewtonSums<T> total
     )
         where TResidual : ICircleResidual
     {
-        var cursor = HitCursor<T, TLayout, TWeighting>.Open(sets, first, tile);
+        var cursor = Open(sets, first, ref group.Slot, tile);
         (cursor.OriginX, cursor.OriginY) = (group.OriginX, group.OriginY);
         AnchoredCircle<T> circle = group.Trial;
         NewtonSums<T>.Of<TResidual, HitCursor<T, TLayout, TWeighting>>(

@@ -46,7 +46,7 @@ internal readonly ref struct GroupStages(PointSets sets, CircleMethod method, Ba
         where TLayout : IPointLayout
         where TWeighting : IWeighting
     {
-        GroupPass<T, TLayout, TWeighting>.SumMoments(sets, start, groups, tile);
+        GroupPass<T, TLayout, TWeighting>.SumMoments(sets, start, groups, tile, method.IsIterative() || needs != BatchNeeds.None);
         if (typeof(TLayout) == typeof(HitTile) && !method.IsIterative())
         {
             SumLongSets(start, groups);
@@ -60,32 +60,63 @@ internal readonly ref struct GroupStages(PointSets sets, CircleMethod method, Ba
             Refine<T, TLayout, TWeighting>(start, groups, tile);
         }
 
-        for (int index = 0; index < groups.Length && needs != BatchNeeds.None; index++)
+        if ((needs & BatchNeeds.Errors) != 0)
         {
-            ref SetGroup<T> group = ref groups[index];
-            int first = SetGroup<T>.First(start, index, sets.Count);
-            if ((needs & BatchNeeds.Errors) != 0)
+            Anchor(groups);
+            for (int index = 0; index < groups.Length; index++)
             {
-                GroupPass<T, TLayout, TWeighting>.SumErrors(sets, first, ref group, tile, out ErrorSums<T> sums);
-                group.IsFinished &= sums.Complete(CircleModel.Free, sigma, ref group.Errors);
-                if ((needs & BatchNeeds.Arc) != 0)
-                {
-                    MeasureArcs(first, ref group, sums);
-                }
+                int first = SetGroup<T>.First(start, index, sets.Count);
+                GroupPass<T, TLayout, TWeighting>.SumErrors(sets, first, ref groups[index], tile);
             }
 
-            if ((needs & BatchNeeds.Travel) != 0)
-            {
-                GroupPass<T, TLayout, TWeighting>.SumTravel(sets, first, ref group, tile);
-            }
+            CompleteErrors(start, groups);
+        }
+
+        for (int index = 0; index < groups.Length && (needs & BatchNeeds.Travel) != 0; index++)
+        {
+            int first = SetGroup<T>.First(start, index, sets.Count);
+            GroupPass<T, TLayout, TWeighting>.SumTravel(sets, first, ref groups[index], tile);
         }
     }
 
     [MethodImpl(Kernel)]
-    private void MeasureArcs<T>(int first, ref SetGroup<T> group, in ErrorSums<T> sums)
+    private static void Anchor<T>(Span<SetGroup<T>> groups)
         where T : unmanaged, ILanes<T>
     {
-        group.Errors.Arc = sums.Arc(group.Circles.A);
+        foreach (ref SetGroup<T> group in groups)
+        {
+            AnchoredCircle<T>.Anchor(group.Circles, 1.0, out group.Errors.Circle);
+            (group.Errors.FrameX, group.Errors.FrameY) = (group.OriginX, group.OriginY);
+            group.Errors.OriginU = group.Errors.OriginV = default;
+        }
+    }
+
+    [MethodImpl(Kernel)]
+    private void CompleteErrors<T>(int start, scoped Span<SetGroup<T>> groups)
+        where T : unmanaged, ILanes<T>
+    {
+        T isArcUnknown = default;
+        foreach (ref SetGroup<T> group in groups)
+        {
+            group.IsFinished &= group.ErrorSums.Complete(CircleModel.Free, sigma, ref group.Errors);
+        }
+
+        for (int index = 0; index < groups.Length && (needs & BatchNeeds.Arc) != 0; index++)
+        {
+            groups[index].Errors.Arc = groups[index].ErrorSums.Arc(groups[index].Circles.A);
+            isArcUnknown |= ~(groups[index].Errors.Arc >= 0.0);
+        }
+
+        for (int index = 0; index < groups.Length && isArcUnknown.Any(); index++)
+        {
+            MeasureArcs(SetGroup<T>.First(start, index, sets.Count), ref groups[index]);
+        }
+    }
+
+    [MethodImpl(Kernel)]
+    private void MeasureArcs<T>(int first, ref SetGroup<T> group)
+        where T : unmanaged, ILanes<T>
+    {
         for (uint left = T.Bits(group.IsFinished & ~(group.Errors.Arc >= 0.0)); left != 0; left &= left - 1)
         {
             int lane = BitOperations.TrailingZeroCount(left);

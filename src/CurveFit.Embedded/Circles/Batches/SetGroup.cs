@@ -8,12 +8,14 @@ internal struct SetGroup<T>
     public const int InFlight = 4;
 
     public MomentSums<T> Sums;
+    public TileSlot Slot;
     public T OriginX, OriginY;
     public CentralMoments<T> Central;
     public T Root, IsSolved, Passes;
     public CircleCoefficients<T> Circles;
     public AnchoredCircle<T> Trial;
     public QuickDescent<T> Descent;
+    public ErrorSums<T> ErrorSums;
     public CircleErrors<T> Errors;
 
     /// <summary>Positive where the hits run clockwise.</summary>

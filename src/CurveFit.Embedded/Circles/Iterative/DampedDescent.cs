@@ -55,8 +55,8 @@ internal ref struct DampedDescent : ILeastSquaresProblem
             },
         };
         Descent descent = DampedLeastSquares.Minimise(ref problem, maxPasses);
-        Scalar length = isRadiusFixed ? double.PositiveInfinity : problem.extent.Length;
-        circle = problem.pass.Circle.Coefficients.Canonical(1.0, length * length);
+        Scalar squaredLength = isRadiusFixed ? double.PositiveInfinity : problem.extent.SquaredLength;
+        circle = problem.pass.Circle.Coefficients.Canonical(1.0, squaredLength);
         return descent;
     }
 

@@ -11,11 +11,14 @@ internal readonly struct Extent<T>
 
     public readonly T InverseLength;
 
+    public readonly T SquaredLength;
+
     [MethodImpl(Inline)]
     public Extent(in MomentSums<T> moments)
     {
         InverseLength = T.Sqrt(moments.Z / moments.ZZ);
         Length = 1.0 / InverseLength;
+        SquaredLength = Length * Length;
     }
 
     /// <summary>

@@ -51,11 +51,18 @@ internal static class IterativeFit
     {
         int passes = 0;
         Unsafe.SkipInit(out quick);
-        for (quick.Start(moments.Sums, Lanes.All<Scalar>(), isRadiusFixed); quick.Active.Any(); passes++)
+        for (quick.Start(moments.Sums, Lanes.All<Scalar>()); quick.Active.Any(); passes++)
         {
             pass.NeedsHessian = quick.NeedsHessian;
             PointScan.RunSpecialised(points, moments.Frame, ref pass);
-            quick.Step(pass.Sums, ref pass.Circle);
+            if (isRadiusFixed)
+            {
+                quick.Slide(pass.Sums, ref pass.Circle);
+            }
+            else
+            {
+                quick.Step(pass.Sums, ref pass.Circle);
+            }
         }
 
         return passes;

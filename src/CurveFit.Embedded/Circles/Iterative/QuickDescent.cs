@@ -26,7 +26,7 @@ internal struct QuickDescent<T>
 
     public T Active, Converged, Passes;
 
-    private T holdsRadius, needsHessian, previous, factor;
+    private T needsHessian, previous, factor;
     private Symmetric3<T> cofactors;
     private Extent<T> extent;
 
@@ -38,9 +38,8 @@ internal struct QuickDescent<T>
     }
 
     [MethodImpl(Inline)]
-    public void Start(in MomentSums<T> moments, T active, bool isRadiusFixed = false)
+    public void Start(in MomentSums<T> moments, T active)
     {
-        holdsRadius = isRadiusFixed ? Lanes.All<T>() : default;
         extent = new(moments);
         Active = needsHessian = active;
         Converged = Passes = default;
@@ -49,10 +48,16 @@ internal struct QuickDescent<T>
 
     /// <summary>Takes the sums at a circle, and moves that to where the next pass must be made.</summary>
     [MethodImpl(Kernel)]
-    public void Step(in NewtonSums<T> sums, ref AnchoredCircle<T> circle)
+    public void Step(in NewtonSums<T> sums, ref AnchoredCircle<T> circle) => Step(sums, ref circle, isRadiusFixed: false);
+
+    /// <summary>The same, with the radius held.</summary>
+    [MethodImpl(Kernel)]
+    public void Slide(in NewtonSums<T> sums, ref AnchoredCircle<T> circle) => Step(sums, ref circle, isRadiusFixed: true);
+
+    [MethodImpl(Inline)]
+    private void Step(in NewtonSums<T> sums, ref AnchoredCircle<T> circle, bool isRadiusFixed)
     {
         T active = Active, scale = factor;
-        bool isRadiusFixed = holdsRadius.Any();
         Passes += active & 1.0;
         if (NeedsHessian)
         {
@@ -68,7 +73,7 @@ internal struct QuickDescent<T>
             cofactors.Update(needsHessian, adjugate);
         }
 
-        Triple<T> scaled = cofactors.Times(sums.FreeGradient(isRadiusFixed));
+        Triple<T> scaled = isRadiusFixed ? cofactors.Times(sums.FreeGradient(true)) : cofactors.Times(sums.Gradient);
         var step = new Triple<T>(scaled.V0 * scale, scaled.V1 * scale, scaled.V2 * scale);
         T size = extent.Measure(step, circle.A);
         T isLast = active & DampedLeastSquares.IsLastStep(size, previous, needsHessian);
@@ -82,7 +87,7 @@ internal struct QuickDescent<T>
         CircleCoefficients<T> moved = isRadiusFixed ? circle.Slid(step) : circle.Moved(step, out discriminant);
         if (isLast.Any())
         {
-            T squaredLength = isRadiusFixed ? double.PositiveInfinity : extent.Length * extent.Length;
+            T squaredLength = isRadiusFixed ? double.PositiveInfinity : extent.SquaredLength;
             Result.Update(isLast, moved.Canonical(discriminant, squaredLength));
         }
 
