@@ -255,6 +255,18 @@ static void robust_ellipse(int has_threshold)
     }
 }
 
+/* Each frame must give at least five of its six rings, and at most seven circles. */
+static void find_rings(int is_guided)
+{
+    static curvefit_found_circle rings[16];
+    const curvefit_find_options options = {.threshold = 3 * sigma, .min_radius = 0.6, .max_radius = 1.4};
+    size_t count;
+    EACH_VIEW(view) {
+        curvefit_find_circles(p, is_guided ? &options : NULL, workspace, sizeof workspace, (int32_t *)out_x, rings, 16, &count);
+        REPORT(count >= 5 && count <= 7);
+    }
+}
+
 /* ---- Metrology ---- */
 
 static void in_space(int method)
@@ -360,6 +372,9 @@ const row rows[] = {
     {"robust circle", LARGE(STRAYED_CIRCLES), {robust, 0}, RANSAC, AS_TRUTH},
     {"robust circle, clean points", MIDDLING(CIRCLES), {robust, 0}, RANSAC, AS_TRUTH},
     {"robust ellipse", MIDDLING(STRAYED_ELLIPSES), {robust_ellipse, 0}, TAUBIN, AS_TRUTH},
+
+    {"six rings, with a threshold and radii", RINGS, 180, 16, 0.02, {find_rings, 1}, TAUBIN, AS_TRUTH},
+    {"six rings, with no options", RINGS, 180, 16, 0.02, {find_rings, 0}, TAUBIN, AS_TRUTH},
 
     {"circle in space", SMALL(HALF_CIRCLES), {in_space, CURVEFIT_GEOMETRIC}, GEOMETRIC, AS_YARDSTICK},
     {"four reference circles", MIDDLING(CIRCLES), {reference_circles, 0}, GEOMETRIC, AS_TRUTH},

@@ -21,6 +21,21 @@ static void draw(scene scene, double *xs, double *ys)
     }
 }
 
+/* Six overlapping rings of 25 hits with radii from 0.8 to 1.2, and 30 strays. */
+static void draw_rings(double *xs, double *ys)
+{
+    double rings[6][3];
+    for (int ring = 0; ring < 6; ring++) {
+        rings[ring][0] = 6 * drand48(), rings[ring][1] = 6 * drand48(), rings[ring][2] = 0.8 + 0.4 * drand48();
+    }
+    for (int i = 0; i < n; i++) {
+        const double *ring = rings[i % 6], angle = 2 * M_PI * drand48();
+        const int is_stray = i / 6 % 6 == 5;
+        xs[i] = is_stray ? 8.4 * drand48() - 1.2 : ring[0] + ring[2] * cos(angle) + sigma * gaussian();
+        ys[i] = is_stray ? 8.4 * drand48() - 1.2 : ring[1] + ring[2] * sin(angle) + sigma * gaussian();
+    }
+}
+
 void prepare(scene scene, int points, int count, double noise)
 {
     x = x ? x : malloc(MOST_POINTS * sizeof *x);
@@ -30,7 +45,7 @@ void prepare(scene scene, int points, int count, double noise)
     sigma = noise;
     srand48(points);
     EACH_SET {
-        draw(scene, x + set * n, y + set * n);
+        scene == RINGS ? draw_rings(x + set * n, y + set * n) : draw(scene, x + set * n, y + set * n);
         truth[set] = 1;
         starts[set + 1] = (set + 1) * n;
     }

@@ -9,6 +9,7 @@ internal static class Program
         var root = new RootCommand("Fits circles and ellipses to points, with error bars. Try: curvefit fit points.csv")
         {
             new FitCommand(terminal),
+            new FindCommand(terminal),
             new StreamCommand(terminal),
             new RoundnessCommand(terminal),
             new EfficiencyCommand(terminal),
@@ -60,7 +61,7 @@ internal static class Program
             .CommandResult.Tokens.Select(token => token.Value)
             .Concat(parsed.UnmatchedTokens);
         return parsed.CommandResult.Command == root && parsed.Errors.Count > 0
-                ? "start with a command: fit, stream, roundness or efficiency."
+                ? "start with a command: fit, find, stream, roundness or efficiency."
             : loose.FirstOrDefault(word => word is ['-', '-' or (>= 'a' and <= 'z'), ..] && !File.Exists(word))
                 is { } unknown
                 ? $"{parsed.CommandResult.Command.Name} has no option {unknown}."

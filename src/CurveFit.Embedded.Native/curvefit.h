@@ -43,6 +43,15 @@ enum {
     CURVEFIT_UNSUPPORTED_CPU = -6   /* from curvefit_warm_up: this build needs instructions that the CPU lacks */
 };
 
+/* Reasons to doubt a fit that succeeded: the bits of the fields named warnings. Good data give none. */
+enum {
+    CURVEFIT_WARNING_BLOB = 1,                  /* the points fill a region, and trace no outline */
+    CURVEFIT_WARNING_SIZE_NOT_DETERMINED = 2,   /* a much larger or a flat shape fits nearly as well */
+    CURVEFIT_WARNING_NOT_PLANAR = 4,            /* the points lie in no plane */
+    CURVEFIT_WARNING_RESIDUALS_ABOVE_SIGMA = 8, /* so the error bars are too small */
+    CURVEFIT_WARNING_TOO_FEW_TO_JUDGE = 16      /* a robust fit could have kept an outlier */
+};
+
 /* ---- The library ---- */
 
 /* Checks that the CPU can run this build, and touches the code of the common fits so that it is in memory. After
@@ -129,7 +138,8 @@ typedef struct curvefit_circle_uncertainty {
     double arc; /* radians covered by the points; NaN where only sums were kept */
     int32_t status;
     int32_t radius_determined; /* 0 if a line fits nearly as well: then use the curvature */
-    int32_t reserved[8];
+    int32_t reserved[7];
+    int32_t warnings;
 } curvefit_circle_uncertainty;
 
 /* The fastest call for one set. Every fit returns the status that it also writes into its result. */
@@ -243,7 +253,8 @@ typedef struct curvefit_ellipse_uncertainty {
     double covariance[25]; /* of center_x, center_y, semi_major, semi_minor and angle, row by row */
     curvefit_residual_summary residuals;
     int32_t status;
-    int32_t reserved[7];
+    int32_t reserved[6];
+    int32_t warnings;
 } curvefit_ellipse_uncertainty;
 
 /* max_iterations may be 0, for 200. */
@@ -318,7 +329,7 @@ enum { CURVEFIT_TUKEY = 0, CURVEFIT_HUBER = 1 };
 
 typedef struct curvefit_robust_options {
     int32_t loss;
-    int32_t max_trials;
+    int32_t max_trials; /* 0 for the default */
     uint64_t seed;
     double threshold; /* 0 to find it from the data, of which over half must then be good */
     double min_radius, max_radius;
@@ -333,6 +344,28 @@ int32_t curvefit_fit_circle_robust(const curvefit_points *points, const curvefit
 int32_t curvefit_fit_ellipse_robust(const curvefit_points *points, const curvefit_robust_options *options,
                                     void *workspace, size_t size, double *weights, curvefit_ellipse *out,
                                     curvefit_ellipse_uncertainty *uncertainty);
+
+typedef struct curvefit_find_options {
+    uint64_t seed;
+    double threshold; /* 0 to let each circle's points decide */
+    double min_radius, max_radius;
+    double min_coverage; /* 0 for one half */
+    double sigma;
+    int32_t reserved[8];
+} curvefit_find_options;
+
+typedef struct curvefit_found_circle {
+    curvefit_circle circle; /* its count is its support */
+    curvefit_circle_uncertainty uncertainty;
+    double coverage; /* the share of its circumference that has points */
+    double threshold;
+    int32_t reserved[8];
+} curvefit_found_circle;
+
+/* Finds all the circles that chance does not explain, and writes the best supported, as many as the capacity allows.
+ * labels receives the index of each point's circle, or -1. With no circle it returns CURVEFIT_NO_CONSENSUS. */
+int32_t curvefit_find_circles(const curvefit_points *points, const curvefit_find_options *options, void *workspace,
+                              size_t size, int32_t *labels, curvefit_found_circle *out, size_t capacity, size_t *count);
 
 enum { CURVEFIT_NO_PROBE = 0, CURVEFIT_BORE = 1, CURVEFIT_SHAFT = 2 };
 
@@ -378,7 +411,8 @@ typedef struct curvefit_plane {
     double origin[3], normal[3], axis_u[3], axis_v[3];
     double rms;
     int32_t status;
-    int32_t reserved[5];
+    int32_t reserved[4];
+    int32_t warnings;
 } curvefit_plane;
 
 typedef struct curvefit_circle3 {

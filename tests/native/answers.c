@@ -250,8 +250,33 @@ static void columns(void)
     CHECK(curvefit_fit_track_columns(&points, starts, 9, CURVEFIT_TAUBIN, 0, 0, 0, &tracks) == CURVEFIT_INVALID_ARGUMENT);
 }
 
+/* A ring of 40 points, one of 30 beside it, and room for only one of them. */
+static void several_circles(void)
+{
+    double x[70], y[70], workspace[9 * 70];
+    int32_t labels[70];
+    size_t count;
+    curvefit_found_circle found;
+    curvefit_circle both;
+    curvefit_circle_uncertainty errors;
+    const curvefit_points points = view(x, y, 70);
+    ring(x, y, 30, 0);
+    ring(x + 30, y + 30, 40, 0);
+    for (int i = 30; i < 70; i++) {
+        x[i] += 150;
+    }
+    OK(curvefit_find_circles(&points, NULL, workspace, sizeof workspace, labels, &found, 1, &count));
+    CHECK(count == 1 && found.circle.count == 40 && labels[3] == -1 && labels[69] == 0 && found.uncertainty.warnings == 0);
+    NEAR(curvefit_circle_radius(&found.circle), 100, 1e-9);
+    NEAR(found.coverage, 1, 0);
+    OK(curvefit_fit_circle(&points, NULL, &both));
+    OK(curvefit_estimate_circle_uncertainty(&points, &both, 1, &errors));
+    CHECK(errors.warnings == (CURVEFIT_WARNING_BLOB | CURVEFIT_WARNING_RESIDUALS_ABOVE_SIGMA));
+}
+
 void test_answers(void)
 {
+    several_circles();
     columns();
     circles();
     batches();

@@ -28,7 +28,9 @@ static void try_every_fit(const curvefit_points *points)
 {
     static double workspace[8192], state_of[2048], u[MOST], v[MOST];
     const size_t n = points->count;
-    int32_t starts[SETS + 1];
+    size_t count;
+    int32_t starts[SETS + 1], labels[MOST];
+    curvefit_found_circle found[2];
     curvefit_circle circle, circles[SETS];
     curvefit_circle_uncertainty errors[SETS];
     curvefit_circle_options known;
@@ -58,6 +60,7 @@ static void try_every_fit(const curvefit_points *points)
     ABOUT_DATA(curvefit_profile_harmonics(points, workspace, sizeof workspace, u, 4));
     ABOUT_DATA(curvefit_fit_circle_robust(points, NULL, workspace, sizeof workspace, u, &circle, errors));
     ABOUT_DATA(curvefit_fit_ellipse_robust(points, NULL, workspace, sizeof workspace, u, &ellipse, &ellipse_errors));
+    ABOUT_DATA(curvefit_find_circles(points, NULL, workspace, sizeof workspace, labels, found, 2, &count));
     OK(curvefit_accumulator_init(state_of, sizeof state_of, CURVEFIT_SHAPE_CIRCLE, n % 2 ? 1 : 0.9));
     ABOUT_DATA(curvefit_accumulator_add_points(state_of, points));
     ABOUT_DATA(curvefit_accumulator_fit_circle(state_of, CURVEFIT_TAUBIN, 0, &circle, errors));

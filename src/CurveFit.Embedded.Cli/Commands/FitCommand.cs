@@ -11,7 +11,7 @@ internal sealed class FitCommand : TableCommand
 
     private readonly Option<string> method, shape, weight, group, loss;
     private readonly Option<double?> sigma, radius, threshold, minRadius, maxRadius;
-    private readonly Option<long?> seed;
+    private readonly Option<long?> seed, maxTrials;
     private readonly Option<bool> robust, csv;
 
     public FitCommand(Terminal terminal)
@@ -41,6 +41,7 @@ internal sealed class FitCommand : TableCommand
         minRadius = Positive("--min-radius", "R", "With --robust: the least radius allowed.");
         maxRadius = Positive("--max-radius", "R", "With --robust: the greatest radius allowed.");
         seed = Whole("--seed", "With --robust: seeds the search (default: 0).", 0, long.MaxValue);
+        maxTrials = Whole("--max-trials", "With --robust: the most samples to try (default: 256 to 16384).", 1, int.MaxValue);
         csv = Flag("--csv", "Print a CSV table, with a row for each group.");
     }
 
@@ -102,7 +103,7 @@ internal sealed class FitCommand : TableCommand
         Refuse(!chosen.TakesRadius, "applies only to circles", radius);
         Refuse(chosen.FitRobustly is null, "applies only to circles and ellipses in a plane", robust);
         Refuse(Value(minRadius) > Value(maxRadius), "must not exceed --max-radius", minRadius);
-        Require(robust, loss, threshold, minRadius, maxRadius, seed);
+        Require(robust, loss, threshold, minRadius, maxRadius, seed, maxTrials);
         Exclude(robust, radius);
         Exclude(group, Report, Plot);
         Exclude(Json, csv);
@@ -114,6 +115,7 @@ internal sealed class FitCommand : TableCommand
                 Threshold = Value(threshold),
                 MinRadius = Value(minRadius),
                 MaxRadius = Value(maxRadius),
+                MaxTrials = (int)(Value(maxTrials) ?? 0),
                 Seed = (ulong)(Value(seed) ?? 0),
                 Sigma = Value(sigma),
             };

@@ -97,6 +97,6 @@ internal abstract class TableCommand : FileCommand
             return;
         }
 
-        outcome.Warnings().ToList().ForEach(Terminal.Warn);
+        outcome.Warnings().ToList().ForEach(warning => Terminal.Warn(warning.Text));
     }
 }

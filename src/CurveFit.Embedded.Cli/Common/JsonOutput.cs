@@ -46,6 +46,13 @@ internal static class JsonOutput
         json.WriteEndArray();
     }
 
+    public static void Texts(this Utf8JsonWriter json, string name, IEnumerable<string> texts)
+    {
+        json.WriteStartArray(name);
+        texts.ToList().ForEach(json.WriteStringValue);
+        json.WriteEndArray();
+    }
+
     public static void Object(this Utf8JsonWriter json, string name, Action writeFields)
     {
         json.WriteStartObject(name);

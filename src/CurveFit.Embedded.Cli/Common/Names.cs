@@ -61,8 +61,7 @@ internal static class Names
             ),
             FitStatus.Degenerate => (
                 "degenerate",
-                "the points do not determine one curve, as when they form two tight clusters or one lies very far off "
-                    + "(try --robust)"
+                "the points do not determine one curve, as when they form two tight clusters or one lies very far off"
             ),
             FitStatus.NotConverged => ("notConverged", "the iteration did not converge"),
             FitStatus.OutOfRange => ("outOfRange", "the size of the data or of the result is out of range"),

@@ -48,6 +48,7 @@ internal static class CsvOutput
                 row["y"].Format(points.Y[i]);
                 Set(row, "z", table.IsSpatial ? [points.Z[i]] : []);
                 Set(row, "residual", [residuals?[i] ?? double.NaN]);
+                Set(row, "circle", outcome is FindOutcome found ? [found.Labels[i] < 0 ? double.NaN : found.Labels[i] + 1] : []);
                 Set(row, "kept", outcome is FitOutcome { RobustWeights: { } weights } ? [weights[i] > 0 ? 1 : 0] : []);
             }
         }

@@ -47,9 +47,9 @@ internal static class HtmlReport
             <p class="source">{source}</p>
             """
         );
-        foreach (string warning in outcome.Warnings())
+        foreach (Warning warning in outcome.Warnings())
         {
-            page.WriteLine($"""<p class="warning"><strong>Warning:</strong> {SafeText.ForMarkup(warning)}</p>""");
+            page.WriteLine($"""<p class="warning"><strong>Warning:</strong> {SafeText.ForMarkup(warning.Text)}</p>""");
         }
 
         foreach (string[][] rows in outcome.Tables())

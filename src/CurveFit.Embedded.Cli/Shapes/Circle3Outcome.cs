@@ -12,7 +12,7 @@ internal sealed class Circle3Outcome(FitSettings settings, Circle3Fit fit, Circl
         double[] projected = new double[Circle3Fitter.WorkspaceLength(count)];
         Circle3Fit fit = Circle3Fitter.Fit(points.Spatial, projected, settings.CircleOptions);
         var flat = new PointCloud(new(projected, 0, count), new(projected, count, count), default, points.Weights);
-        return new Circle3Outcome(settings, fit, CircleFitter.Uncertainty(flat.Flat, fit.InPlane, settings.Sigma))
+        return new Circle3Outcome(settings, fit, Circle3Fitter.Uncertainty(points.Spatial, fit, projected, settings.Sigma))
         {
             Points = flat,
         };

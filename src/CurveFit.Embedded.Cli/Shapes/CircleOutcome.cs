@@ -15,6 +15,8 @@ internal class CircleOutcome(FitSettings settings, CircleFit fit, CircleUncertai
 
     public override ResidualSummary Residuals => errors.Residuals;
 
+    protected override FitWarnings Doubts => errors.Warnings & ~FitWarnings.SizeNotDetermined;
+
     protected override string Noun => fit.Circle.IsLine ? "Straight line" : "Circle";
 
     protected override IPlottedCurve Curve => new PlottedCircle(fit.Circle, errors.Arc ?? 0);
@@ -84,12 +86,14 @@ internal class CircleOutcome(FitSettings settings, CircleFit fit, CircleUncertai
         return distances;
     }
 
-    public override IEnumerable<string> Warnings()
+    public override IEnumerable<Warning> Warnings()
     {
-        if (fit.Model == CircleModel.Free && double.IsFinite(Residuals.Sigma) && !errors.IsRadiusDetermined)
+        if (errors.Warnings.HasFlag(FitWarnings.SizeNotDetermined))
         {
-            yield return "the radius is not determined by the data: a straight line fits nearly as well. Use the "
-                + "curvature.";
+            yield return new(
+                "sizeNotDetermined",
+                "the radius is not determined by the data: a straight line fits nearly as well. Use the curvature."
+            );
         }
         else if (
             Settings.Method == "kasa"
@@ -99,10 +103,10 @@ internal class CircleOutcome(FitSettings settings, CircleFit fit, CircleUncertai
                 > errors.CurvatureError + 1e-9 * fit.Circle.Curvature
         )
         {
-            yield return "Kasa's bias on these points is larger than its error bar. Use another method.";
+            yield return new("biased", "Kasa's bias on these points is larger than its error bar. Use another method.");
         }
 
-        foreach (string warning in base.Warnings())
+        foreach (Warning warning in base.Warnings())
         {
             yield return warning;
         }

@@ -11,11 +11,13 @@ internal sealed class EllipseOutcome(FitSettings settings, EllipseFit fit, Ellip
         Status != FitStatus.NotAnEllipse
             ? base.Failure
             : $"the best conic is {Names.Words(fit.Conic.Kind).Noun}, not an ellipse"
-                + (fit.Conic.Kind == ConicKind.Hyperbola ? " (--method direct gives the best ellipse)" : "");
+                + (fit.Conic.Kind == ConicKind.Hyperbola ? " (--method direct forces an ellipse, though not the closest one)" : "");
 
     public override long Count => fit.Count;
 
     public override ResidualSummary Residuals => errors.Residuals;
+
+    protected override FitWarnings Doubts => errors.Warnings;
 
     protected override string Noun => "Ellipse";
 
@@ -63,13 +65,10 @@ internal sealed class EllipseOutcome(FitSettings settings, EllipseFit fit, Ellip
         return distances;
     }
 
-    public override IEnumerable<string> Warnings() =>
-        !double.IsFinite(Residuals.Sigma) ? base.Warnings()
-        : 3 * errors.SemiMajorError > fit.Ellipse.SemiMajor
-            ? ["the size of the ellipse is not determined by the data.", .. base.Warnings()]
-        : errors.AngleError > 1.0 / 6
-            ? ["the ellipse is a circle to within the noise, so its angle means little.", .. base.Warnings()]
-        : base.Warnings();
+    public override IEnumerable<Warning> Warnings() =>
+        double.IsFinite(Residuals.Sigma) && errors.AngleError > 1.0 / 6 && !errors.Warnings.HasFlag(FitWarnings.SizeNotDetermined)
+            ? [new("angleNotDetermined", "the ellipse is a circle to within the noise, so its angle means little."), .. base.Warnings()]
+            : base.Warnings();
 
     protected override void WriteMore(Utf8JsonWriter json)
     {

@@ -21,11 +21,18 @@ internal abstract class FitOutcome(FitSettings settings) : Outcome
 
     public abstract ResidualSummary Residuals { get; }
 
+    public override string Failure =>
+        Status == FitStatus.Degenerate && settings.Robust is null && settings.Shape.FitRobustly is not null && Seen is null
+            ? $"{base.Failure} (for a point far off, try --robust)"
+            : base.Failure;
+
     public override string Title =>
         $"{Noun} through {Count:N0} points ({(RobustWeights is null ? "" : "robust ")}{Names.Title(settings.Method)} "
         + "fit)";
 
     protected FitSettings Settings => settings;
+
+    protected abstract FitWarnings Doubts { get; }
 
     protected abstract string Noun { get; }
 
@@ -51,11 +58,11 @@ internal abstract class FitOutcome(FitSettings settings) : Outcome
             : $"no fit: {Failure}";
         output.WriteLine(
             $"{(Group is null ? $"{Seen}" : SafeText.ForTerminal(Group))}:  "
-                + $"{figures}{(IsUsable && Warnings().FirstOrDefault() is { } warning ? $"  (warning: {warning})" : "")}"
+                + $"{figures}{(IsUsable && Warnings().FirstOrDefault() is { } warning ? $"  (warning: {warning.Text})" : "")}"
         );
     }
 
-    public override void WriteJson(Utf8JsonWriter json)
+    protected override void WriteFields(Utf8JsonWriter json)
     {
         if (Group is not null)
         {
@@ -120,22 +127,10 @@ internal abstract class FitOutcome(FitSettings settings) : Outcome
         ];
     }
 
-    public override IEnumerable<string> Warnings()
-    {
-        ResidualSummary r = Residuals;
-        if (!double.IsFinite(r.Sigma))
-        {
-            yield return "the curve passes through every point, so there are no error bars without --sigma.";
-        }
-
-        // Wilson and Hilferty: the cube root of χ²/ν is nearly normal. Four of its standard deviations do not happen by
-        // chance.
-        double variance = 2 / (9 * r.DegreesOfFreedom);
-        if (!r.IsSigmaEstimated && Math.Cbrt(r.ChiSquare / r.DegreesOfFreedom) > 1 - variance + 4 * Math.Sqrt(variance))
-        {
-            yield return "the residuals are too large for the given sigma, so the error bars are too small.";
-        }
-    }
+    public override IEnumerable<Warning> Warnings() =>
+        double.IsFinite(Residuals.Sigma)
+            ? Warning.Of(Doubts)
+            : [new("noErrorBars", "the curve passes through every point, so there are no error bars without --sigma."), .. Warning.Of(Doubts)];
 
     public override IEnumerable<Picture> Pictures(PointTable table)
     {

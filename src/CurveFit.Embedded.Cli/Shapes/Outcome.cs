@@ -18,13 +18,19 @@ internal abstract class Outcome
     /// <summary>The figures for people. The first cell of each row is its label.</summary>
     public abstract IEnumerable<string[][]> Tables();
 
-    public abstract IEnumerable<string> Warnings();
+    public abstract IEnumerable<Warning> Warnings();
 
-    public abstract void WriteJson(Utf8JsonWriter json);
+    public void WriteJson(Utf8JsonWriter json)
+    {
+        WriteFields(json);
+        json.Texts("warnings", IsUsable ? Warnings().Select(warning => warning.Code) : []);
+    }
 
     /// <summary>Each point's signed distance from the curve.</summary>
     public abstract double[] Distances();
 
     /// <summary>The pictures, the main one first.</summary>
     public abstract IEnumerable<Picture> Pictures(PointTable table);
+
+    protected abstract void WriteFields(Utf8JsonWriter json);
 }

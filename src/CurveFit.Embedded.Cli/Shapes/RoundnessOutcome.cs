@@ -131,12 +131,12 @@ internal sealed class RoundnessOutcome : Outcome
         }
     }
 
-    public override IEnumerable<string> Warnings() =>
+    public override IEnumerable<Warning> Warnings() =>
         result.MaximumInscribed.Status == FitStatus.NotSurrounded
-            ? ["the points do not surround a centre, so this is the form of an arc, not of a whole part."]
-            : [];
+            ? [new("notSurrounded", "the points do not surround a centre, so this is the form of an arc, not of a whole part."), .. Warning.Of(plane?.Warnings ?? default)]
+            : Warning.Of(plane?.Warnings ?? default);
 
-    public override void WriteJson(Utf8JsonWriter json)
+    protected override void WriteFields(Utf8JsonWriter json)
     {
         json.WriteString("status", Status.Code());
         json.WriteNumber("count", profile.Count);

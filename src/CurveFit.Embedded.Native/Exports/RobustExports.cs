@@ -46,6 +46,41 @@ internal static unsafe class RobustExports
         return result->Write(robust.Fit);
     }
 
+    [UnmanagedCallersOnly(EntryPoint = "curvefit_find_circles")]
+    public static int Find(
+        CPoints* points,
+        CFindOptions* options,
+        void* workspace,
+        nuint size,
+        int* labels,
+        CFoundCircle* results,
+        nuint capacity,
+        nuint* count
+    )
+    {
+        Arguments arguments = default;
+        Points view = arguments.Points(points);
+        FindOptions settings = CFindOptions.Read(options, ref arguments);
+        Span<double> scratch = arguments.Workspace(workspace, size, view.Count);
+        Span<int> owners = arguments.Array(labels, (nuint)view.Count);
+        arguments.Array(results, capacity);
+        arguments.Check(labels + owners.Length <= workspace || labels >= (double*)workspace + scratch.Length || owners.IsEmpty);
+        if (!arguments.Pointer(count))
+        {
+            return arguments.Fault;
+        }
+
+        var search = new CircleSearch(view, owners, scratch, settings);
+        FitStatus status = search.Run((int)capacity, out int written);
+        for (int i = 0; i < written; i++)
+        {
+            CFoundCircle.Write(results + i, search.Describe(i));
+        }
+
+        *count = (nuint)written;
+        return status.Code();
+    }
+
     /// <summary>The arguments that the two robust fits share.</summary>
     private readonly ref struct RobustCall
     {

@@ -7,7 +7,8 @@ internal unsafe struct CCircleUncertainty
     public CResidualSummary Residuals;
     public double Arc;
     public int Status, RadiusDetermined;
-    public fixed int Reserved[8];
+    public fixed int Reserved[7];
+    public int Warnings;
 
     /// <summary>Fills in a result that may be null.</summary>
     public static void Write(CCircleUncertainty* result, in CircleUncertainty uncertainty)
@@ -15,6 +16,7 @@ internal unsafe struct CCircleUncertainty
         if (result != null)
         {
             Write(result, uncertainty.Status, uncertainty.Errors);
+            result->Warnings |= uncertainty.IsUsable ? (int)uncertainty.FurtherWarnings : 0;
         }
     }
 
@@ -25,7 +27,7 @@ internal unsafe struct CCircleUncertainty
         if (status != FitStatus.Ok)
         {
             result->Residuals = new(default, isUsable: false);
-            (result->Status, result->RadiusDetermined) = (status.Code(), 0);
+            (result->Status, result->RadiusDetermined, result->Warnings) = (status.Code(), 0, 0);
         }
     }
 
@@ -41,6 +43,7 @@ internal unsafe struct CCircleUncertainty
         WriteMatrices(results->CurvatureDirectionOffset, stride, flat);
         T.ScatterPairs(errors.Residuals.Sigma, errors.Residuals.ChiSquare, ref results->Residuals.Sigma, stride);
         T.ScatterPairs(errors.Residuals.DegreesOfFreedom, errors.Residuals.Rms, ref results->Residuals.DegreesOfFreedom, stride);
+        T warnings = errors.Warnings;
         uint determined = T.Bits(errors.IsRadiusDetermined);
         for (int lane = 0; lane < T.Count; lane++)
         {
@@ -48,7 +51,8 @@ internal unsafe struct CCircleUncertainty
             (result->Residuals.Largest, result->Arc) = (Lanes.At(errors.Residuals.Largest, lane), Lanes.At(errors.Arc, lane));
             (result->Status, result->RadiusDetermined) = (Native.Status.Ok, (int)(determined >> lane & 1));
             Unsafe.InitBlockUnaligned(result->Residuals.Reserved, 0, 4 * sizeof(int));
-            Unsafe.InitBlockUnaligned(result->Reserved, 0, 8 * sizeof(int));
+            Unsafe.InitBlockUnaligned(result->Reserved, 0, 7 * sizeof(int));
+            result->Warnings = double.ConvertToIntegerNative<int>(Lanes.At(warnings, lane));
         }
     }
 

@@ -72,7 +72,8 @@ internal unsafe struct CEllipseUncertainty
     public fixed double Covariance[25];
     public CResidualSummary Residuals;
     public int Status;
-    public fixed int Reserved[7];
+    public fixed int Reserved[6];
+    public int Warnings;
 
     /// <summary>Fills in a result that may be null.</summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
@@ -84,6 +85,7 @@ internal unsafe struct CEllipseUncertainty
             {
                 Residuals = new(uncertainty.Residuals, uncertainty.IsUsable),
                 Status = uncertainty.Status.Code(),
+                Warnings = (int)uncertainty.Warnings,
             };
             for (int i = 0; i < 25; i++)
             {

@@ -25,3 +25,43 @@ internal unsafe struct CRobustOptions
         return options;
     }
 }
+
+internal unsafe struct CFindOptions
+{
+    public ulong Seed;
+    public double Threshold, MinRadius, MaxRadius, MinCoverage, Sigma;
+    public fixed int Reserved[8];
+
+    public static FindOptions Read(CFindOptions* given, ref Arguments arguments)
+    {
+        FindOptions options = !(arguments.Optional(given) && arguments.Reserved(given->Reserved, 8))
+            ? default
+            : new()
+            {
+                Seed = given->Seed,
+                Threshold = arguments.Positive(given->Threshold),
+                MinRadius = arguments.Positive(given->MinRadius),
+                MaxRadius = arguments.Positive(given->MaxRadius),
+                MinCoverage = arguments.Positive(given->MinCoverage),
+                Sigma = arguments.Positive(given->Sigma),
+            };
+        arguments.Check(options.Fault is null);
+        return options;
+    }
+}
+
+internal unsafe struct CFoundCircle
+{
+    public CCircle Circle;
+    public CCircleUncertainty Uncertainty;
+    public double Coverage, Threshold;
+    public fixed int Reserved[8];
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    public static void Write(CFoundCircle* result, in FoundCircle found)
+    {
+        *result = new() { Coverage = found.Coverage, Threshold = found.Threshold };
+        result->Circle.Write(found.Fit);
+        CCircleUncertainty.Write(&result->Uncertainty, found.Uncertainty);
+    }
+}

@@ -5,7 +5,8 @@ internal unsafe struct CPlane
     public Point3 Origin, Normal, AxisU, AxisV;
     public double Rms;
     public int Status;
-    public fixed int Reserved[5];
+    public fixed int Reserved[4];
+    public int Warnings;
 
     [MethodImpl(MethodImplOptions.NoInlining)]
     public int Write(in PlaneFit plane)
@@ -17,6 +18,7 @@ internal unsafe struct CPlane
             AxisU = plane.AxisU,
             AxisV = plane.AxisV,
             Rms = plane.Rms,
+            Warnings = (int)plane.Warnings,
         };
         return Status = plane.Status.Code();
     }

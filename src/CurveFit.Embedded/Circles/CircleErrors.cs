@@ -51,6 +51,21 @@ internal struct CircleErrors<T>
         get => (Circle.A > default(T)) & (~Bends | (Circle.A > T.Sqrt(Information.InversePivots.V2) * Noise * 3.0));
     }
 
+    /// <summary>The <see cref="FitWarnings"/> of each lane, as numbers.</summary>
+    public readonly T Warnings
+    {
+        [MethodImpl(Inline)]
+        get
+        {
+            T isBlob = Residuals.Rms * Circle.A > Unit * (FitWarning.BlobShare / 2);
+            T isFlat = Bends & ~IsRadiusDetermined & (Noise <= double.MaxValue);
+            T isRough = FitWarning.AreResidualsTooLarge(Residuals.ChiSquare, Residuals.DegreesOfFreedom);
+            return (isBlob & (int)FitWarnings.Blob)
+                + (isFlat & (int)FitWarnings.SizeNotDetermined)
+                + (isRough & (int)FitWarnings.ResidualsAboveSigma);
+        }
+    }
+
     [MethodImpl(Inline)]
     public void Place(in Frame frame, Point2 circleOrigin)
     {

@@ -184,7 +184,8 @@ public static class CircleFitter
                 ref moments,
                 new((options.Start ?? fit.Circle).In(moments.Frame)),
                 options.Method,
-                options.MaxPasses
+                options.MaxPasses,
+                staysNear: options.Start is not null
             )
             : fit;
     }

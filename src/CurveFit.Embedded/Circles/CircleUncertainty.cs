@@ -63,6 +63,12 @@ public readonly struct CircleUncertainty
     /// </summary>
     public bool IsRadiusDetermined => IsUsable && Errors.IsRadiusDetermined.Any();
 
+    /// <summary>Reasons to doubt the fit.</summary>
+    public FitWarnings Warnings => IsUsable ? (FitWarnings)(int)Errors.Warnings.Value | FurtherWarnings : FitWarnings.None;
+
+    /// <summary>Those that the circle's own sums cannot show.</summary>
+    internal FitWarnings FurtherWarnings { get; init; }
+
     /// <summary>
     /// The covariance of curvature, direction and offset, which stays finite for a line. The offset is the signed
     /// distance of the reference point from the curve. The direction is the angle of the curve where it is nearest that
@@ -83,9 +89,9 @@ public readonly struct CircleUncertainty
         return Covariance3.From(covariance);
     }
 
-    /// <summary>
-    /// The same, for an estimator whose errors are larger than those of least squares by this factor.
-    /// </summary>
-    internal CircleUncertainty Widened(double factor) =>
-        new(Status, Errors with { Noise = Errors.Noise * factor }, isSigmaEstimated);
+    internal CircleUncertainty With(RobustEffect effect) =>
+        new(Status, Errors with { Noise = Errors.Noise * effect.Widening }, isSigmaEstimated)
+        {
+            FurtherWarnings = FurtherWarnings | effect.Warnings,
+        };
 }

@@ -6,6 +6,8 @@ internal interface IPoint<TSelf>
 {
     static abstract int Dimensions { get; }
 
+    static abstract double Coordinate(TSelf point, int axis);
+
     /// <summary>(point − origin)·scale.</summary>
     static abstract TSelf Offset(TSelf point, TSelf origin, double scale);
 

@@ -30,4 +30,7 @@ public readonly record struct Point2(double X, double Y) : IPoint<Point2>
     [MethodImpl(Inline)]
     static bool IPoint<Point2>.IsWithin(Point2 p, double limit) =>
         Math.Abs(p.X) <= limit && Math.Abs(p.Y) <= limit;
+
+    [MethodImpl(Inline)]
+    static double IPoint<Point2>.Coordinate(Point2 p, int axis) => axis == 0 ? p.X : p.Y;
 }

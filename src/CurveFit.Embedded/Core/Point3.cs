@@ -54,4 +54,10 @@ public readonly record struct Point3(double X, double Y, double Z) : IPoint<Poin
     [MethodImpl(Inline)]
     static bool IPoint<Point3>.IsWithin(Point3 p, double limit) =>
         Math.Abs(p.X) <= limit && Math.Abs(p.Y) <= limit && Math.Abs(p.Z) <= limit;
+
+    [MethodImpl(Inline)]
+    static double IPoint<Point3>.Coordinate(Point3 p, int axis) =>
+        axis == 0 ? p.X
+        : axis == 1 ? p.Y
+        : p.Z;
 }

@@ -10,11 +10,6 @@ public static class EllipseFitter
     /// </summary>
     private const double Slanted = 0.2;
 
-    /// <summary>Centre and axes hold their digits while the axes are within this factor of the data's spread.</summary>
-    private const double MaxModestSize = 30;
-
-    private const int QuickPasses = 12;
-
     /// <summary>
     /// Fits an ellipse. Every method but the direct one may find that another conic fits better, and says so.
     /// </summary>
@@ -45,13 +40,18 @@ public static class EllipseFitter
             out LocalConic conic,
             out ConicKind kind
         );
+        if (status == FitStatus.Degenerate && FivePointConic.TrySolve(points, frame, out conic))
+        {
+            return frame.Result(conic, frame.Classify(conic), FitStatus.Ok, method, moments.Count);
+        }
+
         if (status != FitStatus.Ok)
         {
             return EllipseFit.Failed(PointSurvey.Explain(points, 5, status), moments.Count);
         }
 
         return method.IsIterative() && kind == ConicKind.Ellipse
-            ? Refine(points, ref moments, frame, conic, method, maxPasses)
+            ? EllipseRefinement.Refine(points, ref moments, frame, conic, method, maxPasses)
             : frame.Result(conic, kind, status, method, moments.Count);
     }
 
@@ -99,69 +99,5 @@ public static class EllipseFitter
         var axes = new Rotation(major.X, major.Y);
         ConicPass.Sum(points, moments.Frame, axes, out moments.Sums);
         return axes;
-    }
-
-    /// <summary>
-    /// Small noise needs a few steps on the ellipse itself. Otherwise the steps are taken on the conic, which can pass
-    /// through a parabola and so find that a hyperbola fits better.
-    /// </summary>
-    [MethodImpl(Kernel)]
-    private static EllipseFit Refine(
-        scoped in Points points,
-        ref ConicMoments moments,
-        in ConicFrame frame,
-        LocalConic conic,
-        EllipseMethod method,
-        int maxPasses
-    )
-    {
-        int spent = 0;
-        if (maxPasses > 3 * QuickPasses && frame.TryGetEllipse(conic, out LocalEllipse ellipse) && IsModest(ellipse, frame))
-        {
-            Descent descent = GaussNewton<EllipseModel, LocalEllipse>.Minimise(
-                new(points, frame.Frame, method == EllipseMethod.Graf ? EllipseResidual.Graf : EllipseResidual.Distance),
-                ref ellipse,
-                moments.Weight,
-                frame.Unit,
-                QuickPasses
-            );
-            if (descent.IsConverged && IsModest(ellipse, frame))
-            {
-                return ellipse.Result(frame.Frame, method, moments.Count, descent.Passes);
-            }
-
-            spent = descent.Passes;
-        }
-
-        return RefineConic(points, frame, conic, method, moments.Count, maxPasses - spent, spent);
-    }
-
-    private static bool IsModest(in LocalEllipse ellipse, in ConicFrame frame) =>
-        ellipse.Major < MaxModestSize * frame.Unit && ellipse.Minor > frame.Unit / MaxModestSize;
-
-    [MethodImpl(Kernel)]
-    private static EllipseFit RefineConic(
-        scoped in Points points,
-        in ConicFrame frame,
-        LocalConic conic,
-        EllipseMethod method,
-        long count,
-        int maxPasses,
-        int spent
-    )
-    {
-        ImplicitFit fit = CurveRefinement<ConicResidual>.Minimise(
-            new(frame, method),
-            points,
-            frame.Frame,
-            1,
-            count,
-            conic,
-            isScaleFree: true,
-            maxPasses
-        );
-        return fit.Status is FitStatus.Ok or FitStatus.NotConverged
-            ? frame.Result(conic, frame.Classify(conic), fit.Status, method, count, spent + fit.Iterations)
-            : EllipseFit.Failed(fit.Status, count);
     }
 }

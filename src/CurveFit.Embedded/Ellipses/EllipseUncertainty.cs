@@ -39,6 +39,9 @@ public readonly struct EllipseUncertainty
     /// <summary>Sigma, chi-square, the degrees of freedom, and the rms and largest true distance.</summary>
     public ResidualSummary Residuals { get; }
 
+    /// <summary>Reasons to doubt the fit.</summary>
+    public FitWarnings Warnings { get; private init; }
+
     /// <summary>The standard errors of the centre's x and y.</summary>
     public Point2 CenterError => new(StandardError(0), StandardError(1));
 
@@ -97,12 +100,16 @@ public readonly struct EllipseUncertainty
             sigma
         );
         double unit = isDetermined ? residuals.Sigma * Math.Sqrt(frame.WeightScale) : double.PositiveInfinity;
-        return new(FitStatus.Ok, covariance, residuals, unit, unit / ((a - b) * (1 + b / a)));
+        var errors = new EllipseUncertainty(FitStatus.Ok, covariance, residuals, unit, unit / ((a - b) * (1 + b / a)));
+        bool isSizeInDoubt = double.IsFinite(residuals.Sigma) && errors.IsSizeInDoubt(points, ellipse);
+        return errors with { Warnings = FitWarning.OfResiduals(residuals, b) | FitWarnings.SizeNotDetermined.If(isSizeInDoubt) };
     }
 
-    /// <inheritdoc cref="CircleUncertainty.Widened"/>
-    internal EllipseUncertainty Widened(double factor) =>
-        new(Status, covariance, Residuals, lengthUnit * factor, angleUnit * factor);
+    internal EllipseUncertainty With(RobustEffect effect) =>
+        new(Status, covariance, Residuals, lengthUnit * effect.Widening, angleUnit * effect.Widening)
+        {
+            Warnings = IsUsable ? Warnings | effect.Warnings : FitWarnings.None,
+        };
 
     private static NormalEquations Sum(scoped in Points points, in Frame frame, in LocalEllipse ellipse, EllipseResidual residual)
     {
@@ -110,6 +117,25 @@ public readonly struct EllipseUncertainty
         new EllipseModel(points, frame, residual).Sum(ellipse, ref sums);
         sums.Matrix.Mirror();
         return sums;
+    }
+
+    /// <summary>
+    /// On a short arc the cost is far from quadratic: it rises steeply towards smaller ellipses, and hardly at all towards
+    /// larger ones. So a modest error bar is checked against a shape of quite another size. If the best circle explains the
+    /// points, then all ellipses between do too.
+    /// </summary>
+    private bool IsSizeInDoubt(scoped in Points points, in Ellipse ellipse)
+    {
+        double share = Math.Max(SemiMajorError / ellipse.SemiMajor, SemiMinorError / ellipse.SemiMinor);
+        if (!(share < 1.0 / 6) || share < 0.005)
+        {
+            return !(share < 0.005);
+        }
+
+        CircleFit circle = CircleFitter.Fit(points);
+        ResidualSummary round = CircleFitter.Uncertainty(points, circle, Residuals.Sigma).Residuals;
+        bool isOtherSize = circle.Circle.Radius > 1.3 * ellipse.SemiMajor;
+        return circle.IsUsable && isOtherSize && round.ChiSquare < Residuals.ChiSquare + 16;
     }
 
     private double Unit(int index) =>

@@ -17,13 +17,20 @@ internal readonly record struct LocalEllipse(Point2 Center, Rotation Axes, doubl
         return new(new(Center.X + shift.X, Center.Y + shift.Y), new(along.X, along.Y), major, minor > 0 ? minor : double.NaN);
     }
 
-    /// <summary>As a result in the world.</summary>
-    public EllipseFit Result(in Frame frame, EllipseMethod method, long count, int iterations)
+    /// <summary>As a conic, with the coordinates that it is given in.</summary>
+    public ConicFrame AsConic(in Frame frame, out LocalConic conic)
     {
         var own = new ConicFrame(frame, Axes, Axes.Into(Center), new(Major, Minor));
         LocalConic circle = default;
         (circle[0], circle[2], circle[5]) = (1, 1, -1);
-        own.FromScatter(circle, out LocalConic conic);
+        own.FromScatter(circle, out conic);
+        return own;
+    }
+
+    /// <summary>As a result in the world.</summary>
+    public EllipseFit Result(in Frame frame, EllipseMethod method, long count, int iterations)
+    {
+        ConicFrame own = AsConic(frame, out LocalConic conic);
         return own.Result(conic, ConicKind.Ellipse, FitStatus.Ok, method, count, iterations);
     }
 }

@@ -46,6 +46,40 @@ internal static class Ordering
         return values[index];
     }
 
+    /// <summary>The median of a few values, by counting, which has no branch to mispredict.</summary>
+    public static double MedianOfFew(ReadOnlySpan<double> values)
+    {
+        double median = double.NegativeInfinity;
+        foreach (double value in values)
+        {
+            median = double.MaxNative(median, CountBelow(values, value) <= values.Length / 2 ? value : median);
+        }
+
+        return median;
+    }
+
+    /// <summary>The largest value once the few largest are left out, but not so many that none is positive.</summary>
+    public static double LargestBut(ReadOnlySpan<double> values, int leftOut)
+    {
+        Span<double> top = stackalloc double[leftOut + 1];
+        top.Clear();
+        foreach (double value in values)
+        {
+            if (value > top[^1])
+            {
+                int place = leftOut;
+                for (; place > 0 && top[place - 1] < value; place--)
+                {
+                    top[place] = top[place - 1];
+                }
+
+                top[place] = value;
+            }
+        }
+
+        return top[Math.Max(0, top.LastIndexOfAnyExcept(0))];
+    }
+
     /// <summary>
     /// Sorts pairs by their X. It takes linear time if they are nearly in order already, from any start and either way
     /// round, as the angles of a scan are.
@@ -69,6 +103,18 @@ internal static class Ordering
         {
             HeapSort(pairs);
         }
+    }
+
+    [MethodImpl(Inline)]
+    private static int CountBelow(ReadOnlySpan<double> values, double limit)
+    {
+        int count = 0;
+        foreach (double value in values)
+        {
+            count += value < limit ? 1 : 0;
+        }
+
+        return count;
     }
 
     private static bool TryInsertionSort(Span<Point2> pairs, long moves)

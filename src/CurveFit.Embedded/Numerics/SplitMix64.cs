@@ -5,6 +5,7 @@ internal struct SplitMix64(ulong seed)
 {
     private ulong state = seed;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ulong Next()
     {
         ulong z = state += 0x9E3779B97F4A7C15;
@@ -14,5 +15,6 @@ internal struct SplitMix64(ulong seed)
     }
 
     /// <summary>An integer from 0 up to, but not including, the limit.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int Below(int limit) => (int)Math.BigMul(Next(), (ulong)limit, out _);
 }

@@ -17,6 +17,9 @@ internal interface IPointView<TSelf, TPoint>
     /// <summary>The middle point or, if that has no weight, the next that has. There must be a point.</summary>
     static abstract TPoint Middle(scoped in TSelf points);
 
+    /// <summary>Points whose coordinates are the equal parts of a span, of which the first few are used.</summary>
+    static abstract TSelf OverColumns(ReadOnlySpan<double> columns, int count);
+
     static abstract TSelf Slice(scoped in TSelf points, int start, int length);
 
     static abstract TSelf WithWeights(scoped in TSelf points, ReadOnlySpan<double> weights);

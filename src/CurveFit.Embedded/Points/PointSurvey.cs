@@ -61,8 +61,14 @@ internal static class PointSurvey<TPoints, TPoint>
     public static FitStatus Explain(scoped in TPoints points, int needed, FitStatus otherwise)
     {
         Span<TPoint> distinct = stackalloc TPoint[MaxDistinct];
+        return FindDistinct(points, distinct[..needed]) < needed ? FitStatus.TooFewPoints : otherwise;
+    }
+
+    /// <summary>Lists the first distinct points that have weight, as far as there is room, and returns their number.</summary>
+    public static int FindDistinct(scoped in TPoints points, Span<TPoint> distinct)
+    {
         int found = 0;
-        for (int i = 0; i < TPoints.CountOf(points) && found < needed; i++)
+        for (int i = 0; i < TPoints.CountOf(points) && found < distinct.Length; i++)
         {
             TPoint point = TPoints.At(points, i);
             bool isNew = TPoints.WeightAt(points, i) > 0;
@@ -77,6 +83,6 @@ internal static class PointSurvey<TPoints, TPoint>
             }
         }
 
-        return found < needed ? FitStatus.TooFewPoints : otherwise;
+        return found;
     }
 }

@@ -267,4 +267,7 @@ public readonly ref struct Points : IPointView<Points, Point2>
 
     static Points IPointView<Points, Point2>.WithWeights(scoped in Points points, ReadOnlySpan<double> weights) =>
         points.WithWeights(weights);
+
+    static Points IPointView<Points, Point2>.OverColumns(ReadOnlySpan<double> columns, int count) =>
+        Separate(columns[..count], columns.Slice(columns.Length / 2, count));
 }

@@ -73,4 +73,7 @@ public readonly ref struct Points3 : IPointView<Points3, Point3>
 
     static Points3 IPointView<Points3, Point3>.WithWeights(scoped in Points3 points, ReadOnlySpan<double> weights) =>
         points.WithWeights(weights);
+
+    static Points3 IPointView<Points3, Point3>.OverColumns(ReadOnlySpan<double> columns, int count) =>
+        Separate(columns[..count], columns.Slice(columns.Length / 3, count), columns.Slice(columns.Length / 3 * 2, count));
 }

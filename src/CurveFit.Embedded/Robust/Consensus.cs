@@ -3,176 +3,275 @@ using System.Numerics.Tensors;
 namespace CurveFit.Embedded;
 
 /// <summary>
-/// The search for a starting curve: curves through random minimal samples, judged by a jury of the points.
+/// The search for the shape that a jury agrees on. Shapes through random samples get a quick score, and the best of each
+/// round is improved until its band of supporters settles. Bands are then compared by their evidence.
 /// </summary>
-internal readonly ref struct Consensus<TShape, TFit>
-    where TShape : IRobustEstimator<TShape, TFit>, allows ref struct
+internal readonly ref struct Consensus<TEstimator, TFit>
+    where TEstimator : IRobustEstimator<TFit>, allows ref struct
     where TFit : struct
 {
-    /// <summary>
-    /// Residuals are counted in bins a quarter of an octave wide, over the 64 octaves up to the data's extent.
-    /// </summary>
-    private const int BinShift = 50, Bins = 256;
+    /// <summary>The samples that are scored together.</summary>
+    public const int Round = 16;
 
-    private readonly TShape jury;
-    private readonly Span<double> rootWeights, votes, residuals;
+    private const int MaxImprovements = 20, MaxRescalings = 4;
 
-    /// <summary>Seats the jury.</summary>
-    /// <param name="points">Valid points.</param>
-    /// <param name="workspace">Room for five values for each juror.</param>
+    /// <summary>The log of the chance that no sample was clean, at which the search stops.</summary>
+    private const double LogMiss = -9.2;
+
+    /// <summary>A band is settled once no weight, nor its threshold, changes by more than this.</summary>
+    private const double Settled = 0.1;
+
+    /// <summary>The surroundings of a band reach this share of the extent from it.</summary>
+    private const double Surroundings = 0.17;
+
+    /// <summary>The search keeps its bands this many standard deviations wide, so that they do not creep along clutter.</summary>
+    private const double TightCutoff = 3.5;
+
+    /// <summary>The log of the odds, before looking, that a set is clean and not spoiled in any one given degree.</summary>
+    private const double CleanPrior = 3;
+
+    private readonly TEstimator jury;
+    private readonly Span<double> residuals, weights, scratch;
+    private readonly Scoring scoring;
+
+    /// <param name="jury">The points and the kind of shape.</param>
+    /// <param name="scoring">The threshold, if there is one, and the least scale.</param>
+    /// <param name="workspace">Two values for each juror.</param>
+    /// <param name="spare">One more for each.</param>
+    public Consensus(TEstimator jury, Scoring scoring, Span<double> workspace, Span<double> spare)
+    {
+        this.jury = jury;
+        this.scoring = scoring;
+        residuals = Workspace.Take(ref workspace, jury.Count);
+        weights = Workspace.Take(ref workspace, jury.Count);
+        scratch = spare[..jury.Count];
+        weights.Clear();
+    }
+
+    /// <summary>The residuals of the band that was last settled.</summary>
+    public Span<double> Residuals => residuals;
+
+    /// <summary>Its weights.</summary>
+    public Span<double> Weights => weights;
+
+    private static int Parameters => TEstimator.Parameters;
+
+    private bool HasThreshold => scoring.Threshold > 0;
+
+    /// <summary>The band with the most evidence, if any is allowed.</summary>
+    public Band<TFit> Search(int maxTrials, scoped ref SplitMix64 random)
+    {
+        Band<TFit> best = default;
+        double bestEvidence = double.NegativeInfinity, gainToBeat = double.NegativeInfinity, needed = maxTrials;
+        Band<TFit> band = WithEveryone();
+        for (int trials = 0; ; trials += Round)
+        {
+            if (band.Kept > 0 && Evidence(band) is var evidence && evidence > bestEvidence)
+            {
+                (best, bestEvidence) = (band, evidence);
+                gainToBeat =
+                    HasThreshold ? 0.7 * (evidence - Parameters)
+                    : IsClear(band) ? 0.9 * scoring.Total(residuals)
+                    : gainToBeat;
+                needed = Math.Min(maxTrials, TrialsNeeded(band));
+            }
+
+            if (trials >= needed || trials > int.MaxValue - Round)
+            {
+                return best;
+            }
+
+            bool isDrawn = TryDraw(Math.Min(Round, maxTrials - trials), -1, ref random, gainToBeat, out TFit candidate, out double gain);
+            band = isDrawn ? Settle(candidate, gain, isFinal: false) : default;
+        }
+    }
+
+    /// <summary>Widens a band to its final threshold, and keeps it only if chance does not explain it.</summary>
+    public Band<TFit> Confirm(Band<TFit> band, double leastShare)
+    {
+        band = band.Kept > 0 ? Settle(band, isFinal: true, scoring.Floor) : band;
+        if (band.Kept > 0 && !HasThreshold && HiddenStep.Of(residuals, band.Threshold, band.Rms, scratch) is > 0 and var step)
+        {
+            band = Settle(band, isFinal: true, step / 2);
+        }
+
+        int freedom = band.Kept - Parameters;
+        bool isSignificant =
+            band.Kept > leastShare * jury.Count
+            && (
+                (band.Kept == jury.Count && (freedom <= 2 || Significance.AreAllClose(band.Rms, freedom)))
+                || Significance.StandsOut(residuals, band.Rms, Surroundings, Parameters, Significance.LogChoose(jury.Count, Parameters))
+            );
+        return isSignificant ? band : default;
+    }
+
+    /// <summary>Scores one round of samples, and gives the best candidate if it gains more than is asked.</summary>
+    /// <param name="count">The number of samples.</param>
+    /// <param name="anchor">A juror that every sample must hold, or −1.</param>
     /// <param name="random">Picks the jurors.</param>
-    public Consensus(scoped in TShape points, Span<double> workspace, scoped ref SplitMix64 random)
+    /// <param name="gainToBeat">The least gain that is of interest.</param>
+    /// <param name="candidate">The shape through the best sample.</param>
+    /// <param name="gain">What the jurors outside that sample gave it.</param>
+    public bool TryDraw(int count, int anchor, scoped ref SplitMix64 random, double gainToBeat, out TFit candidate, out double gain)
     {
-        int count = 0;
-        for (int i = 0; i < points.Count; i++)
+        Span<int> samples = stackalloc int[count * Parameters];
+        Span<double> gains = stackalloc double[count];
+        for (int i = 0; i < count; i++)
         {
-            count += points.WeightAt(i) > 0 ? 1 : 0;
+            Draw(samples.Slice(i * Parameters, Parameters), anchor, ref random);
         }
 
-        int size = Math.Min(count, RobustFitter.MaxJury);
-        Span<int> seats = stackalloc int[size];
-        rootWeights = Workspace.Take(ref workspace, size);
-        votes = Workspace.Take(ref workspace, size);
-        residuals = Workspace.Take(ref workspace, size);
-        for (int i = 0, seated = 0; seated < size; i++)
+        jury.Judge(samples, scoring, gains, scratch);
+        int best = -1;
+        double free = Parameters * scoring.GainOfSample, most = gainToBeat + free;
+        for (int i = 0; i < count; i++)
         {
-            if (points.WeightAt(i) > 0 && random.Below(count--) < size - seated)
+            (best, most) = gains[i] > most ? (i, gains[i]) : (best, most);
+        }
+
+        (candidate, gain) = (best < 0 ? default : jury.Candidate(samples.Slice(best * Parameters, Parameters)), most - free);
+        return jury.IsUsable(candidate);
+    }
+
+    /// <summary>Improves a candidate, from a threshold that suits its gain.</summary>
+    public Band<TFit> Settle(in TFit candidate, double gain, bool isFinal) =>
+        Settle(
+            new Band<TFit>
             {
-                seats[seated] = i;
-                rootWeights[seated++] = Math.Sqrt(points.WeightAt(i));
+                Fit = candidate,
+                Threshold = HasThreshold ? scoring.Threshold : 3 * scoring.TypicalResidual(gain, Math.Max(1, jury.Count - Parameters)),
+            },
+            isFinal,
+            scoring.Floor
+        );
+
+    /// <summary>Refits a band to its supporters, and its threshold to their scale, until neither moves.</summary>
+    /// <param name="band">Where to start.</param>
+    /// <param name="isFinal">Whether to allow for a scale that few points estimate poorly.</param>
+    /// <param name="floor">The least scale.</param>
+    public Band<TFit> Settle(Band<TFit> band, bool isFinal, double floor)
+    {
+        // A scale that many points support, and that outliers have not made small by chance, may not grow much as the band widens.
+        bool isScaleKnown = band.Kept > Parameters + 6 && band.Rms < scoring.Background / 4;
+        double maxScale = isScaleKnown ? Math.Max(1.25 * band.Rms, 3 * floor) : double.PositiveInfinity;
+        for (int round = 0; ; round++)
+        {
+            jury.Residuals(band.Fit, residuals);
+            var pass = RobustWeightPass.Over(residuals, RobustLoss.Tukey, band.Threshold, weights);
+            bool isSettled = pass.Change < Settled && (round > 0 || band.Kept > 0);
+            for (int rescaling = 0; !HasThreshold && rescaling < MaxRescalings; rescaling++)
+            {
+                double freedom = pass.Kept - Parameters;
+                double cutoff = isFinal && freedom > 0 ? Cutoff(freedom) : TightCutoff;
+                double next =
+                    freedom > 0 ? cutoff * Math.Min(pass.Scale(Parameters, cutoff), maxScale)
+                    : pass.Kept < jury.Count ? 8 * band.Threshold
+                    : band.Threshold;
+                next = Math.Max(next, RobustWeightPass.TukeyCutoff * floor);
+                if (Math.Abs(next - band.Threshold) < (isFinal ? 0.2 : 1) * Settled * next)
+                {
+                    break;
+                }
+
+                isSettled = false;
+                pass = RobustWeightPass.Over(residuals, RobustLoss.Tukey, band.Threshold = next, weights);
+            }
+
+            if (isSettled || round == MaxImprovements)
+            {
+                (band.Kept, band.Rms) = ((int)pass.Kept, Math.Max(floor, pass.Kept > Parameters ? pass.Rms(Parameters) : 0));
+                return IsPlausible(band) ? band : default;
+            }
+
+            weights.CopyTo(scratch);
+            band.Fit = jury.Improve(scratch, band.Fit);
+            if (!jury.IsUsable(band.Fit))
+            {
+                return default;
             }
         }
-
-        // Medians, so that one wild point changes neither.
-        jury = TShape.Subset(points, seats, ref workspace);
-        double offCenter = jury.DistancesFromMedian(residuals);
-        double reach = Median(residuals) is > 0 and var median ? median : TensorPrimitives.Max<double>(residuals);
-        double rootWeight = Median(rootWeights);
-        Extent = 2 * reach * rootWeight;
-        Resolution = 1e-14 * (reach + 0.1 * offCenter) * rootWeight;
-        ShareVotes(reach / 8);
     }
 
     /// <summary>
-    /// The size of the data, and the least residual that is not rounding, in the units of a weighted residual.
+    /// How many estimated standard deviations a good point may lie off. With few degrees of freedom the estimate is poor,
+    /// and this follows the tail of Student's t at four sigma.
     /// </summary>
-    public double Extent { get; }
+    private static double Cutoff(double freedom) =>
+        freedom > 40
+            ? RobustWeightPass.TukeyCutoff
+            : Math.Max(RobustWeightPass.TukeyCutoff, Math.Sqrt(freedom * (Math.Exp(16 / freedom) - 1)));
 
-    public double Resolution { get; }
-
-    /// <summary>Finds the best curve, starting from one that the caller has.</summary>
-    /// <returns>The distance within which its supporters lie; NaN if no curve was allowed.</returns>
-    public double Search(ref TFit best, in RobustOptions options, scoped ref SplitMix64 random)
+    /// <summary>The band of the plain fit, if that leaves nobody out.</summary>
+    public Band<TFit> WithEveryone()
     {
-        int trials =
-            options.MaxTrials > 0 ? options.MaxTrials : TShape.DefaultTrials * (options.Threshold is null ? 1 : 4);
-        Span<double> sample = stackalloc double[3 * TShape.Parameters];
-        Span<int> order = stackalloc int[votes.Length];
-        for (int i = 0; i < order.Length; i++)
+        scratch.Fill(1);
+        Band<TFit> band = new() { Fit = jury.Improve(scratch, default), Kept = jury.Count };
+        if (!jury.IsUsable(band.Fit))
         {
-            order[i] = i;
-        }
-        double bestScore = double.NegativeInfinity;
-        double bestReach = double.NaN;
-        for (long trial = -1; trial < trials; trial++)
-        {
-            TFit candidate = trial < 0 ? best : Guess(order, sample, ref random);
-            if (TShape.IsAllowed(candidate, options))
-            {
-                jury.Residuals(candidate, residuals);
-                TensorPrimitives.Multiply(residuals, rootWeights, residuals);
-                TensorPrimitives.Abs(residuals, residuals);
-                double reach = options.Threshold ?? 0;
-                double score = options.Threshold is null
-                    ? Support(TShape.Parameters, out reach)
-                    : TruncatedSquares(reach);
-                (best, bestScore, bestReach) =
-                    score > bestScore ? (candidate, score, reach) : (best, bestScore, bestReach);
-            }
+            return default;
         }
 
-        return bestReach;
+        jury.Residuals(band.Fit, residuals);
+        double rms = TensorPrimitives.Norm<double>(residuals) / Math.Sqrt(Math.Max(1, jury.Count - Parameters));
+        band.Rms = Math.Max(rms, scoring.Floor);
+        band.Threshold = HasThreshold ? scoring.Threshold : RobustWeightPass.TukeyCutoff * band.Rms;
+        return Math.Abs(TensorPrimitives.MaxMagnitude<double>(residuals)) < band.Threshold && IsPlausible(band) ? band : default;
     }
 
-    private static int Bin(double value) => (int)(BitConverter.DoubleToUInt64Bits(value) >> BinShift);
-
-    private double Median(ReadOnlySpan<double> values)
-    {
-        values.CopyTo(residuals);
-        return Ordering.Select(residuals, residuals.Length / 2);
-    }
+    /// <summary>A scale over a fifth of the radius makes a blob, and no ring.</summary>
+    private bool IsPlausible(in Band<TFit> band) =>
+        band.Kept >= Math.Min(jury.Count, Parameters + 1) && jury.IsAllowed(band.Fit) && band.Rms < FitWarning.BlobShare * jury.Size(band.Fit);
 
     /// <summary>
-    /// A dense cluster is evidence about one place only, yet with a few good points it can outvote the rest. So jurors
-    /// who have over twice the usual number of neighbours share their votes.
+    /// Without a threshold, the log of the odds that the band's points lie about the shape with Gaussian noise of some
+    /// scale, and not in the background. The shape's own parameters, and the choice of the points, are paid for.
     /// </summary>
-    private void ShareVotes(double neighbourhood)
+    private double Evidence(in Band<TFit> band)
     {
-        for (int i = 0; i < votes.Length; i++)
+        if (HasThreshold)
         {
-            int neighbours = 0;
-            for (int j = 0; j < votes.Length; j++)
+            return scoring.Total(residuals);
+        }
+
+        double freedom = band.Kept - Parameters;
+        return 3 * band.Kept < jury.Count ? double.NegativeInfinity
+            : freedom == 0 ? 0
+            : freedom * Math.Log(scoring.Background / (band.Rms * Math.Sqrt(Math.Tau * Math.E)))
+                - (band.Kept < jury.Count ? Significance.LogChoose(jury.Count, band.Kept) : -CleanPrior);
+    }
+
+    /// <summary>Whether a band is so thin and so well supported that a rival would show in its quick score.</summary>
+    private bool IsClear(in Band<TFit> band) =>
+        band.Rms < scoring.Background / 18 && band.Kept > 0.55 * jury.Count && band.Kept > 10 * Parameters;
+
+    /// <summary>A band that takes in nearly everything may hide a thinner one, so its share is not believed in full.</summary>
+    private double TrialsNeeded(in Band<TFit> band)
+    {
+        double share = Math.Min((double)band.Kept / jury.Count, HasThreshold ? 1 : IsClear(band) ? 0.65 : 0.35);
+        double clean = 1;
+        for (int i = 0; i < Parameters; i++)
+        {
+            clean *= Math.Max(share * jury.Count - i, 0.5) / (jury.Count - i);
+        }
+
+        return clean >= 1 ? 0 : LogMiss / Math.Log(1 - clean);
+    }
+
+    /// <summary>Distinct jurors, by Floyd's method, which needs no second try.</summary>
+    [MethodImpl(Inline)]
+    private void Draw(scoped Span<int> sample, int anchor, scoped ref SplitMix64 random)
+    {
+        for (int i = 0; i < sample.Length; i++)
+        {
+            int last = jury.Count - sample.Length + i, pick = random.Below(last + 1);
+            for (int earlier = 0; earlier < i; earlier++)
             {
-                neighbours += jury.Separation(i, j) <= neighbourhood ? 1 : 0;
+                pick = sample[earlier] == pick ? last : pick;
             }
 
-            votes[i] = neighbours;
+            sample[i] = pick;
         }
 
-        TensorPrimitives.Divide(2 * Median(votes), votes, votes);
-        TensorPrimitives.Min(votes, 1, votes);
-    }
-
-    /// <summary>The curve through distinct jurors, drawn by a partial shuffle.</summary>
-    private TFit Guess(scoped Span<int> order, scoped Span<double> room, scoped ref SplitMix64 random)
-    {
-        for (int i = 0; i < TShape.Parameters; i++)
-        {
-            int j = i + random.Below(order.Length - i);
-            (order[i], order[j]) = (order[j], order[i]);
-        }
-
-        return TShape.Subset(jury, order[..TShape.Parameters], ref room).Guess();
-    }
-
-    /// <summary>Torr and Zisserman's score: minus the sum of squares, each capped at the threshold.</summary>
-    private double TruncatedSquares(double threshold)
-    {
-        TensorPrimitives.MinNumber(residuals, threshold, residuals);
-        TensorPrimitives.Divide(residuals, threshold, residuals);
-        TensorPrimitives.Multiply(residuals, residuals, residuals);
-        return -TensorPrimitives.Dot<double>(residuals, votes);
-    }
-
-    /// <summary>
-    /// The most that support² / reach comes to, over every reach that takes in a majority. Unlike the median residual,
-    /// it prefers many fair points to a bare majority of close ones.
-    /// </summary>
-    private double Support(int parameters, out double reach)
-    {
-        Span<double> bins = stackalloc double[Bins];
-        bins.Clear();
-        int lowest = Math.Max(Bin(Resolution), Bin(Extent) + 16 - Bins);
-        for (int i = 0; i < residuals.Length; i++)
-        {
-            bins[Math.Clamp(Bin(residuals[i]) - lowest, 0, Bins - 1)] += votes[i];
-        }
-
-        double majority = (TensorPrimitives.Sum<double>(votes) + parameters) / 2;
-        double within = 0;
-        double best = 0;
-        reach = double.MaxValue;
-        for (int bin = 0; bin < Bins - 1; bin++)
-        {
-            within += bins[bin];
-            if (bins[bin] > 0 && within >= majority)
-            {
-                double edge = BitConverter.UInt64BitsToDouble((ulong)(lowest + bin + 1) << BinShift);
-                double score = within * within * (Extent / edge);
-                (best, reach) = score > best ? (score, edge) : (best, reach);
-            }
-        }
-
-        return best;
+        sample[0] = anchor >= 0 ? anchor : sample[0];
     }
 }

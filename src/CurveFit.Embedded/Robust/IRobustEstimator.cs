@@ -1,47 +1,32 @@
 namespace CurveFit.Embedded;
 
 /// <summary>
-/// A set of points and a kind of shape, as the robust search sees them: by index, weight and residual, and never by
-/// coordinate.
+/// A jury of points and a kind of shape, as the robust search sees them: by index and residual, and never by coordinate.
+/// Every length is in units of the data's extent.
 /// </summary>
-internal interface IRobustEstimator<TSelf, TFit>
-    where TSelf : IRobustEstimator<TSelf, TFit>, allows ref struct
+internal interface IRobustEstimator<TFit>
     where TFit : struct
 {
     static abstract int Parameters { get; }
 
-    /// <summary>Enough that, with half the points good, a dozen or more samples hold only good ones.</summary>
-    static abstract int DefaultTrials { get; }
-
     int Count { get; }
 
-    static abstract FitStatus Status(in TFit fit);
+    /// <summary>The shape through a sample.</summary>
+    TFit Candidate(scoped ReadOnlySpan<int> sample);
 
-    static abstract bool IsAllowed(in TFit fit, in RobustOptions options);
+    /// <summary>Gives the gain of the shape through each sample, or NaN where that is not allowed.</summary>
+    void Judge(scoped ReadOnlySpan<int> samples, in Scoring scoring, scoped Span<double> gains, scoped Span<double> scratch);
 
-    /// <summary>
-    /// The fit under another status. It keeps its curve only if that is <see cref="FitStatus.NotConverged"/>.
-    /// </summary>
-    static abstract TFit Fail(in TFit fit, FitStatus status, long count);
+    /// <summary>A quick fit with these weights, which it may overwrite.</summary>
+    TFit Improve(scoped Span<double> weights, in TFit previous);
 
-    /// <summary>Some of the points, copied without their weights into the front of the workspace.</summary>
-    static abstract TSelf Subset(scoped in TSelf all, scoped ReadOnlySpan<int> indices, scoped ref Span<double> workspace);
-
-    double WeightAt(int index);
-
-    /// <summary>What is wrong with the points, if anything.</summary>
-    FitStatus Check();
-
-    /// <summary>The distance between two points, as the sum of their differences along the axes.</summary>
-    double Separation(int first, int second);
-
-    /// <summary>Writes each point's distance from the median point, and returns that of the median from zero.</summary>
-    double DistancesFromMedian(scoped Span<double> distances);
-
-    /// <summary>A quick fit that is exact on a minimal sample.</summary>
-    TFit Guess();
-
-    TFit Refine(scoped ReadOnlySpan<double> weights, in TFit previous);
-
+    /// <summary>Writes each juror's distance, times the root of its relative weight.</summary>
     void Residuals(in TFit fit, scoped Span<double> residuals);
+
+    bool IsUsable(in TFit fit);
+
+    bool IsAllowed(in TFit fit);
+
+    /// <summary>The least radius of the shape.</summary>
+    double Size(in TFit fit);
 }

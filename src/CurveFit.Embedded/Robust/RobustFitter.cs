@@ -10,15 +10,14 @@ public static class RobustFitter
     internal const int MaxJury = 512;
 
     /// <summary>How many doubles of workspace a fit of this many points needs.</summary>
-    public static int WorkspaceLength(int pointCount) =>
-        Workspace.Length(pointCount, 2, 3 * Math.Min(pointCount, MaxJury));
+    public static int WorkspaceLength(int pointCount) => WorkspaceLength(pointCount, dimensions: 3);
 
     /// <summary>Fits a circle to the points that agree on one.</summary>
     /// <param name="points">The points. A weight scales a point's residual by its square root.</param>
     /// <param name="weights">
     /// Receives each point's robust weight, up to 1. Zero means that it was rejected, or that the fit failed.
     /// </param>
-    /// <param name="workspace">At least <see cref="WorkspaceLength"/> doubles.</param>
+    /// <param name="workspace">At least <see cref="WorkspaceLength(int)"/> doubles.</param>
     /// <param name="options">The settings.</param>
     public static RobustCircleFit FitCircle(
         scoped in Points points,
@@ -28,12 +27,12 @@ public static class RobustFitter
     )
     {
         RequireOwnMemory(points, weights);
-        var search = new Reweighting<CircleEstimator, CircleFit>(new(points), weights, workspace, options);
-        CircleFit fit = search.Run();
+        var search = new RobustFit<Points, Point2, RobustCircle, CircleFit>(points, weights, workspace, options);
+        CircleFit fit = search.Run(PointCheck.Of(points, out _));
         return new()
         {
             Fit = fit,
-            Uncertainty = CircleFitter.Uncertainty(points.WithWeights(search.KeptWeights), fit, options.Sigma).Widened(search.Widening),
+            Uncertainty = CircleFitter.Uncertainty(search.Kept, fit, options.Sigma).With(search.Effect),
             Threshold = search.Threshold,
         };
     }
@@ -48,15 +47,18 @@ public static class RobustFitter
     )
     {
         RequireOwnMemory(points, weights);
-        var search = new Reweighting<EllipseEstimator, EllipseFit>(new(points), weights, workspace, options);
-        EllipseFit fit = search.Run();
+        var search = new RobustFit<Points, Point2, RobustEllipse, EllipseFit>(points, weights, workspace, options);
+        EllipseFit fit = search.Run(PointCheck.Of(points, out _));
         return new()
         {
             Fit = fit,
-            Uncertainty = EllipseFitter.Uncertainty(points.WithWeights(search.KeptWeights), fit, options.Sigma).Widened(search.Widening),
+            Uncertainty = EllipseFitter.Uncertainty(search.Kept, fit, options.Sigma).With(search.Effect),
             Threshold = search.Threshold,
         };
     }
+
+    internal static int WorkspaceLength(int pointCount, int dimensions) =>
+        Workspace.Length(pointCount, 2, (dimensions + 1) * Math.Min(pointCount, MaxJury));
 
     private static void RequireOwnMemory(scoped in Points points, Span<double> weights) =>
         Require.That(

@@ -20,8 +20,8 @@ public readonly record struct RobustOptions
     public double? MaxRadius { get; init; }
 
     /// <summary>
-    /// How many minimal samples the search tries. Zero means 256 for a circle and 1024 for an ellipse, or four times
-    /// that with a threshold.
+    /// The most samples that one search may try. Zero means 256 for a circle and 1024 for an ellipse, or 16384 with a
+    /// threshold. It stops sooner once a better shape is unlikely.
     /// </summary>
     public int MaxTrials { get; init; }
 
@@ -46,6 +46,5 @@ public readonly record struct RobustOptions
             ? "The threshold, the radii and sigma must be positive and finite."
         : null;
 
-    internal bool Allows(double radius) =>
-        radius >= (MinRadius ?? 0) && radius <= (MaxRadius ?? double.PositiveInfinity);
+    internal (double Least, double Greatest) Radii => (MinRadius ?? 0, MaxRadius ?? double.PositiveInfinity);
 }

@@ -8,16 +8,39 @@ internal ref struct RobustWeightPass(RobustLoss loss, double threshold, Span<dou
     /// <summary>In standard deviations, the constants that make each loss 95% efficient.</summary>
     public const double TukeyCutoff = 4.685, HuberCorner = 1.345;
 
-    /// <summary>The largest change of a weight.</summary>
-    public double Change;
-
-    /// <summary>
-    /// How much larger the errors are than those of least squares on the kept points: √(Σψ² / Σr²) / mean ψ′, with ψ =
-    /// w·r (P. J. Huber, Robust Statistics).
-    /// </summary>
-    public double Widening;
+    /// <summary>The largest change of a weight, and the number of points kept.</summary>
+    public double Change, Kept;
 
     private readonly Span<double> weights = weights;
+
+    // With u the residual over the threshold, and ψ = w·u: Σu², Σw, Σwu², Σψ² and Σψ′ of the points kept.
+    private double squares, totalWeight, weightedSquares, pulls, slopes;
+
+    /// <summary>
+    /// How much larger the errors are than those of least squares on the kept points: √(Σψ² / Σr²) / mean ψ′ (P. J. Huber,
+    /// Robust Statistics).
+    /// </summary>
+    public readonly double Widening =>
+        squares > 0 ? Math.Max(1, Math.Sqrt(pulls / squares) * Kept / Math.Max(0, slopes)) : 1;
+
+    public static RobustWeightPass Over(ReadOnlySpan<double> residuals, RobustLoss loss, double threshold, Span<double> weights)
+    {
+        var pass = new RobustWeightPass(loss, threshold, weights);
+        PointScan.RunOnDoubles(Points.Separate<double>(residuals, weights), new(default), ref pass);
+        return pass;
+    }
+
+    /// <summary>The noise as the plain rms of the kept points shows it, after a fit of this many parameters.</summary>
+    public readonly double Rms(int parameters) => threshold * Math.Sqrt(squares / (Kept - parameters));
+
+    /// <summary>The same under Tukey's weights, in which points near the threshold count for little.</summary>
+    /// <param name="parameters">The number fitted.</param>
+    /// <param name="cutoff">The threshold in standard deviations, which sets how much the weights shrink a Gaussian's variance.</param>
+    public readonly double Scale(int parameters, double cutoff)
+    {
+        double k = 1 / (cutoff * cutoff), shrinkage = (1 - 6 * k + 15 * k * k) / (1 - 2 * k + 3 * k * k);
+        return threshold * Math.Sqrt(weightedSquares * Kept / (shrinkage * totalWeight * (Kept - parameters)));
+    }
 
     [MethodImpl(Kernel)]
     public void Run<T, TLayout, TWeighting>(scoped in Points points, scoped in Frame frame)
@@ -26,37 +49,38 @@ internal ref struct RobustWeightPass(RobustLoss loss, double threshold, Span<dou
         where TWeighting : IWeighting
     {
         var cursor = new PointCursor<T, TLayout, TWeighting>(points, frame);
-        T change = default, count = default, squares = default, pulls = default, slopes = default;
+        T inverse = 1 / threshold;
+        T change = default, count = default, plain = default, total = default, weighted = default, pull = default, slope = default;
         while (cursor.Next(out T residual, out T before, out T present))
         {
-            T u = residual / threshold;
+            T u = T.Abs(residual) * inverse;
             T kept = (u < 1.0) & (present > 0.0);
-            T weight;
-            T slope;
+            T weight, derivative;
             u &= kept;
             if (loss == RobustLoss.Tukey)
             {
-                T rest = T.MulAdd(-u, u, 1.0);
-                (weight, slope) = (rest * rest, rest * T.MulAdd(u * -5.0, u, 1.0));
+                T rest = T.NegMulAdd(u, u, 1.0);
+                (weight, derivative) = (rest * rest, rest * T.MulAdd(u * -5.0, u, 1.0));
             }
             else
             {
-                (weight, slope) = (T.Min(1.0, HuberCorner / TukeyCutoff / u), (u <= HuberCorner / TukeyCutoff) & 1.0);
+                (weight, derivative) = (T.Min(1.0, HuberCorner / TukeyCutoff / u), (u <= HuberCorner / TukeyCutoff) & 1.0);
             }
 
             weight &= kept;
             cursor.Write(weights, weight, present);
             change = T.Max(change, T.Abs(weight - before));
             count += kept & 1.0;
-            slopes += kept & slope;
-            squares = T.MulAdd(u, u, squares);
-            pulls = T.MulAdd(weight * u, weight * u, pulls);
+            slope += kept & derivative;
+            total += weight;
+            T psi = weight * u;
+            plain = T.MulAdd(u, u, plain);
+            weighted = T.MulAdd(psi, u, weighted);
+            pull = T.MulAdd(psi, psi, pull);
         }
 
         Change = change.Largest();
-        Widening =
-            squares.Total() > 0
-                ? Math.Max(1, Math.Sqrt(pulls.Total() / squares.Total()) * count.Total() / Math.Max(0, slopes.Total()))
-                : 1;
+        (Kept, squares, totalWeight) = (count.Total(), plain.Total(), total.Total());
+        (weightedSquares, pulls, slopes) = (weighted.Total(), pull.Total(), slope.Total());
     }
 }

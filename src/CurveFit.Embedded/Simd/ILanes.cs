@@ -53,6 +53,9 @@ internal interface ILanes<T> : IReal<T>
     /// <summary>The smaller. What it does with a NaN depends on the CPU.</summary>
     static abstract T Min(T left, T right);
 
+    /// <summary>The bits moved 12 places down, which puts those of the exponent among the digits.</summary>
+    static abstract T ShiftedDown(T value);
+
     /// <summary>The largest lane. What it does with a NaN depends on the CPU.</summary>
     static abstract double Largest(T value);
 

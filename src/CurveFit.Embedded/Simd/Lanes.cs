@@ -88,6 +88,11 @@ internal static class Lanes
     public static double Smallest<T>(this T value)
         where T : unmanaged, ILanes<T> => -Largest(-value);
 
+    /// <summary>log₂ of a positive value, to within 0.09: its bits, read as a number.</summary>
+    [MethodImpl(Inline)]
+    public static T RoughLog2<T>(T value)
+        where T : unmanaged, ILanes<T> => (T.ShiftedDown(value) | 4096.0) - (4096.0 + 1023);
+
     /// <summary>Writes a vector to as many adjacent doubles.</summary>
     [MethodImpl(Inline)]
     public static void Store<T>(this T value, Span<double> destination, int start)

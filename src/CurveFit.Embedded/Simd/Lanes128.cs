@@ -106,6 +106,9 @@ internal readonly struct Lanes128(Vector128<double> lanes) : ILanes<Lanes128>
     public static Lanes128 Log(Lanes128 value) => new(Vector128.Log(value.lanes));
 
     [MethodImpl(Inline)]
+    public static Lanes128 ShiftedDown(Lanes128 value) => new((value.lanes.AsUInt64() >> 12).AsDouble());
+
+    [MethodImpl(Inline)]
     public static double Largest(Lanes128 value) => double.MaxNative(value.lanes[0], value.lanes[1]);
 
     [MethodImpl(Inline)]

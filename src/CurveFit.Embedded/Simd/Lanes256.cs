@@ -104,6 +104,9 @@ internal readonly struct Lanes256(Vector256<double> lanes) : ILanes<Lanes256>
     public static Lanes256 Log(Lanes256 value) => new(Vector256.Log(value.lanes));
 
     [MethodImpl(Inline)]
+    public static Lanes256 ShiftedDown(Lanes256 value) => new((value.lanes.AsUInt64() >> 12).AsDouble());
+
+    [MethodImpl(Inline)]
     public static double Largest(Lanes256 value) =>
         Lanes128.Largest(new(Vector128.MaxNative(value.lanes.GetLower(), value.lanes.GetUpper())));
 

@@ -102,6 +102,9 @@ internal readonly struct Lanes512(Vector512<double> lanes) : ILanes<Lanes512>
     public static Lanes512 Log(Lanes512 value) => new(Vector512.Log(value.lanes));
 
     [MethodImpl(Inline)]
+    public static Lanes512 ShiftedDown(Lanes512 value) => new((value.lanes.AsUInt64() >> 12).AsDouble());
+
+    [MethodImpl(Inline)]
     public static double Largest(Lanes512 value)
     {
         Vector256<double> four = Vector256.MaxNative(value.lanes.GetLower(), value.lanes.GetUpper());

@@ -117,6 +117,9 @@ internal readonly struct Scalar(double value) : ILanes<Scalar>
     public static Scalar Log(Scalar value) => new(Math.Log(value.Value));
 
     [MethodImpl(Inline)]
+    public static Scalar ShiftedDown(Scalar value) => new((value.Low.AsUInt64() >> 12).AsDouble().ToScalar());
+
+    [MethodImpl(Inline)]
     public static double Largest(Scalar value) => value.Value;
 
     [MethodImpl(Inline)]

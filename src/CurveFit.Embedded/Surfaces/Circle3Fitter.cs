@@ -22,16 +22,22 @@ public static class Circle3Fitter
     {
         Require.NoFault(options.Fault);
         Workspace.RequireLength(workspace, WorkspaceLength(points.Count));
-        Span<double> u = Workspace.Take(ref workspace, points.Count);
-        Span<double> v = Workspace.Take(ref workspace, points.Count);
-        PlaneFit plane = Project(points, u, v);
+        PlaneFit plane = Project(points, workspace[..points.Count], workspace.Slice(points.Count, points.Count));
         CircleFit inPlane = plane.IsUsable
-            ? CircleFitter.Fit(
-                Points.Separate<double>(u, v).WithWeights(ref points.XY.Weights, points.XY.WeightStride),
-                options
-            )
+            ? CircleFitter.Fit(InPlane(points, workspace), options)
             : CircleFit.Failed(plane.Status, points.Count);
         return new() { Plane = plane, InPlane = inPlane };
+    }
+
+    /// <summary>The error bars of a fit within its plane, with the warnings of both the plane and the circle.</summary>
+    /// <param name="points">The points that were fitted.</param>
+    /// <param name="fit">Their fit.</param>
+    /// <param name="workspace">The workspace as the fit left it.</param>
+    /// <param name="sigma">The noise of a point of weight 1. If absent, the residuals estimate it.</param>
+    public static CircleUncertainty Uncertainty(scoped in Points3 points, in Circle3Fit fit, Span<double> workspace, double? sigma = null)
+    {
+        Workspace.RequireLength(workspace, WorkspaceLength(points.Count));
+        return CircleFitter.Uncertainty(InPlane(points, workspace), fit.InPlane, sigma) with { FurtherWarnings = fit.Plane.Warnings };
     }
 
     /// <summary>
@@ -54,4 +60,10 @@ public static class Circle3Fitter
 
         return plane;
     }
+
+    [MethodImpl(Inline)]
+    private static Points InPlane(in Points3 points, Span<double> projected) =>
+        Points
+            .Separate<double>(projected[..points.Count], projected.Slice(points.Count, points.Count))
+            .WithWeights(ref points.XY.Weights, points.XY.WeightStride);
 }

@@ -37,6 +37,9 @@ public readonly record struct PlaneFit
     /// <summary>The rms distance of the points from the plane.</summary>
     public double Rms { get; internal init; }
 
+    /// <summary><see cref="FitWarnings.NotPlanar"/> if the rms is over a quarter of the narrower spread in the plane.</summary>
+    public FitWarnings Warnings { get; internal init; }
+
     /// <summary>The point in space that has these coordinates in the plane.</summary>
     public Point3 ToSpace(Point2 point) => Origin.Plus(1, AxisU.Times(point.X).Plus(point.Y, AxisV));
 }

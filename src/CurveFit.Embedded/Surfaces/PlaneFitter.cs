@@ -25,6 +25,7 @@ internal static class PlaneFitter
             Normal = axes.Third,
             AxisU = axes.First,
             Rms = Math.Sqrt(found.Variances.X) / found.Frame.Scale,
+            Warnings = FitWarnings.NotPlanar.If(16 * found.Variances.X > found.Variances.Y),
         };
     }
 }

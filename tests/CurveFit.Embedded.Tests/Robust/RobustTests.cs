@@ -7,11 +7,12 @@ public class RobustTests(ITestOutputHelper output)
     private const double Sigma = 0.01;
 
     [Theory]
-    [InlineData("scattered", RobustLoss.Tukey, 0.80)]
+    [InlineData("scattered", RobustLoss.Tukey, 0.855)]
     [InlineData("scattered", RobustLoss.Huber, 0.80)]
-    [InlineData("clean", RobustLoss.Tukey, 0.90)]
+    [InlineData("clean", RobustLoss.Tukey, 0.945)]
     [InlineData("clean", RobustLoss.Huber, 0.90)]
-    [InlineData("clustered", RobustLoss.Tukey, 0.80)]
+    [InlineData("clustered", RobustLoss.Tukey, 0.935)]
+    [InlineData("second arc", RobustLoss.Tukey, 0.645)]
     [InlineData("one spot", RobustLoss.Tukey, 0.80)]
     public void TheCentreIsNearlyAsGoodAsFromTheInliersAlone(string outliers, RobustLoss loss, double leastEfficiency)
     {
@@ -22,7 +23,7 @@ public class RobustTests(ITestOutputHelper output)
             Sample inliers = Sample.Arc(random, 60, 0.75 * Math.Tau, Sigma);
             RobustCircleFit robust = Fit(inliers.Then(Outliers(outliers, random)), out _, new() { Loss = loss });
             double error = robust.Fit.Usable().Center.DistanceTo(default);
-            Assert.True(error < 2 * Sigma, $"gross failure in trial {trial}: {error}");
+            Assert.True(error < (outliers == "second arc" ? RobustWeightPass.TukeyCutoff : 2) * Sigma, $"gross failure in trial {trial}: {error}");
             ideal += Math.Pow(CircleFitter.Fit(inliers.View).Circle.Center.DistanceTo(default), 2);
             actual += error * error;
             claimed += Math.Pow(robust.Uncertainty.CenterError.DistanceTo(default), 2);
@@ -32,7 +33,8 @@ public class RobustTests(ITestOutputHelper output)
             $"{outliers} {loss}: efficiency {ideal / actual:F3}, actual over claimed variance {actual / claimed:F3}"
         );
         Assert.InRange(ideal / actual, leastEfficiency, 1.02);
-        Assert.InRange(actual / claimed, 0.85, 1.25);
+        // Points of a second arc that touch the first are a bias, which no error bar can know of.
+        Assert.InRange(actual / claimed, 0.85, outliers == "second arc" ? 1.25 / leastEfficiency : 1.25);
     }
 
     /// <summary>

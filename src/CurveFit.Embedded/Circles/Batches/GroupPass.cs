@@ -75,6 +75,11 @@ internal static class GroupPass<T, TLayout, TWeighting>
             SumNewton<GeometricResidual>(sets, first, ref group, tile, out sums);
         }
 
+        if (method == CircleMethod.Geometric && group.Descent.IsFirstPass)
+        {
+            group.Descent.Active &= ~FurtherStarts.AreNeeded(group.Sums, sums.Cost);
+        }
+
         group.Descent.Step(sums, ref group.Trial);
     }
 

@@ -3,25 +3,29 @@ namespace CurveFit.Embedded;
 /// <summary>Runs the refinement on one set of points.</summary>
 internal static class IterativeFit
 {
-    /// <summary>Refines a circle that is given in the frame of the moments.</summary>
+    /// <summary>
+    /// Refines a circle that is given in the frame of the moments. Unless it must stay near that start, a geometric fit
+    /// with large residuals tries others too.
+    /// </summary>
     [MethodImpl(Kernel)]
     public static CircleFit Refine(
         scoped in Points points,
         ref CircleMoments moments,
         in CircleSolution<Scalar> start,
         CircleMethod method,
-        int maxPasses = DampedLeastSquares.DefaultMaxPasses
+        int maxPasses = DampedLeastSquares.DefaultMaxPasses,
+        bool staysNear = false
     )
     {
         int passes = 0;
-
+        bool mayRoam = !staysNear && method == CircleMethod.Geometric && AllowsPlainSteps(maxPasses);
         if (AllowsPlainSteps(maxPasses))
         {
             Unsafe.SkipInit(out NewtonPass pass);
             start.Anchor(out pass.Circle);
             pass.IsGraf = method == CircleMethod.Graf;
             passes = TakePlainSteps(points, ref moments, ref pass, isRadiusFixed: false, out QuickDescent<Scalar> quick);
-            if (quick.Converged.Any())
+            if (quick.Converged.Any() && !(mayRoam && FurtherStarts.AreNeeded(moments.Sums, pass.Sums.Cost).Any()))
             {
                 // Built where it is returned: a copy of so many fresh stores would have to wait for all of them.
                 if (moments.Frame.Scale == 1)
@@ -33,7 +37,11 @@ internal static class IterativeFit
             }
         }
 
-        return Damped(points, ref moments, start, method, maxPasses, passes, CircleModel.Free, out _);
+        CircleFit fit = Damped(points, ref moments, start, method, maxPasses, passes, CircleModel.Free, out double cost);
+        cost *= moments.Weight * new Extent<Scalar>(moments.Sums).SquaredLength.Value;
+        return mayRoam && fit.Circle.IsValid && FurtherStarts.AreNeeded(moments.Sums, cost).Any()
+            ? FurtherStarts.Improve(points, ref moments, fit, maxPasses)
+            : fit;
     }
 
     /// <summary>Under a tight cap, no pass can be spared for an attempt that may be given up.</summary>

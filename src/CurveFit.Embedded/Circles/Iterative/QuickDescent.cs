@@ -37,6 +37,8 @@ internal struct QuickDescent<T>
         get => needsHessian.Any();
     }
 
+    public readonly bool IsFirstPass => !(Passes > default(T)).Any();
+
     [MethodImpl(Inline)]
     public void Start(in MomentSums<T> moments, T active)
     {

@@ -1,0 +1,97 @@
+namespace CurveFit.Embedded;
+
+// What becomes of the circles once all have been found.
+internal ref partial struct CircleSearch
+{
+    /// <summary>The fit of one circle's points, in the world and with their own weights.</summary>
+    public readonly FoundCircle Describe(int index)
+    {
+        Ring ring = rings[index];
+        Points members = Gather(index, isInWorld: true);
+        CircleFit fit = CircleFitter.Fit(members);
+        return new()
+        {
+            Fit = fit,
+            Uncertainty = CircleFitter.Uncertainty(members, fit, options.Sigma),
+            Coverage = Coverage.Of(members, fit.Circle.Center, members.Count),
+            Threshold = options.Threshold ?? ring.Threshold / frame.Scale,
+        };
+    }
+
+    /// <summary>
+    /// The first circle to be found took every point in its band, where others cross it too. So each point now goes to
+    /// the nearest circle, and each circle is fitted to what it then has.
+    /// </summary>
+    private readonly void Share()
+    {
+        FreeAll();
+        Span<double> nearest = room[(4 * x.Length)..];
+        for (int round = 0; round < 2; round++)
+        {
+            labels.Fill(Free);
+            nearest.Fill(1);
+            for (int index = 0; index < found; index++)
+            {
+                (Point2 center, double radius, double threshold, _) = rings[index];
+                foreach (int i in Neighbourhood.Of(FreePoints, center, radius - threshold, radius + threshold, listed))
+                {
+                    (double u, double v) = (x[i] - center.X, y[i] - center.Y);
+                    double off = Math.Abs(Math.Sqrt(u * u + v * v) - radius);
+                    (labels[i], nearest[i]) = off < nearest[i] ? (index, off) : (labels[i], nearest[i]);
+                }
+            }
+
+            for (int index = 0; index < found; index++)
+            {
+                CircleFit fit = CircleFitter.Fit(Gather(index, isInWorld: false), CircleMethod.Hyper);
+                bool isSound = fit.IsUsable && fit.Count >= LeastSupport && fit.Circle.Center.DistanceTo(rings[index].Center) < rings[index].Radius / 4;
+                rings[index] =
+                    !isSound ? rings[index] with { Threshold = 0, Support = 0 }
+                    : round == 0 ? new(fit.Circle.Center, fit.Circle.Radius, rings[index].Threshold, fit.Count)
+                    : rings[index] with { Support = fit.Count };
+            }
+        }
+    }
+
+    /// <summary>Puts the circles in order of support, relabels their points, and returns how many are kept.</summary>
+    private int Rank(int capacity)
+    {
+        Span<Point2> order = MemoryMarshal.Cast<double, Point2>(room)[..found];
+        Span<Ring> unordered = MemoryMarshal.Cast<double, Ring>(room[(2 * found)..])[..found];
+        rings[..found].CopyTo(unordered);
+        for (int index = 0; index < found; index++)
+        {
+            order[index] = new(-rings[index].Support, index);
+        }
+
+        Ordering.SortCyclicByX(order);
+        found = 0;
+        foreach ((double negatedSupport, double index) in order)
+        {
+            rings[found] = unordered[(int)index];
+            listed[(int)index] = negatedSupport < 0 && found < capacity ? found : Free;
+            found += negatedSupport < 0 ? 1 : 0;
+        }
+
+        foreach (ref int label in labels)
+        {
+            label = label >= 0 ? listed[label] : Free;
+        }
+
+        return Math.Min(found, capacity);
+    }
+
+    private readonly Points Gather(int index, bool isInWorld)
+    {
+        Span<double> u = room[..x.Length], v = room.Slice(x.Length, x.Length), weights = room.Slice(2 * x.Length, x.Length);
+        int count = 0;
+        for (int i = labels.IndexOf(index), skip = 0; skip >= 0 && i >= 0; skip = labels[(i + 1)..].IndexOf(index), i += skip + 1)
+        {
+            (u[count], v[count]) = isInWorld ? points.At(i) : new(x[i], y[i]);
+            weights[count++] = points.WeightAt(i);
+        }
+
+        var members = Points.Separate<double>(u[..count], v[..count]);
+        return points.HasWeights ? members.WithWeights(weights[..count]) : members;
+    }
+}

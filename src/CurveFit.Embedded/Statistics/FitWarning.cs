@@ -1,0 +1,28 @@
+namespace CurveFit.Embedded;
+
+/// <summary>The tests behind those <see cref="FitWarnings"/> that all shapes share.</summary>
+internal static class FitWarning
+{
+    /// <summary>A filled disc has an rms residual of 0.35 radii.</summary>
+    public const double BlobShare = 0.2;
+
+    /// <summary>
+    /// Where chi-square is over four standard deviations too large. By Wilson and Hilferty the cube root of χ²/ν is nearly
+    /// normal. An estimated sigma gives χ² = ν, and so never does.
+    /// </summary>
+    [MethodImpl(Inline)]
+    public static T AreResidualsTooLarge<T>(T chiSquare, T freedom)
+        where T : unmanaged, ILanes<T>
+    {
+        T variance = (2.0 / 9) / freedom;
+        T limit = T.MulAdd(T.Sqrt(variance), 4.0, 1.0 - variance);
+        return (chiSquare > freedom * limit * limit * limit) & (freedom >= 1.0);
+    }
+
+    public static FitWarnings OfResiduals(in ResidualSummary residuals, double leastRadius) =>
+        FitWarnings.Blob.If(residuals.Rms > BlobShare * leastRadius)
+        | FitWarnings.ResidualsAboveSigma.If(AreResidualsTooLarge<Scalar>(residuals.ChiSquare, residuals.DegreesOfFreedom).Any());
+
+    [MethodImpl(Inline)]
+    public static FitWarnings If(this FitWarnings warning, bool holds) => holds ? warning : FitWarnings.None;
+}
