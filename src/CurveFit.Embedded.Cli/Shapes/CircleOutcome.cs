@@ -88,7 +88,7 @@ internal class CircleOutcome(FitSettings settings, CircleFit fit, CircleUncertai
 
     public override IEnumerable<Warning> Warnings()
     {
-        if (errors.Warnings.HasFlag(FitWarnings.SizeNotDetermined))
+        if (errors.Warnings.HasFlag(FitWarnings.SizeNotDetermined) || IsBlobNearlyALine())
         {
             yield return new(
                 "sizeNotDetermined",
@@ -155,6 +155,12 @@ internal class CircleOutcome(FitSettings settings, CircleFit fit, CircleUncertai
 
     private static CircleOutcome WithErrors(FitSettings settings, PointCloud points, CircleFit fit) =>
         new(settings, fit, CircleFitter.Uncertainty(points.Flat, fit, settings.Sigma)) { Points = points };
+
+    private bool IsBlobNearlyALine() =>
+        errors.Warnings.HasFlag(FitWarnings.Blob)
+        && Points.Count > 0
+        && CircleFitter.Uncertainty(Points.Flat, CircleFitter.FitLine(Points.Flat)) is { IsUsable: true } line
+        && line.Residuals.Rms < 1.5 * Residuals.Rms;
 
     private IEnumerable<Quantity> LineFigures()
     {

@@ -99,7 +99,7 @@ public static class CircleFitter
             "There must be room for one residual for each point."
         );
         var pass = new ResidualPass(circle.Coefficients, residuals);
-        PointScan.Run(points.WithoutWeights(), new(circle.Origin), ref pass);
+        PointScan.RunOnDoubles(points.WithoutWeights(), new(circle.Origin), ref pass);
     }
 
     /// <summary>The error bars and the residual figures of a fit.</summary>

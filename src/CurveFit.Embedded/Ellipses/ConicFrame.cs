@@ -91,12 +91,9 @@ internal readonly struct ConicFrame(Frame frame, Rotation axes, Point2 mean, Poi
     /// </summary>
     private LocalConic InWorld(in LocalConic c)
     {
-        double x = -mean.X / unit;
-        double y = -mean.Y / unit;
         double size = unit / frame.Scale;
-        double d = 2 * c[0] * x + c[1] * y + c[3];
-        double e = c[1] * x + 2 * c[2] * y + c[4];
-        double f = c[5] + 0.5 * ((c[3] + d) * x + (c[4] + e) * y);
+        LocalConic moved = c.About(-mean.X / unit, -mean.Y / unit);
+        (double d, double e, double f) = (moved[3], moved[4], moved[5]);
 
         // The traceless part of the quadratic form turns by twice the angle.
         Point2 linear = axes.OutOf(new(d, e));

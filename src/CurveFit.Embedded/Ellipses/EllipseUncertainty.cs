@@ -121,13 +121,13 @@ public readonly struct EllipseUncertainty
 
     /// <summary>
     /// On a short arc the cost is far from quadratic: it rises steeply towards smaller ellipses, and hardly at all towards
-    /// larger ones. So a modest error bar is checked against a shape of quite another size. If the best circle explains the
+    /// larger ones. So an error of a tenth means little, and a smaller one is checked against a larger circle. If the best circle explains the
     /// points, then all ellipses between do too.
     /// </summary>
     private bool IsSizeInDoubt(scoped in Points points, in Ellipse ellipse)
     {
         double share = Math.Max(SemiMajorError / ellipse.SemiMajor, SemiMinorError / ellipse.SemiMinor);
-        if (!(share < 1.0 / 6) || share < 0.005)
+        if (!(share < 0.1) || share < 0.005)
         {
             return !(share < 0.005);
         }

@@ -6,13 +6,9 @@ namespace CurveFit.Embedded;
 /// </summary>
 internal static class FivePointConic
 {
-    /// <summary>Four points in line leave both products this small, in units of the spread.</summary>
-    private const double Vanishing = 1e-9;
+    /// <summary>Four points in line leave the coefficients this small, in units of the spread.</summary>
+    private const double Vanishing = 1e-11;
 
-    /// <summary>
-    /// The pairs of lines (ab, cd) and (ac, bd) both pass through four of the points, and so does every blend of them.
-    /// One blend passes through the fifth.
-    /// </summary>
     [MethodImpl(Rare)]
     public static bool TrySolve(scoped in Points points, in ConicFrame frame, out LocalConic conic)
     {
@@ -23,25 +19,19 @@ internal static class FivePointConic
             return false;
         }
 
-        Span<Point3> p = stackalloc Point3[5];
-        for (int i = 0; i < p.Length; i++)
+        Span<Scalar> p = stackalloc Scalar[10];
+        for (int i = 0; i < 5; i++)
         {
             Point2 local = frame.Frame.ToLocal(distinct[i]);
-            (Scalar x, Scalar y) = (local.X, local.Y);
-            frame.Enter(ref x, ref y);
-            p[i] = new(x.Value, y.Value, 1);
+            (p[2 * i], p[2 * i + 1]) = (local.X, local.Y);
+            frame.Enter(ref p[2 * i], ref p[2 * i + 1]);
+            (p[2 * i], p[2 * i + 1]) = i == 0 ? (p[0], p[1]) : (p[2 * i] - p[0], p[2 * i + 1] - p[1]);
         }
 
-        (Point3 ab, Point3 cd) = (p[0].Cross(p[1]).Unit(), p[2].Cross(p[3]).Unit());
-        (Point3 ac, Point3 bd) = (p[0].Cross(p[2]).Unit(), p[1].Cross(p[3]).Unit());
-        AddProduct(ab.Times(ac.Dot(p[4]) * bd.Dot(p[4])), cd, ref conic);
-        AddProduct(ac.Times(-ab.Dot(p[4]) * cd.Dot(p[4])), bd, ref conic);
+        // From the first point back to the frame's origin.
+        var c = LaneConic<Scalar>.Through(p[2..]);
+        (conic[0], conic[1], conic[2], conic[3], conic[4]) = (c.A.Value, c.B.Value, c.C.Value, c.D.Value, c.E.Value);
+        conic = conic.About(-p[0].Value, -p[1].Value);
         return Math.Abs(conic[0]) + Math.Abs(conic[1]) + Math.Abs(conic[2]) > Vanishing;
-    }
-
-    private static void AddProduct(Point3 a, Point3 b, ref LocalConic conic)
-    {
-        (conic[0], conic[1], conic[2]) = (conic[0] + a.X * b.X, conic[1] + a.X * b.Y + a.Y * b.X, conic[2] + a.Y * b.Y);
-        (conic[3], conic[4], conic[5]) = (conic[3] + a.X * b.Z + a.Z * b.X, conic[4] + a.Y * b.Z + a.Z * b.Y, conic[5] + a.Z * b.Z);
     }
 }

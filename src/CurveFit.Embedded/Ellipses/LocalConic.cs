@@ -31,6 +31,17 @@ internal struct LocalConic
             : ConicKind.Empty;
     }
 
+    /// <summary>The same curve about the point (x, y).</summary>
+    [MethodImpl(Inline)]
+    public readonly LocalConic About(double x, double y)
+    {
+        LocalConic moved = this;
+        moved[3] = 2 * this[0] * x + this[1] * y + this[3];
+        moved[4] = this[1] * x + 2 * this[2] * y + this[4];
+        moved[5] = this[5] + 0.5 * ((this[3] + moved[3]) * x + (this[4] + moved[4]) * y);
+        return moved;
+    }
+
     /// <summary>The same curve in coordinates whose units are (x, y) times as long, with A + C ≥ 0.</summary>
     [MethodImpl(Inline)]
     public readonly void InUnits(double x, double y, out LocalConic result)

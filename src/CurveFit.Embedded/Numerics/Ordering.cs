@@ -1,3 +1,5 @@
+using System.Numerics;
+
 namespace CurveFit.Embedded;
 
 /// <summary>
@@ -46,13 +48,28 @@ internal static class Ordering
         return values[index];
     }
 
-    /// <summary>The median of a few values, by counting, which has no branch to mispredict.</summary>
-    public static double MedianOfFew(ReadOnlySpan<double> values)
+    /// <summary>
+    /// The median of the first few of sixteen values, by counting, which has no branch to mispredict. It overwrites the rest.
+    /// </summary>
+    [MethodImpl(Kernel)]
+    public static double MedianOfFew(Span<double> sixteen, int count)
     {
+        sixteen[count..16].Fill(double.PositiveInfinity);
         double median = double.NegativeInfinity;
-        foreach (double value in values)
+        for (int i = 0; i < 16; i += Vector<double>.Count)
         {
-            median = double.MaxNative(median, CountBelow(values, value) <= values.Length / 2 ? value : median);
+            Vector<double> candidates = new(sixteen[i..]);
+            Vector<long> below = default;
+            foreach (double value in sixteen[..count])
+            {
+                below -= Vector.LessThan(new(value), candidates);
+            }
+
+            candidates = Vector.ConditionalSelect(Vector.LessThanOrEqual(below, new(count / 2)), candidates, new(median));
+            for (int lane = 0; lane < Vector<double>.Count; lane++)
+            {
+                median = double.MaxNative(median, candidates[lane]);
+            }
         }
 
         return median;
@@ -103,18 +120,6 @@ internal static class Ordering
         {
             HeapSort(pairs);
         }
-    }
-
-    [MethodImpl(Inline)]
-    private static int CountBelow(ReadOnlySpan<double> values, double limit)
-    {
-        int count = 0;
-        foreach (double value in values)
-        {
-            count += value < limit ? 1 : 0;
-        }
-
-        return count;
     }
 
     private static bool TryInsertionSort(Span<Point2> pairs, long moves)

@@ -31,24 +31,27 @@ internal readonly struct Bearings<TPoints, TPoint>
     public Bearings(scoped in TPoints points, int stragglers, Span<double> distances)
     {
         Span<int> probes = stackalloc int[Probes];
-        Span<double> values = stackalloc double[Probes];
+        Span<double> values = stackalloc double[Probes + 1];
         probes = probes[..Probe(points, probes)];
-        values = values[..probes.Length];
+        UsualWeight = 1;
         TPoint middle = default;
-        for (int axis = 0; axis <= TPoint.Dimensions; axis++)
+        for (int axis = 0; axis < TPoint.Dimensions + (TPoints.HasWeights(points) ? 1 : 0); axis++)
         {
             for (int i = 0; i < probes.Length; i++)
             {
                 values[i] = axis < TPoint.Dimensions ? TPoint.Coordinate(TPoints.At(points, probes[i]), axis) : TPoints.WeightAt(points, probes[i]);
             }
 
-            (axis < TPoint.Dimensions ? ref Lanes.AsDoubles(ref middle)[axis] : ref UsualWeight) = Ordering.MedianOfFew(values);
+            (axis < TPoint.Dimensions ? ref Lanes.AsDoubles(ref middle)[axis] : ref UsualWeight) = Ordering.MedianOfFew(values, probes.Length);
         }
 
         // The largest coordinate measures each distance, since its square could overflow.
         for (int i = 0; i < distances.Length; i++)
         {
-            distances[i] = TPoints.WeightAt(points, i) > 0 ? TPoint.MaxNorm(TPoint.Offset(TPoints.At(points, i), middle, 1)) : 0;
+            TPoint offset = TPoint.Offset(TPoints.At(points, i), middle, 1);
+            double distance = double.MaxNative(Math.Abs(TPoint.Coordinate(offset, 0)), Math.Abs(TPoint.Coordinate(offset, 1)));
+            distance = TPoint.Dimensions > 2 ? double.MaxNative(distance, Math.Abs(TPoint.Coordinate(offset, 2))) : distance;
+            distances[i] = TPoints.WeightAt(points, i) > 0 ? distance : 0;
         }
 
         for (int i = 0; i < probes.Length; i++)
@@ -57,7 +60,7 @@ internal readonly struct Bearings<TPoints, TPoint>
         }
 
         (Middle, Extent) = (middle, 2.2 * Ordering.LargestBut(distances, stragglers));
-        Bulk = Math.Min(Extent, 3 * Ordering.MedianOfFew(values));
+        Bulk = Math.Min(Extent, 3 * Ordering.MedianOfFew(values, probes.Length));
         double size = Bulk > 0 ? Bulk : Extent;
         Floor = Math.Max(Step(points, probes, size) / 4, 1e-13 * (size + 0.1 * TPoint.MaxNorm(middle)));
     }

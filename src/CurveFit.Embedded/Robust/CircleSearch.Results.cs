@@ -3,6 +3,9 @@ namespace CurveFit.Embedded;
 // What becomes of the circles once all have been found.
 internal ref partial struct CircleSearch
 {
+    /// <summary>The leftovers of an outline lie within this many thresholds of it.</summary>
+    private const double EchoWidths = 2.5;
+
     /// <summary>The fit of one circle's points, in the world and with their own weights.</summary>
     public readonly FoundCircle Describe(int index)
     {
@@ -51,6 +54,40 @@ internal ref partial struct CircleSearch
                     : rings[index] with { Support = fit.Count };
             }
         }
+    }
+
+    /// <summary>
+    /// An outline that is not quite round leaves pieces outside its band, and these can support a second circle. So a
+    /// circle must reach its coverage without the points that lie close by a better supported one.
+    /// </summary>
+    /// <returns>Whether any was dropped.</returns>
+    private readonly bool DropEchoes()
+    {
+        bool isAnyDropped = false;
+        for (int index = 0; index < found; index++)
+        {
+            Ring ring = rings[index];
+            Points members = Gather(index, isInWorld: false);
+            Span<double> isOwn = room.Slice(3 * x.Length, members.Count);
+            isOwn.Fill(1);
+            for (int rival = 0; rival < found; rival++)
+            {
+                Ring other = rings[rival];
+                bool isBetter = other.Support > ring.Support || (other.Support == ring.Support && rival < index);
+                bool isClose = other.Center.DistanceTo(ring.Center) < 0.6 * Math.Max(other.Radius, ring.Radius);
+                for (int i = 0; isBetter && isClose && i < members.Count; i++)
+                {
+                    isOwn[i] = Math.Abs(members.At(i).DistanceTo(other.Center) - other.Radius) < EchoWidths * other.Threshold ? 0 : isOwn[i];
+                }
+            }
+
+            if (ring.Support > 0 && Coverage.Of(members.WithWeights(isOwn), ring.Center, members.Count) < LeastCoverage)
+            {
+                (rings[index], isAnyDropped) = (ring with { Threshold = 0, Support = 0 }, true);
+            }
+        }
+
+        return isAnyDropped;
     }
 
     /// <summary>Puts the circles in order of support, relabels their points, and returns how many are kept.</summary>

@@ -17,7 +17,7 @@ internal ref partial struct CircleSearch
     private const int LeastSupport = 6;
 
     /// <summary>Each level of the search takes radii up to half those of the level above.</summary>
-    private const int MaxLevels = 12;
+    private const int MaxLevels = 12, Probes = 256;
 
     /// <summary>A circle that lay hidden among others may stand out once they have gone.</summary>
     private const int MaxSweeps = 3;
@@ -61,6 +61,8 @@ internal ref partial struct CircleSearch
         random = new(options.Seed);
     }
 
+    private readonly double LeastCoverage => options.MinCoverage ?? 0.5;
+
     private readonly Points FreePoints => Points.Separate<double>(x, y);
 
     /// <summary>Finds the circles, keeps the best that there is room for, and labels their points.</summary>
@@ -79,20 +81,24 @@ internal ref partial struct CircleSearch
         (frame, floor) = (new(bearings.Middle, 1 / bearings.Extent, 1), bearings.Floor / bearings.Extent);
         FreeAll();
         double least = options.MinRadius * frame.Scale ?? 0, greatest = Math.Min(options.MaxRadius * frame.Scale ?? 1, Math.Max(1, 2 * least));
+        int levels = CountLevels(least, greatest);
         for (int sweep = 0, before = -1; sweep < MaxSweeps && found > before; sweep++)
         {
+            // Small circles come first: a large one can be pieced together from them, but not the other way round.
             before = found;
-            double top = greatest;
-            for (int level = 0; level < MaxLevels && (level == 0 || top > 1.25 * least); level++, top /= 2)
+            for (int level = levels - 1; level >= 0; level--)
             {
-                if (!Sweep(Math.Max(least, top / 4), top))
-                {
-                    break;
-                }
+                double top = Math.ScaleB(greatest, -level);
+                Sweep(Math.Max(least, top / 3), top);
             }
         }
 
         Share();
+        if (DropEchoes())
+        {
+            Share();
+        }
+
         count = Rank(capacity);
         return found > 0 ? FitStatus.Ok : FitStatus.NoConsensus;
     }
@@ -105,31 +111,48 @@ internal ref partial struct CircleSearch
         }
     }
 
-    /// <summary>Tries the seeds for one range of radii.</summary>
-    /// <returns>Whether any had enough neighbours, so that smaller circles are worth looking for.</returns>
-    private bool Sweep(double least, double greatest)
+    /// <summary>How often the radius can be halved while some points still have enough neighbours for a circle.</summary>
+    private readonly int CountLevels(double least, double greatest)
     {
-        bool hasNeighbours = false;
+        least = Math.Max(least, 2 * (options.Threshold * frame.Scale ?? floor));
+        int levels = 1;
+        for (int probe = 0; probe < x.Length; probe += 1 + x.Length / Probes)
+        {
+            while (
+                levels < MaxLevels
+                && Math.ScaleB(greatest, -levels) is var top
+                && top > 1.4 * least
+                && Neighbourhood.Of(FreePoints, new(x[probe], y[probe]), 0, 2 * top, listed).Length > 2 * LeastSupport
+            )
+            {
+                levels++;
+            }
+        }
+
+        return levels;
+    }
+
+    /// <summary>Tries the seeds for one range of radii.</summary>
+    private void Sweep(double least, double greatest)
+    {
         labels.Replace(Tried, Free);
         for (int seed = 0; seed < x.Length && found < rings.Length; seed++)
         {
             if (labels[seed] == Free && !double.IsNaN(x[seed]))
             {
-                hasNeighbours |= TrySeed(seed, least, greatest);
+                TrySeed(seed, least, greatest);
             }
         }
-
-        return hasNeighbours && least > (options.Threshold * frame.Scale ?? floor) / 2;
     }
 
     [MethodImpl(Kernel)]
-    private bool TrySeed(int seed, double least, double greatest)
+    private void TrySeed(int seed, double least, double greatest)
     {
         var place = new Point2(x[seed], y[seed]);
         Span<int> near = Neighbourhood.Of(FreePoints, place, 0, 2 * greatest, listed);
         if (near.Length < LeastSupport)
         {
-            return false;
+            return;
         }
 
         // Close neighbours would propose the same circles as this seed does.
@@ -152,8 +175,6 @@ internal ref partial struct CircleSearch
                 TryClaim(band, greatest);
             }
         }
-
-        return true;
     }
 
     /// <summary>Settles a promising circle on all the free points about it, and claims them if it stands out.</summary>
@@ -172,7 +193,7 @@ internal ref partial struct CircleSearch
         }
 
         circle = band.Fit.Circle;
-        if (Coverage.Of(jurors.WithWeights(jury.Weights), circle.Center, band.Kept) >= (options.MinCoverage ?? 0.5))
+        if (Coverage.Of(jurors.WithWeights(jury.Weights), circle.Center, band.Kept) >= LeastCoverage)
         {
             for (int i = 0; i < near.Length; i++)
             {

@@ -63,7 +63,7 @@ internal readonly ref struct Consensus<TEstimator, TFit>
     {
         Band<TFit> best = default;
         double bestEvidence = double.NegativeInfinity, gainToBeat = double.NegativeInfinity, needed = maxTrials;
-        Band<TFit> band = WithEveryone();
+        Band<TFit> band = HasThreshold && jury.Count > 10 * Parameters ? default : WithEveryone();
         for (int trials = 0; ; trials += Round)
         {
             if (band.Kept > 0 && Evidence(band) is var evidence && evidence > bestEvidence)
@@ -99,8 +99,8 @@ internal readonly ref struct Consensus<TEstimator, TFit>
         bool isSignificant =
             band.Kept > leastShare * jury.Count
             && (
-                (band.Kept == jury.Count && (freedom <= 2 || Significance.AreAllClose(band.Rms, freedom)))
-                || Significance.StandsOut(residuals, band.Rms, Surroundings, Parameters, Significance.LogChoose(jury.Count, Parameters))
+                (band.Kept == jury.Count && (freedom <= 2 || Significance.AreAllClose(band.Sharpness, freedom)))
+                || Significance.StandsOut(residuals, band.Sharpness, Surroundings, Parameters, Significance.LogChoose(jury.Count, Parameters))
             );
         return isSignificant ? band : default;
     }
@@ -158,7 +158,9 @@ internal readonly ref struct Consensus<TEstimator, TFit>
         {
             jury.Residuals(band.Fit, residuals);
             var pass = RobustWeightPass.Over(residuals, RobustLoss.Tukey, band.Threshold, weights);
-            bool isSettled = pass.Change < Settled && (round > 0 || band.Kept > 0);
+
+            // A band that was settled before needs another fit only if its threshold moves.
+            bool isSettled = round == 0 ? band.Kept > 0 && pass.Kept == band.Kept : pass.Change < Settled;
             for (int rescaling = 0; !HasThreshold && rescaling < MaxRescalings; rescaling++)
             {
                 double freedom = pass.Kept - Parameters;
@@ -173,13 +175,15 @@ internal readonly ref struct Consensus<TEstimator, TFit>
                     break;
                 }
 
-                isSettled = false;
+                double kept = pass.Kept;
                 pass = RobustWeightPass.Over(residuals, RobustLoss.Tukey, band.Threshold = next, weights);
+                isSettled &= isFinal && pass.Kept == kept;
             }
 
             if (isSettled || round == MaxImprovements)
             {
-                (band.Kept, band.Rms) = ((int)pass.Kept, Math.Max(floor, pass.Kept > Parameters ? pass.Rms(Parameters) : 0));
+                band.Kept = (int)pass.Kept;
+                band.SetRms(pass.Kept > Parameters ? pass.Rms(Parameters) : 0, floor);
                 return IsPlausible(band) ? band : default;
             }
 
@@ -213,7 +217,7 @@ internal readonly ref struct Consensus<TEstimator, TFit>
 
         jury.Residuals(band.Fit, residuals);
         double rms = TensorPrimitives.Norm<double>(residuals) / Math.Sqrt(Math.Max(1, jury.Count - Parameters));
-        band.Rms = Math.Max(rms, scoring.Floor);
+        band.SetRms(rms, scoring.Floor);
         band.Threshold = HasThreshold ? scoring.Threshold : RobustWeightPass.TukeyCutoff * band.Rms;
         return Math.Abs(TensorPrimitives.MaxMagnitude<double>(residuals)) < band.Threshold && IsPlausible(band) ? band : default;
     }
@@ -247,7 +251,7 @@ internal readonly ref struct Consensus<TEstimator, TFit>
     /// <summary>A band that takes in nearly everything may hide a thinner one, so its share is not believed in full.</summary>
     private double TrialsNeeded(in Band<TFit> band)
     {
-        double share = Math.Min((double)band.Kept / jury.Count, HasThreshold ? 1 : IsClear(band) ? 0.65 : 0.35);
+        double share = Math.Min((double)band.Kept / jury.Count, HasThreshold ? 1 : !IsClear(band) ? 0.35 : band.Kept == jury.Count ? 0.78 : 0.65);
         double clean = 1;
         for (int i = 0; i < Parameters; i++)
         {

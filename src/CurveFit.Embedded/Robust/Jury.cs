@@ -35,54 +35,93 @@ internal static class Jury<TPoints, TPoint>
         scoped ref SplitMix64 random
     )
     {
-        Span<int> cells = MemoryMarshal.Cast<double, int>(scratch)[..TPoints.CountOf(points)];
+        int count = TPoints.CountOf(points);
+        Span<int> offers = MemoryMarshal.Cast<double, int>(scratch)[..count], cells = MemoryMarshal.Cast<double, int>(scratch)[count..];
         Span<int> counts = stackalloc int[TableLength + 1];
-        int eligible = CountCells(points, bearings.Middle, extent, cells, counts, out int quota);
 
-        // Each point is offered a seat with the same chance, and a crowd's quota shrinks in proportion.
-        double chance = eligible <= rootWeights.Length ? 1 : 0.9 * rootWeights.Length / eligible;
-        int offered = Offer(cells, chance, MemoryMarshal.Cast<double, int>(scratch)[cells.Length..], ref random);
-        quota = (int)Math.Max(LeastQuota, quota * chance + (chance < 1 ? 3 * Math.Sqrt(quota * chance) : 0));
-        Span<short> seats = stackalloc short[(int)BitOperations.RoundUpToPowerOf2((uint)(4 * rootWeights.Length))];
+        // One point from each equal run will do, unless they show a crowd or some lack weight.
+        offers = OnePerRun(offers, Math.Min(count, rootWeights.Length), count, ref random);
+        int eligible = CountCells(points, offers, bearings.Middle, extent, cells, counts, out int quota);
+        if (eligible < offers.Length && offers.Length < count)
+        {
+            offers = OnePerRun(MemoryMarshal.Cast<double, int>(scratch), count, count, ref random);
+            eligible = CountCells(points, offers, bearings.Middle, extent, cells, counts, out quota);
+
+            // Each point is offered a seat with the same chance, and a crowd's quota shrinks in proportion.
+            double chance = eligible <= rootWeights.Length ? 1 : 0.9 * rootWeights.Length / eligible;
+            offers = Thin(offers, cells, chance, ref random);
+            quota = (int)Math.Max(LeastQuota, quota * chance + (chance < 1 ? 3 * Math.Sqrt(quota * chance) : 0));
+        }
+
+        counts.Fill(quota);
+        counts[TableLength] = 0;
+        return Admit(points, offers, cells, counts, bearings.UsualWeight, columns, rootWeights);
+    }
+
+    /// <summary>Seats each point that is offered, unless its cell has no vacancy or a juror sits in the same place.</summary>
+    [MethodImpl(Kernel)]
+    private static int Admit(
+        scoped in TPoints points,
+        ReadOnlySpan<int> offers,
+        ReadOnlySpan<int> cells,
+        Span<int> vacancies,
+        double usualWeight,
+        Span<double> columns,
+        Span<double> rootWeights
+    )
+    {
+        Span<short> seats = stackalloc short[(int)BitOperations.RoundUpToPowerOf2((uint)(8 * rootWeights.Length))];
         seats.Clear();
-        counts.Clear();
         int seated = 0;
         TPoints jurors = TPoints.OverColumns(columns, rootWeights.Length);
-        foreach (int i in MemoryMarshal.Cast<double, int>(scratch).Slice(cells.Length, offered))
+        for (int k = 0; k < offers.Length && seated < rootWeights.Length; k++)
         {
-            TPoint point = TPoints.At(points, i);
-            if (seated < rootWeights.Length && counts[cells[i]] < quota && TryClaimSeat(seats, jurors, point, seated))
+            TPoint point = TPoints.At(points, offers[k]);
+            if (vacancies[cells[k]] > 0 && TryClaimSeat(seats, jurors, point, seated))
             {
                 Columns.Put(columns, seated, point);
-                rootWeights[seated++] = TPoints.HasWeights(points) ? Math.Sqrt(TPoints.WeightAt(points, i)) / Math.Sqrt(bearings.UsualWeight) : 1;
-                counts[cells[i]]++;
+                rootWeights[seated++] = TPoints.HasWeights(points) ? Math.Sqrt(TPoints.WeightAt(points, offers[k])) / Math.Sqrt(usualWeight) : 1;
+                vacancies[cells[k]]--;
             }
         }
 
         return seated;
     }
 
+    private static Span<int> OnePerRun(Span<int> room, int runs, int count, scoped ref SplitMix64 random)
+    {
+        double length = (double)count / runs;
+        for (int run = 0, start = 0; run < runs; run++)
+        {
+            int end = run == runs - 1 ? count : double.ConvertToIntegerNative<int>((run + 1) * length);
+            (room[run], start) = (runs == count ? run : start + random.Below(end - start), end);
+        }
+
+        return room[..runs];
+    }
+
     /// <summary>Finds each point's cell, the last being for points without weight, and the most that a cell may seat.</summary>
     /// <returns>How many points that leaves.</returns>
     [MethodImpl(Kernel)]
-    private static int CountCells(scoped in TPoints points, TPoint middle, double extent, Span<int> cells, Span<int> counts, out int quota)
+    private static int CountCells(scoped in TPoints points, ReadOnlySpan<int> offers, TPoint middle, double extent, Span<int> cells, Span<int> counts, out int quota)
     {
         // Adding this leaves a whole number in the low bits.
         const double Rounder = 6755399441055744.0;
         counts.Clear();
         double perCell = extent > 0 ? CellsAcross / extent : 0;
         int most = 0;
-        for (int i = 0; i < cells.Length; i++)
+        for (int k = 0; k < offers.Length; k++)
         {
+            int i = offers[k];
             TPoint place = TPoint.Offset(TPoints.At(points, i), middle, perCell);
             long key = BitConverter.DoubleToInt64Bits(TPoint.Coordinate(place, 0) + Rounder) + 33 * BitConverter.DoubleToInt64Bits(TPoint.Coordinate(place, 1) + Rounder);
             key += TPoint.Dimensions > 2 ? 397 * BitConverter.DoubleToInt64Bits(TPoint.Coordinate(place, 2) + Rounder) : 0;
-            int cell = cells[i] = TPoints.WeightAt(points, i) > 0 ? (int)key & (TableLength - 1) : TableLength;
+            int cell = cells[k] = TPoints.WeightAt(points, i) > 0 ? (int)key & (TableLength - 1) : TableLength;
             most = Math.Max(most, ++counts[cell] & ((cell - TableLength) >> 31));
         }
 
         // The quota falls as the crowds are cut down, and each round at least cuts the largest.
-        int eligible = cells.Length - counts[TableLength];
+        int eligible = offers.Length - counts[TableLength];
         quota = extent > 0 ? most : eligible;
         for (int round = 0; round < 64 && extent > 0 && quota > Math.Max(LeastQuota, eligible / LeastCells); round++)
         {
@@ -96,18 +135,16 @@ internal static class Jury<TPoints, TPoint>
         return eligible;
     }
 
-    private static int Offer(ReadOnlySpan<int> cells, double chance, Span<int> offers, scoped ref SplitMix64 random)
+    private static Span<int> Thin(Span<int> offers, Span<int> cells, double chance, scoped ref SplitMix64 random)
     {
-        SplitMix64 own = random;
-        (int offered, ulong limit) = (0, (ulong)(chance * uint.MaxValue));
-        for (int i = 0; i < cells.Length; i++)
+        (int kept, ulong limit) = (0, (ulong)(chance * uint.MaxValue));
+        for (int k = 0; k < offers.Length; k++)
         {
-            offers[offered] = i;
-            offered += (chance == 1 || own.Next() >> 32 <= limit) & cells[i] < TableLength ? 1 : 0;
+            (offers[kept], cells[kept]) = (offers[k], cells[k]);
+            kept += random.Next() >> 32 <= limit ? 1 : 0;
         }
 
-        random = own;
-        return offered;
+        return offers[..kept];
     }
 
     /// <summary>Enters a point in a hash table of seats, which is never full, unless a juror sits in the same place.</summary>

@@ -1,8 +1,10 @@
 namespace CurveFit.Embedded;
 
-internal readonly struct RobustEllipse : IRobustShape<Points, EllipseFit>
+internal readonly struct RobustEllipse : IRobustShape<Points, EllipseFit>, ILaneCurve
 {
     public static int Parameters => 5;
+
+    public static int SampleSize => Parameters;
 
     public static int DefaultTrials => 1024;
 
@@ -25,4 +27,28 @@ internal readonly struct RobustEllipse : IRobustShape<Points, EllipseFit>
         status is FitStatus.NotConverged or FitStatus.NotAnEllipse
             ? new(fit.Ellipse, fit.Conic, status, fit.Method, fit.Count, fit.Iterations)
             : EllipseFit.Failed(status, count);
+
+    public static bool TryJudge(scoped in Points points, scoped in Trial trial) => LaneTrials<RobustEllipse>.Judge(points, trial);
+
+    /// <summary>Each squared semi-axis is the depth of P at the centre over an eigenvalue of the quadratic part.</summary>
+    [MethodImpl(Inline)]
+    public static (T Least, T Greatest) Solve<T>(ReadOnlySpan<T> others, out LaneConic<T> curve)
+        where T : unmanaged, ILanes<T>
+    {
+        LaneConic<T> c = curve = LaneConic<T>.Through(others);
+        T determinant = c.A * c.C * 4.0 - c.B * c.B;
+        T depth = T.Abs(c.A * c.E * c.E + c.C * c.D * c.D - c.B * c.D * c.E) / determinant;
+        T larger = (T.Abs(c.A + c.C) + T.Sqrt((c.A - c.C) * (c.A - c.C) + c.B * c.B)) * 0.5;
+        return (T.Sqrt(depth / larger), T.Sqrt(depth * larger * 4.0 / determinant));
+    }
+
+    /// <summary>P² / ‖∇P‖².</summary>
+    [MethodImpl(Inline)]
+    public static T Square<T>(in LaneConic<T> curve, T u, T v)
+        where T : unmanaged, ILanes<T>
+    {
+        T timesU = T.MulAdd(curve.A, u, T.MulAdd(curve.B, v, curve.D)), timesV = T.MulAdd(curve.C, v, curve.E);
+        T p = T.MulAdd(timesU, u, timesV * v), byU = T.MulAdd(curve.A, u, timesU), byV = T.MulAdd(curve.C, v, T.MulAdd(curve.B, u, timesV));
+        return p * p / T.MulAdd(byU, byU, byV * byV);
+    }
 }

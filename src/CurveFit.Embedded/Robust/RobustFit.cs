@@ -27,6 +27,9 @@ internal ref struct RobustFit<TPoints, TPoint, TShape, TFit>
     private Bearings<TPoints, TPoint> bearings;
     private SplitMix64 random;
 
+    /// <summary>Whether the jury held every point, and so has settled the weights already.</summary>
+    private bool isSettled;
+
     public RobustFit(TPoints points, Span<double> weights, Span<double> workspace, scoped in RobustOptions options)
     {
         count = TPoints.CountOf(points);
@@ -92,6 +95,7 @@ internal ref struct RobustFit<TPoints, TPoint, TShape, TFit>
         }
 
         Threshold = options.Threshold ?? verdict.Threshold * Math.Sqrt(bearings.UsualWeight);
+        isSettled = verdict.Seated == count && options.Loss == RobustLoss.Tukey;
         bool canJudge = verdict.Freedom >= (options.Threshold is null ? FreedomToJudge : 2);
         Effect = new(1, canJudge ? FitWarnings.None : FitWarnings.TooFewToJudge);
         return FitStatus.Ok;
@@ -129,14 +133,17 @@ internal ref struct RobustFit<TPoints, TPoint, TShape, TFit>
 
         // In a noisy ring, a thin band through a lucky few can win the search and then prove to be chance.
         band = band.Kept > 0 ? band : consensus.Confirm(consensus.WithEveryone(), 0);
-        return new(band.Kept > 0, band.Fit, band.Threshold * extent, band.Kept - TShape.Parameters);
+        return new(band.Kept > 0, band.Fit, band.Threshold * extent, band.Kept - TShape.Parameters, seated);
     }
 
-    /// <summary>It stops once the weights move the fit by a small part of its standard error.</summary>
+    /// <summary>
+    /// Quick fits take turns with the weights, until those move the fit by a small part of its standard error. The
+    /// geometric fit comes last.
+    /// </summary>
     private FitStatus Reweigh(ref TFit fit)
     {
         Span<double> residuals = workspace[..count];
-        double settled = 0.3 / Math.Sqrt(count) + 0.1 * bearings.Floor * Math.Sqrt(bearings.UsualWeight) / Threshold;
+        double settled = 0.6 / Math.Sqrt(count) + 0.1 * bearings.Floor * Math.Sqrt(bearings.UsualWeight) / Threshold;
         weights.Clear();
         for (int round = 0; round < MaxRounds; round++)
         {
@@ -151,14 +158,15 @@ internal ref struct RobustFit<TPoints, TPoint, TShape, TFit>
             Effect = Effect with { Widening = pass.Widening };
             weights.CopyTo(FitWeights);
             ApplyOwnWeights();
-            fit = TShape.Refine(Kept, fit);
+            bool isLast = pass.Change <= settled || (round == 0 && isSettled);
+            fit = isLast ? TShape.Refine(Kept, fit) : TShape.Guess(Kept, fit);
             FitStatus status = TShape.Status(fit);
             if (status != FitStatus.Ok)
             {
                 return status is FitStatus.TooFewPoints or FitStatus.InvalidWeights ? FitStatus.NoConsensus : status;
             }
 
-            if (pass.Change <= settled)
+            if (isLast)
             {
                 (double least, double greatest) = TShape.Radii(fit);
                 return least >= options.Radii.Least && greatest <= options.Radii.Greatest ? status : FitStatus.NoConsensus;
@@ -178,5 +186,5 @@ internal ref struct RobustFit<TPoints, TPoint, TShape, TFit>
     }
 
     /// <summary>What a jury found. The threshold is for a point of the usual weight.</summary>
-    private readonly record struct Verdict(bool IsFound, TFit Fit, double Threshold, int Freedom);
+    private readonly record struct Verdict(bool IsFound, TFit Fit, double Threshold, int Freedom, int Seated);
 }

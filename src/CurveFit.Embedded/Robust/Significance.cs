@@ -1,3 +1,5 @@
+using System.Numerics;
+
 namespace CurveFit.Embedded;
 
 /// <summary>Whether chance explains the agreement of some points with a shape. Lengths are in units of the extent.</summary>
@@ -9,8 +11,8 @@ internal static class Significance
     /// <summary>Points that fill a region lie this far from their best shape, as an rms.</summary>
     private const double NoiseScatter = 0.11;
 
-    /// <summary>However many points there are, a band must be this much denser than its surroundings.</summary>
-    private const double MinContrast = 1.6;
+    /// <summary>However many points there are, a band must be this much denser than its surroundings on either side.</summary>
+    private const double MinContrast = 2.5;
 
     /// <summary>Clutter is never quite even: its density in a band may be this much above that around it.</summary>
     private const double Unevenness = 1.25;
@@ -27,15 +29,17 @@ internal static class Significance
     /// <param name="logShapes">The log of the number of shapes that could have been found.</param>
     public static bool StandsOut(ReadOnlySpan<double> residuals, double rms, double near, int parameters, double logShapes)
     {
-        double around = CountWithin(residuals, near) - parameters;
+        (double below, double above) = (CountBetween(residuals, -near, 0), CountBetween(residuals, 0, near));
+        double around = below + above - parameters;
         foreach (double width in (ReadOnlySpan<double>)[2, 1.2, 3.2])
         {
-            double chance = Unevenness * width * rms / near, inside = CountWithin(residuals, width * rms) - parameters;
-            double share = inside / around;
+            double half = width * rms, chance = Unevenness * half / near;
+            double inside = CountBetween(residuals, -half, half) - parameters;
+            double denserSide = Math.Max(below, above) - (inside + parameters) / 2;
             if (
                 chance < 0.5
                 && inside > 0
-                && share * (1 - chance) > MinContrast * chance * (1 - share)
+                && inside / (2 * half) > MinContrast * (denserSide - Math.Sqrt(Math.Abs(denserSide))) / (near - half)
                 && logShapes + LogTail(around, inside, chance) < LogFalseAlarms
             )
             {
@@ -63,14 +67,21 @@ internal static class Significance
     private static double LogTail(double trials, double hits, double chance) =>
         LogChoose(trials, hits) + hits * Math.Log(chance) + (trials - hits) * Math.Log(1 - chance);
 
-    private static int CountWithin(ReadOnlySpan<double> residuals, double limit)
+    private static int CountBetween(ReadOnlySpan<double> values, double low, double high)
     {
-        int count = 0;
-        foreach (double residual in residuals)
+        Vector<long> counts = default;
+        int i = 0, count = 0;
+        for (; i <= values.Length - Vector<double>.Count; i += Vector<double>.Count)
         {
-            count += Math.Abs(residual) <= limit ? 1 : 0;
+            var some = new Vector<double>(values[i..]);
+            counts -= Vector.GreaterThanOrEqual(some, new(low)) & Vector.LessThan(some, new(high));
         }
 
-        return count;
+        foreach (double value in values[i..])
+        {
+            count += value >= low & value < high ? 1 : 0;
+        }
+
+        return count + (int)Vector.Sum(counts);
     }
 }
