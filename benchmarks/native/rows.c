@@ -133,6 +133,21 @@ static void track_columns(int method)
     }
 }
 
+/* Every table is given, as a detector would. The radius is a metre or so. */
+static void helices(int with_pulls)
+{
+    static curvefit_helix out[MOST_SETS];
+    static curvefit_hit_pull pulls[MOST_IN_CACHE];
+    const double(*t)[MOST_IN_CACHE] = (const double(*)[MOST_IN_CACHE])hit_tables;
+    const curvefit_hits hits = {t[0], t[1], t[2], t[3], t[4], t[5], t[6], t[7], t[8], t[9], t[10], t[11], t[12],
+                                .hit_count = n, .track_count = sets, .pulls = with_pulls ? pulls : NULL};
+    const curvefit_helix_options options = {.field = 3.8};
+    curvefit_fit_helices(&hits, &options, out);
+    for (int set = 0; is_checking && set < sets; set++) {
+        REPORT(1e-3 / fabs(out[set].curvature));
+    }
+}
+
 /* ---- Ellipses ---- */
 
 static void ellipses(int method)
@@ -346,6 +361,11 @@ const row rows[] = {
     {"columns: curvature", SHORT_SETS, {columns, CURVEFIT_TAUBIN}, TAUBIN, AS_YARDSTICK},
     {"columns: with its variance and chi-square", SHORT_SETS, {columns, CURVEFIT_TAUBIN | WITH_ERRORS}, TAUBIN_ERRORS, AS_YARDSTICK},
     {"columns: tracks with their covariances", SHORT_SETS, {track_columns, CURVEFIT_TAUBIN}, TAUBIN_ERRORS, AS_YARDSTICK},
+
+    {"helices", TRACKS, 4, 256, 0.005, {helices, 0}, TAUBIN_ERRORS, AS_TRUTH},
+    {"helices", TRACKS, 10, 256, 0.005, {helices, 0}, TAUBIN_ERRORS, AS_TRUTH},
+    {"helices", TRACKS, 32, 256, 0.005, {helices, 0}, TAUBIN_ERRORS, AS_TRUTH},
+    {"helices, with the pull of each hit", TRACKS, 10, 256, 0.005, {helices, 1}, TAUBIN_ERRORS, AS_TRUTH},
 
     {"ellipse, direct", MIDDLING(ELLIPSES), {ellipses, CURVEFIT_DIRECT}, TAUBIN, AS_TRUTH},
     {"ellipse, Taubin", MIDDLING(ELLIPSES), {ellipses, CURVEFIT_TAUBIN}, TAUBIN, AS_TRUTH},

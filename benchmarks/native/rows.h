@@ -6,7 +6,7 @@
 
 enum { MOST_SETS = 512, MOST_POINTS = 10000000, MOST_IN_CACHE = 20000 };
 
-typedef enum { HALF_CIRCLES, CIRCLES, ELLIPSES, STRAYED_CIRCLES, STRAYED_ELLIPSES, RINGS } scene;
+typedef enum { HALF_CIRCLES, CIRCLES, ELLIPSES, STRAYED_CIRCLES, STRAYED_ELLIPSES, RINGS, TRACKS } scene;
 
 /* One call for each set, or one for all. It leaves a radius, or the like, for each set in `found`. */
 typedef struct {
@@ -32,6 +32,7 @@ extern const int row_count;
 /* The sets of the current row, in each layout. */
 extern int n, sets;
 extern double *x, *y, z[], weights[], rows_x[], rows_y[], tilted_x[], sigma, truth[MOST_SETS], found[MOST_SETS];
+extern double hit_tables[13][MOST_IN_CACHE]; /* those of curvefit_hits, in its order */
 extern float pairs[];
 extern int32_t starts[];
 

@@ -4,6 +4,7 @@
 int n, sets, is_checking;
 double *x, *y, z[MOST_IN_CACHE], weights[MOST_IN_CACHE], rows_x[MOST_IN_CACHE], rows_y[MOST_IN_CACHE];
 double tilted_x[MOST_IN_CACHE], sigma, truth[MOST_SETS], found[MOST_SETS];
+double hit_tables[13][MOST_IN_CACHE];
 float pairs[2 * MOST_IN_CACHE];
 int32_t starts[MOST_SETS + 1];
 
@@ -36,6 +37,22 @@ static void draw_rings(double *xs, double *ys)
     }
 }
 
+/* A track of radius 1000 mm from the origin through a barrel. The yardstick gets its x and y. */
+static void draw_track(int set)
+{
+    const double phi = 2 * M_PI * drand48(), cot = gaussian(), sense = set % 2 ? 1 : -1, error = 0.01, variance = error * error;
+    for (int i = 0; i < n; i++) {
+        const double half_turn = 0.15 * (i + 1) / n, radius = 2000 * sin(half_turn);
+        const double angle = phi + sense * half_turn + error * gaussian() / radius, c = cos(angle), s = sin(angle);
+        const double hit[13] = {radius * c, radius * s, 2000 * half_turn * cot + 2 * error * gaussian(),
+                                variance * s * s, -variance * s * c, 0, variance * c * c, 0, 4 * variance, c, s, 0, 0.02};
+        for (int table = 0; table < 13; table++) {
+            hit_tables[table][i * sets + set] = hit[table];
+        }
+        x[set * n + i] = hit[0], y[set * n + i] = hit[1];
+    }
+}
+
 void prepare(scene scene, int points, int count, double noise)
 {
     x = x ? x : malloc(MOST_POINTS * sizeof *x);
@@ -45,7 +62,9 @@ void prepare(scene scene, int points, int count, double noise)
     sigma = noise;
     srand48(points);
     EACH_SET {
-        scene == RINGS ? draw_rings(x + set * n, y + set * n) : draw(scene, x + set * n, y + set * n);
+        scene == TRACKS ? draw_track(set)
+        : scene == RINGS ? draw_rings(x + set * n, y + set * n)
+                         : draw(scene, x + set * n, y + set * n);
         truth[set] = 1;
         starts[set + 1] = (set + 1) * n;
     }

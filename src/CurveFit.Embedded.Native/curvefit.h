@@ -34,6 +34,10 @@ enum {
     CURVEFIT_NO_CONSENSUS = 9,    /* a robust fit found no allowed curve that enough points agree on */
     CURVEFIT_NOT_SURROUNDED = 10, /* there is no inscribed circle */
     CURVEFIT_UNDERSAMPLED = 11,   /* too few points, or too wide a gap, for the cut-off or the harmonics */
+    CURVEFIT_OUT_OF_ORDER = 12,   /* a track's hits are not in the order of travel */
+    CURVEFIT_INVALID_COVARIANCE = 13, /* a hit's covariance is zero, or not positive semidefinite */
+    CURVEFIT_INVALID_SENSOR = 14, /* a thickness is negative, or a normal has no length */
+    CURVEFIT_GRAZING = 15,        /* a track runs along a sensor */
 
     CURVEFIT_NULL_POINTER = -1,
     CURVEFIT_MISALIGNED = -2,
@@ -224,6 +228,64 @@ typedef struct curvefit_track_columns {
 int32_t curvefit_fit_track_columns(const curvefit_points *hits, const int32_t *starts, size_t sets, int32_t method,
                                    double reference_x, double reference_y, double sigma,
                                    const curvefit_track_columns *out);
+
+/* ---- Helices with multiple scattering, in mm, GeV and tesla ---- */
+
+/* How far a hit lies from the track of the other hits, in standard deviations; NaN where that is not known. */
+typedef struct curvefit_hit_pull {
+    double across, along; /* to the right of the track in xy, and along z */
+    double chi_square;    /* how far chi-square falls without this hit */
+} curvefit_hit_pull;
+
+/* Packed tables with a row for each hit, in the order of travel, and a column for each track. With starts, they are
+ * lists of hit_count hits instead, and track i is those from starts[i] up to starts[i + 1]. Only x, y and z are required.
+ * A NULL table of the covariance or the normal is zero if another of its kind is given. */
+typedef struct curvefit_hits {
+    const void *x, *y, *z;
+    const void *cxx, *cxy, *cxz, *cyy, *cyz, *czz; /* all NULL: sigma_rphi and sigma_z of the options */
+    const void *nx, *ny, *nz;                      /* the sensor's normal; all NULL: away from the z axis */
+    const void *thickness;                         /* in radiation lengths; NULL: that of the options */
+    size_t hit_count, track_count;                 /* a track may have 128 hits */
+    const uint8_t *present;                        /* NULL, or 0 for each missing hit and 1 for the others */
+    const int32_t *starts;
+    curvefit_hit_pull *pulls; /* NULL, or receives one entry for each hit */
+    int32_t type;             /* CURVEFIT_F64 or _F32 */
+    int32_t reserved[7];
+} curvefit_hits;
+
+/* A thin cylinder about the z axis that scatters and does not measure. */
+typedef struct curvefit_pipe {
+    double radius, thickness;
+} curvefit_pipe;
+
+typedef struct curvefit_helix_options {
+    double field;    /* along z */
+    double mass;     /* 0 for a charged pion's */
+    double max_pt;   /* a track scatters at least as much as one of this transverse momentum; 0 for 1000 */
+    double momentum; /* 0, or the momentum that sets the scattering; required if the field is 0 */
+    double reference[3];
+    double sigma_rphi, sigma_z, thickness; /* of a barrel, for hits without those tables */
+    const curvefit_pipe *pipes;
+    size_t pipe_count;                    /* at most 8 */
+    double beam_center[3], beam_sigma[3]; /* a beam spot that every track comes from, unless beam_sigma is zero */
+    int32_t reserved[8];
+} curvefit_helix_options;
+
+/* At the closest approach to the reference point, before any material. A failed fit holds NaN. */
+typedef struct curvefit_helix {
+    double curvature, direction, impact_parameter; /* as in curvefit_track */
+    double cot_theta, z0;
+    double covariance[25]; /* of those five, row by row */
+    double chi_square;
+    double pt;
+    int32_t degrees_of_freedom;
+    int32_t charge; /* 0 with no field or no curvature */
+    int32_t status;
+    int32_t reserved[1];
+} curvefit_helix;
+
+/* Writes one helix for each track. A valid call returns CURVEFIT_OK, and each track has a status of its own. */
+int32_t curvefit_fit_helices(const curvefit_hits *hits, const curvefit_helix_options *options, curvefit_helix *out);
 
 /* ---- Ellipses ---- */
 

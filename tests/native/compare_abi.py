@@ -13,7 +13,7 @@ from pathlib import Path
 
 NATIVE = Path(__file__).resolve().parents[2] / "src" / "CurveFit.Embedded.Native"
 HEADER = re.sub(r"/\*.*?\*/", "", (NATIVE / "curvefit.h").read_text(), flags=re.S)
-SCALARS = {"int32_t": "int", "int64_t": "long", "size_t": "nuint", "char": "byte",
+SCALARS = {"int32_t": "int", "int64_t": "long", "size_t": "nuint", "char": "byte", "uint8_t": "byte",
            "curvefit_fault_handler": "delegate* unmanaged<void>"}
 
 # For each enum, the prefix of its constants in C, and how the exports convert it.

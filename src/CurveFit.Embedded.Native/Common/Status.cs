@@ -11,7 +11,7 @@ internal static class Status
 
     public const int CodeOffset = -1;
 
-    private const int LastCode = (int)FitStatus.Undersampled - 1;
+    private const int LastCode = (int)FitStatus.Grazing - 1;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static int Code(this FitStatus status) => (int)status + CodeOffset;
@@ -44,6 +44,10 @@ internal static class Status
                 FitStatus.NoConsensus => "too few points agree on an allowed curve"u8,
                 FitStatus.NotSurrounded => "the points do not surround a centre"u8,
                 FitStatus.Undersampled => "too few points, or too wide a gap, for the undulations asked for"u8,
+                FitStatus.OutOfOrder => "the hits are not in the order of travel"u8,
+                FitStatus.InvalidCovariance => "a covariance is zero or not positive semidefinite"u8,
+                FitStatus.InvalidSensor => "a thickness is negative, or a normal has no length"u8,
+                FitStatus.Grazing => "the track runs along a sensor"u8,
                 _ => "unknown status"u8,
             },
         };

@@ -51,4 +51,36 @@ internal static unsafe class TrackExports
 
         return arguments.Fault;
     }
+
+    [UnmanagedCallersOnly(EntryPoint = "curvefit_fit_helices")]
+    public static int FitHelices(CHits* hits, CHelixOptions* options, CHelix* results)
+    {
+        Arguments arguments = default;
+        HelixOptions settings = CHelixOptions.Read(options, ref arguments);
+        bool isSound =
+            arguments.Pointer(hits)
+            && arguments.Reserved(hits->Reserved, 7)
+            && arguments.Check((PointFormat)hits->Type is PointFormat.Double or PointFormat.Single);
+        return !isSound ? arguments.Fault
+            : (PointFormat)hits->Type == PointFormat.Double ? FitHelices<double>(hits, settings, results)
+            : FitHelices<float>(hits, settings, results);
+    }
+
+    private static int FitHelices<T>(CHits* hits, in HelixOptions options, CHelix* results)
+        where T : unmanaged
+    {
+        Arguments arguments = default;
+        Span<HelixFit> fits = arguments.Array((HelixFit*)results, hits->TrackCount);
+        ReadOnlySpan<int> starts = hits->Starts == null ? default : arguments.Starts(hits->Starts, hits->TrackCount);
+        ulong count = hits->HitCount * (ulong)(hits->Starts == null ? fits.Length : 1);
+        int length = arguments.Check(hits->HitCount <= int.MaxValue && count <= int.MaxValue) ? (int)count : 0;
+        TrackHits<T> view = hits->View<T>(length, ref arguments);
+        Span<HitPull> pulls = arguments.Column((HitPull*)hits->Pulls, length);
+        if (arguments.Check(PointSets.AreOrdered(starts, length) && options.Fault(view.HasCovariance || length == 0) is null))
+        {
+            HelixBatch<T>.Fit(view, starts, options, fits, pulls, Status.CodeOffset);
+        }
+
+        return arguments.Fault;
+    }
 }

@@ -41,4 +41,16 @@ public enum FitStatus
 
     /// <summary>The points are too few, or leave too wide a gap, for the cut-off or the harmonics asked for.</summary>
     Undersampled = 12,
+
+    /// <summary>A track's hits are not in the order of travel, or all come before its reference point.</summary>
+    OutOfOrder = 13,
+
+    /// <summary>A hit's covariance is zero, or is not positive semidefinite.</summary>
+    InvalidCovariance = 14,
+
+    /// <summary>A sensor has a negative thickness, or a normal of no length.</summary>
+    InvalidSensor = 15,
+
+    /// <summary>A track runs along a sensor: the cosine of its angle to the normal is under 0.01.</summary>
+    Grazing = 16,
 }

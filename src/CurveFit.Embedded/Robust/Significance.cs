@@ -54,7 +54,7 @@ internal static class Significance
     public static bool AreAllClose(double rms, int freedom)
     {
         double square = rms * rms / (NoiseScatter * NoiseScatter);
-        return square < 1 && 0.5 * freedom * (Math.Log(square) + 1 - square) < LogFalseAlarms + 2;
+        return square < 1 && 0.5 * freedom * (Math.Log(square) + 1 - square) < LogFalseAlarms + 2.4;
     }
 
     /// <summary>log C(n, k), by Stirling's formula.</summary>

@@ -30,7 +30,7 @@ public class SceneTests(ITestOutputHelper output)
             { "resonator", 401, 50, 0.02 },
             { "resonator", 201, 20, 0.02 },
             { "resonator", 1601, 100, 0.02 },
-            { "noisy ring", 20, 1, 0.03 }, // Twenty points this noisy are sometimes no better than chance.
+            { "noisy ring", 20, 1, 0.02 },
             { "noisy ring", 100, 1.2, 0.02 },
             { "noisy ring", 8, 0.3, 0.02 },
             { "wild points", 5, 1000000000.0, 0.02 },

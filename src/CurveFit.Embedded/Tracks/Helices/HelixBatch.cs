@@ -1,0 +1,191 @@
+namespace CurveFit.Embedded;
+
+/// <summary>Takes the tracks of a call through the fit, one in each lane.</summary>
+internal readonly ref struct HelixBatch<TElement> : ILaneWork
+    where TElement : unmanaged
+{
+    /// <summary>The bytes of stack that the hits of one group may take. Longer tracks are fitted one at a time.</summary>
+    private const int MaxRoom = 38 * 1024;
+
+    /// <summary>Each stage is a long chain of dependent steps, so it is run on several groups in turn.</summary>
+    private const int InFlight = 4;
+
+    private readonly HitReader<TElement> reader;
+    private readonly HelixOptions options;
+    private readonly Span<HelixFit> fits;
+    private readonly Span<HitPull> pulls;
+    private readonly int statusOffset;
+
+    private HelixBatch(HitReader<TElement> reader, HelixOptions options, Span<HelixFit> fits, Span<HitPull> pulls, int statusOffset)
+    {
+        this.reader = reader;
+        this.options = options;
+        this.fits = fits;
+        this.pulls = pulls;
+        this.statusOffset = statusOffset;
+    }
+
+    /// <summary>Without starts the hits are stored hit by hit. The offset is added to each status, for C.</summary>
+    public static void Fit(
+        TrackHits<TElement> hits,
+        ReadOnlySpan<int> starts,
+        HelixOptions options,
+        Span<HelixFit> fits,
+        Span<HitPull> pulls,
+        int statusOffset
+    )
+    {
+        Require.That(
+            typeof(TElement) == typeof(double) || typeof(TElement) == typeof(float),
+            nameof(hits),
+            "Hits must be doubles or floats."
+        );
+        Require.That(hits.AreOfOneLength, nameof(hits), "x, y, z and every column that is given must have one length.");
+        Require.That(pulls.IsEmpty || pulls.Length == hits.X.Length, nameof(pulls), "There must be room for each hit's pull.");
+        Require.NoFault(options.Fault(hits.HasCovariance || hits.X.IsEmpty));
+        pulls.Fill(new(double.NaN, double.NaN, double.NaN));
+        var batch = new HelixBatch<TElement>(new(hits, starts, fits.Length), options, fits, pulls, statusOffset);
+        int rows = batch.reader.Rows(0, fits.Length);
+        int bytes = rows * (Unsafe.SizeOf<Hit<Scalar>>() + (pulls.IsEmpty ? 0 : Unsafe.SizeOf<HelixInformation<Scalar>>()));
+        Lanes.Run(ref batch, bytes * Lanes.Width <= MaxRoom ? fits.Length : 0);
+    }
+
+    [MethodImpl(Kernel)]
+    public void Run<T>()
+        where T : unmanaged, ILanes<T>
+    {
+        int most = reader.Rows(0, fits.Length), pipeCount = options.Pipes.Length, forPulls = pulls.IsEmpty ? 0 : most;
+        int bytes = Unsafe.SizeOf<HelixGroup<T>>() + most * Unsafe.SizeOf<Hit<T>>()
+            + pipeCount * Unsafe.SizeOf<Scatterer<T>>() + forPulls * Unsafe.SizeOf<HelixInformation<T>>();
+        int count = Math.Max(1, Math.Min(Math.Min(InFlight, MaxRoom / bytes), fits.Length / T.Count));
+        Span<T> room = Lanes.Aligned<T, T>(stackalloc T[count * bytes / Unsafe.SizeOf<T>() + 1]);
+        Span<HelixGroup<T>> groups = Take<T, HelixGroup<T>>(ref room, count);
+        Span<Hit<T>> hits = Take<T, Hit<T>>(ref room, count * most);
+        Span<Scatterer<T>> pipes = Take<T, Scatterer<T>>(ref room, count * pipeCount);
+        Span<HelixInformation<T>> later = Take<T, HelixInformation<T>>(ref room, count * forPulls);
+        for (int left = fits.Length; left > 0; left -= count * T.Count)
+        {
+            // The last groups overlap those before, so that they are full.
+            int first = fits.Length - Math.Max(left, count * T.Count), rows = reader.Rows(first, count * T.Count);
+            Prepare(first, rows, groups, hits, pipes);
+            Filter(rows, groups, hits, pipes, later);
+            for (int g = 0; g < count; g++)
+            {
+                groups[g].Write(options, fits.Slice(first + g * T.Count, T.Count), statusOffset);
+                if (!pulls.IsEmpty)
+                {
+                    WritePulls(first + g * T.Count, ref groups[g], Part(hits, g, rows), Part(pipes, g, pipeCount), Part(later, g, rows));
+                }
+            }
+        }
+    }
+
+    [MethodImpl(Inline)]
+    private static Span<TPart> Part<TPart>(Span<TPart> all, int group, int length) => all.Slice(group * length, length);
+
+    /// <summary>Reads the hits, finds the seeds, and gives each hit and each pipe its place and its weights.</summary>
+    [MethodImpl(Kernel)]
+    private void Prepare<T>(int first, int rows, Span<HelixGroup<T>> groups, Span<Hit<T>> hits, Span<Scatterer<T>> pipes)
+        where T : unmanaged, ILanes<T>
+    {
+        for (int g = 0; g < groups.Length; g++)
+        {
+            groups[g].Clear();
+            reader.ReadPositions(first + g * T.Count, Part(hits, g, rows), ref groups[g].Faults);
+        }
+
+        for (int g = 0; g < groups.Length; g++)
+        {
+            groups[g].Seed.Start(Part(hits, g, rows), options.Reference);
+        }
+
+        for (int g = 0; g < groups.Length; g++)
+        {
+            groups[g].Seed.Locate(Part(hits, g, rows), options.Reference);
+        }
+
+        for (int g = 0; g < groups.Length; g++)
+        {
+            groups[g].Scattering.Start(groups[g].Seed, options);
+            groups[g].Scattering.Cross(groups[g].Seed, options, Part(pipes, g, options.Pipes.Length));
+        }
+
+        for (int row = 0; row < rows; row++)
+        {
+            for (int g = 0; g < groups.Length; g++)
+            {
+                ref HelixGroup<T> group = ref groups[g];
+                reader.ReadSensor(first + g * T.Count, row, hits[g * rows + row], options, ref group.Sensor);
+                group.Sensor.Weigh(ref hits[g * rows + row], group.Seed, group.Scattering, ref group.Faults);
+            }
+        }
+    }
+
+    /// <summary>Gathers the hits from the last to the first, and solves. It keeps, if asked, what those after each one say.</summary>
+    [MethodImpl(Kernel)]
+    private void Filter<T>(int rows, Span<HelixGroup<T>> groups, Span<Hit<T>> hits, Span<Scatterer<T>> pipes, Span<HelixInformation<T>> later)
+        where T : unmanaged, ILanes<T>
+    {
+        for (int row = rows - 1; row >= 0; row--)
+        {
+            for (int g = 0; g < groups.Length; g++)
+            {
+                groups[g].StepBackTo(hits[g * rows + row], Part(pipes, g, options.Pipes.Length), row == rows - 1);
+            }
+
+            for (int g = 0; g < groups.Length; g++)
+            {
+                if (!later.IsEmpty)
+                {
+                    later[g * rows + row] = groups[g].Information;
+                }
+
+                groups[g].Information.Measure(hits[g * rows + row], groups[g].Seed);
+            }
+        }
+
+        for (int g = 0; g < groups.Length; g++)
+        {
+            groups[g].Finish(Part(pipes, g, options.Pipes.Length), options);
+        }
+    }
+
+    private static Span<TPart> Take<T, TPart>(scoped ref Span<T> room, int count)
+        where T : unmanaged
+        where TPart : unmanaged
+    {
+        Span<TPart> part = MemoryMarshal.Cast<T, TPart>(room)[..count];
+        room = room[(count * Unsafe.SizeOf<TPart>() / Unsafe.SizeOf<T>())..];
+        return part;
+    }
+
+    /// <summary>The same filter runs outwards. At each hit, the two together know all but that hit.</summary>
+    [MethodImpl(Kernel)]
+    private void WritePulls<T>(int first, ref HelixGroup<T> group, Span<Hit<T>> hits, Span<Scatterer<T>> pipes, Span<HelixInformation<T>> later)
+        where T : unmanaged, ILanes<T>
+    {
+        T isUsable = ~group.Faults.Any, passed = double.NegativeInfinity;
+        ref HelixInformation<T> earlier = ref group.Information;
+        earlier = default;
+        group.AddBeamSpot(options);
+        for (int row = 0; row < hits.Length; row++)
+        {
+            ref Hit<T> hit = ref hits[row];
+            T reached = T.Select(hit.IsPresent, T.Max(passed, hit.Place.Length), passed);
+            group.ScatterBetween(pipes, passed, reached);
+            passed = reached;
+            later[row].Add(earlier);
+            T isKnown = later[row].Predict(hit, group.Seed, out T across, out T along, out T chiSquare) & isUsable & hit.IsPresent;
+            for (int lane = 0; lane < T.Count; lane++)
+            {
+                if ((T.Bits(isKnown) >> lane & 1) != 0)
+                {
+                    pulls[reader.Index(first + lane, row)] = new(Lanes.At(across, lane), Lanes.At(along, lane), Lanes.At(chiSquare, lane));
+                }
+            }
+
+            earlier.Measure(hit, group.Seed);
+            earlier.Scatter(hit.Place, hit.KinkVariance, group.Seed);
+        }
+    }
+}
