@@ -282,6 +282,25 @@ static void find_rings(int is_guided)
     }
 }
 
+/* ---- Surfaces ---- */
+
+enum { KIND = 8, WITH_FORM = 64 };
+
+static void surfaces(int how)
+{
+    const curvefit_surface_options options = {.method = how & METHOD};
+    curvefit_surface fit;
+    curvefit_form form = {0};
+    EACH_SET {
+        const curvefit_points points = {.x = x + set * n, .y = y + set * n, .z = z + set * n, .count = n};
+        const int status = curvefit_fit_surface(&points, how % WITH_FORM / KIND, &options, &fit);
+        if (how & WITH_FORM) {
+            curvefit_evaluate_form(&points, &fit, NULL, &form);
+        }
+        REPORT(status || form.status ? 0 : isnan(fit.radius) ? isnan(fit.semi_axes[1]) ? 1 : fit.semi_axes[1] : fit.radius);
+    }
+}
+
 /* ---- Metrology ---- */
 
 static void in_space(int method)
@@ -396,6 +415,16 @@ const row rows[] = {
     {"six rings, with a threshold and radii", RINGS, 180, 16, 0.02, {find_rings, 1}, TAUBIN, AS_TRUTH},
     {"six rings, with no options", RINGS, 180, 16, 0.02, {find_rings, 0}, TAUBIN, AS_TRUTH},
 
+    {"sphere, Taubin", SMALL(SPHERES), {surfaces, CURVEFIT_TAUBIN + KIND * CURVEFIT_SURFACE_SPHERE}, TAUBIN, AS_TRUTH},
+    {"sphere, Taubin", LARGE(SPHERES), {surfaces, CURVEFIT_TAUBIN + KIND * CURVEFIT_SURFACE_SPHERE}, TAUBIN, AS_TRUTH},
+    {"sphere, geometric", SMALL(SPHERES), {surfaces, KIND * CURVEFIT_SURFACE_SPHERE}, GEOMETRIC, AS_TRUTH},
+    {"sphere, geometric", LARGE(SPHERES), {surfaces, KIND * CURVEFIT_SURFACE_SPHERE}, GEOMETRIC, AS_TRUTH},
+    {"plane", SMALL(SHEETS), {surfaces, KIND * CURVEFIT_SURFACE_PLANE}, TAUBIN, AS_TRUTH},
+    {"plane", LARGE(SHEETS), {surfaces, KIND * CURVEFIT_SURFACE_PLANE}, TAUBIN, AS_TRUTH},
+    {"cylinder", SMALL(CYLINDERS), {surfaces, KIND * CURVEFIT_SURFACE_CYLINDER}, GEOMETRIC, AS_TRUTH},
+    {"cylinder", LARGE(CYLINDERS), {surfaces, KIND * CURVEFIT_SURFACE_CYLINDER}, GEOMETRIC, AS_TRUTH},
+    {"cylinder and its minimum zone", LARGE(CYLINDERS), {surfaces, WITH_FORM + KIND * CURVEFIT_SURFACE_CYLINDER}, GEOMETRIC, AS_TRUTH},
+    {"ellipsoid, geometric", LARGE(SPHERES), {surfaces, KIND * CURVEFIT_SURFACE_ELLIPSOID}, GEOMETRIC, AS_TRUTH},
     {"circle in space", SMALL(HALF_CIRCLES), {in_space, CURVEFIT_GEOMETRIC}, GEOMETRIC, AS_YARDSTICK},
     {"four reference circles", MIDDLING(CIRCLES), {reference_circles, 0}, GEOMETRIC, AS_TRUTH},
     {"four reference circles", LARGE(CIRCLES), {reference_circles, 0}, GEOMETRIC, AS_TRUTH},

@@ -6,7 +6,7 @@
 
 enum { MOST_SETS = 512, MOST_POINTS = 10000000, MOST_IN_CACHE = 20000 };
 
-typedef enum { HALF_CIRCLES, CIRCLES, ELLIPSES, STRAYED_CIRCLES, STRAYED_ELLIPSES, RINGS, TRACKS } scene;
+typedef enum { HALF_CIRCLES, CIRCLES, ELLIPSES, STRAYED_CIRCLES, STRAYED_ELLIPSES, RINGS, TRACKS, SPHERES, CYLINDERS, SHEETS } scene;
 
 /* One call for each set, or one for all. It leaves a radius, or the like, for each set in `found`. */
 typedef struct {

@@ -53,6 +53,20 @@ static void draw_track(int set)
     }
 }
 
+/* Most of a unit sphere, a unit cylinder or a sheet, tilted about the x axis. */
+static void draw_surface(scene scene, int set)
+{
+    const double tilt = drand48(), a = 10 * gaussian();
+    for (int i = set * n; i < (set + 1) * n; i++) {
+        const double angle = 2 * M_PI * drand48(), height = 1.7 * drand48() - 0.7;
+        const double reach = scene == SPHERES ? sqrt(1 - height * height) : 1;
+        const double v = reach * sin(angle) + sigma * gaussian(), w = (scene == SHEETS ? 0 : height) + sigma * gaussian();
+        x[i] = a + reach * cos(angle) + sigma * gaussian();
+        y[i] = v * cos(tilt) - w * sin(tilt);
+        z[i] = v * sin(tilt) + w * cos(tilt);
+    }
+}
+
 void prepare(scene scene, int points, int count, double noise)
 {
     x = x ? x : malloc(MOST_POINTS * sizeof *x);
@@ -62,7 +76,8 @@ void prepare(scene scene, int points, int count, double noise)
     sigma = noise;
     srand48(points);
     EACH_SET {
-        scene == TRACKS ? draw_track(set)
+        scene >= SPHERES ? draw_surface(scene, set)
+        : scene == TRACKS ? draw_track(set)
         : scene == RINGS ? draw_rings(x + set * n, y + set * n)
                          : draw(scene, x + set * n, y + set * n);
         truth[set] = 1;
@@ -73,6 +88,6 @@ void prepare(scene scene, int points, int count, double noise)
         rows_y[i % n * sets + i / n] = y[i] = pairs[2 * i + 1] = (float)y[i];
         weights[i] = 3;
         tilted_x[i] = 0.6 * x[i];
-        z[i] = 0.8 * x[i];
+        z[i] = scene < SPHERES ? 0.8 * x[i] : z[i];
     }
 }

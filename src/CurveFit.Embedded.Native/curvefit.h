@@ -53,7 +53,9 @@ enum {
     CURVEFIT_WARNING_SIZE_NOT_DETERMINED = 2,   /* a much larger or a flat shape fits nearly as well */
     CURVEFIT_WARNING_NOT_PLANAR = 4,            /* the points lie in no plane */
     CURVEFIT_WARNING_RESIDUALS_ABOVE_SIGMA = 8, /* so the error bars are too small */
-    CURVEFIT_WARNING_TOO_FEW_TO_JUDGE = 16      /* a robust fit could have kept an outlier */
+    CURVEFIT_WARNING_TOO_FEW_TO_JUDGE = 16,     /* a robust fit could have kept an outlier */
+    CURVEFIT_WARNING_AMBIGUOUS = 32,            /* a quite different cylinder fits about as well */
+    CURVEFIT_WARNING_FEW_DIRECTIONS = 64        /* the points cover too little of an ellipsoid */
 };
 
 /* ---- The library ---- */
@@ -85,7 +87,7 @@ enum { CURVEFIT_F64 = 0, CURVEFIT_F32 = 1, CURVEFIT_I32 = 2, CURVEFIT_I16 = 3 };
 typedef struct curvefit_points {
     const void *x;
     const void *y;
-    const void *z;         /* only for circles in space */
+    const void *z;         /* only for shapes in space */
     const double *weights; /* NULL, or packed inverse variances; zero leaves a point out, even a NaN one */
     size_t count;
     size_t stride;         /* bytes from one point to the next, a multiple of the type's size; 0 for packed */
@@ -407,6 +409,10 @@ int32_t curvefit_fit_ellipse_robust(const curvefit_points *points, const curvefi
                                     void *workspace, size_t size, double *weights, curvefit_ellipse *out,
                                     curvefit_ellipse_uncertainty *uncertainty);
 
+int32_t curvefit_fit_line_robust(const curvefit_points *points, const curvefit_robust_options *options,
+                                 void *workspace, size_t size, double *weights, curvefit_circle *out,
+                                 curvefit_circle_uncertainty *uncertainty);
+
 typedef struct curvefit_find_options {
     uint64_t seed;
     double threshold; /* 0 to let each circle's points decide */
@@ -490,6 +496,100 @@ int32_t curvefit_fit_circle3(const curvefit_points *points, const curvefit_circl
 
 /* Fits the plane and writes each point's coordinates in it, ready for any call above. */
 int32_t curvefit_project_to_plane(const curvefit_points *points, double *u, double *v, curvefit_plane *out);
+
+/* The uncertainty, which may be NULL, is that within the plane. */
+int32_t curvefit_fit_circle3_robust(const curvefit_points *points, const curvefit_robust_options *options,
+                                    void *workspace, size_t size, double *weights, curvefit_circle3 *out,
+                                    curvefit_circle_uncertainty *uncertainty);
+
+/* ---- Spheres, planes, lines, cylinders and ellipsoids ---- */
+
+enum {
+    CURVEFIT_SURFACE_SPHERE = 1,
+    CURVEFIT_SURFACE_PLANE = 2,
+    CURVEFIT_SURFACE_LINE = 3,
+    CURVEFIT_SURFACE_CYLINDER = 4,
+    CURVEFIT_SURFACE_ELLIPSOID = 5
+};
+
+typedef struct curvefit_surface_options {
+    int32_t method;         /* geometric; for a sphere also GRAF, Pratt, Taubin or Hyper; for an ellipsoid also Taubin */
+    int32_t max_iterations; /* 0 for 200 */
+    double radius;          /* 0, or the known radius of a sphere or a cylinder */
+    double axis[3];         /* zero, or the known direction of a cylinder */
+    double start_axis[3];   /* zero, or a rough one, in place of the search */
+    int32_t reserved[8];
+} curvefit_surface_options;
+
+/* What does not apply to a kind is NaN, as is all of a failed fit. */
+typedef struct curvefit_surface {
+    double center[3];    /* or the point of the plane, line or axis that is nearest to the centroid */
+    double normal[3];    /* of a plane, or of a sphere or a cylinder at its origin */
+    double direction[3]; /* of a line, a cylinder's axis, or an ellipsoid's longest axis */
+    double radius, curvature;
+    double semi_axes[3]; /* the longest first */
+    double origin[3];    /* a point of the shape near the data, or an ellipsoid's centre */
+    double axes[9];      /* three unit vectors: along any axis, across, and the normal; or those of the semi-axes */
+    int64_t count;
+    int32_t status, iterations, kind, method;
+    int32_t known, doubts; /* for curvefit_estimate_surface_uncertainty */
+    int32_t reserved[8];
+} curvefit_surface;
+
+typedef struct curvefit_surface_uncertainty {
+    double covariance[64]; /* of the centre; the plane's normal, direction or semi-axes; the radius; the curvature */
+    curvefit_residual_summary residuals;
+    int32_t status;
+    int32_t reserved[6];
+    int32_t warnings;
+} curvefit_surface_uncertainty;
+
+int32_t curvefit_fit_surface(const curvefit_points *points, int32_t kind, const curvefit_surface_options *options,
+                             curvefit_surface *out);
+
+int32_t curvefit_surface_residuals(const curvefit_points *points, const curvefit_surface *surface, double *residuals);
+
+int32_t curvefit_estimate_surface_uncertainty(const curvefit_points *points, const curvefit_surface *surface,
+                                              double sigma, curvefit_surface_uncertainty *out);
+
+int32_t curvefit_fit_surface_robust(const curvefit_points *points, int32_t kind, const curvefit_robust_options *options,
+                                    void *workspace, size_t size, double *weights, curvefit_surface *out,
+                                    curvefit_surface_uncertainty *uncertainty);
+
+/* A minimum zone. That of a line in space is a cylinder, and its width is the diameter. */
+typedef struct curvefit_form {
+    double width;
+    curvefit_surface surface; /* the middle of the zone, with any probe radius allowed for */
+    int32_t contacts[6];
+    int32_t contact_count;
+    int32_t status;
+    int32_t reserved[4];
+} curvefit_form;
+
+/* The sphericity, flatness, straightness or cylindricity of the points of a fit. */
+int32_t curvefit_evaluate_form(const curvefit_points *points, const curvefit_surface *surface,
+                               const curvefit_roundness_options *options, curvefit_form *out);
+
+/* The straightness of points in the plane. The middle line is given as an upright plane. */
+int32_t curvefit_evaluate_straightness(const curvefit_points *points, curvefit_form *out);
+
+/* Writes the symmetric 3x3 matrix that takes p - center onto the unit sphere. */
+int32_t curvefit_ellipsoid_correction(const curvefit_surface *ellipsoid, double *matrix);
+
+/* Applies that map in place, to samples of type CURVEFIT_F64 or _F32. */
+int32_t curvefit_ellipsoid_correct(const curvefit_surface *ellipsoid, const curvefit_points *samples);
+
+/* An accumulator for algebraic spheres and ellipsoids. It has the manners of the one above, and a size of its own. */
+size_t curvefit_surface_accumulator_size(void);
+int32_t curvefit_surface_accumulator_init(void *state, size_t size, double forgetting_factor);
+int32_t curvefit_surface_accumulator_add_points(void *state, const curvefit_points *points);
+int32_t curvefit_surface_accumulator_merge(void *state, const void *other);
+int32_t curvefit_surface_accumulator_counts(const void *state, int64_t *count, int64_t *rejected);
+int32_t curvefit_surface_accumulator_fit(const void *state, int32_t kind, int32_t method, double sigma,
+                                         curvefit_surface *out, curvefit_surface_uncertainty *uncertainty);
+size_t curvefit_surface_accumulator_export_length(void);
+int32_t curvefit_surface_accumulator_export(const void *state, double *numbers, size_t length);
+int32_t curvefit_surface_accumulator_import(void *state, size_t size, const double *numbers, size_t length);
 
 #ifdef __cplusplus
 }

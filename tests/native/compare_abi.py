@@ -20,7 +20,8 @@ SCALARS = {"int32_t": "int", "int64_t": "long", "size_t": "nuint", "char": "byte
 ENUMS = {
     "FitStatus": ("", "{}.Code()"), "CircleMethod": ("", "{}"), "EllipseMethod": ("", "CEllipse.Methods[(int){}]"),
     "CircleModel": ("Model", "{}"), "ConicKind": ("Conic", "{}"), "RobustLoss": ("", "{}"), "ProbeSide": ("", "{}"),
-    "AngleUnit": ("", "{}"), "FitWarnings": ("Warning", "{}"),
+    "AngleUnit": ("", "{}"), "FitWarnings": ("Warning", "{}"), "SurfaceKind": ("Surface", "{}"),
+    "SurfaceMethod": ("", "{}"),
 }
 SPELLED_OTHERWISE = {
     "F64": "PointFormat.Double", "F32": "PointFormat.Single", "I32": "PointFormat.Int32", "I16": "PointFormat.Int16",

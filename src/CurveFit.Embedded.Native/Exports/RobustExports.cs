@@ -46,6 +46,73 @@ internal static unsafe class RobustExports
         return result->Write(robust.Fit);
     }
 
+    [UnmanagedCallersOnly(EntryPoint = "curvefit_fit_line_robust")]
+    public static int FitLine(
+        CPoints* points,
+        CRobustOptions* options,
+        void* workspace,
+        nuint size,
+        double* weights,
+        CCircle* result,
+        CCircleUncertainty* uncertainty
+    )
+    {
+        var call = new RobustCall(points, options, workspace, size, weights, result, uncertainty);
+        if (call.Fault != Status.Ok)
+        {
+            return CCircle.Refuse(result, call.Fault);
+        }
+
+        RobustCircleFit robust = RobustFitter.FitLine(call.Points, call.Weights, call.Workspace, call.Options);
+        CCircleUncertainty.Write(uncertainty, robust.Uncertainty);
+        return result->Write(robust.Fit);
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "curvefit_fit_circle3_robust")]
+    public static int FitCircle3(
+        CPoints* points,
+        CRobustOptions* options,
+        void* workspace,
+        nuint size,
+        double* weights,
+        CCircle3* result,
+        CCircleUncertainty* uncertainty
+    )
+    {
+        var call = new RobustCall(points, options, workspace, size, weights, result, uncertainty, isSpatial: true);
+        if (call.Fault != Status.Ok)
+        {
+            return call.Fault;
+        }
+
+        RobustCircle3Fit robust = RobustFitter.FitCircle3(call.Space, call.Weights, call.Workspace, call.Options);
+        CCircleUncertainty.Write(uncertainty, robust.Uncertainty);
+        return result->Write(robust.Fit);
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "curvefit_fit_surface_robust")]
+    public static int FitSurface(
+        CPoints* points,
+        int kind,
+        CRobustOptions* options,
+        void* workspace,
+        nuint size,
+        double* weights,
+        CSurface* result,
+        CSurfaceUncertainty* uncertainty
+    )
+    {
+        var call = new RobustCall(points, options, workspace, size, weights, result, uncertainty, isSpatial: true);
+        if (call.Fault != Status.Ok || default(SurfaceOptions).Fault((SurfaceKind)kind) is not null)
+        {
+            return CSurface.Refuse(result, call.Fault != Status.Ok ? call.Fault : Status.InvalidArgument);
+        }
+
+        RobustSurfaceFit robust = RobustFitter.FitSurface(call.Space, (SurfaceKind)kind, call.Weights, call.Workspace, call.Options);
+        CSurfaceUncertainty.Write(uncertainty, robust.Uncertainty);
+        return CSurface.Write(result, robust.Fit);
+    }
+
     [UnmanagedCallersOnly(EntryPoint = "curvefit_find_circles")]
     public static int Find(
         CPoints* points,
@@ -81,10 +148,11 @@ internal static unsafe class RobustExports
         return status.Code();
     }
 
-    /// <summary>The arguments that the two robust fits share.</summary>
+    /// <summary>The arguments that the robust fits share.</summary>
     private readonly ref struct RobustCall
     {
         public readonly Points Points;
+        public readonly Points3 Space;
         public readonly RobustOptions Options;
         public readonly Span<double> Workspace, Weights;
         public readonly int Fault;
@@ -96,11 +164,13 @@ internal static unsafe class RobustExports
             nuint size,
             double* weights,
             void* result,
-            void* uncertainty
+            void* uncertainty,
+            bool isSpatial = false
         )
         {
             Arguments arguments = default;
             Points = arguments.Points(points);
+            Space = isSpatial ? arguments.Points3(points) : default;
             Options = CRobustOptions.Read(options, ref arguments);
             Workspace = arguments.Workspace(workspace, size, Points.Count);
             Weights = arguments.Array(weights, Points.Count);

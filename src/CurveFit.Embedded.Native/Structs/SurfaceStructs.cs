@@ -1,40 +1,122 @@
 namespace CurveFit.Embedded.Native;
 
-internal unsafe struct CPlane
+internal unsafe struct CSurfaceOptions
 {
-    public Point3 Origin, Normal, AxisU, AxisV;
-    public double Rms;
-    public int Status;
-    public fixed int Reserved[4];
-    public int Warnings;
+    public int Method, MaxIterations;
+    public double Radius;
+    public Point3 Axis, StartAxis;
+    public fixed int Reserved[8];
 
-    [MethodImpl(MethodImplOptions.NoInlining)]
-    public int Write(in PlaneFit plane)
+    public static SurfaceOptions Read(CSurfaceOptions* given, int kind, ref Arguments arguments)
     {
-        this = new()
-        {
-            Origin = plane.Origin,
-            Normal = plane.Normal,
-            AxisU = plane.AxisU,
-            AxisV = plane.AxisV,
-            Rms = plane.Rms,
-            Warnings = (int)plane.Warnings,
-        };
-        return Status = plane.Status.Code();
+        SurfaceOptions options = !(arguments.Optional(given) && arguments.Reserved(given->Reserved, 8))
+            ? default
+            : new()
+            {
+                Method = (SurfaceMethod)given->Method,
+                MaxIterations = given->MaxIterations,
+                Radius = arguments.Positive(given->Radius),
+                Axis = given->Axis is { X: 0, Y: 0, Z: 0 } ? null : given->Axis,
+                StartAxis = given->StartAxis is { X: 0, Y: 0, Z: 0 } ? null : given->StartAxis,
+            };
+        arguments.Check(options.Fault((SurfaceKind)kind) is null);
+        return options;
     }
 }
 
-internal struct CCircle3
+internal unsafe struct CSurface
 {
-    public Point3 Center;
-    public double Radius;
-    public CPlane Plane;
-    public CCircle InPlane;
+    public Point3 Center, Normal, Direction;
+    public double Radius, Curvature;
+    public Point3 SemiAxes, Origin;
+    public fixed double Axes[9];
+    public long Count;
+    public int Status, Iterations, Kind, Method, Known, Doubts;
+    public fixed int Reserved[8];
 
-    public int Write(in Circle3Fit fit)
+    public static SurfaceFit Read(CSurface* given, ref Arguments arguments) =>
+        !arguments.Pointer(given)
+        || !arguments.Check(new SurfaceOptions { Method = (SurfaceMethod)given->Method }.Fault((SurfaceKind)given->Kind) is null)
+        || !arguments.Check((uint)given->Known >> SurfaceSteps.Count((SurfaceKind)given->Kind) == 0)
+            ? default
+            : new()
+            {
+                Surface = new((SurfaceKind)given->Kind, given->Origin, *(Axes3*)given->Axes, given->Curvature) { SemiAxes = given->SemiAxes },
+                Status = Native.Status.FromCode(given->Status),
+                Method = (SurfaceMethod)given->Method,
+                Count = given->Count,
+                Known = given->Known,
+                Doubts = (FitWarnings)given->Doubts,
+            };
+
+    /// <summary>Marks the result of a refused call, if there is one, so that it cannot pass for a fit.</summary>
+    public static int Refuse(CSurface* result, int fault)
     {
-        (Center, Radius) = (fit.Center, fit.Radius);
-        Plane.Write(fit.Plane);
-        return InPlane.Write(fit.InPlane);
+        if (Arguments.IsUsable(result))
+        {
+            Write(result, SurfaceFit.Failed(SurfaceKind.None, FitStatus.None, 0));
+            result->Status = fault;
+        }
+
+        return fault;
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    public static int Write(CSurface* result, in SurfaceFit fit)
+    {
+        Surface surface = fit.Surface;
+        (result->Center, result->Normal, result->Direction) = (surface.Center, surface.Normal, surface.Direction);
+        (result->Radius, result->Curvature) = (surface.Radius, surface.Curvature);
+        (result->SemiAxes, result->Origin, *(Axes3*)result->Axes) = (surface.SemiAxes, surface.Origin, surface.Axes);
+        (result->Count, result->Iterations, result->Kind) = (fit.Count, fit.Iterations, (int)surface.Kind);
+        (result->Method, result->Known, result->Doubts) = ((int)fit.Method, fit.Known, (int)fit.Doubts);
+        Unsafe.InitBlockUnaligned(result->Reserved, 0, 8 * sizeof(int));
+        return result->Status = fit.Status.Code();
+    }
+}
+
+internal unsafe struct CSurfaceUncertainty
+{
+    public fixed double Covariance[64];
+    public CResidualSummary Residuals;
+    public int Status;
+    public fixed int Reserved[6];
+    public int Warnings;
+
+    /// <summary>The result may be null.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    public static int Write(CSurfaceUncertainty* result, in SurfaceUncertainty errors)
+    {
+        const int Size = SurfaceUncertainty.Figures;
+        if (result != null)
+        {
+            *result = new() { Residuals = new(errors.Residuals, errors.IsUsable), Status = errors.Status.Code(), Warnings = (int)errors.Warnings };
+            for (int i = 0; i < Size * Size; i++)
+            {
+                result->Covariance[i] = errors.Covariance(i / Size, i % Size);
+            }
+        }
+
+        return errors.Status.Code();
+    }
+}
+
+internal unsafe struct CForm
+{
+    public double Width;
+    public CSurface Surface;
+    public fixed int Contacts[6];
+    public int ContactCount, Status;
+    public fixed int Reserved[4];
+
+    public static int Write(CForm* result, in FormResult form)
+    {
+        *result = new() { Width = form.Width, ContactCount = form.Contacts.Count, Status = form.Status.Code() };
+        for (int i = 0; i < form.Contacts.Count; i++)
+        {
+            result->Contacts[i] = form.Contacts[i];
+        }
+
+        return CSurface.Write(&result->Surface, new() { Surface = form.Surface, Status = form.Status });
     }
 }

@@ -9,7 +9,7 @@ namespace CurveFit.Embedded;
 public static class CurveFitter
 {
     /// <summary>The most parameters that a curve may have.</summary>
-    public static int MaxParameters => SmallMatrix.MaxSize;
+    public static int MaxParameters => 8;
 
     /// <summary>Fits a curve, going from the given parameters to a minimum near by.</summary>
     /// <typeparam name="TCurve">The family of curves.</typeparam>
@@ -129,7 +129,7 @@ public static class CurveFitter
         where TCurve : struct, IImplicitCurve
     {
         Require.That(
-            curve.ParameterCount is >= 1 and <= SmallMatrix.MaxSize,
+            curve.ParameterCount >= 1 && curve.ParameterCount <= MaxParameters,
             nameof(curve),
             "A curve must have from 1 to MaxParameters parameters."
         );

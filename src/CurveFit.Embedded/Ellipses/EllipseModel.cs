@@ -1,27 +1,11 @@
 namespace CurveFit.Embedded;
 
-/// <summary>Which residual a pass over an ellipse sums.</summary>
-internal enum EllipseResidual
-{
-    /// <summary>The true distance.</summary>
-    Distance,
-
-    /// <summary>P / ‖∇P‖.</summary>
-    Graf,
-
-    /// <summary>The true distance, with each weight times ‖∇P‖² as in an algebraic fit: its normal matrix.</summary>
-    Algebraic,
-
-    /// <summary>The same with ‖∇P‖⁴: the noise in that fit's normal equations.</summary>
-    AlgebraicNoise,
-}
-
 /// <summary>The normal equations of points about a <see cref="LocalEllipse"/>.</summary>
-internal readonly ref struct EllipseModel(Points points, Frame frame, EllipseResidual residual) : ILocalModel<LocalEllipse>
+internal readonly ref struct EllipseModel(Points points, Frame frame, ResidualKind residual) : ILocalModel<LocalEllipse>
 {
     private readonly Points points = points;
 
-    public static int Parameters => 5;
+    public int Parameters => 5;
 
     public static LocalEllipse Moved(in LocalEllipse shape, ReadOnlySpan<double> step) => shape.Moved(step);
 
@@ -31,7 +15,7 @@ internal readonly ref struct EllipseModel(Points points, Frame frame, EllipseRes
         PointScan.Run(points, frame, ref pass);
     }
 
-    private readonly ref struct Pass(LocalEllipse ellipse, EllipseResidual residual, ref NormalEquations total) : IPointPass
+    private readonly ref struct Pass(LocalEllipse ellipse, ResidualKind residual, ref NormalEquations total) : IPointPass
     {
         /// <summary>The projections of this many vectors are made first, so that several are in flight at once.</summary>
         private const int Lead = 16;
@@ -55,7 +39,7 @@ internal readonly ref struct EllipseModel(Points points, Frame frame, EllipseRes
                     (terms[filled].G0, terms[filled].G1, terms[filled].Weight) = (x, y, w);
                 }
 
-                if (residual == EllipseResidual.Graf)
+                if (residual == ResidualKind.Graf)
                 {
                     Weigh(terms[..filled]);
                 }
@@ -64,7 +48,7 @@ internal readonly ref struct EllipseModel(Points points, Frame frame, EllipseRes
                     Project(terms[..filled]);
                 }
 
-                sums.AddAll(Parameters, terms[..filled]);
+                sums.AddAll(5, terms[..filled]);
             }
 
             sums.Total(ref total);
@@ -116,10 +100,10 @@ internal readonly ref struct EllipseModel(Points points, Frame frame, EllipseRes
                 var foot = new EllipseFoot<T>(term.G0, term.G1, term.G2, term.G3, term.G4, axes);
                 (term.Residual, term.G0, term.G1) = (foot.Distance, -foot.NormalX, -foot.NormalY);
                 (term.G2, term.G3, term.G4) = (term.G0 * foot.Cos, term.G1 * foot.Sin, term.G1 * foot.Cos);
-                if (residual != EllipseResidual.Distance)
+                if (residual != ResidualKind.Distance)
                 {
                     T slopeSquared = T.MulAdd(foot.Cos * foot.Cos, axes.Ratio * axes.Ratio, foot.Sin * foot.Sin);
-                    term.Weight *= residual == EllipseResidual.Algebraic ? slopeSquared : slopeSquared * slopeSquared;
+                    term.Weight *= residual == ResidualKind.Algebraic ? slopeSquared : slopeSquared * slopeSquared;
                 }
             }
         }

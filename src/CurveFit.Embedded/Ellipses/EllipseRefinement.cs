@@ -31,7 +31,7 @@ internal static class EllipseRefinement
         if (maxPasses > 3 * QuickPasses && frame.TryGetEllipse(conic, out LocalEllipse ellipse) && IsModest(ellipse, frame))
         {
             Descent descent = GaussNewton<EllipseModel, LocalEllipse>.Minimise(
-                new(points, frame.Frame, method == EllipseMethod.Graf ? EllipseResidual.Graf : EllipseResidual.Distance),
+                new(points, frame.Frame, method == EllipseMethod.Graf ? ResidualKind.Graf : ResidualKind.Distance),
                 ref ellipse,
                 moments.Weight,
                 frame.Unit,
@@ -100,7 +100,7 @@ internal static class EllipseRefinement
         {
             var axes = Rotation.By(0.1 + Math.PI * i / FurtherStarts);
             var ellipse = new LocalEllipse(centroid, axes, (i % 2 == 0 ? 1.3 : 1.8) * frame.Unit, 0.5 * frame.Unit);
-            var model = new EllipseModel(points, frame.Frame, EllipseResidual.Distance);
+            var model = new EllipseModel(points, frame.Frame, ResidualKind.Distance);
             double cost = GaussNewton<EllipseModel, LocalEllipse>.Minimise(model, ref ellipse, moments.Weight, frame.Unit, PassesPerStart).Cost;
             (winner, least) = cost < least * (1 - 1e-6) && IsModest(ellipse, frame) ? (ellipse, cost) : (winner, least);
         }

@@ -82,11 +82,11 @@ public readonly struct EllipseUncertainty
         double a = ellipse.SemiMajor;
         double b = ellipse.SemiMinor;
         var local = new LocalEllipse(default, ellipse.Axes, a * frame.Scale, b * frame.Scale);
-        NormalEquations sums = Sum(points, frame, local, EllipseResidual.Distance);
+        NormalEquations sums = Sum(points, frame, local, ResidualKind.Distance);
         bool isEfficient = fit.Method.IsIterative();
         bool isDetermined = Sandwich.TryCovariance(
-            isEfficient ? sums.Matrix : Sum(points, frame, local, EllipseResidual.Algebraic).Matrix,
-            isEfficient ? null : Sum(points, frame, local, EllipseResidual.AlgebraicNoise).Matrix,
+            isEfficient ? sums.Matrix : Sum(points, frame, local, ResidualKind.Algebraic).Matrix,
+            isEfficient ? null : Sum(points, frame, local, ResidualKind.AlgebraicNoise).Matrix,
             default,
             out SmallMatrix covariance
         );
@@ -111,7 +111,7 @@ public readonly struct EllipseUncertainty
             Warnings = IsUsable ? Warnings | effect.Warnings : FitWarnings.None,
         };
 
-    private static NormalEquations Sum(scoped in Points points, in Frame frame, in LocalEllipse ellipse, EllipseResidual residual)
+    private static NormalEquations Sum(scoped in Points points, in Frame frame, in LocalEllipse ellipse, ResidualKind residual)
     {
         var sums = new NormalEquations(Parameters);
         new EllipseModel(points, frame, residual).Sum(ellipse, ref sums);

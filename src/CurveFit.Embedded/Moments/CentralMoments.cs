@@ -34,6 +34,10 @@ internal readonly struct CentralMoments<T>
         MeanV = b;
     }
 
+    /// <summary>For points whose centroid is the origin.</summary>
+    [MethodImpl(Inline)]
+    public CentralMoments(in Symmetric3<T> covariance) => Covariance = covariance;
+
     /// <summary>The mean squared distance from the centroid.</summary>
     public T MeanZ
     {

@@ -12,6 +12,9 @@ internal interface IMomentSums<TSelf, TPoint> : ISums<TPoint>
     /// <summary>The degree in the coordinates of each sum but the count.</summary>
     static abstract ReadOnlySpan<byte> Degrees { get; }
 
+    /// <summary>The first number of an export.</summary>
+    static virtual int ExportVersion => 1;
+
     double PointCount { get; set; }
 
     static abstract TSelf operator +(in TSelf a, in TSelf b);

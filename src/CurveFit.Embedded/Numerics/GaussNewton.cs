@@ -3,7 +3,7 @@ namespace CurveFit.Embedded;
 /// <summary>A shape that is described in coordinates about itself, so that a step from it is regular wherever it is.</summary>
 internal interface ILocalModel<TShape>
 {
-    static abstract int Parameters { get; }
+    int Parameters { get; }
 
     /// <summary>The shape after a step, which has one entry for each parameter.</summary>
     static abstract TShape Moved(in TShape shape, ReadOnlySpan<double> step);
@@ -17,16 +17,21 @@ internal ref struct GaussNewton<TModel, TShape> : ILeastSquaresProblem
     where TModel : ILocalModel<TShape>, allows ref struct
     where TShape : struct
 {
+    /// <summary>After this many steps the descent is crawling, and every fourth step is stretched.</summary>
+    private const int Patience = 30;
+
     private readonly double costUnit;
     private readonly TModel model;
     private TShape current, trial;
-    private NormalEquations sums = new(TModel.Parameters);
+    private NormalEquations sums;
     private PerParameter<double> step;
-    private double squaredStep;
+    private double squaredStep, stretch;
+    private int accepted;
 
     private GaussNewton(TModel model, scoped in TShape start, double costUnit)
     {
         this.model = model;
+        sums = new(model.Parameters);
         (trial, this.costUnit) = (start, costUnit);
     }
 
@@ -51,24 +56,37 @@ internal ref struct GaussNewton<TModel, TShape> : ILeastSquaresProblem
     public double EvaluateTrial()
     {
         model.Sum(trial, ref sums);
-        squaredStep = sums.Matrix.Solve(sums.Gradient[..TModel.Parameters]);
+        squaredStep = sums.Matrix.Solve(sums.Gradient[..model.Parameters]);
         return double.IsFinite(squaredStep) ? sums.Cost * costUnit : double.NaN;
     }
 
     public double AcceptTrial()
     {
+        stretch = ++accepted > Patience && accepted % 4 == 0 ? Stretch() : 1;
         (current, step) = (trial, sums.Gradient);
-        return Math.Sqrt(squaredStep * costUnit);
+        return stretch * Math.Sqrt(squaredStep * costUnit);
     }
 
     public void PlaceTrial(double fraction)
     {
         PerParameter<double> part = step;
-        for (int i = 0; i < TModel.Parameters; i++)
+        for (int i = 0; i < model.Parameters; i++)
         {
-            part[i] *= -fraction;
+            part[i] *= -fraction * stretch;
         }
 
-        trial = TModel.Moved(current, part[..TModel.Parameters]);
+        trial = TModel.Moved(current, part[..model.Parameters]);
+    }
+
+    /// <summary>Steps that each are λ times the last add up to 1 / (1 − λ) of the next: Aitken's extrapolation.</summary>
+    private readonly double Stretch()
+    {
+        (double along, double square) = (0, 0);
+        for (int i = 0; i < model.Parameters; i++)
+        {
+            (along, square) = (along + sums.Gradient[i] * step[i], square + step[i] * step[i]);
+        }
+
+        return along < square ? Math.Min(square / (square - along), 100) : 1;
     }
 }

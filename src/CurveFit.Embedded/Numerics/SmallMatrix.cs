@@ -2,10 +2,10 @@ using System.Diagnostics.CodeAnalysis;
 
 namespace CurveFit.Embedded;
 
-/// <summary>A square matrix of up to eight rows, held by value. The solvers are for symmetric ones.</summary>
+/// <summary>A square matrix of up to nine rows, held by value. The solvers are for symmetric ones.</summary>
 internal struct SmallMatrix(int size)
 {
-    public const int MaxSize = 8;
+    public const int MaxSize = 9;
 
     /// <summary>Jacobi's method converges quadratically: matrices of this size need under ten sweeps.</summary>
     private const int MaxSweeps = 30;

@@ -24,18 +24,16 @@ public static class RobustFitter
         Span<double> weights,
         Span<double> workspace,
         in RobustOptions options = default
-    )
-    {
-        RequireOwnMemory(points, weights);
-        var search = new RobustFit<Points, Point2, RobustCircle, CircleFit>(points, weights, workspace, options);
-        CircleFit fit = search.Run(PointCheck.Of(points, out _));
-        return new()
-        {
-            Fit = fit,
-            Uncertainty = CircleFitter.Uncertainty(search.Kept, fit, options.Sigma).With(search.Effect),
-            Threshold = search.Threshold,
-        };
-    }
+    ) => FitRound<RobustCircle>(points, weights, workspace, options);
+
+    /// <summary>Fits a line in the plane to the points that agree on one.</summary>
+    /// <inheritdoc cref="FitCircle"/>
+    public static RobustCircleFit FitLine(
+        scoped in Points points,
+        Span<double> weights,
+        Span<double> workspace,
+        in RobustOptions options = default
+    ) => FitRound<RobustLine>(points, weights, workspace, options);
 
     /// <summary>Fits an ellipse to the points that agree on one.</summary>
     /// <inheritdoc cref="FitCircle"/>
@@ -57,8 +55,94 @@ public static class RobustFitter
         };
     }
 
+    /// <summary>Fits a sphere, plane, line, cylinder or ellipsoid to the points that agree on one.</summary>
+    /// <param name="points">The points. A weight scales a point's residual by its square root.</param>
+    /// <param name="kind">What to fit.</param>
+    /// <param name="weights">Receives each point's robust weight, up to 1. Zero means that it was rejected.</param>
+    /// <param name="workspace">At least <see cref="WorkspaceLength(int)"/> doubles.</param>
+    /// <param name="options">The settings.</param>
+    public static RobustSurfaceFit FitSurface(
+        scoped in Points3 points,
+        SurfaceKind kind,
+        Span<double> weights,
+        Span<double> workspace,
+        in RobustOptions options = default
+    )
+    {
+        Require.NoFault(default(SurfaceOptions).Fault(kind));
+        RequireOwnMemory(points.XY, weights);
+        return kind switch
+        {
+            SurfaceKind.Sphere => FitSurface<Sampled.Sphere>(points, weights, workspace, options),
+            SurfaceKind.Plane => FitSurface<Sampled.Plane>(points, weights, workspace, options),
+            SurfaceKind.Line => FitSurface<Sampled.Line>(points, weights, workspace, options),
+            SurfaceKind.Cylinder => FitSurface<Sampled.Cylinder>(points, weights, workspace, options),
+            _ => FitSurface<Sampled.Ellipsoid>(points, weights, workspace, options),
+        };
+    }
+
+    /// <summary>Fits a circle in space to the points that agree on one. Distances are measured in space.</summary>
+    /// <param name="points">The points.</param>
+    /// <param name="weights">Receives each point's robust weight, up to 1. Zero means that it was rejected.</param>
+    /// <param name="workspace">
+    /// As many doubles as <see cref="Circle3Fitter.WorkspaceLength"/> and <see cref="WorkspaceLength(int)"/> together. It
+    /// is left starting with every u, and then every v.
+    /// </param>
+    /// <param name="options">The settings.</param>
+    public static RobustCircle3Fit FitCircle3(
+        scoped in Points3 points,
+        Span<double> weights,
+        Span<double> workspace,
+        in RobustOptions options = default
+    )
+    {
+        RequireOwnMemory(points.XY, weights);
+        Workspace.RequireLength(workspace, Circle3Fitter.WorkspaceLength(points.Count));
+        Require.That(!weights.Overlaps(workspace), nameof(weights), "The robust weights need memory of their own.");
+        Span<double> projected = Workspace.Take(ref workspace, Circle3Fitter.WorkspaceLength(points.Count));
+        var search = new RobustFit<Points3, Point3, RobustCircle3, SurfaceFit>(points, weights, workspace, options);
+        FitStatus status = search.Run(PointCheck.Of(points, out _)).Status;
+        Circle3Fit fit = status == FitStatus.Ok
+            ? Circle3Fitter.Fit(search.Kept, projected)
+            : new() { Plane = new(status), InPlane = CircleFit.Failed(status, points.Count) };
+        return new()
+        {
+            Fit = fit,
+            Uncertainty = Circle3Fitter.Uncertainty(search.Kept, fit, projected, options.Sigma).With(search.Effect),
+            Threshold = search.Threshold,
+        };
+    }
+
     internal static int WorkspaceLength(int pointCount, int dimensions) =>
         Workspace.Length(pointCount, 2, (dimensions + 1) * Math.Min(pointCount, MaxJury));
+
+    private static RobustCircleFit FitRound<TShape>(scoped in Points points, Span<double> weights, Span<double> workspace, in RobustOptions options)
+        where TShape : IRobustShape<Points, CircleFit>
+    {
+        RequireOwnMemory(points, weights);
+        var search = new RobustFit<Points, Point2, TShape, CircleFit>(points, weights, workspace, options);
+        CircleFit fit = search.Run(PointCheck.Of(points, out _));
+        return new()
+        {
+            Fit = fit,
+            Uncertainty = CircleFitter.Uncertainty(search.Kept, fit, options.Sigma).With(search.Effect),
+            Threshold = search.Threshold,
+        };
+    }
+
+    [MethodImpl(Rare)]
+    private static RobustSurfaceFit FitSurface<TKind>(scoped in Points3 points, Span<double> weights, Span<double> workspace, in RobustOptions options)
+        where TKind : ISampledSurface
+    {
+        var search = new RobustFit<Points3, Point3, RobustSurface<TKind>, SurfaceFit>(points, weights, workspace, options);
+        SurfaceFit fit = search.Run(PointCheck.Of(points, out _));
+        return new()
+        {
+            Fit = fit,
+            Uncertainty = SurfaceFitter.Uncertainty(search.Kept, fit, options.Sigma).With(search.Effect),
+            Threshold = search.Threshold,
+        };
+    }
 
     private static void RequireOwnMemory(scoped in Points points, Span<double> weights) =>
         Require.That(

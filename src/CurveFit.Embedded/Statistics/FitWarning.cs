@@ -25,4 +25,12 @@ internal static class FitWarning
 
     [MethodImpl(Inline)]
     public static FitWarnings If(this FitWarnings warning, bool holds) => holds ? warning : FitWarnings.None;
+
+    /// <summary>
+    /// Whether a mean square is within what noise could make of the least one. Two that share a cause can differ by a
+    /// factor of two, and by more when few points estimate them.
+    /// </summary>
+    [MethodImpl(Inline)]
+    public static bool AreTied(double least, double rival, double freedom) =>
+        freedom > 0 && rival < 12.2 * least && rival < (2.2 + 10 / Math.Sqrt(freedom)) * least;
 }

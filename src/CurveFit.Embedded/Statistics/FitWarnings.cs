@@ -21,4 +21,10 @@ public enum FitWarnings
 
     /// <summary>A robust fit had so few points that an outlier among them could have been kept.</summary>
     TooFewToJudge = 16,
+
+    /// <summary>A quite different cylinder fits about as well.</summary>
+    Ambiguous = 32,
+
+    /// <summary>The points cover too few of an ellipsoid's directions, so noise is much magnified in its figures.</summary>
+    FewDirections = 64,
 }

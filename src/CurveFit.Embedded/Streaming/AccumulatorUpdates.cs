@@ -43,4 +43,20 @@ public static class AccumulatorUpdates
     /// <inheritdoc cref="Clear(ref CircleAccumulator)"/>
     public static void Clear(this ref EllipseAccumulator accumulator) =>
         accumulator = new(accumulator.ForgettingFactor);
+
+    /// <inheritdoc cref="Add(ref CircleAccumulator, double, double, double)"/>
+    public static bool Add(this ref SurfaceAccumulator accumulator, double x, double y, double z, double weight = 1) =>
+        accumulator.Stream.Add(new(x, y, z), weight);
+
+    /// <inheritdoc cref="Add(ref CircleAccumulator, in Points)"/>
+    public static int Add(this ref SurfaceAccumulator accumulator, scoped in Points3 points) =>
+        accumulator.Stream.Add(points);
+
+    /// <inheritdoc cref="Merge(ref CircleAccumulator, in CircleAccumulator)"/>
+    public static void Merge(this ref SurfaceAccumulator accumulator, in SurfaceAccumulator other) =>
+        accumulator.Stream.Merge(other.Stream);
+
+    /// <inheritdoc cref="Clear(ref CircleAccumulator)"/>
+    public static void Clear(this ref SurfaceAccumulator accumulator) =>
+        accumulator = new(accumulator.ForgettingFactor);
 }

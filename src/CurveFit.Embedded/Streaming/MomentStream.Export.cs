@@ -7,7 +7,6 @@ namespace CurveFit.Embedded;
 internal partial struct MomentStream<TPoints, TPoint, TSums, TPass>
 {
     private const int HeaderLength = 8;
-    private const double Version = 1;
 
     /// <summary>A count is written as two numbers, high and low, so that all 64 bits survive.</summary>
     private const long CountBase = 1L << 32;
@@ -22,7 +21,7 @@ internal partial struct MomentStream<TPoints, TPoint, TSums, TPass>
     public static bool TryImport(ReadOnlySpan<double> numbers, out MomentStream<TPoints, TPoint, TSums, TPass> stream)
     {
         stream = default;
-        if (numbers.Length != ExportLength || !TensorPrimitives.IsFiniteAll(numbers) || numbers[0] != Version)
+        if (numbers.Length != ExportLength || !TensorPrimitives.IsFiniteAll(numbers) || numbers[0] != TSums.ExportVersion)
         {
             return false;
         }
@@ -55,7 +54,7 @@ internal partial struct MomentStream<TPoints, TPoint, TSums, TPass>
         FadingMoments<TPoints, TPoint, TSums, TPass> state = State;
         ReadOnlySpan<double> header =
         [
-            Version,
+            TSums.ExportVersion,
             ForgettingFactor,
             Count / CountBase,
             Count % CountBase,

@@ -6,12 +6,7 @@ internal static class PlaneFitter
     public static PlaneFit Fit(scoped in Points3 points)
     {
         FitStatus status = PrincipalAxes.Of(points, out PrincipalAxes found);
-        status =
-            status != FitStatus.Ok ? status
-            : found.Count < 3 ? FitStatus.TooFewPoints
-            : !(found.Variances.Y > found.Floor) ? FitStatus.Collinear
-            : found.Variances.X > found.Variances.Y * (1 - AlgebraicSolver.MinConditioning) ? FitStatus.Degenerate
-            : FitStatus.Ok;
+        status = status == FitStatus.Ok ? found.PlaneStatus : status;
         if (status != FitStatus.Ok)
         {
             return new(status);
@@ -25,7 +20,7 @@ internal static class PlaneFitter
             Normal = axes.Third,
             AxisU = axes.First,
             Rms = Math.Sqrt(found.Variances.X) / found.Frame.Scale,
-            Warnings = FitWarnings.NotPlanar.If(16 * found.Variances.X > found.Variances.Y),
+            Warnings = found.PlaneWarnings,
         };
     }
 }

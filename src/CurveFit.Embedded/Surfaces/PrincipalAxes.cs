@@ -35,6 +35,15 @@ internal struct PrincipalAxes
         }
     }
 
+    /// <summary>Whether the points determine a plane.</summary>
+    public readonly FitStatus PlaneStatus =>
+        Count < 3 ? FitStatus.TooFewPoints
+        : !(Variances.Y > Floor) ? FitStatus.Collinear
+        : Variances.X > Variances.Y * (1 - AlgebraicSolver.MinConditioning) ? FitStatus.Degenerate
+        : FitStatus.Ok;
+
+    public readonly FitWarnings PlaneWarnings => FitWarnings.NotPlanar.If(16 * Variances.X > Variances.Y);
+
     /// <returns>What is wrong with the points. Points that all coincide are too few.</returns>
     [MethodImpl(Kernel)]
     public static FitStatus Of(scoped in Points3 points, out PrincipalAxes found)

@@ -1,12 +1,16 @@
 namespace CurveFit.Embedded;
 
-/// <summary>The weighted sums of the products of three coordinates, up to degree two.</summary>
+/// <summary>The weighted sums of the products of three coordinates, up to degree two, and those that a sphere needs.</summary>
 [StructLayout(LayoutKind.Sequential)]
 internal struct ScatterSums : ISums<Point3>
 {
     public Symmetric3<Scalar> Squares;
     public Triple<Scalar> First;
     public Scalar Fourths, Weight, Count;
+
+    /// <summary>Σ w·‖p‖²·p, and a field that lets it be stored as four.</summary>
+    public Triple<Scalar> Cubes;
+    public Scalar Padding;
 
     public readonly Spread<Point3> Spread
     {

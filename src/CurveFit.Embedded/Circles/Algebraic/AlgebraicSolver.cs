@@ -62,6 +62,15 @@ internal static class AlgebraicSolver
         return isSolved & isWanted;
     }
 
+    /// <summary>Taubin's root by one step of Halley's from zero: a little low, and good enough to rank fits by.</summary>
+    [MethodImpl(Inline)]
+    public static T RoughRoot<T>(in CentralMoments<T> central)
+        where T : unmanaged, ILanes<T>
+    {
+        Quartic<T> p = Characteristic(central, central.Covariance.Adjugate(), CircleMethod.Taubin, out _);
+        return T.Abs(p.HalleyStep(default, out _, out _));
+    }
+
     /// <summary>The root for moderate noise on a well-spread arc.</summary>
     /// <returns>Where it holds and determines one circle. Elsewhere, ask <see cref="CarefulRoot"/>.</returns>
     [MethodImpl(Inline)]

@@ -1,6 +1,6 @@
 namespace CurveFit.Embedded;
 
-/// <summary>The deviations of all the points from one circle.</summary>
+/// <summary>The deviations of all the points from one shape.</summary>
 internal struct Deviations
 {
     public double Highest, Lowest, Rms;

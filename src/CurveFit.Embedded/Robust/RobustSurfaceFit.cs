@@ -1,0 +1,17 @@
+namespace CurveFit.Embedded;
+
+/// <summary>The result of a robust fit in space.</summary>
+public readonly struct RobustSurfaceFit
+{
+    /// <summary>The fit. Its count is the number of points kept.</summary>
+    public SurfaceFit Fit { get; internal init; }
+
+    /// <summary>The residual figures of the kept points, and error bars that allow for the reweighting.</summary>
+    public SurfaceUncertainty Uncertainty { get; internal init; }
+
+    /// <summary>The distance beyond which a point of weight 1 was rejected.</summary>
+    public double Threshold { get; internal init; }
+
+    /// <summary>Whether the fit succeeded.</summary>
+    public bool IsUsable => Fit.IsUsable;
+}

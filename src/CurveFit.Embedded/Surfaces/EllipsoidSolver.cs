@@ -1,0 +1,53 @@
+namespace CurveFit.Embedded;
+
+/// <summary>Taubin's quadric: the least mean of P² for a given mean of ‖∇P‖².</summary>
+internal static class EllipsoidSolver
+{
+    /// <summary>The ellipsoid in the frame of the sums, which should be about their centroid.</summary>
+    [MethodImpl(Kernel)]
+    public static FitStatus Solve(in QuadricSums sums, out Surface ellipsoid)
+    {
+        ellipsoid = default;
+        if (!sums.TermGradients().TryWhiten(out SmallMatrix whitening))
+        {
+            return FitStatus.Degenerate;
+        }
+
+        SmallMatrix costs = sums.TermCovariance().Congruent(ref whitening);
+        costs.Mirror();
+        SmallMatrix vectors = costs.Diagonalise();
+        var scatter = new SmallMatrix(sums.Scatter.Covariance);
+        scatter.Diagonalise();
+
+        // Many quadrics pass through a curve, and a very flat ellipsoid can hug the noise about a plane.
+        if (
+            !(costs[1, 1] > AlgebraicSolver.MinConditioning * costs[8, 8])
+            || FitWarning.AreTied(costs[0, 0], Math.Min(costs[1, 1], scatter[0, 0] / 8), sums.PointCount - 9)
+        )
+        {
+            return FitStatus.Degenerate;
+        }
+
+        Span<double> q = stackalloc double[QuadricSums.Terms];
+        whitening.Transposed().Apply(vectors.Row(0), q);
+        double sign = Math.CopySign(1, q[3] + q[6] + q[8]), level = 0;
+        for (int i = 0; i < q.Length; i++)
+        {
+            q[i] *= sign;
+            level += q[i] * sums.Mean(i, QuadricSums.Products);
+        }
+
+        // Along the axes of the quadratic part, P = Σ λ·(p − centre)² − depth.
+        var form = new SmallMatrix(new Symmetric3<Scalar> { M00 = q[3], M01 = q[4] / 2, M02 = q[5] / 2, M11 = q[6], M12 = q[7] / 2, M22 = q[8] });
+        SmallMatrix turn = form.Diagonalise();
+        var axes = new Axes3(turn.Point(0), turn.Point(1), turn.Point(2));
+        Point3 linear = axes.Into(new Point3(q[0], q[1], q[2]));
+        Point3 center = new Point3(linear.X / form[0, 0], linear.Y / form[1, 1], linear.Z / form[2, 2]).Times(-0.5);
+        double depth = level - 0.5 * linear.Dot(center);
+        ellipsoid = new(SurfaceKind.Ellipsoid, axes.OutOf(center), axes)
+        {
+            SemiAxes = new(Math.Sqrt(depth / form[0, 0]), Math.Sqrt(depth / form[1, 1]), Math.Sqrt(depth / form[2, 2])),
+        };
+        return form[0, 0] > AlgebraicSolver.MinConditioning * form[2, 2] && depth > 0 ? FitStatus.Ok : FitStatus.NotAnEllipse;
+    }
+}

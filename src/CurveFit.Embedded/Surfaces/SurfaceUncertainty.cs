@@ -1,0 +1,167 @@
+using System.Numerics;
+
+namespace CurveFit.Embedded;
+
+/// <summary>
+/// The first-order error bars of a fit in space: the Kanatani-Cramér-Rao bound, or the larger covariance of Taubin's
+/// ellipsoid. A figure that does not apply to the shape has an error of zero, and one that is not determined +∞.
+/// </summary>
+public readonly struct SurfaceUncertainty
+{
+    /// <summary>The number of figures in <see cref="Covariance"/>.</summary>
+    internal const int Figures = 8;
+
+    /// <summary>An ellipsoid's figures may be this many times noisier than a mean. Whole cover gives 2.5.</summary>
+    private const double MaxMagnification = 12;
+
+    /// <summary>For unit noise, in the frame of the sums.</summary>
+    private readonly SmallMatrix covariance;
+
+    private readonly SurfaceKind kind;
+    private readonly double scale;
+
+    private SurfaceUncertainty(in SmallMatrix covariance, SurfaceKind kind, double scale) =>
+        (this.covariance, this.kind, this.scale) = (covariance, kind, scale);
+
+    /// <summary><see cref="FitStatus.Ok"/>, or why there are no error bars.</summary>
+    public FitStatus Status { get; private init; }
+
+    /// <summary>Whether the figures can be used.</summary>
+    public bool IsUsable => Status == FitStatus.Ok;
+
+    /// <summary>Sigma, chi-square, the degrees of freedom, and the rms and largest distance.</summary>
+    public ResidualSummary Residuals { get; private init; }
+
+    /// <summary>Reasons to doubt the fit.</summary>
+    public FitWarnings Warnings { get; private init; }
+
+    /// <summary>The standard errors of <see cref="Surface.Center"/>. That of a plane, line or axis only moves across it.</summary>
+    public Point3 CenterError => Errors(0);
+
+    /// <summary>The standard errors of a plane's normal, or of the direction of a line or a cylinder.</summary>
+    public Point3 DirectionError => kind == SurfaceKind.Ellipsoid ? default : Errors(3);
+
+    /// <summary>The standard errors of an ellipsoid's semi-axes.</summary>
+    public Point3 SemiAxesError => kind == SurfaceKind.Ellipsoid ? Errors(3) : default;
+
+    /// <summary>The standard error of the radius.</summary>
+    public double RadiusError => StandardError(6);
+
+    /// <summary>The standard error of the curvature, which stays finite for a flat sphere.</summary>
+    public double CurvatureError => StandardError(7);
+
+    /// <summary>The noise, in the frame's units.</summary>
+    private double Noise { get; init; }
+
+    /// <summary>
+    /// An entry of the covariance of eight figures: 0 to 2 are the centre, 3 to 5 the normal, direction or semi-axes, 6 is
+    /// the radius and 7 the curvature.
+    /// </summary>
+    public double Covariance(int row, int column)
+    {
+        Require.That((uint)row < Figures && (uint)column < Figures, nameof(row), "Each index must be from 0 to 7.");
+        double entry = covariance.At(row, column);
+        return !IsUsable || !double.IsFinite(entry * Noise) ? (row == column ? double.PositiveInfinity : 0) : entry * Unit(row) * Unit(column);
+    }
+
+    internal static SurfaceUncertainty Failed(FitStatus status) => new() { Status = status };
+
+    internal static SurfaceUncertainty FromPoints(scoped in Points3 points, in SurfaceFit fit, double? sigma)
+    {
+        Require.Positive(sigma);
+        FitStatus status = PointCheck.Of(points, out CheckedPoints<Point3> found);
+        if (!fit.IsUsable || status != FitStatus.Ok)
+        {
+            return Failed(fit.IsUsable ? status : fit.Status);
+        }
+
+        SurfaceKind kind = fit.Surface.Kind;
+        NormalEquations sums = Sum(points, found.Frame, fit, ResidualKind.Distance);
+        bool isEfficient = kind != SurfaceKind.Ellipsoid || fit.Method == SurfaceMethod.Geometric;
+        double freedom = found.Count * (kind == SurfaceKind.Line ? 2 : 1) - sums.Matrix.Size + BitOperations.PopCount((uint)fit.Known);
+        return From(
+            fit,
+            found.Frame,
+            isEfficient ? sums.Matrix : Sum(points, found.Frame, fit, ResidualKind.Algebraic).Matrix,
+            isEfficient ? null : Sum(points, found.Frame, fit, ResidualKind.AlgebraicNoise).Matrix,
+            new(found.Frame.Scales, sums.Cost, found.Weight, freedom, sums.Largest, sigma),
+            found.Weight
+        );
+    }
+
+    /// <summary>From the normal matrix over the <see cref="SurfaceSteps"/>, and the noise in it if the fit is not efficient.</summary>
+    internal static SurfaceUncertainty From(in SurfaceFit fit, in Frame3 frame, in SmallMatrix normal, SmallMatrix? noise, in ResidualSummary residuals, double weight)
+    {
+        bool isDetermined = Sandwich.TryCovariance(normal, noise, default, out SmallMatrix steps);
+        Surface local = fit.Surface.InFrame(frame);
+        var effects = new SmallMatrix(Math.Max(Figures, steps.Size));
+        Span<double> step = stackalloc double[steps.Size];
+        for (int i = 0; i < step.Length; i++)
+        {
+            step.Clear();
+            step[i] = (fit.Known >> i & 1) == 0 ? 1 : 0;
+            SurfaceSteps.Effect(local, step, effects.Row(i));
+        }
+
+        var figures = new SmallMatrix(Figures);
+        for (int k = 0; k < step.Length * Figures; k++)
+        {
+            (int i, int column, double sum) = (k / Figures, k % Figures, 0);
+            for (int j = 0; j < step.Length; j++)
+            {
+                sum += steps[i, j] * effects[j, column];
+            }
+
+            for (int row = 0; row < Figures; row++)
+            {
+                figures[row, column] += effects[i, row] * sum;
+            }
+        }
+
+        var errors = new SurfaceUncertainty(figures, local.Kind, frame.Scale)
+        {
+            Status = FitStatus.Ok,
+            Residuals = residuals,
+            Noise = isDetermined ? residuals.Sigma * Math.Sqrt(frame.WeightScale) * frame.Scale : double.PositiveInfinity,
+        };
+        return errors with { Warnings = fit.Doubts | errors.Doubts(fit.Surface, isDetermined ? weight : double.PositiveInfinity) };
+    }
+
+    internal SurfaceUncertainty With(RobustEffect effect) =>
+        this with { Noise = Noise * effect.Widening, Warnings = IsUsable ? Warnings | effect.Warnings : FitWarnings.None };
+
+    private static NormalEquations Sum(scoped in Points3 points, in Frame3 frame, in SurfaceFit fit, ResidualKind residual)
+    {
+        var model = new SurfaceSums(points, frame, fit.Surface.Kind, residual, fit.Known);
+        var sums = new NormalEquations(model.Parameters);
+        model.Sum(fit.Surface.InFrame(frame), ref sums);
+        sums.Matrix.Mirror();
+        return sums;
+    }
+
+    private FitWarnings Doubts(in Surface surface, double weight)
+    {
+        FitWarnings doubts = FitWarning.OfResiduals(Residuals, surface.Radii.Least);
+        bool hasNoise = double.IsFinite(Residuals.Sigma);
+        doubts |= FitWarnings.SizeNotDetermined.If(hasNoise && surface.HasRadius && !(3 * CurvatureError < surface.Curvature));
+        for (int i = 0; kind == SurfaceKind.Ellipsoid && i < 6; i++)
+        {
+            doubts |= FitWarnings.FewDirections.If(!(covariance.At(i, i) * weight < MaxMagnification * MaxMagnification));
+            doubts |= FitWarnings.SizeNotDetermined.If(hasNoise && !(10 * StandardError(i) < surface.SemiAxes.X));
+        }
+
+        return doubts;
+    }
+
+    private double Unit(int figure) =>
+        figure == 7 ? Noise * scale
+        : figure is >= 3 and < 6 && kind != SurfaceKind.Ellipsoid ? Noise
+        : Noise / scale;
+
+    private double StandardError(int figure) =>
+        IsUsable && double.IsFinite(covariance.At(figure, figure) * Noise)
+            ? Math.Sqrt(Math.Max(0, covariance.At(figure, figure))) * Unit(figure)
+            : double.PositiveInfinity;
+
+    private Point3 Errors(int first) => new(StandardError(first), StandardError(first + 1), StandardError(first + 2));
+}

@@ -1,0 +1,252 @@
+namespace CurveFit.Embedded.Tests;
+
+public class SurfaceTests
+{
+    public static TheoryData<SurfaceKind, SurfaceMethod> Fits =>
+        new()
+        {
+            { SurfaceKind.Sphere, SurfaceMethod.Geometric },
+            { SurfaceKind.Sphere, SurfaceMethod.Graf },
+            { SurfaceKind.Sphere, SurfaceMethod.Pratt },
+            { SurfaceKind.Sphere, SurfaceMethod.Taubin },
+            { SurfaceKind.Sphere, SurfaceMethod.Hyper },
+            { SurfaceKind.Plane, SurfaceMethod.Geometric },
+            { SurfaceKind.Line, SurfaceMethod.Geometric },
+            { SurfaceKind.Cylinder, SurfaceMethod.Geometric },
+            { SurfaceKind.Ellipsoid, SurfaceMethod.Geometric },
+            { SurfaceKind.Ellipsoid, SurfaceMethod.Taubin },
+        };
+
+    [Theory]
+    [MemberData(nameof(Fits))]
+    public void ExactPointsGiveTheExactShapeAtAnyScale(SurfaceKind kind, SurfaceMethod method)
+    {
+        for (int seed = 0; seed < 60; seed++)
+        {
+            var part = new Part(new(seed), kind) { Band = (seed % 2 - 1, 1) };
+            double scale = ((double[])[1, 1e-60, 1e80])[seed % 3];
+            Point3[] points = [.. part.Points(12 + seed).Select(point => point.Times(scale))];
+            SurfaceFit fit = SurfaceFitter.Fit(Part.View(points), kind, new() { Method = method });
+            Assert.Equal(FitStatus.Ok, fit.Status);
+            double[] residuals = new double[50];
+            SurfaceFitter.Residuals(Part.View([.. part.Points(50).Select(point => point.Times(scale))]), fit.Surface, residuals);
+            Assert.All(residuals, residual => Assert.Equal(0, residual / scale, 1e-10));
+        }
+    }
+
+    /// <summary>The errors claimed are the bound, so pulls of unit variance mean an efficiency of 1.</summary>
+    [Theory]
+    [MemberData(nameof(Fits))]
+    public void TheScatterMeetsTheBoundAndIntervalsCover(SurfaceKind kind, SurfaceMethod method)
+    {
+        const int Trials = 5000;
+        const double Sigma = 1e-4;
+        var part = new Part(new(1), kind) { Band = (-0.6, 1), Arc = 5 };
+        Point3[] exact = part.Points(30);
+        double[] weights = [.. exact.Select((_, i) => i % 2 == 0 ? 1.0 : 4)];
+        double[] truth = Figures(SurfaceFitter.Fit(Part.View(exact).WithWeights(weights), kind).Surface);
+        (double[] squares, double covered, double all) = (new double[8], 0, 0);
+        for (int trial = 0; trial < Trials; trial++)
+        {
+            Points3 points = Part.View([.. exact.Select((point, i) => point.Plus(1, part.Noise(Sigma / Math.Sqrt(weights[i]))))]).WithWeights(weights);
+            SurfaceFit fit = SurfaceFitter.Fit(points, kind, new() { Method = method });
+            SurfaceUncertainty errors = SurfaceFitter.Uncertainty(points, fit, Sigma);
+            double[] figures = Figures(fit.Surface);
+
+            // Where a plane's or an axis's point lies along it is a convention, and no error.
+            Point3 off = fit.Surface.Center.Plus(-1, new(truth[0], truth[1], truth[2])), along = part.Axis.Times(off.Dot(part.Axis));
+            off = kind == SurfaceKind.Plane ? along : kind is SurfaceKind.Line or SurfaceKind.Cylinder ? off.Plus(-1, along) : off;
+            (figures[0], figures[1], figures[2]) = (truth[0] + off.X, truth[1] + off.Y, truth[2] + off.Z);
+            foreach (int i in Enumerable.Range(0, 8).Where(i => errors.Covariance(i, i) > 0))
+            {
+                double square = Math.Pow(figures[i] - truth[i], 2) / errors.Covariance(i, i);
+                (squares[i], covered, all) = (squares[i] + square / Trials, covered + (square < 1.96 * 1.96 ? 1 : 0), all + 1);
+            }
+        }
+
+        Assert.InRange(squares.Count(square => square != 0), 5, 8);
+        Assert.All(squares.Where(square => square != 0), square => Assert.InRange(square, 0.94, 1.06));
+        Assert.InRange(covered / all, 0.94, 0.96);
+    }
+
+    [OutsideDataTheory]
+    [InlineData("nist-sphere", SurfaceKind.Sphere)]
+    [InlineData("nist-plane", SurfaceKind.Plane)]
+    [InlineData("nist-line3d", SurfaceKind.Line)]
+    [InlineData("nist-cylinder", SurfaceKind.Cylinder)]
+    public void NistPairsAgree(string folder, SurfaceKind kind)
+    {
+        Assert.NotEmpty(OutsideData.Nist(folder));
+        foreach ((double[][] rows, double[] answer) in OutsideData.Nist(folder))
+        {
+            SurfaceFit fit = SurfaceFitter.Fit(Part.View([.. rows.Select(row => new Point3(row[0], row[1], row[2]))]), kind);
+            Assert.Equal(FitStatus.Ok, fit.Status);
+            Point3 off = fit.Surface.Center.Plus(-1, new(answer[0], answer[1], answer[2]));
+            if (kind != SurfaceKind.Sphere)
+            {
+                Point3 axis = new Point3(answer[3], answer[4], answer[5]).Unit();
+                Assert.Equal(0, Length(axis.Cross(kind == SurfaceKind.Plane ? fit.Surface.Normal : fit.Surface.Direction)), 1e-9);
+                off = kind == SurfaceKind.Plane ? axis.Times(off.Dot(axis)) : off.Cross(axis);
+            }
+
+            Assert.Equal(0, Length(off), 1e-9);
+            Assert.Equal(fit.Surface.HasRadius ? answer[^1] : double.NaN, 2 * fit.Surface.Radius, 1e-9);
+        }
+    }
+
+    [Theory]
+    [InlineData(12, 1e-3)]
+    [InlineData(40, 1e-6)]
+    [InlineData(40, 3e-3)]
+    [InlineData(300, 1e-5)]
+    [InlineData(300, 3e-3)]
+    public void NoCylinderCostsMoreThanTheOneThatMadeThePoints(int count, double sigma)
+    {
+        List<string> failures = [];
+        for (int seed = 0; seed < 600; seed++)
+        {
+            var random = new Random(seed);
+            var part = new Part(random, SurfaceKind.Cylinder) { Length = 0.025 * Math.Pow(800, random.NextDouble()), Arc = Math.PI / 3 * Math.Pow(6, random.NextDouble()) };
+            Point3[] points = part.Points(count, sigma);
+            SurfaceFit fit = SurfaceFitter.Fit(Part.View(points), SurfaceKind.Cylinder);
+            double cost = points.Sum(point => Math.Pow(Length(point.Plus(-1, fit.Surface.Center).Cross(fit.Surface.Direction)) - fit.Surface.Radius, 2));
+            if (!fit.IsUsable || !(cost <= points.Sum(point => Math.Pow(Length(point.Plus(-1, part.Center).Cross(part.Axis)) - 1, 2))))
+            {
+                failures.Add($"{seed}: {fit.Status}, {part.Length:F3} long, {part.Arc:F2} rad");
+            }
+        }
+
+        Assert.True(failures.Count == 0, string.Join("; ", failures));
+    }
+
+    [Theory]
+    [InlineData(SurfaceKind.Sphere, 1e4)]
+    [InlineData(SurfaceKind.Sphere, 1e8)]
+    [InlineData(SurfaceKind.Sphere, double.PositiveInfinity)]
+    [InlineData(SurfaceKind.Cylinder, 1e3)]
+    [InlineData(SurfaceKind.Cylinder, 1e6)]
+    public void NearlyFlatShapesKeepTheirCurvature(SurfaceKind kind, double radius)
+    {
+        var part = new Part(new(2), kind);
+        Point3 On(double x, double y)
+        {
+            double square = y * y + (kind == SurfaceKind.Sphere ? x * x : 0);
+            return part.At(x, y, square / radius / (1 + Math.Sqrt(1 - square / radius / radius)));
+        }
+
+        SurfaceFit fit = SurfaceFitter.Fit(Part.View([.. Enumerable.Range(0, 49).Select(i => On(i / 7 - 3, i % 7 * 0.7 - 2))]), kind);
+        Assert.Equal(FitStatus.Ok, fit.Status);
+        Assert.Equal(1 / radius, fit.Surface.Curvature, 1e-14);
+    }
+
+    [Fact]
+    public void WhatIsKnownIsKept()
+    {
+        var part = new Part(new(3), SurfaceKind.Cylinder) { Arc = 1 };
+        Points3 points = Part.View(part.Points(40, 1e-3));
+        SurfaceFit both = SurfaceFitter.Fit(points, SurfaceKind.Cylinder, new() { Axis = part.Axis.Times(3), Radius = 1 });
+        SurfaceUncertainty errors = SurfaceFitter.Uncertainty(points, both);
+        Assert.Equal((1, 0, default, 38), (both.Surface.Radius, errors.RadiusError, errors.DirectionError, errors.Residuals.DegreesOfFreedom));
+        Assert.Equal(0, Length(both.Surface.Direction.Cross(part.Axis)), 1e-14);
+        Assert.Equal(0, Length(both.Surface.Center.Plus(-1, part.Center).Cross(part.Axis)), 3e-3);
+        Assert.Equal(
+            SurfaceFitter.Fit(points, SurfaceKind.Cylinder).Surface.Radius,
+            SurfaceFitter.Fit(points, SurfaceKind.Cylinder, new() { StartAxis = part.Axis.Plus(1, part.Noise(0.05)) }).Surface.Radius,
+            1e-9
+        );
+
+        part = new(new(4), SurfaceKind.Sphere) { Band = (0.98, 1) };
+        Surface cap = SurfaceFitter.Fit(Part.View(part.Points(50, 1e-3)), SurfaceKind.Sphere, new() { Radius = 1 }).Surface;
+        Assert.Equal(0, Length(cap.Center.Plus(-1, part.Center)), 0.01);
+    }
+
+    [Theory]
+    [InlineData(SurfaceKind.Sphere, "ring", 0)]
+    [InlineData(SurfaceKind.Sphere, "ring", 1e-3)]
+    [InlineData(SurfaceKind.Sphere, "line", 0)]
+    [InlineData(SurfaceKind.Cylinder, "ring", 0)]
+    [InlineData(SurfaceKind.Cylinder, "ring", 1e-3)]
+    [InlineData(SurfaceKind.Cylinder, "line", 0)]
+    [InlineData(SurfaceKind.Cylinder, "line", 1e-3)]
+    [InlineData(SurfaceKind.Cylinder, "two rings of three", 0)]
+    [InlineData(SurfaceKind.Ellipsoid, "ring", 0)]
+    [InlineData(SurfaceKind.Ellipsoid, "ring", 1e-2)]
+    [InlineData(SurfaceKind.Plane, "line", 0)]
+    public void DataThatDoNotDetermineTheShapeGetAStatus(SurfaceKind kind, string pattern, double sigma)
+    {
+        for (int seed = 0; seed < 50; seed++)
+        {
+            var part = new Part(new(seed), pattern == "line" ? SurfaceKind.Line : SurfaceKind.Sphere) { Band = pattern == "line" ? (-1, 1) : (0.5, 0.5) };
+            Point3[] points = pattern == "two rings of three"
+                ? [.. Enumerable.Range(0, 6).Select(i => part.At(i / 3 * 1.2, Math.Cos(i * Math.Tau / 3), Math.Sin(i * Math.Tau / 3)))]
+                : part.Points(20 + 5 * seed, sigma);
+            Assert.Contains(SurfaceFitter.Fit(Part.View(points), kind).Status, (FitStatus[])[FitStatus.Degenerate, FitStatus.Collinear]);
+        }
+    }
+
+    [Theory]
+    [MemberData(nameof(Fits))]
+    public void BadPointsAreNamedAndGoodOnesGetNoWarning(SurfaceKind kind, SurfaceMethod method)
+    {
+        Point3[] points = new Part(new(5), kind).Points(60, 1e-3);
+        FitStatus Status(Points3 some) => SurfaceFitter.Fit(some, kind, new() { Method = method }).Status;
+        SurfaceFit fit = SurfaceFitter.Fit(Part.View(points), kind, new() { Method = method });
+        Assert.Equal(FitWarnings.None, SurfaceFitter.Uncertainty(Part.View(points), fit, 1e-3).Warnings);
+        Assert.Equal(FitWarnings.ResidualsAboveSigma, SurfaceFitter.Uncertainty(Part.View(points), fit, 1e-4).Warnings);
+        Assert.Equal(FitStatus.TooFewPoints, Status(default));
+        Point3[] few = points[..(SurfaceSteps.LeastPoints(kind) - 1)];
+        Assert.Equal(FitStatus.TooFewPoints, Status(Part.View([.. Enumerable.Repeat(few, 30).SelectMany(some => some)])));
+        points[7] = new(0, 0, double.NaN);
+        Assert.Equal(FitStatus.NotFinite, Status(Part.View(points)));
+        Assert.Equal(FitStatus.Ok, Status(Part.View(points).WithWeights([.. points.Select((_, i) => i == 7 ? 0.0 : 1)])));
+    }
+
+    [Fact]
+    public void AnEllipsoidsDistanceIsThatOfItsNearestPoint()
+    {
+        var part = new Part(new(6), SurfaceKind.Ellipsoid);
+        Point3[] dense = part.Points(200_000);
+        Surface ellipsoid = SurfaceFitter.Fit(Part.View(dense[..99]), SurfaceKind.Ellipsoid).Surface;
+        foreach (Point3 point in (Point3[])[part.Center, part.At(0.5, 0.1, 0), part.At(9, 0, 0), part.At(0.3, -0.2, 0.1), part.At(2, 2, -3)])
+        {
+            Assert.Equal(dense.Min(on => Length(on.Plus(-1, point))), Math.Abs(ellipsoid.SignedDistance(point)), 2e-4);
+        }
+    }
+
+    [Fact]
+    public void TheCorrectionTakesAnEllipsoidToTheUnitSphereAndACapIsWarnedOf()
+    {
+        Point3[] points = new Part(new(7), SurfaceKind.Ellipsoid) { Band = (0.3, 1) }.Points(200);
+        SurfaceFit fit = SurfaceFitter.Fit(Part.View(points), SurfaceKind.Ellipsoid);
+        Assert.Equal(FitWarnings.FewDirections, SurfaceFitter.Uncertainty(Part.View(points), fit).Warnings);
+        float[] frame = [.. points.SelectMany(point => (float[])[(float)point.X, (float)point.Y, (float)point.Z])];
+        var correction = new EllipsoidCorrection(fit.Surface);
+        correction.Apply<float>(frame, frame.AsSpan(1), frame.AsSpan(2), 3);
+        Assert.All(frame.Chunk(3), p => Assert.Equal(1, Length(new(p[0], p[1], p[2])), 1e-5));
+        Assert.Equal(correction.Row(0).Z, correction.Row(2).X);
+    }
+
+    [SeededProperty(300)]
+    public void AnyDoublesGiveAStatusOrAShape(Seed seed)
+    {
+        Random random = seed.Random();
+        Sample sample = random.HostileSample();
+        Point3[] points = [.. Enumerable.Range(0, sample.Count).Select(i => new Point3(sample.X[i], sample.Y[i], sample.X[random.Next(sample.Count)]))];
+        foreach (SurfaceKind kind in Enum.GetValues<SurfaceKind>()[1..])
+        {
+            SurfaceFit fit = SurfaceFitter.Fit(Part.View(points), kind);
+            Assert.True(!fit.IsUsable || double.IsFinite(fit.Surface.Origin.X) && fit.Surface.Curvature >= 0, $"{kind}: {fit.Surface}");
+            Assert.False(double.IsNaN(SurfaceFitter.Uncertainty(Part.View(points), fit).RadiusError));
+            FormResult form = kind == SurfaceKind.Ellipsoid ? default : SurfaceForm.Evaluate(Part.View(points), fit);
+            Assert.True(!form.IsUsable || form.Width >= 0);
+        }
+    }
+
+    internal static double Length(Point3 vector) => Math.Sqrt(vector.Dot(vector));
+
+    private static double[] Figures(Surface s)
+    {
+        Point3 second = s.Kind == SurfaceKind.Ellipsoid ? s.SemiAxes : s.Kind == SurfaceKind.Plane ? s.Normal : s.Direction;
+        return [s.Center.X, s.Center.Y, s.Center.Z, second.X, second.Y, second.Z, s.Radius, s.Curvature];
+    }
+}
