@@ -1,4 +1,6 @@
 using System.CommandLine;
+using System.CommandLine.Parsing;
+using System.Runtime.InteropServices;
 
 namespace CurveFit.Embedded.Cli;
 
@@ -6,10 +8,11 @@ internal static class Program
 {
     public static int Run(string[] arguments, Terminal terminal)
     {
-        var root = new RootCommand("Fits circles and ellipses to points, with error bars. Try: curvefit fit points.csv")
+        var root = new RootCommand("Fits circles, ellipses, surfaces and tracks to points, with error bars. Try: curvefit fit points.csv")
         {
             new FitCommand(terminal),
             new FindCommand(terminal),
+            new TrackCommand(terminal),
             new StreamCommand(terminal),
             new RoundnessCommand(terminal),
             new EfficiencyCommand(terminal),
@@ -36,20 +39,15 @@ internal static class Program
                 }
             );
             terminal.Output.Flush();
-            return code;
+            return terminal.HasLostMessage ? ExitCode.BadInput : code;
         }
         catch (IOException error) when (Terminal.IsClosedPipe(error))
         {
             return ExitCode.Success;
         }
-        catch (Exception error)
-            when (error is UserError or IOException or UnauthorizedAccessException or OutOfMemoryException)
+        catch (Exception error) when ((error is UserError ? error.Message : SystemError.Reason(error)) is { } reason)
         {
-            terminal.Say(
-                error is OutOfMemoryException
-                    ? "there is not enough memory for this many points. 'curvefit stream' needs none."
-                    : error.Message
-            );
+            terminal.Say(error is UserError or OutOfMemoryException ? reason : $"cannot write the results: {reason}");
             return ExitCode.BadInput;
         }
     }
@@ -60,14 +58,28 @@ internal static class Program
         IEnumerable<string> loose = parsed
             .CommandResult.Tokens.Select(token => token.Value)
             .Concat(parsed.UnmatchedTokens);
-        return parsed.CommandResult.Command == root && parsed.Errors.Count > 0
-                ? "start with a command: fit, find, stream, roundness or efficiency."
-            : loose.FirstOrDefault(word => word is ['-', '-' or (>= 'a' and <= 'z'), ..] && !File.Exists(word))
-                is { } unknown
-                ? $"{parsed.CommandResult.Command.Name} has no option {unknown}."
-            : parsed.Errors is [var first, ..] ? first.Message
-            : null;
+        Command command = parsed.CommandResult.Command;
+        if (command == root && parsed.Errors.Count > 0)
+        {
+            string suggestion = Spelling.Suggest(parsed.UnmatchedTokens is [var word, ..] ? word : "", root.Subcommands.Select(each => each.Name));
+            return $"start with a command: fit, find, track, stream, roundness or efficiency.{suggestion}";
+        }
+
+        return loose.FirstOrDefault(word => word is ['-', '-' or (>= 'a' and <= 'z'), ..] && !File.Exists(word)) is { } unknown
+                ? $"{command.Name} has no option {unknown}.{Spelling.Suggest(unknown, command.Options.Select(option => option.Name))}"
+            : parsed.Errors is not [var first, ..] ? null
+            : first.SymbolResult is ArgumentResult { Parent: CommandResult, Tokens.Count: 0 }
+                ? $"{command.Name} needs a FILE to read, or - for standard input."
+            : first.Message;
     }
 
-    private static int Main(string[] arguments) => Run(arguments, Terminal.OfProcess());
+    private static int Main(string[] arguments)
+    {
+        // Left alone, the signal for a file over its size limit would end the process with its drafts still on disk.
+        const int FileTooLarge = 25;
+        using PosixSignalRegistration? limit = OperatingSystem.IsWindows()
+            ? null
+            : PosixSignalRegistration.Create((PosixSignal)FileTooLarge, context => context.Cancel = true);
+        return Run(arguments, Terminal.OfProcess());
+    }
 }

@@ -6,7 +6,7 @@ namespace CurveFit.Embedded.Cli.Tests;
 
 public partial class ReaderTests
 {
-    private static readonly string Expected = Run.Of("fit - --json").Output;
+    private static readonly string Expected = Run.Of("fit - --json").Figures;
 
     /// <summary>Each form is what comes before the rows, and the pattern of a row: x, y, and i for its index.</summary>
     [Theory]
@@ -74,7 +74,8 @@ public partial class ReaderTests
                                     }) + "\n"
                     )
             );
-        Assert.Equal(new Run(0, Expected, ""), Run.Of("fit - --json", text));
+        Run run = Run.Of("fit - --json", text);
+        Assert.Equal((0, Expected, ""), (run.Code, run.Figures, run.Error));
         Assert.Equal(
             Run.Of("stream - --json"),
             Run.Of("stream - --json", new Trickle(Encoding.UTF8.GetBytes(text), 1 << 16))
@@ -98,7 +99,7 @@ public partial class ReaderTests
             .. encoding.GetBytes(Run.Clean.Replace("x,y", "x,Höhe [µm]").TrimEnd().Replace("\n", ending)),
         ];
         Assert.All([1, 3, 1000], most =>
-            Assert.Equal(Expected, Run.Of("fit - --json --columns x,höhe", new Trickle(bytes, most)).Output)
+            Assert.Equal(Expected, Run.Of("fit - --json --columns x,höhe", new Trickle(bytes, most)).Figures)
         );
         Run.Of("fit -", new Trickle([.. bytes, .. encoding.GetBytes($"{ending}1,oops")], 1)).IsRefused("line 7");
     }
@@ -151,7 +152,7 @@ public partial class ReaderTests
     public void SkippedRowsAreCounted()
     {
         Run run = Run.Of("fit - --json --skip-bad", Run.Clean + string.Concat(Enumerable.Repeat("1,?\n", 9)));
-        Assert.Equal(Expected, run.Output);
+        Assert.Equal(Expected, run.Figures);
         Assert.Contains("skipped 9 bad rows of 14", run.Error, StringComparison.Ordinal);
     }
 

@@ -5,16 +5,18 @@ namespace CurveFit.Embedded.Cli;
 /// <summary>A command that reads a file of points.</summary>
 internal abstract class FileCommand : CommandBase
 {
-    private readonly Argument<string> file = new("FILE")
+    private readonly Argument<string[]> files = new("FILE")
     {
-        Description = "A text file of points, or - for standard input.",
+        Description = "A table of text, PLY, PCD, OBJ or Touchstone, gzipped or not; or - for standard input.",
+        Arity = ArgumentArity.OneOrMore,
     };
-    private readonly Option<string> columns, separator, decimalMark, encoding;
+    private readonly Option<string> columns, separator, decimalMark, encoding, unit;
+    private readonly Option<long?> skipRows;
 
     protected FileCommand(string name, string description, Terminal terminal)
         : base(name, description, terminal)
     {
-        Arguments.Add(file);
+        Arguments.Add(files);
         Json = Flag("--json", "Print JSON, with every digit.");
         columns = Text("--columns", "X,Y[,Z]", "The coordinates, by name or by number from 1.");
         separator = Text(
@@ -25,7 +27,11 @@ internal abstract class FileCommand : CommandBase
         decimalMark = Choice("--decimal", "The decimal mark, if it is not found rightly.", "point", "comma", ".", ",");
         decimalMark.HelpName = "point|comma";
         encoding = Choice("--encoding", "The text encoding, if it is not found rightly.", TextEncodings.Names);
+        skipRows = Whole("--skip-rows", "Pass over the first N lines of the file.", 0, long.MaxValue);
+        unit = Text("--unit", "UNIT", "The unit of the results and of the options. Columns headed with another are converted.");
     }
+
+    protected string[] Files => Value(files)!;
 
     protected Option<bool> Json { get; }
 
@@ -43,11 +49,14 @@ internal abstract class FileCommand : CommandBase
         Refuse(chosen?.Length == 2 && dimensions == 3, $"needs three columns for {shape?.Noun}", columns);
         Refuse(
             chosen?.Length == 3 && dimensions == 2,
-            $"takes three columns only for {Shape.Circle3.Noun}: fit or roundness with --shape {Shape.Circle3.Name}",
+            $"takes three columns only for a shape in space, as fit or roundness with --shape {Shape.Circle3.Name}",
             columns
         );
-        return new(Value(file)!)
+        Refuse(IsGiven(unit) && Units.Length(Value(unit)) is null, $"must be one of {Units.Listing}", unit);
+        return new(Files[0])
         {
+            Unit = Units.Length(Value(unit)),
+            SkippedLines = Value(skipRows) ?? 0,
             Columns = chosen,
             Dimensions = dimensions ?? chosen?.Length ?? 2,
             Encoding = Value(encoding),

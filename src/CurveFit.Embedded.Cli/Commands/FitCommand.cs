@@ -2,25 +2,26 @@ using System.CommandLine;
 
 namespace CurveFit.Embedded.Cli;
 
-internal sealed class FitCommand : TableCommand
+internal sealed class FitCommand : GaugeCommand
 {
     private const string Help = """
-        Fit a circle, a line, an ellipse or a circle in space.
+        Fit a circle, line or ellipse; or in space a circle, sphere, plane, line, cylinder or ellipsoid.
         Example: curvefit fit bore.csv --robust --report bore.html
         """;
 
-    private readonly Option<string> method, shape, weight, group, loss;
-    private readonly Option<double?> sigma, radius, threshold, minRadius, maxRadius;
+    private readonly Option<string> method, shape, weight, loss;
+    private readonly Option<double[]> axis, startAxis;
+    private readonly Option<double?> sigma, radius, threshold, minRadius, maxRadius, nominalDiameter;
     private readonly Option<long?> seed, maxTrials;
-    private readonly Option<bool> robust, csv;
+    private readonly Option<bool> robust, form;
 
     public FitCommand(Terminal terminal)
-        : base("fit", Help, terminal)
+        : base("fit", Help, terminal, "Exit with 3 if the diameter is further than this from the nominal, or else if the form exceeds it.")
     {
         shape = Choice("--shape", "What to fit (default: circle).", [.. Shape.All.Select(each => each.Name)]);
         method = Choice(
             "--method",
-            "How to fit it (default: geometric). Kasa and Pratt are for circles, direct for ellipses.",
+            "How to fit it (default: geometric). Not every shape takes every method.",
             [.. Names.CircleMethods.Keys, "direct"]
         );
         weight = Text(
@@ -28,9 +29,8 @@ internal sealed class FitCommand : TableCommand
             "COL",
             "A column of weights, in inverse proportion to the variances. Zero leaves a point out."
         );
-        group = Text("--group", "COL", "Fit each set of rows that have the same text in this column.");
         sigma = Positive("--sigma", "S", "The noise in each coordinate (default: estimated from the residuals).");
-        radius = Positive("--radius", "R", "A known radius: fit only the centre.");
+        radius = Positive("--radius", "R", "A known radius, of the shape through the points.");
         robust = Flag("--robust", "Ignore outliers.");
         loss = Choice("--loss", "With --robust: the weight function (default: tukey).", "tukey", "huber");
         threshold = Positive(
@@ -42,56 +42,23 @@ internal sealed class FitCommand : TableCommand
         maxRadius = Positive("--max-radius", "R", "With --robust: the greatest radius allowed.");
         seed = Whole("--seed", "With --robust: seeds the search (default: 0).", 0, long.MaxValue);
         maxTrials = Whole("--max-trials", "With --robust: the most samples to try (default: 256 to 16384).", 1, int.MaxValue);
-        csv = Flag("--csv", "Print a CSV table, with a row for each group.");
+        form = Flag("--form", "Also give the minimum zone: straightness, flatness, sphericity or cylindricity.");
+        nominalDiameter = Positive("--nominal-diameter", "D", "With --tolerance: the diameter that the part should have.");
+        axis = Reals("--axis", "X,Y,Z", "The known direction of a cylinder's axis.");
+        startAxis = Reals("--start-axis", "X,Y,Z", "A rough direction of a cylinder's axis, in place of the search.");
     }
 
     protected override int Run()
     {
         FitSettings settings = Settings();
-        PointTable table = Read(
-            Request(settings.Shape) with
-            {
-                Weight = Value(weight),
-                Group = Value(group),
-            }
+        Func<FitSettings, PointCloud, FitOutcome> fit = settings.Robust is null ? settings.Shape.Fit : settings.Shape.FitRobustly!;
+        return Process(
+            ProfileRequest(settings.Shape) with { Weight = Value(weight) },
+            table =>
+                table.HasGroups && settings is { Radius: null, Robust: null, Shape.FitTogether: { } batch }
+                    ? batch(settings, table)
+                    : index => fit(settings, table.Set(index))
         );
-        IReadOnlyList<FitOutcome> outcomes = GroupFits.Of(table, settings);
-        WriteFiles(table, outcomes);
-        if (!table.HasGroups && !IsGiven(csv))
-        {
-            Print(outcomes[0]);
-            return outcomes[0].IsUsable ? ExitCode.Success : ExitCode.NoFit;
-        }
-
-        int failures = 0;
-        IEnumerable<FitOutcome> counted = outcomes.Select(outcome =>
-        {
-            failures += outcome.IsUsable ? 0 : 1;
-            return outcome;
-        });
-        if (IsGiven(csv))
-        {
-            CsvOutput.WriteFits(Terminal.Output, counted);
-        }
-        else
-        {
-            foreach (FitOutcome outcome in counted)
-            {
-                outcome.WriteLine(Terminal.Output, IsGiven(Json));
-            }
-        }
-
-        Terminal.Output.Flush();
-        if (!table.HasGroups)
-        {
-            Remark(outcomes[0]);
-        }
-        else if (failures > 0 || outcomes.Count == 0)
-        {
-            Terminal.Say($"no fit for {failures} of {outcomes.Count} groups.");
-        }
-
-        return failures == 0 && outcomes.Count > 0 ? ExitCode.Success : ExitCode.NoFit;
     }
 
     private FitSettings Settings()
@@ -100,13 +67,17 @@ internal sealed class FitCommand : TableCommand
         string methodName = Value(method) ?? "geometric";
         Refuse(!chosen.Methods.Contains(methodName), $"{methodName} does not apply to the shape {chosen.Name}", method);
         Refuse(methodName != "geometric", "applies only to the geometric method", radius, robust);
-        Refuse(!chosen.TakesRadius, "applies only to circles", radius);
-        Refuse(chosen.FitRobustly is null, "applies only to circles and ellipses in a plane", robust);
+        Refuse(!chosen.TakesRadius, "applies only to circles, spheres and cylinders", radius, ProbeRadius, nominalDiameter);
+        Refuse(chosen.FormName is null, "applies only to lines, planes, spheres and cylinders; for a circle, use 'curvefit roundness'", form);
+        Refuse(chosen.Kind != SurfaceKind.Cylinder, "applies only to a cylinder", axis, startAxis);
+        Refuse((Value(axis) ?? Value(startAxis)) is [_, ..] given && !double.IsNormal(given.Sum(value => value * value)), "must have a length", axis, startAxis);
+        Refuse(!IsGiven(nominalDiameter) && !IsGiven(form), "needs --nominal-diameter or --form", Tolerance);
+        Require(Tolerance, nominalDiameter);
+        Exclude(axis, startAxis);
+        RoundnessOptions probe = Probe();
         Refuse(Value(minRadius) > Value(maxRadius), "must not exceed --max-radius", minRadius);
         Require(robust, loss, threshold, minRadius, maxRadius, seed, maxTrials);
-        Exclude(robust, radius);
-        Exclude(group, Report, Plot);
-        Exclude(Json, csv);
+        Exclude(robust, radius, axis, startAxis);
         RobustOptions? robustOptions = !IsGiven(robust)
             ? null
             : new()
@@ -119,6 +90,14 @@ internal sealed class FitCommand : TableCommand
                 Seed = (ulong)(Value(seed) ?? 0),
                 Sigma = Value(sigma),
             };
-        return new(chosen, methodName, Value(sigma), Value(radius), robustOptions);
+        return new(chosen, methodName, Value(sigma), Value(radius), robustOptions)
+        {
+            Axis = Vector(axis),
+            StartAxis = Vector(startAxis),
+            HasForm = IsGiven(form),
+            Compensation = probe.ProbeSide == ProbeSide.Shaft ? -probe.ProbeRadius : probe.ProbeRadius,
+            NominalDiameter = Value(nominalDiameter),
+            Tolerance = Value(Tolerance),
+        };
     }
 }

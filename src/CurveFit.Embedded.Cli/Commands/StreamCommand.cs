@@ -6,13 +6,13 @@ namespace CurveFit.Embedded.Cli;
 internal sealed class StreamCommand : FileCommand
 {
     private const string Help = """
-        Fit a circle to points as they arrive, in constant memory. A damaged line is reported and skipped.
+        Fit a circle or an ellipse to points as they arrive, in constant memory. A damaged line is reported and skipped.
         Example: sensor | curvefit stream - --window 200 --every 50 --json
         """;
 
     private readonly Option<long?> window, every;
     private readonly Option<double?> forget, sigma;
-    private readonly Option<string> method, weight;
+    private readonly Option<string> shape, method, weight;
     private readonly Lock writing = new();
 
     public StreamCommand(Terminal terminal)
@@ -21,10 +21,11 @@ internal sealed class StreamCommand : FileCommand
         window = Whole("--window", "Fit only the newest N points.", 3, CircleWindow.MaxCapacity);
         forget = Positive("--forget", "F", "Multiply the earlier weights by F at each new point.", most: 1);
         every = Whole("--every", "Print a fit after every N points (default: 1).", 1, long.MaxValue);
+        shape = Choice("--shape", "What to fit (default: circle).", Shape.Circle.Name, Shape.Ellipse.Name);
         method = Choice(
             "--method",
             "How to fit (default: geometric with --window, which it and GRAF need; otherwise taubin).",
-            [.. Names.CircleMethods.Keys]
+            [.. Names.CircleMethods.Keys, "direct"]
         );
         weight = Text("--weight", "COL", "A column of weights.");
         sigma = Positive("--sigma", "S", "The noise in each coordinate (default: estimated from the residuals).");
@@ -34,7 +35,7 @@ internal sealed class StreamCommand : FileCommand
     {
         Exclude(window, forget);
         var settings = new FitSettings(
-            Shape.Circle,
+            Shape.Named(Value(shape)) ?? Shape.Circle,
             Value(method) ?? (IsGiven(window) ? "geometric" : "taubin"),
             Value(sigma)
         );
@@ -43,7 +44,14 @@ internal sealed class StreamCommand : FileCommand
             $"{settings.Method} needs the points themselves, so give --window too",
             method
         );
-        var live = new LiveFit(settings, (int?)Value(window), Value(forget) ?? 1);
+        Refuse(!settings.Shape.Methods.Contains(settings.Method), $"{settings.Method} does not apply to the shape {settings.Shape.Name}", method);
+        Refuse(settings.Shape == Shape.Ellipse && !IsGiven(window), "needs --window for an ellipse", sigma);
+        if (Files.Length > 1)
+        {
+            throw new UserError("stream follows one FILE at a time.");
+        }
+
+        var live = LiveFit.Of(settings, (int?)Value(window), Value(forget) ?? 1);
         long interval = Value(every) ?? 1;
         long seen = 0;
         bool hasFitted = false;
@@ -69,11 +77,19 @@ internal sealed class StreamCommand : FileCommand
             }
             else if (++seen % interval == 0)
             {
-                CircleOutcome outcome = live.Fit(seen);
+                FitOutcome outcome = live.Fit(seen);
+                outcome.Input = reader.Provenance;
                 hasFitted |= outcome.IsUsable;
                 lock (writing)
                 {
-                    outcome.WriteLine(Terminal.Output, IsGiven(Json));
+                    if (IsGiven(Json))
+                    {
+                        JsonOutput.WriteLine(Terminal.Output, outcome.WriteJson);
+                    }
+                    else
+                    {
+                        TextOutput.WriteLine(Terminal.Output, $"{seen}", outcome);
+                    }
                     Terminal.Output.Flush();
                 }
             }
@@ -98,42 +114,5 @@ internal sealed class StreamCommand : FileCommand
         context.Cancel = true;
         _ = writing.TryEnter(TimeSpan.FromSeconds(1));
         Environment.Exit(ExitCode.Success);
-    }
-
-    /// <summary>A window if one was asked for, and otherwise an accumulator.</summary>
-    private sealed class LiveFit
-    {
-        private readonly FitSettings settings;
-        private readonly double[]? storage;
-        private CircleAccumulator accumulator;
-
-        public LiveFit(FitSettings settings, int? capacity, double forgettingFactor)
-        {
-            (this.settings, accumulator) = (settings, new(forgettingFactor));
-            if (capacity is { } points)
-            {
-                storage = new double[CircleWindow.StorageLength(points)];
-                _ = new CircleWindow(storage, points);
-            }
-        }
-
-        public bool Add(double x, double y, double weight) =>
-            storage is null ? accumulator.Add(x, y, weight) : CircleWindow.Attach(storage).Add(x, y, weight);
-
-        public CircleOutcome Fit(long seen)
-        {
-            CircleMethod method = Names.CircleMethods[settings.Method];
-            CircleFit fit = storage is null ? accumulator.Fit(method) : CircleWindow.Attach(storage).Fit(method);
-            return new(
-                settings,
-                fit,
-                storage is null
-                    ? accumulator.Uncertainty(fit, settings.Sigma)
-                    : CircleWindow.Attach(storage).Uncertainty(fit, settings.Sigma)
-            )
-            {
-                Seen = seen,
-            };
-        }
     }
 }

@@ -2,62 +2,115 @@ using System.CommandLine;
 
 namespace CurveFit.Embedded.Cli;
 
-/// <summary>A command that reads a whole file, and can draw what it finds.</summary>
+/// <summary>A command that reads whole files, gives a result for each file or group, and can draw what it finds.</summary>
 internal abstract class TableCommand : FileCommand
 {
-    private readonly Option<bool> skipBad, polar, degrees, radians;
-    private readonly Option<double?> nominalRadius;
-    private readonly Option<string> residuals;
+    private readonly Option<bool> skipBad, csv;
+    private readonly Option<string> group, tables, report, plot, residuals;
 
     protected TableCommand(string name, string description, Terminal terminal)
         : base(name, description, terminal)
     {
+        csv = Flag("--csv", "Print a CSV table, with a row for each result.");
+        group = Text("--group", "COL", "Give a result for each set of rows that have the same text in this column.");
+        tables = Text("--table", "N|each|all", "Of several tables in a file: the Nth, each by itself, or all as one.");
         skipBad = Flag("--skip-bad", "Drop rows with a damaged or missing value, and say how many.");
-        polar = Flag("--polar", "The columns are an angle and a radius.");
-        degrees = Flag("--degrees", "With --polar: the angles are in degrees (the default).");
-        radians = Flag("--radians", "With --polar: the angles are in radians.");
-        nominalRadius = Positive(
-            "--nominal-radius",
-            "R",
-            "With --polar: the second column holds deviations from this radius."
-        );
-        Report = Text("--report", "FILE.html", "Write a page with the plots and the figures.");
-        Plot = Text("--plot", "FILE.svg", "Write the picture alone.");
-        residuals = Text("--residuals", "FILE.csv", "Write each point with its signed distance from the curve.");
+        report = Text("--report", "FILE.html", "Write a page with the plots and the figures.");
+        plot = Text("--plot", "FILE.svg", "Write the main picture alone.");
+        residuals = Text("--residuals", "FILE.csv", "Write each point with its distance from the fit.");
     }
 
-    protected Option<string> Report { get; }
+    protected bool WritesFiles => IsGiven(report) || IsGiven(plot) || IsGiven(residuals);
 
-    protected Option<string> Plot { get; }
+    /// <summary>Whether one usable result among many makes the run a success, as for a search.</summary>
+    protected virtual bool ExpectsFailures => false;
 
-    protected bool WritesFiles => IsGiven(Report) || IsGiven(Plot) || IsGiven(residuals);
-
-    /// <summary>Checks the output paths, so that a long read is not wasted, and then reads the file.</summary>
-    protected PointTable Read(ReadRequest request)
+    /// <summary>Reads each file, prints its results, and gives the exit code. A file that cannot be read stops no other.</summary>
+    /// <param name="request">What to read from each file.</param>
+    /// <param name="prepare">Takes a table, and gives the result of each of its groups by index.</param>
+    protected int Process(ReadRequest request, Func<PointTable, Func<int, Outcome>> prepare)
     {
-        Require(polar, degrees, radians, nominalRadius);
-        Exclude(degrees, radians);
-        Refuse(request.Dimensions == 3, "cannot be used with three coordinates", polar);
-        OutputFiles.Check(request.Path, Value(Report), Value(Plot), Value(residuals));
-        return PointTable.Read(
-            request with
+        Exclude(Json, csv);
+        Refuse(Files.Length > 1, "takes one FILE at a time", report, plot, residuals);
+        Refuse(Value(tables) is not (null or "each" or "all") && !(int.TryParse(Value(tables), out int number) && number > 0), "must be a number from 1, each or all", tables);
+        Refuse(Value(tables) == "each", "cannot be used with --table each", group);
+        OutputFiles.Check(request.Path, Value(report), Value(plot), Value(residuals));
+        request = request with { SkipsBadRows = IsGiven(skipBad), Group = Value(group), Table = Value(tables) };
+
+        var tally = new Tally();
+        IEnumerable<Outcome> outcomes = Files.SelectMany(path => Evaluate(request with { Path = path }, prepare, tally));
+        if (IsGiven(csv))
+        {
+            CsvOutput.WriteFits(Terminal.Output, outcomes.SelectMany(outcome => outcome.Rows), Files.Length > 1);
+        }
+        else
+        {
+            foreach (Outcome outcome in outcomes)
             {
-                SkipsBadRows = IsGiven(skipBad),
-                IsPolar = IsGiven(polar),
-                SpatialOption = IsGiven(polar) ? null : $"--shape {Shape.Circle3.Name} for {Shape.Circle3.Noun}",
-                AngleUnit =
-                    IsGiven(radians) ? AngleUnit.Radians
-                    : IsGiven(degrees) ? AngleUnit.Degrees
-                    : null,
-                NominalRadius = Value(nominalRadius),
-            },
-            Terminal,
-            keepsLines: IsGiven(residuals)
-        );
+                Print(outcome);
+            }
+        }
+
+        Terminal.Output.Flush();
+        if ((tally.Failed > 0 || tally.Results == 0) && (IsGiven(group) || Value(tables) == "each") && tally.Unread < Files.Length)
+        {
+            Terminal.Say($"no {(ExpectsFailures ? "circle in" : "fit for")} {tally.Failed} of {tally.Results} groups.");
+        }
+
+        return tally.Unread > 0 ? ExitCode.BadInput
+            : tally.Failed == tally.Results || (tally.Failed > 0 && !ExpectsFailures) ? ExitCode.NoFit
+            : tally.OutOfTolerance > 0 ? ExitCode.OutOfTolerance
+            : ExitCode.Success;
+    }
+
+    private IEnumerable<Outcome> Evaluate(ReadRequest request, Func<PointTable, Func<int, Outcome>> prepare, Tally tally)
+    {
+        if (TryRead(request) is not { } table)
+        {
+            tally.Unread++;
+            yield break;
+        }
+
+        using var progress = new Progress(Terminal, "fitting");
+        IReadOnlyList<Outcome> outcomes = progress.During(() => GroupFits.Of(table, prepare(table)));
+        WriteFiles(table, outcomes);
+        foreach ((int index, Outcome outcome) in outcomes.Index())
+        {
+            tally.Count(outcome);
+            yield return outcome;
+            if (!table.HasGroups)
+            {
+                Terminal.Output.Flush();
+                Remark(outcome, Files.Length > 1 ? $"{table.Source}: " : "");
+            }
+            else if (Terminal.ShowsProgress && Console.IsOutputRedirected)
+            {
+                progress.Show((double)index / outcomes.Count, $"{index:N0} groups");
+            }
+        }
+
+        if ((table.HasGroups || Files.Length > 1) && !IsGiven(Json) && !IsGiven(csv) && !ExpectsFailures)
+        {
+            Terminal.Output.Flush();
+            Terminal.Say($"{table.Source}: read {table.Provenance.Sentence}.");
+        }
+    }
+
+    private PointTable? TryRead(ReadRequest request)
+    {
+        try
+        {
+            return PointTable.Read(request, Terminal, keepsLines: IsGiven(residuals));
+        }
+        catch (UserError error)
+        {
+            Terminal.Say(error.Message);
+            return null;
+        }
     }
 
     /// <summary>Writes all the files that were asked for, or none.</summary>
-    protected void WriteFiles(PointTable table, IReadOnlyList<Outcome> outcomes)
+    private void WriteFiles(PointTable table, IReadOnlyList<Outcome> outcomes)
     {
         if (WritesFiles && !outcomes.Any(outcome => outcome.IsUsable))
         {
@@ -65,38 +118,49 @@ internal abstract class TableCommand : FileCommand
         }
         else if (WritesFiles)
         {
+            Outcome Shown() => table.HasGroups ? new Overview(outcomes) : outcomes[0];
             using var files = new OutputFiles();
-            files.Write(Value(Report), writer => HtmlReport.Write(writer, table, outcomes[0]));
-            files.Write(Value(Plot), writer => writer.Write(outcomes[0].Pictures(table).First().Svg));
+            files.Write(Value(report), writer => HtmlReport.Write(writer, table, Shown()));
+            files.Write(Value(plot), writer => writer.Write(Shown().Pictures(table).First().Svg));
             files.Write(Value(residuals), writer => CsvOutput.WriteResiduals(writer, table, outcomes));
             files.Commit();
         }
     }
 
-    /// <summary>Prints one outcome, and gives its warnings or the reason for its failure.</summary>
-    protected void Print(Outcome outcome)
+    private void Print(Outcome outcome)
     {
+        string?[] labels = [Files.Length > 1 ? outcome.Input!.Source : null, outcome.Group];
         if (IsGiven(Json))
         {
-            JsonOutput.WriteLine(Terminal.Output, outcome.WriteJson);
+            outcome.Rows.ToList().ForEach(row => JsonOutput.WriteLine(Terminal.Output, row.WriteJson));
+        }
+        else if (labels is not [null, null] && !ExpectsFailures)
+        {
+            TextOutput.WriteLine(Terminal.Output, string.Join(' ', labels.OfType<string>()), outcome);
         }
         else if (outcome.IsUsable)
         {
+            Terminal.Output.Write(labels[0] is { } file ? $"{SafeText.ForTerminal(file)}: " : "");
             TextOutput.WriteSummary(Terminal.Output, outcome);
         }
-
-        Terminal.Output.Flush();
-        Remark(outcome);
     }
 
-    protected void Remark(Outcome outcome)
+    private void Remark(Outcome outcome, string prefix)
     {
         if (!outcome.IsUsable)
         {
-            Terminal.Say($"no fit: {outcome.Failure}.");
+            Terminal.Say($"{prefix}no fit: {outcome.Failure}.");
             return;
         }
 
-        outcome.Warnings().ToList().ForEach(warning => Terminal.Warn(warning.Text));
+        outcome.Warnings().ToList().ForEach(warning => Terminal.Warn(prefix + warning.Text));
+    }
+
+    private sealed class Tally
+    {
+        public long Unread, Results, Failed, OutOfTolerance;
+
+        public void Count(Outcome outcome) =>
+            (Results, Failed, OutOfTolerance) = (Results + 1, Failed + (outcome.IsUsable ? 0 : 1), OutOfTolerance + (outcome.Passes == false ? 1 : 0));
     }
 }

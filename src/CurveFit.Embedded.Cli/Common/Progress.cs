@@ -20,6 +20,24 @@ internal sealed class Progress(Terminal terminal, string activity) : IDisposable
         }
     }
 
+    /// <summary>Does work that cannot report on itself, and counts its seconds.</summary>
+    public TResult During<TResult>(Func<TResult> work)
+    {
+        if (!terminal.ShowsProgress)
+        {
+            return work();
+        }
+
+        (long start, Task<TResult> task) = (Stopwatch.GetTimestamp(), Task.Run(work));
+        while (Task.WaitAny([task], TimeSpan.FromSeconds(1)) < 0)
+        {
+            Show(null, $"{Stopwatch.GetElapsedTime(start).TotalSeconds:F0} s");
+        }
+
+        Dispose();
+        return task.GetAwaiter().GetResult();
+    }
+
     public void Dispose()
     {
         terminal.Error.Write(width > 0 ? $"{new string(' ', width)}\r" : "");

@@ -37,7 +37,8 @@ internal static class Rounded
     public static string AtPlace(double value, int place)
     {
         int exponent = Exponent(Math.Abs(value), place);
-        return Fixed(value, place, exponent) + (exponent == 0 ? "" : $"e{exponent}");
+        string digits = Fixed(value, place, exponent);
+        return exponent == 0 ? digits : digits.AsSpan().ContainsAnyInRange('1', '9') ? $"{digits}e{exponent}" : "0";
     }
 
     public static string Digits(double value, int digits) =>

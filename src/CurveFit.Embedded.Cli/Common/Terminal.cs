@@ -1,5 +1,4 @@
 using System.Text;
-using Microsoft.Win32.SafeHandles;
 
 namespace CurveFit.Embedded.Cli;
 
@@ -12,18 +11,21 @@ internal sealed class Terminal(Func<Stream> openInput, TextWriter output, TextWr
 
     public TextWriter Error => error;
 
+    /// <summary>Whether the error stream was full or closed when there was something to say.</summary>
+    public bool HasLostMessage { get; private set; }
+
     public bool ShowsProgress => showsProgress;
 
     public static Terminal OfProcess()
     {
         var utf8 = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
         return new(
-            () => OpenUnlessSeekable(0, FileAccess.Read) ?? Console.OpenStandardInput(),
-            new StreamWriter(OpenUnlessSeekable(1, FileAccess.Write) ?? Console.OpenStandardOutput(), utf8, 1 << 14)
+            () => StandardStreams.Open(0),
+            new StreamWriter(StandardStreams.Open(1), utf8, 1 << 14)
             {
                 NewLine = "\n",
             },
-            new StreamWriter(Console.OpenStandardError(), utf8) { NewLine = "\n", AutoFlush = true },
+            new StreamWriter(StandardStreams.Open(2), utf8) { NewLine = "\n", AutoFlush = true },
             !Console.IsErrorRedirected
         );
     }
@@ -33,19 +35,17 @@ internal sealed class Terminal(Func<Stream> openInput, TextWriter output, TextWr
     public Stream OpenInput() => openInput();
 
     /// <summary>Writes a message, which may quote the user's file, to the error stream.</summary>
-    public void Say(string message) => error.WriteLine($"curvefit: {SafeText.ForTerminal(message)}");
+    public void Say(string message)
+    {
+        try
+        {
+            error.WriteLine($"curvefit: {SafeText.ForTerminal(message)}");
+        }
+        catch (Exception failure) when (SystemError.Reason(failure) is not null)
+        {
+            HasLostMessage = true;
+        }
+    }
 
     public void Warn(string message) => Say($"warning: {message}");
-
-    /// <summary>
-    /// The console's streams hide a closed pipe, which must end a live run. A file stream reports it, but keeps a
-    /// position of its own, which would be wrong for a file that the shell shares between commands.
-    /// </summary>
-    private static FileStream? OpenUnlessSeekable(int descriptor, FileAccess access)
-    {
-        var stream = OperatingSystem.IsWindows()
-            ? null
-            : new FileStream(new SafeFileHandle(descriptor, ownsHandle: false), access, bufferSize: 0);
-        return stream is { CanSeek: false } ? stream : null;
-    }
 }

@@ -15,7 +15,11 @@ internal sealed class ColumnChoice
         Coordinates = request.Columns is null
             ? Guess(request)
             : [.. request.Columns.Select(column => Find(column, "--columns"))];
-        Numbers = Weight is { } weight ? [.. Coordinates, weight] : Coordinates;
+        Extras = [.. request.Extras.Where(extra => Named(extra) is not null)];
+        Numbers = [.. Coordinates, .. Weight is { } weight ? [weight] : Array.Empty<int>(), .. Extras.Select(extra => Named(extra)!.Value)];
+        Watched = request is { Columns: null, Dimensions: 2, IsPolar: false }
+            ? layout.Names.Index().Where(name => name.Item.Stem == "z" && !Numbers.Contains(name.Index) && name.Index != Group).OrderByDescending(name => name.Item.Preference).Select(name => (int?)name.Index).FirstOrDefault()
+            : null;
         int[] all = Group is { } group ? [.. Numbers, group] : Numbers;
         if (all.GroupBy(column => column).FirstOrDefault(uses => uses.Count() > 1) is { } repeated)
         {
@@ -27,7 +31,15 @@ internal sealed class ColumnChoice
 
     public int[] Coordinates { get; }
 
-    /// <summary>The coordinates, and then the weight.</summary>
+    public TableLayout Layout => layout;
+
+    /// <summary>The names of the request's further columns that the file has.</summary>
+    public string[] Extras { get; }
+
+    /// <summary>A z that is not used, and that the user may have overlooked.</summary>
+    public int? Watched { get; }
+
+    /// <summary>The coordinates, then the weight, then the extras.</summary>
     public int[] Numbers { get; }
 
     public int? Weight { get; }
@@ -49,7 +61,7 @@ internal sealed class ColumnChoice
 
         return Only(name => name.Text == wanted)
             ?? Only(name => name.Text.Equals(wanted, StringComparison.OrdinalIgnoreCase))
-            ?? Only(name => name.Stem == new ColumnName(wanted).Stem)
+            ?? Only(name => new ColumnName(wanted) is var other && name.Stem == other.Stem && (other.Preference == 0 || name.Preference == other.Preference))
             ?? throw new UserError(
                 $"{option}: no column is named '{wanted}'. "
                     + (
@@ -60,15 +72,18 @@ internal sealed class ColumnChoice
             );
     }
 
+    private int? Named(string stem) => Only(name => name.Stem == stem);
+
+    /// <summary>The one column that matches. A measured one wins over a plain one, and that over a nominal one.</summary>
     private int? Only(Func<ColumnName, bool> matches)
     {
         int[] found = [.. Enumerable.Range(0, layout.Names.Length).Where(column => matches(layout.Names[column]))];
-        return found switch
+        return found.Where(column => found.All(other => layout.Names[other].Preference <= layout.Names[column].Preference)).ToArray() switch
         {
             [] => null,
             [int column] => column,
-            _ => throw new UserError(
-                $"columns {layout.Describe(found[0])} and {layout.Describe(found[1])} have the same name. Choose by "
+            var rivals => throw new UserError(
+                $"columns {layout.Describe(rivals[0])} and {layout.Describe(rivals[1])} have the same name. Choose by "
                     + "number, with --columns."
             ),
         };
@@ -78,13 +93,19 @@ internal sealed class ColumnChoice
     {
         int?[] named = request.IsPolar
             ? [Only(name => name.IsAngle), Only(name => name.IsRadius)]
-            : [.. "xyz"[..request.Dimensions].Select(axis => Only(name => name.Stem == $"{axis}"))];
+            : [.. "xyz"[..request.Dimensions].Select(axis => Named($"{axis}"))];
         if (named.All(column => column is not null))
         {
             return [.. named.OfType<int>()];
         }
 
         int[] free = [.. layout.NumericColumns.Where(column => column != Weight && column != Group)];
+        if (free.Length > 2 && request is { IsPolar: false, Dimensions: 2 } && (Named("re") ?? Named("real"), Named("im") ?? Named("imag")) is ({ } real, { } imaginary))
+        {
+            return [real, imaginary];
+        }
+
+        free = free.Length == request.Dimensions + 1 && free[0] == 0 && layout.IsIndex(0) && !named.Contains(0) ? free[1..] : free;
         if (
             !request.IsPolar
             && free.Where(column => column < layout.Names.Length && layout.Names[column].IsAngle).ToArray()

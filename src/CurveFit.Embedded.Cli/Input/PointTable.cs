@@ -1,5 +1,4 @@
 using System.Numerics.Tensors;
-using System.Text;
 
 namespace CurveFit.Embedded.Cli;
 
@@ -9,15 +8,16 @@ internal sealed class PointTable
     public const int MaxPoints = 100_000_000;
 
     private readonly int dimensions;
+    private readonly string[] extras;
     private double[][] columns;
 
     private PointTable(ReadRequest request, RowReader reader, bool keepsLines)
     {
         dimensions = request.Dimensions;
-        Source = request.Name;
         Names = reader.Names;
         HasWeights = request.Weight is not null;
-        HasGroups = request.Group is not null;
+        HasGroups = request.Group is not null || request.Table == "each";
+        (Provenance, extras, IsConverted) = (reader.Provenance, reader.Columns.Extras, reader.IsConverting);
         columns =
         [
             .. Enumerable
@@ -26,7 +26,12 @@ internal sealed class PointTable
         ];
     }
 
-    public string Source { get; }
+    public Provenance Provenance { get; }
+
+    public string Source => Provenance.Source;
+
+    /// <summary>Whether the coordinates were changed to another unit.</summary>
+    public bool IsConverted { get; }
 
     public ColumnName?[] Names { get; private set; }
 
@@ -84,14 +89,6 @@ internal sealed class PointTable
             table.Gather(groups, reader.Values.Length);
         }
 
-        if (reader.HasGuessedEncoding && groups.Keys.Any(key => !Ascii.IsValid(key)))
-        {
-            terminal.Warn(
-                "the file is not UTF-8, so the group names were read as Windows-1252. If they look wrong, save it as "
-                    + "UTF-8."
-            );
-        }
-
         if (request.IsPolar)
         {
             table.ConvertPolar(request);
@@ -101,6 +98,10 @@ internal sealed class PointTable
     }
 
     public ArraySegment<double> Column(int index) => new(columns[index], 0, Count);
+
+    /// <summary>One of the further columns that were asked for, or nothing if the file lacks it.</summary>
+    public ArraySegment<double> Extra(string name) =>
+        Array.IndexOf(extras, name) is >= 0 and var index ? Column(dimensions + (HasWeights ? 1 : 0) + index) : default;
 
     /// <summary>The points of one group, or of the whole table.</summary>
     public PointCloud Set(int index) => Cloud(Starts[index], Starts[index + 1] - Starts[index]);
@@ -186,15 +187,10 @@ internal sealed class PointTable
     private void ConvertPolar(ReadRequest request)
     {
         Span<double> angles = Column(0), radii = Column(1);
-        AngleUnit? headed = Names[0]?.Unit switch
-        {
-            ['r', 'a', 'd', ..] => AngleUnit.Radians,
-            ['d', 'e', 'g', ..] or "°" => AngleUnit.Degrees,
-            _ => null,
-        };
+        double? perTurn = request.AnglesPerTurn ?? Units.PerTurn(Names[0]?.Unit);
         if (
             Count > 0
-            && (request.AngleUnit ?? headed) is null
+            && perTurn is null
             && TensorPrimitives.Max(angles) - TensorPrimitives.Min(angles) < 20
         )
         {
@@ -212,10 +208,11 @@ internal sealed class PointTable
             );
         }
 
+        TensorPrimitives.Multiply(angles, perTurn == 400 ? 0.9 : 1, angles);
         Polar.ToCartesian(
             angles,
             radii,
-            request.AngleUnit ?? headed ?? AngleUnit.Degrees,
+            perTurn == Math.Tau ? AngleUnit.Radians : AngleUnit.Degrees,
             angles,
             radii,
             request.NominalRadius ?? 0

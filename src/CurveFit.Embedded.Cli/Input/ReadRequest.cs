@@ -29,7 +29,20 @@ internal sealed record ReadRequest(string Path)
 
     public bool IsPolar { get; init; }
 
-    public AngleUnit? AngleUnit { get; init; }
+    /// <summary>How many units of angle make a turn, if the user has said.</summary>
+    public double? AnglesPerTurn { get; init; }
+
+    /// <summary>The unit of the results and of every length among the options.</summary>
+    public string? Unit { get; init; }
+
+    /// <summary>Further columns of numbers, which are read where a heading has one of these names.</summary>
+    public string[] Extras { get; init; } = [];
+
+    /// <summary>The lines to pass over before anything is read.</summary>
+    public long SkippedLines { get; init; }
+
+    /// <summary>Of several tables: a number from 1, "each" or "all".</summary>
+    public string? Table { get; init; }
 
     public double? NominalRadius { get; init; }
 

@@ -1,232 +1,128 @@
 namespace CurveFit.Embedded.Cli;
 
-/// <summary>
-/// The one reader behind every command: finds the layout of a file, and then gives its rows one by one.
-/// </summary>
-internal sealed class RowReader : IDisposable
+/// <summary>The one reader behind every command: it finds the format and the columns, and gives the rows one by one.</summary>
+internal abstract class RowReader(ReadRequest request, Provenance provenance, Source source) : IDisposable
 {
-    /// <summary>
-    /// The layout is decided from this many rows of numbers, which must start within the other two limits.
-    /// </summary>
-    private const int SampleRows = 200, MaxSampleLines = 10_000, MaxSampleLength = 2 * LineReader.MaxLineLength;
+    /// <summary>An ignored z is worth a warning if it varies by this share of the range of x.</summary>
+    private const double NotableShare = 1e-4;
 
-    /// <summary>In a file, only the first few skipped rows are described.</summary>
-    private const int MaxReports = 5;
+    private double[] factors = [];
+    private (double Low, double High) ignoredRange = (double.MaxValue, double.MinValue), firstRange = (double.MaxValue, double.MinValue);
 
-    private readonly ReadRequest request;
-    private readonly Terminal terminal;
-    private readonly Stream stream;
-    private readonly LineReader lines;
-    private readonly Queue<SampleLine> pending = [];
-    private RowParser parser = null!;
+    public Provenance Provenance => provenance;
 
-    private RowReader(ReadRequest request, Terminal terminal, Stream stream) =>
-        (this.request, this.terminal, this.stream, lines) = (request, terminal, stream, new(stream, request.Encoding));
-
-    public TableLayout Layout { get; private set; } = null!;
+    public ColumnChoice Columns { get; private set; } = null!;
 
     /// <summary>The headings of the coordinates, where they have any.</summary>
     public ColumnName?[] Names { get; private set; } = [];
 
-    /// <summary>The coordinates of the current row, and then its weight.</summary>
+    /// <summary>The coordinates of the current row in the unit of the results, then its weight, then any extras.</summary>
     public double[] Values { get; private set; } = [];
 
-    public string Group => parser.Group;
+    public string Group { get; protected set; } = "";
 
-    public bool HasGuessedEncoding => lines.HasGuessedEncoding;
+    /// <summary>The line of the current row, or its number in a format that has no lines.</summary>
+    public long Line { get; protected set; }
 
-    public long Line { get; private set; }
+    public bool IsConverting => factors.Length > 0;
 
-    public long Rows { get; private set; }
+    public double? Share => source.Share;
 
-    public long Skipped { get; private set; }
-
-    /// <summary>The share of the file read so far, if its length is known.</summary>
-    public double? Share => stream.CanSeek && stream.Length > 0 ? (double)lines.BytesRead / stream.Length : null;
+    protected ReadRequest Request => request;
 
     public static RowReader Open(ReadRequest request, Terminal terminal)
     {
-        var reader = new RowReader(
-            request,
-            terminal,
-            request.Path == "-" ? terminal.OpenInput() : OpenFile(request.Path)
-        );
+        Source? source = null;
         try
         {
-            reader.Start();
-            return reader;
+            source = Source.Open(request, terminal);
+            var provenance = new Provenance(request.Name, terminal);
+            return request.SkippedLines == 0 && IPointFormat.Of(source, request.Path) is { } format
+                ? new FormatRows(request, provenance, source, format)
+                : new TextRows(request, provenance, source);
         }
-        catch (UserError error)
+        catch (Exception error) when (Blame(request, error) is { } named)
         {
-            reader.Dispose();
-            throw new UserError($"{request.Name}: {error.Message}");
+            source?.Dispose();
+            throw named;
         }
     }
 
     /// <summary>Moves to the next good row.</summary>
     public bool Next()
     {
-        while (TryReadLine(out ReadOnlySpan<char> line))
-        {
-            if (parser.TryParsePlain(line, Values) || TryParse(FieldSplitter.Clean(line)))
-            {
-                Rows++;
-                return true;
-            }
-        }
-
-        return false;
-    }
-
-    /// <summary>After the last row: reports what was dropped, and checks the count that the file announced.</summary>
-    public void Finish()
-    {
-        if (Skipped > 0)
-        {
-            terminal.Warn($"skipped {Skipped} bad {(Skipped == 1 ? "row" : "rows")} of {Rows + Skipped}.");
-        }
-
-        if (Layout.DeclaredCount is { } declared && declared != Rows + Skipped)
-        {
-            Report(
-                $"{request.Name}: it starts with the count {declared}, but has {Rows + Skipped} rows; it may be cut "
-                    + "short"
-            );
-        }
-    }
-
-    public void Dispose() => stream.Dispose();
-
-    private static FileStream OpenFile(string path) =>
-        Directory.Exists(path) ? throw new UserError($"{path}: this is a folder, not a file.")
-        : !File.Exists(path) ? throw new UserError($"{path}: there is no such file.")
-        : new(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0);
-
-    private void Start()
-    {
-        List<SampleLine> sample = ReadSample();
-        Layout = TableLayout.Detect(sample, request.Separator);
-        if (Layout.Support == 0)
-        {
-            throw new UserError(
-                sample.LastOrDefault(line => !line.IsComment) is not { } last
-                    ? "there are no points in it."
-                    : $"no row has two numbers. Line {last.Number} reads '{SafeText.Shorten(last.Text)}'. If that is a "
-                        + "point, remove any units from it, or give --separator."
-            );
-        }
-
-        var columns = new ColumnChoice(Layout, request);
-        var mark = new DecimalMark(Layout.Separator, request.DecimalMark);
-        mark.Learn([
-            .. Layout.DataRows.SelectMany(fields => columns.Numbers.Select(fields.ElementAtOrDefault)).OfType<string>(),
-        ]);
-        (Values, parser) = (new double[columns.Numbers.Length], new(Layout, columns, mark));
-        Names = [.. columns.Coordinates.Select(Layout.Names.ElementAtOrDefault)];
-        sample.Where(line => line.Number >= Layout.FirstDataLine).ToList().ForEach(pending.Enqueue);
-        if (
-            !request.IsPolar
-            && Names.Select(name => name?.Unit).Where(unit => unit is not (null or "")).Distinct().ToArray()
-                is [var first, var second, ..]
-        )
-        {
-            terminal.Warn(
-                $"the coordinates are headed with different units, {SafeText.Shorten(first!)} and "
-                    + $"{SafeText.Shorten(second!)}, and are not converted."
-            );
-        }
-    }
-
-    private List<SampleLine> ReadSample()
-    {
-        List<SampleLine> sample = [];
-        for (
-            int rows = 0, length = 0;
-            rows < SampleRows
-                && lines.Number < MaxSampleLines
-                && length < MaxSampleLength
-                && lines.TryRead(out ReadOnlySpan<char> line);
-
-        )
-        {
-            ReadOnlySpan<char> text = FieldSplitter.Clean(line);
-            if (text.Length > LineReader.MaxLineLength && (rows == 0 || !request.IsLive))
-            {
-                throw new UserError($"line {lines.Number}: {LineReader.TooLong}.");
-            }
-
-            if (!text.IsWhiteSpace())
-            {
-                sample.Add(new(lines.Number, text.ToString()));
-                (rows, length) = (rows + (TableLayout.MayHoldPoint(sample[^1]) ? 1 : 0), length + text.Length);
-            }
-
-            if (
-                request.IsLive
-                && !stream.CanSeek
-                && rows > 0
-                && !lines.HasBufferedLine
-                && IsSettled(TableLayout.Detect(sample, request.Separator))
-            )
-            {
-                break;
-            }
-        }
-
-        return sample;
-
-        // One row will do, unless it has words in it and so may be a title.
-        static bool IsSettled(TableLayout layout) =>
-            layout.Support > 1
-            || (layout.Support == 1 && (layout.Names.Length > 0 || layout.NumericColumns.Length == layout.Width));
-    }
-
-    private bool TryReadLine(out ReadOnlySpan<char> line)
-    {
-        if (pending.Count > 0)
-        {
-            (Line, string text) = pending.Dequeue();
-            line = text;
-            return true;
-        }
-
-        bool isRead = lines.TryRead(out line);
-        Line = lines.Number;
-        return isRead;
-    }
-
-    private bool TryParse(ReadOnlySpan<char> line)
-    {
-        string? problem;
         try
         {
-            if (!parser.Split(line))
+            if (!TryRead())
             {
                 return false;
             }
-
-            problem = parser.Parse(line, Values);
         }
-        catch (UserError ambiguity)
+        catch (Exception error) when (Blame(request, error) is { } named)
         {
-            throw new UserError($"{request.Name}, line {Line}: {ambiguity.Message}");
+            throw named;
         }
 
-        if (problem is not null && (Skipped++ < MaxReports || request.IsLive))
+        for (int i = 0; i < factors.Length; i++)
         {
-            Report($"{request.Name}, line {Line}{problem}");
+            Values[i] *= factors[i];
         }
 
-        return problem is null;
+        provenance.Rows++;
+        return true;
     }
 
-    private void Report(string problem)
+    /// <summary>After the last row: reports what only the whole file shows.</summary>
+    public virtual void Finish()
     {
-        if (!request.SkipsBadRows)
+        if (ignoredRange.High - ignoredRange.Low is > 0 and var range && range > NotableShare * (firstRange.High - firstRange.Low))
         {
-            throw new UserError($"{problem}. Correct it, or give --skip-bad to go on without.");
+            provenance.Warn(
+                "ignoredCoordinate",
+                $"column {Columns.Layout.Describe(Columns.Watched!.Value)} varies by {range:G3} and was ignored, so a tilted part will look oval. "
+                    + (request.SpatialOption is { } option ? $"Give {option}, or" : "If that is meant,")
+                    + " choose x and y with --columns."
+            );
+        }
+    }
+
+    public void Dispose() => source.Dispose();
+
+    protected abstract bool TryRead();
+
+    /// <summary>Notes the current row's value in the coordinate that is ignored, or NaN.</summary>
+    protected void Watch(double value)
+    {
+        if (double.IsFinite(value))
+        {
+            ignoredRange = (Math.Min(ignoredRange.Low, value), Math.Max(ignoredRange.High, value));
+            firstRange = (Math.Min(firstRange.Low, Values[0]), Math.Max(firstRange.High, Values[0]));
+        }
+    }
+
+    protected void Choose(TableLayout layout)
+    {
+        Columns = new(layout, request);
+        Values = new double[Columns.Numbers.Length];
+        Names = [.. Columns.Coordinates.Select(layout.Names.ElementAtOrDefault)];
+        int[] used = Columns.Group is { } group ? [.. Columns.Numbers, group] : Columns.Numbers;
+        provenance.Used = [.. used.Select(layout.Name)];
+        provenance.Ignored = [.. Enumerable.Range(0, layout.Width).Except(used).Select(layout.Name)];
+        (provenance.Unit, factors) = UnitChoice.Of(request, Names, provenance);
+        if (Names.Any(name => name is { IsGeographic: true }))
+        {
+            provenance.Warn("geographic", "latitude and longitude are angles, and no plane coordinates. Project them to metres first.");
         }
 
-        terminal.Warn($"{problem}.");
+        if (request.Columns is null && Names.FirstOrDefault(name => name?.Preference < 0) is { } nominal)
+        {
+            provenance.Warn("nominalColumns", $"'{SafeText.Shorten(nominal.Text)}' is a nominal value, and no measured one was found. Choose with --columns.");
+        }
     }
+
+    /// <summary>The error with the file's name before it, or null if it is not about the file.</summary>
+    private static UserError? Blame(ReadRequest request, Exception error) =>
+        error is UserError ? new($"{request.Name}{(error.Message.StartsWith(',') ? "" : ": ")}{error.Message}")
+        : error is not OutOfMemoryException && SystemError.Reason(error) is { } reason ? new($"{request.Name}: {reason}")
+        : null;
 }

@@ -1,11 +1,5 @@
 namespace CurveFit.Embedded.Cli;
 
-/// <summary>A line of the file that is not blank.</summary>
-internal sealed record SampleLine(long Number, string Text)
-{
-    public bool IsComment { get; } = FieldSplitter.IsComment(Text);
-}
-
 /// <summary>
 /// How a file is laid out, as its first lines show: the separator, the header, and where the data start.
 /// </summary>
@@ -17,6 +11,10 @@ internal sealed class TableLayout
 
     /// <summary>What is wrong with the header. It matters only if this layout is the one chosen.</summary>
     private string? fault;
+
+    /// <summary>The layout of a format that names its columns.</summary>
+    public TableLayout(string[] names) =>
+        (rows, Width, Support, NumericColumns, Names) = ([], names.Length, 1, [.. Enumerable.Range(0, names.Length)], [.. names.Select(name => new ColumnName(name))]);
 
     private TableLayout(IReadOnlyList<SampleLine> sample, char separator)
     {
@@ -57,8 +55,15 @@ internal sealed class TableLayout
         );
         firstGood = firstGood >= 0 ? firstGood : Array.FindIndex(rows, row => row.Fields == usual[0]);
         int header = named >= 0 ? named : Array.FindLastIndex(rows, firstGood, row => IsHeader(row.Line.Text));
+
+        // pandas numbers the columns of a frame that has no names, after an empty heading if it writes an index.
+        int numbered = Array.FindIndex(rows, 0, firstGood + 1, row => CountsColumns(row.Fields));
+        if (header < 0 && numbered >= 0 && (rows[numbered].Fields[0] == "" || HasFractions(numbered + 1)) && numbered + 1 < rows.Length)
+        {
+            (header, firstGood) = (numbered, numbered + 1);
+        }
         int first = Array.FindIndex(rows, header + 1, row =>
-            header >= 0 ? !IsFiller(row.Fields) : IsDataLike(row.Line.Text, row.Fields)
+            header >= 0 ? !IsFiller(row.Fields) && !IsUnitRow(row.Fields) : IsDataLike(row.Line.Text, row.Fields)
         );
         FirstDataLine = rows[first < 0 ? firstGood : Math.Min(first, firstGood)].Line.Number;
         ReadPreamble(sample, header);
@@ -118,6 +123,27 @@ internal sealed class TableLayout
             CanDivide(separator, line) && HasTwoNumbers(new FieldSplitter(separator).Texts(line.Text))
         );
 
+    /// <summary>Whether a column counts the rows, from 0 or 1.</summary>
+    public bool IsIndex(int column) =>
+        DataRows.Select(fields => fields.ElementAtOrDefault(column)).ToArray() is [("0" or "1") and var first, _, _, ..] values
+        && values.Index().All(value => value.Item == $"{value.Index + first[0] - '0'}");
+
+    public bool IsOwnHeader(string line) =>
+        Headings(line) is [_, _, ..] headings && Names.Select(name => name.Text).SkipWhile(text => text == "").SequenceEqual(headings.SkipWhile(text => text == ""));
+
+    /// <summary>Why the first of so many rows may be no point. Among whole numbers, that cannot be known for sure.</summary>
+    public (string? Doubt, bool IsSure) DoubtFirstRow(long count)
+    {
+        int first = Array.FindIndex(rows, row => row.Line.Number == FirstDataLine);
+        string[] fields = Names.Length > 0 || count < 5 ? [] : rows[first].Fields;
+        return CountsColumns(fields) ? ("this may be the numbers of the columns", false)
+            : fields.Order().SequenceEqual(new[] { $"{count - 1}", $"{Width}" }.Order()) ? ("this seems to be the size of the table", HasFractions(first + 1))
+            : (null, false);
+    }
+
+    /// <summary>A column's heading, or else its number from 1.</summary>
+    public string Name(int column) => column < Names.Length && Names[column].Text.Length > 0 ? Names[column].Text : $"{column + 1}";
+
     public string Describe(int column) =>
         column < Names.Length && Names[column].Text.Length > 0
             ? $"{column + 1} ({SafeText.Shorten(Names[column].Text)})"
@@ -154,6 +180,26 @@ internal sealed class TableLayout
         || fields.All(ColumnName.IsUnit)
         || fields.All(field => field.Trim('-', '=', '_', '+').Length == 0);
 
+    private static bool CountsColumns(string[] fields) =>
+        fields.SkipWhile(field => field == "").ToArray() is [_, _, ..] numbers && numbers.Index().All(number => number.Item == $"{number.Index}");
+
+    /// <summary>Whether nearly every value from a row on is written with decimals, so that a row without them stands out.</summary>
+    private bool HasFractions(int from) =>
+        rows[from..].SelectMany(row => row.Fields).ToArray() is { Length: >= 6 } values
+        && values.Count(value => value.AsSpan().ContainsAny('.', ',')) > 0.9 * values.Length;
+
+    /// <summary>An oscilloscope writes its units under the names, and its settings beside them.</summary>
+    private bool IsUnitRow(string[] fields) =>
+        NumericColumns.All(column => column < fields.Length && fields[column] != "" && ColumnName.IsUnit(fields[column]));
+
+    /// <summary>Whether each number's place holds what starts as a number and is mostly digits, but is no date or time.</summary>
+    private bool IsDamaged(string[] fields) =>
+        fields.Length == Width
+        && NumericColumns.Length > 0
+        && NumericColumns.All(column =>
+            fields[column].TrimStart('-', '+') is [>= '0' and <= '9', _, _, ..] text && 2 * text.Count(char.IsAsciiDigit) > text.Length && !text.AsSpan().ContainsAny('-', ':', '/')
+        );
+
     /// <summary>The fields of a header. Between spaces, "x (mm)" is one heading.</summary>
     private string[] Headings(string line)
     {
@@ -189,6 +235,8 @@ internal sealed class TableLayout
         && headings.Length >= Width
         && (Separator != ' ' || headings.Length == Width)
         && !IsFiller(headings)
+        && !IsUnitRow(headings)
+        && !IsDamaged(headings)
         && !NumericColumns.Any(column =>
             Numbers.LooksNumeric(headings[column])
             || (headings[column].Length > 0 && Numbers.IsMissing(headings[column]))
@@ -208,6 +256,7 @@ internal sealed class TableLayout
             && (
                 (fields.Length == Width && NumericColumns.Any(IsValue))
                 || NumericColumns.All(IsValue)
+                || IsDamaged(fields)
                 || ";, ".Any(separator =>
                     new FieldSplitter(separator)
                         .Texts(line)
@@ -235,6 +284,12 @@ internal sealed class TableLayout
         {
             headings = commented.LastOrDefault(names => names.Length == Width && NamesXAndY(names))
                 ?? (header < 0 && commented is [.., var last] && last.Length == Width ? last : headings);
+        }
+
+        // R writes no heading over its row names, which it puts in quotes.
+        if (header >= 0 && headings.Length == Width - 1 && (rows[header..].Skip(1).All(row => row.Line.Text.StartsWith('"')) || (Separator != ',' && IsIndex(0))))
+        {
+            headings = ["", .. headings];
         }
 
         if (

@@ -5,12 +5,16 @@ namespace CurveFit.Embedded.Cli;
 /// <summary>Comma-separated tables with a header. Numbers round-trip, and what has no finite value is empty.</summary>
 internal static class CsvOutput
 {
-    public static void WriteFits(TextWriter output, IEnumerable<FitOutcome> outcomes)
+    public static void WriteFits(TextWriter output, IEnumerable<Outcome> outcomes, bool namesFiles)
     {
         using SepWriter writer = Open(output);
-        foreach (FitOutcome outcome in outcomes)
+        foreach (Outcome outcome in outcomes)
         {
             using SepWriter.Row row = writer.NewRow();
+            if (namesFiles)
+            {
+                row["file"].Set(SafeText.ForCsv(outcome.Input!.Source));
+            }
             if (outcome.Group is { } group)
             {
                 row["group"].Set(SafeText.ForCsv(group));
@@ -18,13 +22,15 @@ internal static class CsvOutput
 
             row["status"].Set(outcome.Status.Code());
             row["count"].Format(outcome.Count);
-            foreach (Quantity quantity in outcome.Quantities())
+            foreach (Quantity quantity in outcome.Columns())
             {
                 Set(row, quantity.Name, quantity.Values, outcome.IsUsable);
                 Set(row, quantity.Name + "Error", quantity.Errors ?? [], outcome.IsUsable);
             }
 
-            Set(row, "rms", [outcome.Residuals.Rms], outcome.IsUsable);
+            row["pass"].Set(outcome.Passes switch { true => "true", false => "false", null => "" });
+            row["unit"].Set(SafeText.ForCsv(outcome.Input?.Unit ?? ""));
+            row["warnings"].Set(string.Join(' ', outcome.WarningCodes));
         }
     }
 
@@ -47,7 +53,7 @@ internal static class CsvOutput
                 row["x"].Format(points.X[i]);
                 row["y"].Format(points.Y[i]);
                 Set(row, "z", table.IsSpatial ? [points.Z[i]] : []);
-                Set(row, "residual", [residuals?[i] ?? double.NaN]);
+                Set(row, outcome.DistanceName, [residuals?[i] ?? double.NaN]);
                 Set(row, "circle", outcome is FindOutcome found ? [found.Labels[i] < 0 ? double.NaN : found.Labels[i] + 1] : []);
                 Set(row, "kept", outcome is FitOutcome { RobustWeights: { } weights } ? [weights[i] > 0 ? 1 : 0] : []);
             }

@@ -44,21 +44,16 @@ internal static class HtmlReport
             </head>
             <body>
             <h1>{SafeText.ForMarkup(outcome.Title)}</h1>
-            <p class="source">{source}</p>
+            <p class="source">{source}: {SafeText.ForMarkup(table.Provenance.Sentence)}</p>
             """
         );
-        foreach (Warning warning in outcome.Warnings())
+        foreach (Warning warning in table.Provenance.Warnings.Concat(outcome.Warnings()))
         {
             page.WriteLine($"""<p class="warning"><strong>Warning:</strong> {SafeText.ForMarkup(warning.Text)}</p>""");
         }
 
-        foreach (string[][] rows in outcome.Tables())
-        {
-            page.WriteLine(
-                $"""<div class="scroll"><table>{string.Concat(rows.Select(row => Row(row, rows[0].Length)))}</table></div>"""
-            );
-        }
-
+        // A long list of groups comes after its pictures.
+        WriteTables(page, outcome is Overview ? [] : outcome.Tables());
         page.WriteLine("""<div class="figures">""");
         foreach (Picture picture in outcome.Pictures(table))
         {
@@ -67,8 +62,20 @@ internal static class HtmlReport
             );
         }
 
-        string errors = outcome is FitOutcome ? " A figure after ± is one standard error." : "";
-        page.WriteLine($"</div>\n<footer>Lengths are in the units of the file.{errors}</footer>\n</body>\n</html>");
+        page.WriteLine("</div>");
+        WriteTables(page, outcome is Overview ? outcome.Tables() : []);
+        string errors = outcome is not RoundnessOutcome ? " A figure after ± is one standard error." : "";
+        page.WriteLine($"<footer>Lengths are in {SafeText.ForMarkup(table.Provenance.Unit ?? "the units of the file")}.{errors}</footer>\n</body>\n</html>");
+    }
+
+    private static void WriteTables(TextWriter page, IEnumerable<string[][]> tables)
+    {
+        foreach (string[][] rows in tables)
+        {
+            page.WriteLine(
+                $"""<div class="scroll"><table>{string.Concat(rows.Select(row => Row(row, rows[0].Length)))}</table></div>"""
+            );
+        }
     }
 
     /// <summary>The last cell of a short row runs to the table's edge.</summary>

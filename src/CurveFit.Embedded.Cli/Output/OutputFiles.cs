@@ -67,12 +67,9 @@ internal sealed class OutputFiles : IDisposable
             };
             write(writer);
         }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        catch (Exception error) when (SystemError.Reason(error) is { } reason)
         {
-            throw new UserError(
-                $"cannot write {path}: "
-                    + $"{(error is IOException ? error.Message.Replace(draft, path, StringComparison.Ordinal) : "permission denied.")}"
-            );
+            throw new UserError($"cannot write {path}: {reason}");
         }
     }
 

@@ -10,7 +10,16 @@ internal static class TextOutput
             output.WriteLine();
             WriteTable(output, table);
         }
+
+        if (outcome.Input is { } input)
+        {
+            output.WriteLine($"\nRead {input.Sentence}.");
+        }
     }
+
+    /// <summary>One result among many, after whatever tells it from the others.</summary>
+    public static void WriteLine(TextWriter output, string label, Outcome outcome) =>
+        output.WriteLine($"{SafeText.ForTerminal(label)}:  {outcome.Line}");
 
     public static void WriteTable(TextWriter output, string[][] rows)
     {

@@ -18,6 +18,19 @@ internal sealed class Circle3Outcome(FitSettings settings, Circle3Fit fit, Circl
         };
     }
 
+    public static new FitOutcome FitRobustly(FitSettings settings, PointCloud points)
+    {
+        int count = points.Count;
+        double[] weights = new double[count], workspace = new double[Circle3Fitter.WorkspaceLength(count) + RobustFitter.WorkspaceLength(count)];
+        RobustCircle3Fit robust = RobustFitter.FitCircle3(points.Spatial, weights, workspace, settings.Robust!.Value);
+        return new Circle3Outcome(settings, robust.Fit, robust.Uncertainty)
+        {
+            Points = new(new(workspace, 0, count), new(workspace, count, count), default, points.Weights),
+            RobustWeights = weights,
+            Threshold = robust.Threshold,
+        };
+    }
+
     public override IEnumerable<Quantity> Quantities() =>
         [
             new("center", "centre", [fit.Center.X, fit.Center.Y, fit.Center.Z]),

@@ -19,8 +19,6 @@ internal class CircleOutcome(FitSettings settings, CircleFit fit, CircleUncertai
 
     protected override string Noun => fit.Circle.IsLine ? "Straight line" : "Circle";
 
-    protected override IPlottedCurve Curve => new PlottedCircle(fit.Circle, errors.Arc ?? 0);
-
     protected CircleUncertainty Errors => errors;
 
     /// <summary>
@@ -47,12 +45,15 @@ internal class CircleOutcome(FitSettings settings, CircleFit fit, CircleUncertai
     {
         double[] weights = new double[points.Count];
         double[] workspace = new double[RobustFitter.WorkspaceLength(points.Count)];
-        RobustCircleFit robust = RobustFitter.FitCircle(points.Flat, weights, workspace, settings.Robust!.Value);
+        RobustCircleFit robust = settings.Shape == Shape.Line
+            ? RobustFitter.FitLine(points.Flat, weights, workspace, settings.Robust!.Value)
+            : RobustFitter.FitCircle(points.Flat, weights, workspace, settings.Robust!.Value);
         return new CircleOutcome(settings, robust.Fit, robust.Uncertainty)
         {
             Points = points,
             RobustWeights = weights,
             Threshold = robust.Threshold,
+            Form = settings.HasForm ? SurfaceForm.Straightness(points.Flat.WithWeights(weights)) : null,
         };
     }
 
@@ -78,6 +79,8 @@ internal class CircleOutcome(FitSettings settings, CircleFit fit, CircleUncertai
             );
         }
     }
+
+    public override IEnumerable<Picture> Pictures(PointTable table) => Pictures(table, new PlottedCircle(fit.Circle, errors.Arc ?? 0));
 
     public override double[] Distances()
     {
@@ -154,7 +157,11 @@ internal class CircleOutcome(FitSettings settings, CircleFit fit, CircleUncertai
     }
 
     private static CircleOutcome WithErrors(FitSettings settings, PointCloud points, CircleFit fit) =>
-        new(settings, fit, CircleFitter.Uncertainty(points.Flat, fit, settings.Sigma)) { Points = points };
+        new(settings, fit, CircleFitter.Uncertainty(points.Flat, fit, settings.Sigma))
+        {
+            Points = points,
+            Form = settings.HasForm ? SurfaceForm.Straightness(points.Flat) : null,
+        };
 
     private bool IsBlobNearlyALine() =>
         errors.Warnings.HasFlag(FitWarnings.Blob)

@@ -21,7 +21,7 @@ internal sealed class EllipseOutcome(FitSettings settings, EllipseFit fit, Ellip
 
     protected override string Noun => "Ellipse";
 
-    protected override IPlottedCurve Curve => new PlottedEllipse(fit.Ellipse);
+    protected override bool HasResiduals => errors.Status != FitStatus.None;
 
     public static FitOutcome Fit(FitSettings settings, PointCloud points)
     {
@@ -58,6 +58,8 @@ internal sealed class EllipseOutcome(FitSettings settings, EllipseFit fit, Ellip
             new("angle", "angle (rad)", [fit.Ellipse.Angle], [errors.AngleError]),
         ];
 
+    public override IEnumerable<Picture> Pictures(PointTable table) => Pictures(table, new PlottedEllipse(fit.Ellipse));
+
     public override double[] Distances()
     {
         double[] distances = new double[Points.Count];
@@ -66,7 +68,8 @@ internal sealed class EllipseOutcome(FitSettings settings, EllipseFit fit, Ellip
     }
 
     public override IEnumerable<Warning> Warnings() =>
-        double.IsFinite(Residuals.Sigma) && errors.AngleError > 1.0 / 6 && !errors.Warnings.HasFlag(FitWarnings.SizeNotDetermined)
+        !HasResiduals ? [new("noErrorBars", "an ellipse has error bars only with --window.")]
+        : double.IsFinite(Residuals.Sigma) && errors.AngleError > 1.0 / 6 && !errors.Warnings.HasFlag(FitWarnings.SizeNotDetermined)
             ? [new("angleNotDetermined", "the ellipse is a circle to within the noise, so its angle means little."), .. base.Warnings()]
             : base.Warnings();
 

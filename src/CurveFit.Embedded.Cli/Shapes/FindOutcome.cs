@@ -10,16 +10,16 @@ internal sealed class FindOutcome : Outcome
 
     private readonly PointCloud points;
 
-    public FindOutcome(PointCloud points, string? group, FindOptions options)
+    public FindOutcome(PointCloud points, FindOptions options)
     {
-        (this.points, Group, Labels) = (points, group, new int[points.Count]);
+        (this.points, Labels) = (points, new int[points.Count]);
         var found = new FoundCircle[Math.Min(MaxCircles, points.Count / 6 + 1)];
         Status = CircleFinder.Find(points.Flat, found, Labels, new double[CircleFinder.WorkspaceLength(points.Count)], out int count, options);
         var settings = new FitSettings(Shape.Circle, "geometric", options.Sigma);
-        Circles = [.. found[..count].Select((circle, index) => new FoundOutcome(settings, circle, index + 1) { Group = group })];
+        Circles = [.. found[..count].Select((circle, index) => new FoundOutcome(settings, circle, index + 1) )];
     }
 
-    public string? Group { get; }
+    public override long Count => points.Count;
 
     public FoundOutcome[] Circles { get; }
 
@@ -34,6 +34,17 @@ internal sealed class FindOutcome : Outcome
     public override string Title =>
         $"{(Group is null ? "" : SafeText.ForTerminal(Group) + ": ")}{Circles.Length:N0} {(Circles.Length == 1 ? "circle" : "circles")} "
         + $"among {points.Count:N0} points, of which {Labels.Count(label => label < 0):N0} are on none";
+
+    public override IEnumerable<Outcome> Rows =>
+        Circles.Select(circle =>
+        {
+            (circle.Group, circle.Input) = (Group, Input);
+            return circle;
+        });
+
+    public override IEnumerable<Quantity> Columns() => [new("circles", "circles", [Circles.Length])];
+
+    public override IEnumerable<Quantity> Charted() => Columns();
 
     public override IEnumerable<string[][]> Tables() =>
         [[["circle", "centre", "radius", "points", "coverage", "rms"], .. Circles.Select(circle => circle.Row)]];

@@ -12,17 +12,22 @@ internal abstract class FitOutcome(FitSettings settings) : Outcome
 
     public double Threshold { get; init; }
 
-    public string? Group { get; set; }
+    /// <summary>The minimum zone, if it was asked for.</summary>
+    public FormResult? Form { get; init; }
+
+    public override bool? Passes => IsUsable && settings.Tolerance is { } tolerance ? Math.Abs(Deviation) <= tolerance : null;
+
+    public override string Summary =>
+        string.Join("  ", Compensated(Shown()).Concat(Gauged.Where(quantity => quantity.Name == "form" || settings.NominalDiameter is not null)).Select(quantity => $"{quantity.Label} {quantity.Text}"))
+        + (HasResiduals ? $"  rms {Rounded.Digits(Rms, 3)}" : "");
 
     /// <summary>In a stream, the number of points so far.</summary>
-    public long? Seen { get; init; }
-
-    public abstract long Count { get; }
+    public long? Seen { get; set; }
 
     public abstract ResidualSummary Residuals { get; }
 
     public override string Failure =>
-        Status == FitStatus.Degenerate && settings.Robust is null && settings.Shape.FitRobustly is not null && Seen is null
+        Status == FitStatus.Degenerate && settings.Robust is null && settings.Shape is { Dimensions: 2, FitRobustly: not null } && Seen is null
             ? $"{base.Failure} (for a point far off, try --robust)"
             : base.Failure;
 
@@ -36,7 +41,22 @@ internal abstract class FitOutcome(FitSettings settings) : Outcome
 
     protected abstract string Noun { get; }
 
-    protected abstract IPlottedCurve Curve { get; }
+    /// <summary>Sums alone give an ellipse no residuals.</summary>
+    protected virtual bool HasResiduals => true;
+
+    private double Rms => HasResiduals ? Residuals.Rms : double.NaN;
+
+    /// <summary>The radius, if the shape has one, with the probe allowed for.</summary>
+    private Quantity? Radius => settings.Shape.TakesRadius ? Compensated(Quantities()).First(quantity => quantity.Name == "radius") : null;
+
+    private Quantity[] Gauged =>
+        [
+            .. Radius is { Values: [var radius], Errors: [var error] } ? [new("diameter", "diameter", [2 * radius], settings.Radius is null ? [2 * error] : null)] : Array.Empty<Quantity>(),
+            .. settings.HasForm ? [new("form", settings.Shape.FormName!, [Form is { IsUsable: true } form ? form.Width : double.NaN])] : Array.Empty<Quantity>(),
+        ];
+
+    /// <summary>What the tolerance limits: the diameter's distance from the nominal, or else the form.</summary>
+    private double Deviation => settings.NominalDiameter is { } nominal ? 2 * Radius!.Values[0] - nominal : Gauged[^1].Values[0];
 
     private long Rejected =>
         Points.Count - Count - (Points.Weights.Array is null ? 0 : Points.Weights.Count(weight => weight == 0));
@@ -44,31 +64,12 @@ internal abstract class FitOutcome(FitSettings settings) : Outcome
     /// <summary>The same names for every fit of one shape, in the order of JSON and CSV.</summary>
     public abstract IEnumerable<Quantity> Quantities();
 
-    public void WriteLine(TextWriter output, bool asJson)
-    {
-        if (asJson)
-        {
-            JsonOutput.WriteLine(output, WriteJson);
-            return;
-        }
+    public override IEnumerable<Quantity> Columns() => [.. Compensated(Quantities()), new("rms", "rms", [Rms]), .. Gauged];
 
-        string figures = IsUsable
-            ? string.Join("  ", Shown().Select(quantity => $"{quantity.Label} {quantity.Text}"))
-                + $"  rms {Rounded.Digits(Residuals.Rms, 3)}"
-            : $"no fit: {Failure}";
-        output.WriteLine(
-            $"{(Group is null ? $"{Seen}" : SafeText.ForTerminal(Group))}:  "
-                + $"{figures}{(IsUsable && Warnings().FirstOrDefault() is { } warning ? $"  (warning: {warning.Text})" : "")}"
-        );
-    }
+    public override IEnumerable<Quantity> Charted() => Columns().Where(quantity => quantity.Name is "diameter" or "semiMajor" or "rms" or "form");
 
     protected override void WriteFields(Utf8JsonWriter json)
     {
-        if (Group is not null)
-        {
-            json.WriteString("group", Group);
-        }
-
         if (Seen is { } seen)
         {
             json.WriteNumber("seen", seen);
@@ -78,18 +79,29 @@ internal abstract class FitOutcome(FitSettings settings) : Outcome
         json.WriteString("shape", settings.Shape.Name);
         json.WriteString("method", settings.Method);
         json.WriteNumber("count", Count);
-        Quantity[] quantities = [.. Quantities()];
+        Quantity[] quantities = [.. Compensated(Quantities()), .. Gauged];
         Array.ForEach(quantities, quantity => Write(json, quantity.Name, quantity.Values));
-        Write(json, "rms", Residuals.Rms);
+        Write(json, "rms", Rms);
         json.Object("standardError", () =>
             Array.ForEach([.. quantities.Where(quantity => quantity.Errors is not null)], quantity =>
                 Write(json, quantity.Name, quantity.Errors!)
             )
         );
         Write(json, "largestResidual", Residuals.Largest ?? double.NaN);
-        Write(json, "sigma", Residuals.Sigma);
-        Write(json, "chiSquare", Residuals.ChiSquare);
-        Write(json, "degreesOfFreedom", Residuals.DegreesOfFreedom);
+        Write(json, "sigma", HasResiduals ? Residuals.Sigma : double.NaN);
+        Write(json, "chiSquare", HasResiduals ? Residuals.ChiSquare : double.NaN);
+        Write(json, "degreesOfFreedom", HasResiduals ? Residuals.DegreesOfFreedom : double.NaN);
+        if (Form is { Contacts: var contacts })
+        {
+            json.Reals("contacts", [.. Enumerable.Range(0, contacts.Count).Select(contact => contacts[contact] + 1.0)]);
+        }
+
+        if (Passes is { } passes)
+        {
+            json.Real("nominalDiameter", settings.NominalDiameter);
+            json.Real("tolerance", settings.Tolerance);
+            json.WriteBoolean("pass", passes);
+        }
         if (RobustWeights is not null)
         {
             Write(json, "rejected", Rejected);
@@ -106,7 +118,7 @@ internal abstract class FitOutcome(FitSettings settings) : Outcome
             $"{Rounded.Digits(r.DegreesOfFreedom, 9)} {(r.DegreesOfFreedom == 1 ? "degree" : "degrees")} of freedom";
         yield return
         [
-            .. Shown().Select(quantity => new[] { quantity.Label, quantity.Text }),
+            .. Compensated(Shown()).Concat(Gauged.Where(quantity => !double.IsInfinity(quantity.Values[0]))).Select(quantity => new[] { quantity.Label, quantity.Text }),
             .. MoreFigures(),
             ["residuals", $"rms {Rounded.Digits(r.Rms, 3)}, largest {Rounded.Digits(r.Largest ?? double.NaN, 3)}"],
             [
@@ -125,6 +137,11 @@ internal abstract class FitOutcome(FitSettings settings) : Outcome
                     ],
                 },
         ];
+        if (Passes is { } passes)
+        {
+            string what = settings.NominalDiameter is { } nominal ? $"the diameter's deviation from {nominal}" : $"the {settings.Shape.FormName}";
+            yield return [[passes ? "PASS" : "FAIL", $"{what}, {Rounded.Digits(Deviation, 4)}, {(passes ? "is within" : "exceeds")} the tolerance of {settings.Tolerance}"]];
+        }
     }
 
     public override IEnumerable<Warning> Warnings() =>
@@ -132,14 +149,15 @@ internal abstract class FitOutcome(FitSettings settings) : Outcome
             ? Warning.Of(Doubts)
             : [new("noErrorBars", "the curve passes through every point, so there are no error bars without --sigma."), .. Warning.Of(Doubts)];
 
-    public override IEnumerable<Picture> Pictures(PointTable table)
+    protected bool IsRejected(int index) => RobustWeights?[index] == 0 || (Points.Weights.Array is not null && Points.Weights[index] == 0);
+
+    /// <summary>The pictures of a curve in a plane.</summary>
+    protected IEnumerable<Picture> Pictures(PointTable table, IPlottedCurve curve)
     {
-        var drawing = new Drawing(Points, Curve, Distances(), i =>
-            RobustWeights?[i] == 0 || (Points.Weights.Array is not null && Points.Weights[i] == 0)
-        );
+        var drawing = new Drawing(Points, curve, Distances(), IsRejected);
         yield return PointPlot.Draw(drawing, table);
         yield return ResidualPlot.Draw(drawing);
-        if (Curve.Center is not null)
+        if (curve.Center is not null)
         {
             yield return PolarPlot.Draw(drawing);
         }
@@ -164,4 +182,12 @@ internal abstract class FitOutcome(FitSettings settings) : Outcome
             json.Reals(name, values);
         }
     }
+
+    private IEnumerable<Quantity> Compensated(IEnumerable<Quantity> quantities) =>
+        quantities.Select(quantity =>
+            quantity.Name != "radius" || settings.Compensation == 0 ? quantity
+            : quantity.Values[0] + settings.Compensation is var radius && IsUsable && radius <= 0
+                ? throw new UserError("the probe's radius is larger than that of the shape through its centres.")
+            : quantity with { Values = [radius] }
+        );
 }

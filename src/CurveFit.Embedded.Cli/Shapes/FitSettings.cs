@@ -9,5 +9,19 @@ internal sealed record FitSettings(
     RobustOptions? Robust = null
 )
 {
+    public Point3? Axis { get; init; }
+
+    public Point3? StartAxis { get; init; }
+
+    /// <summary>Whether the minimum zone is wanted.</summary>
+    public bool HasForm { get; init; }
+
+    /// <summary>What the probe adds to a radius through its centres.</summary>
+    public double Compensation { get; init; }
+
+    public double? NominalDiameter { get; init; }
+
+    public double? Tolerance { get; init; }
+
     public CircleFitOptions CircleOptions => new() { Method = Names.CircleMethods[Method], Radius = Radius };
 }

@@ -5,33 +5,25 @@ namespace CurveFit.Embedded.Cli;
 /// <summary>
 /// One outcome for each group of a table. They are made as they are read, so a million groups cost little memory.
 /// </summary>
-internal sealed class GroupFits(PointTable table, Func<int, FitOutcome> fit) : IReadOnlyList<FitOutcome>
+internal sealed class GroupFits(PointTable table, Func<int, Outcome> fit) : IReadOnlyList<Outcome>
 {
     public int Count => table.Keys.Count;
 
-    public FitOutcome this[int index]
+    public Outcome this[int index]
     {
         get
         {
-            FitOutcome outcome = fit(index);
-            outcome.Group = table.Keys[index];
+            Outcome outcome = fit(index);
+            (outcome.Group, outcome.Input) = (table.Keys[index], table.Provenance);
             return outcome;
         }
     }
 
-    public static IReadOnlyList<FitOutcome> Of(PointTable table, FitSettings settings)
-    {
-        FitOutcome FitOne(int index) =>
-            (settings.Robust is null ? settings.Shape.Fit : settings.Shape.FitRobustly!)(settings, table.Set(index));
+    /// <summary>A table without groups is fitted at once, and only once.</summary>
+    public static IReadOnlyList<Outcome> Of(PointTable table, Func<int, Outcome> fit) =>
+        table.HasGroups ? new GroupFits(table, fit) : [new GroupFits(table, fit)[0]];
 
-        return !table.HasGroups ? [FitOne(0)]
-            : settings is { Radius: null, Robust: null, Shape.FitTogether: { } batch }
-                ? new GroupFits(table, batch(settings, table))
-            : new GroupFits(table, FitOne);
-    }
-
-    public IEnumerator<FitOutcome> GetEnumerator() =>
-        Enumerable.Range(0, Count).Select(index => this[index]).GetEnumerator();
+    public IEnumerator<Outcome> GetEnumerator() => Enumerable.Range(0, Count).Select(index => this[index]).GetEnumerator();
 
     IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
 }

@@ -15,6 +15,39 @@ internal abstract class Outcome
 
     public abstract string Title { get; }
 
+    public abstract long Count { get; }
+
+    public string? Group { get; set; }
+
+    /// <summary>What was read.</summary>
+    public Provenance? Input { get; set; }
+
+    /// <summary>What stands for it in JSON and CSV: itself, or each of several things that it found.</summary>
+    public virtual IEnumerable<Outcome> Rows => [this];
+
+    /// <summary>Whether a tolerance was met, if one was given.</summary>
+    public virtual bool? Passes => null;
+
+    /// <summary>The heading of the <see cref="Distances"/> in a file.</summary>
+    public virtual string DistanceName => "residual";
+
+    /// <summary>The figures in one line, for one result among many.</summary>
+    public virtual string Summary => string.Join("  ", Columns().Select(quantity => $"{quantity.Label} {quantity.Text}"));
+
+    /// <summary>The summary with the verdict and the first warning, or else the reason for the failure.</summary>
+    public string Line =>
+        !IsUsable ? $"no fit: {Failure}"
+        : Summary + (Passes is { } passes ? passes ? "  PASS" : "  FAIL" : "") + (Warnings().FirstOrDefault() is { } warning ? $"  (warning: {warning.Text})" : "");
+
+    public IEnumerable<string> WarningCodes =>
+        (Input?.Warnings ?? []).Concat(IsUsable ? Warnings() : []).Select(warning => warning.Code).Distinct();
+
+    /// <summary>The figures of a row of CSV. They have the same names for every result of one run.</summary>
+    public abstract IEnumerable<Quantity> Columns();
+
+    /// <summary>The figures whose spread over many results is worth a picture.</summary>
+    public abstract IEnumerable<Quantity> Charted();
+
     /// <summary>The figures for people. The first cell of each row is its label.</summary>
     public abstract IEnumerable<string[][]> Tables();
 
@@ -22,8 +55,14 @@ internal abstract class Outcome
 
     public void WriteJson(Utf8JsonWriter json)
     {
+        if (Group is not null)
+        {
+            json.WriteString("group", Group);
+        }
+
         WriteFields(json);
-        json.Texts("warnings", IsUsable ? Warnings().Select(warning => warning.Code) : []);
+        Input?.Write(json);
+        json.Texts("warnings", WarningCodes);
     }
 
     /// <summary>Each point's signed distance from the curve.</summary>

@@ -5,9 +5,12 @@ namespace CurveFit.Embedded.Cli;
 /// </summary>
 internal sealed record Quantity(string Name, string Label, double[] Values, double[]? Errors = null)
 {
+    /// <summary>How many are shown of a value that has no error.</summary>
+    public int Digits { get; init; } = 9;
+
     public string Text =>
         string.Join(
             ", ",
-            Values.Select((value, i) => Errors is null ? Rounded.Digits(value, 9) : Rounded.WithError(value, Errors[i]))
+            Values.Select((value, i) => Errors is null ? Rounded.Digits(value, Digits) : Rounded.WithError(value, Errors[i]))
         );
 }

@@ -20,12 +20,12 @@ internal sealed class RoundnessOutcome : Outcome
     private readonly double[]? amplitudes;
     private readonly (FitStatus Status, string? Reason) preparation = (FitStatus.Ok, null);
 
-    public RoundnessOutcome(PointTable table, RoundnessSettings settings)
+    public RoundnessOutcome(PointCloud points, RoundnessSettings settings)
     {
         this.settings = settings;
         kind = Kinds.First(candidate => candidate.Option == settings.Reference);
-        profile = table.Set(0);
-        if (table.IsSpatial)
+        profile = points;
+        if (points.Z.Array is not null)
         {
             profile = profile.Projected(out PlaneFit fitted);
             (plane, preparation.Status) = (fitted, fitted.Status);
@@ -65,7 +65,9 @@ internal sealed class RoundnessOutcome : Outcome
             ? "the probe's radius is larger than the circle through its centres"
         : base.Failure;
 
-    public bool? Passes => IsUsable && settings.Tolerance is { } tolerance ? Chosen.Roundness <= tolerance : null;
+    public override long Count => profile.Count;
+
+    public override bool? Passes => IsUsable && settings.Tolerance is { } tolerance ? Chosen.Roundness <= tolerance : null;
 
     public override string Title =>
         $"Roundness of {profile.Count:N0} points "
@@ -85,6 +87,15 @@ internal sealed class RoundnessOutcome : Outcome
             Chosen.Center,
             Chosen.Diameter / 2 + (settings.Probe.ProbeSide == ProbeSide.Shaft ? 1 : -1) * settings.Probe.ProbeRadius
         );
+
+    public override IEnumerable<Quantity> Columns() =>
+        [
+            new("roundness", "roundness", [Chosen.Roundness]) { Digits = 4 },
+            new("diameter", "diameter", [Chosen.Diameter]),
+            new("center", "centre", Center(Chosen)),
+        ];
+
+    public override IEnumerable<Quantity> Charted() => Columns().Take(2);
 
     public override IEnumerable<string[][]> Tables()
     {

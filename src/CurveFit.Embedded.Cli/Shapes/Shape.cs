@@ -22,7 +22,11 @@ internal sealed record Shape(
         FitTogether = CircleOutcome.FitTogether,
     };
 
-    public static readonly Shape Line = new("line", "a line", 2, ["geometric"], CircleOutcome.FitLine);
+    public static readonly Shape Line = new("line", "a line", 2, ["geometric"], CircleOutcome.FitLine)
+    {
+        FitRobustly = CircleOutcome.FitRobustly,
+        FormName = "straightness",
+    };
 
     public static readonly Shape Ellipse = new("ellipse", "an ellipse", 2, Names.EllipseMethods.Keys, EllipseOutcome.Fit)
     {
@@ -39,9 +43,26 @@ internal sealed record Shape(
     {
         TakesRadius = true,
         HasRoundness = true,
+        FitRobustly = Circle3Outcome.FitRobustly,
     };
 
-    public static readonly Shape[] All = [Circle, Line, Ellipse, Circle3];
+    public static readonly Shape[] All =
+    [
+        Circle,
+        Line,
+        Ellipse,
+        Circle3,
+        InSpace("sphere", "a sphere", SurfaceKind.Sphere, "sphericity", "pratt", "taubin", "hyper", "graf"),
+        InSpace("plane", "a plane", SurfaceKind.Plane, "flatness"),
+        InSpace("line3d", "a line in space", SurfaceKind.Line, "straightness"),
+        InSpace("cylinder", "a cylinder", SurfaceKind.Cylinder, "cylindricity"),
+        InSpace("ellipsoid", "an ellipsoid", SurfaceKind.Ellipsoid, null, "taubin"),
+    ];
+
+    public SurfaceKind Kind { get; private init; }
+
+    /// <summary>What the width of its minimum zone is called, or null if --form does not apply.</summary>
+    public string? FormName { get; private init; }
 
     public bool TakesRadius { get; init; }
 
@@ -54,4 +75,13 @@ internal sealed record Shape(
     public Func<FitSettings, PointTable, Func<int, FitOutcome>>? FitTogether { get; init; }
 
     public static Shape? Named(string? name) => All.FirstOrDefault(shape => shape.Name == name);
+
+    private static Shape InSpace(string name, string noun, SurfaceKind kind, string? form, params string[] methods) =>
+        new(name, noun, 3, [.. methods, "geometric"], SurfaceOutcome.Fit)
+        {
+            Kind = kind,
+            FormName = form,
+            TakesRadius = kind is SurfaceKind.Sphere or SurfaceKind.Cylinder,
+            FitRobustly = SurfaceOutcome.FitRobustly,
+        };
 }

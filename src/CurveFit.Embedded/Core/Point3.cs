@@ -7,7 +7,11 @@ namespace CurveFit.Embedded;
 [StructLayout(LayoutKind.Sequential)]
 public readonly record struct Point3(double X, double Y, double Z) : IPoint<Point3>
 {
-    internal static Point3 Undefined => new(double.NaN, double.NaN, double.NaN);
+    internal static Point3 Undefined
+    {
+        [MethodImpl(Inline)]
+        get => new(double.NaN, double.NaN, double.NaN);
+    }
 
     [MethodImpl(Inline)]
     internal double Dot(Point3 other) => X * other.X + Y * other.Y + Z * other.Z;

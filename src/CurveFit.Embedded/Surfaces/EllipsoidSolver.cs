@@ -19,11 +19,10 @@ internal static class EllipsoidSolver
         var scatter = new SmallMatrix(sums.Scatter.Covariance);
         scatter.Diagonalise();
 
-        // Many quadrics pass through a curve, and a very flat ellipsoid can hug the noise about a plane.
-        if (
-            !(costs[1, 1] > AlgebraicSolver.MinConditioning * costs[8, 8])
-            || FitWarning.AreTied(costs[0, 0], Math.Min(costs[1, 1], scatter[0, 0] / 8), sums.PointCount - 9)
-        )
+        // Five quadrics pass through a ring, and noise lets a very flat ellipsoid among them seem much the best.
+        bool isRing = scatter[0, 0] < 0.01 * scatter[1, 1] && costs[4, 4] < 10 * scatter[0, 0];
+        bool isTied = FitWarning.AreTied(costs[0, 0], costs[1, 1], sums.PointCount - 9);
+        if (isRing || isTied || !(costs[1, 1] > AlgebraicSolver.MinConditioning * costs[8, 8]))
         {
             return FitStatus.Degenerate;
         }

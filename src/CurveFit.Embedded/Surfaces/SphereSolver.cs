@@ -45,7 +45,7 @@ internal static class SphereSolver
 
         double h = zz - eta * (4 * m + jj * eta);
         (s.M00, s.M11, s.M22) = (s.M00 - eta, s.M11 - eta, s.M22 - eta);
-        (double a, Point3 b) = NullVector(h, c, s, m);
+        (double a, Point3 b) = NullVector(h, c, ref s, m);
         sphere = Anchored(SurfaceKind.Sphere, a, b, a * (j * eta - m), mean, null);
         return -det.K1.Value > AlgebraicSolver.MinConditioning * m * det.K2.Value
             && det.K2.Value > AlgebraicSolver.MinConditioning * m * m * m
@@ -53,8 +53,8 @@ internal static class SphereSolver
     }
 
     /// <summary>The surface A·‖p‖² + b·p + e = 0, with p from a point, held at its place nearest to that point.</summary>
-    [MethodImpl(Inline)]
-    public static Surface Anchored(SurfaceKind kind, double a, Point3 b, double e, Point3 point, Point3? axis)
+    [MethodImpl(Kernel)]
+    public static Surface Anchored(SurfaceKind kind, double a, in Point3 b, double e, in Point3 point, Point3? axis)
     {
         double square = b.Dot(b), scale = Math.CopySign(1 / Math.Sqrt(square - 4 * a * e), a), slope = Math.Sqrt(square);
         Point3 normal = slope * Math.Abs(scale) > 1e-100 ? b.Times(Math.CopySign(1 / slope, a)) : Axes3.About(axis ?? new(1, 0, 0)).First;
@@ -85,8 +85,8 @@ internal static class SphereSolver
     }
 
     /// <summary>Eliminates b or A, whichever leaves the larger cofactor: a plane has no A, and a whole sphere no b.</summary>
-    [MethodImpl(Inline)]
-    private static (double A, Point3 B) NullVector(double h, Point3 c, Symmetric3<Scalar> s, double m)
+    [MethodImpl(Kernel)]
+    private static (double A, Point3 B) NullVector(double h, in Point3 c, ref Symmetric3<Scalar> s, double m)
     {
         Symmetric3<Scalar> adjugate = s.Adjugate();
         double determinant = s.Determinant(adjugate).Value;

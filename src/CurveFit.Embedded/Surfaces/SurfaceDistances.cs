@@ -10,10 +10,6 @@ internal struct SurfaceTerm<T>
 /// <summary>The distance from one kind of surface, for a point in the surface's own axes.</summary>
 internal interface ISurfaceDistance
 {
-    static abstract SurfaceKind Kind { get; }
-
-    static abstract int Parameters { get; }
-
     static abstract void Measure<T>(in Surface surface, T x, T y, T z, ref SurfaceTerm<T> term)
         where T : unmanaged, ILanes<T>;
 }
@@ -24,10 +20,6 @@ internal interface ISurfaceDistance
 /// </summary>
 internal readonly struct SphereDistance : ISurfaceDistance
 {
-    public static SurfaceKind Kind => SurfaceKind.Sphere;
-
-    public static int Parameters => 4;
-
     [MethodImpl(Inline)]
     public static void Measure<T>(in Surface surface, T x, T y, T z, ref SurfaceTerm<T> term)
         where T : unmanaged, ILanes<T> => Measure(surface.Curvature, x, y, z, ref term);
@@ -48,10 +40,6 @@ internal readonly struct SphereDistance : ISurfaceDistance
 /// <summary>A cylinder along x is the sphere's section at x = 0.</summary>
 internal readonly struct CylinderDistance : ISurfaceDistance
 {
-    public static SurfaceKind Kind => SurfaceKind.Cylinder;
-
-    public static int Parameters => 5;
-
     [MethodImpl(Inline)]
     public static void Measure<T>(in Surface surface, T x, T y, T z, ref SurfaceTerm<T> term)
         where T : unmanaged, ILanes<T>
@@ -63,10 +51,6 @@ internal readonly struct CylinderDistance : ISurfaceDistance
 
 internal readonly struct LineDistance : ISurfaceDistance
 {
-    public static SurfaceKind Kind => SurfaceKind.Line;
-
-    public static int Parameters => 4;
-
     [MethodImpl(Inline)]
     public static void Measure<T>(in Surface surface, T x, T y, T z, ref SurfaceTerm<T> term)
         where T : unmanaged, ILanes<T>
@@ -86,10 +70,6 @@ internal readonly struct EllipsoidDistance : ISurfaceDistance
 {
     /// <summary>Points near the surface need three. One deep inside, in the plane of the longer axes, may need all.</summary>
     private const int MaxSteps = 100;
-
-    public static SurfaceKind Kind => SurfaceKind.Ellipsoid;
-
-    public static int Parameters => 9;
 
     [MethodImpl(Kernel)]
     public static void Measure<T>(in Surface surface, T x, T y, T z, ref SurfaceTerm<T> term)

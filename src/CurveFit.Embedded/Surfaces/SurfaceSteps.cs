@@ -13,6 +13,7 @@ internal static class SurfaceSteps
     /// <summary>Bits that hold parameters still.</summary>
     public const int KnownRadius = 1 << 3, KnownAxis = 1 << 2 | 1 << 4;
 
+    [MethodImpl(Inline)]
     public static int Count(SurfaceKind kind) =>
         kind switch
         {

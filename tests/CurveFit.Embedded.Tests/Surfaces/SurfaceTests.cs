@@ -180,7 +180,8 @@ public class SurfaceTests
             Point3[] points = pattern == "two rings of three"
                 ? [.. Enumerable.Range(0, 6).Select(i => part.At(i / 3 * 1.2, Math.Cos(i * Math.Tau / 3), Math.Sin(i * Math.Tau / 3)))]
                 : part.Points(20 + 5 * seed, sigma);
-            Assert.Contains(SurfaceFitter.Fit(Part.View(points), kind).Status, (FitStatus[])[FitStatus.Degenerate, FitStatus.Collinear]);
+            SurfaceFit fit = SurfaceFitter.Fit(Part.View(points), kind);
+            Assert.True(fit.Status is FitStatus.Degenerate or FitStatus.Collinear, $"seed {seed}: {fit}");
         }
     }
 

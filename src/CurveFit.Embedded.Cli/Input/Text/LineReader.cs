@@ -5,7 +5,7 @@ namespace CurveFit.Embedded.Cli;
 /// <summary>
 /// Reads lines in any encoding and with any line ending, in bounded memory. It never waits for more than one line.
 /// </summary>
-internal sealed class LineReader(Stream stream, string? encoding)
+internal sealed class LineReader(Source source, string? encoding)
 {
     public const int MaxLineLength = 1_000_000;
 
@@ -25,8 +25,6 @@ internal sealed class LineReader(Stream stream, string? encoding)
 
     /// <summary>The number, from 1, of the line last read.</summary>
     public long Number { get; private set; }
-
-    public long BytesRead { get; private set; }
 
     /// <summary>Whether another line can be read without waiting.</summary>
     public bool HasBufferedLine => text.AsSpan(start, end - start).TrimStart("\r\n").ContainsAny('\r', '\n');
@@ -80,10 +78,9 @@ internal sealed class LineReader(Stream stream, string? encoding)
             Array.Resize(ref text, 2 * text.Length);
         }
 
-        int count = stream.ReadAtLeast(bytes, decoder is null ? 4 : 1, throwOnEndOfStream: false);
-        decoder ??= TextEncodings.Detect(bytes.AsSpan(0, count), encoding);
+        int count = source.Read(bytes);
+        decoder ??= TextEncodings.Detect(bytes.AsSpan(0, count), encoding, source.IsWaiting);
         isAtEnd = count == 0;
-        BytesRead += count;
         end += decoder.GetChars(bytes, 0, count, text, end, flush: isAtEnd);
     }
 }

@@ -3,18 +3,29 @@ namespace CurveFit.Embedded.Cli;
 /// <summary>Reads the chosen fields of one line.</summary>
 internal sealed class RowParser(TableLayout layout, ColumnChoice columns, DecimalMark mark)
 {
+    private static readonly HashSet<string>.AlternateLookup<ReadOnlySpan<char>> SummaryWords = new HashSet<string>(
+        (
+            "total,sum,mean,average,avg,median,min,minimum,max,maximum,range,std,stdev,stddev,std dev,standard deviation,"
+            + "sd,sigma,variance,rms,count,centre,center,centroid,nominal,result,summe,mittelwert,mittelpunkt"
+        ).Split(','),
+        StringComparer.OrdinalIgnoreCase
+    ).GetAlternateLookup<ReadOnlySpan<char>>();
+
     private readonly FieldSplitter splitter = new(layout.Separator);
     private readonly int[] numberColumns = columns.Numbers;
     private readonly bool startsWithLabel = !columns.Numbers.Contains(0) && columns.Group != 0;
 
-    /// <summary>For each column, the place of its value, or −1.</summary>
+    /// <summary>For each column, the place of its value, or −2 if it is watched, or −1.</summary>
     private readonly int[] places =
     [
-        .. Enumerable.Range(0, layout.Width).Select(column => Array.IndexOf(columns.Numbers, column)),
+        .. Enumerable.Range(0, layout.Width).Select(column => column == columns.Watched ? -2 : Array.IndexOf(columns.Numbers, column)),
     ];
 
     /// <summary>The group of the row last parsed.</summary>
     public string Group { get; private set; } = "";
+
+    /// <summary>Its value in the coordinate that is ignored, or NaN.</summary>
+    public double Watched { get; private set; } = double.NaN;
 
     /// <summary>Reads, in one sweep, a full row of nothing but plain numbers. It declines every other line.</summary>
     public bool TryParsePlain(ReadOnlySpan<char> line, Span<double> values)
@@ -41,6 +52,10 @@ internal sealed class RowParser(TableLayout layout, ColumnChoice columns, Decima
             if (places[column] >= 0)
             {
                 values[places[column]] = value;
+            }
+            else if (places[column] == -2)
+            {
+                Watched = value;
             }
         }
 
@@ -89,11 +104,28 @@ internal sealed class RowParser(TableLayout layout, ColumnChoice columns, Decima
             return $": {Quoted(line)} sums up the other rows, and is not a point";
         }
 
+        Watched = columns.Watched is { } watched && Numbers.TryParse(splitter.Field(line, watched), mark.Settled ?? '.', out double z) ? z : double.NaN;
         return columns.Group is { } column ? ParseGroup(line, column) : null;
     }
 
+    /// <summary>Whether the line last split has the header's names in the chosen columns.</summary>
+    public bool RepeatsHeader(ReadOnlySpan<char> line) => layout.IsOwnHeader(line.ToString());
+
+    /// <summary>Whether it is words that name no coordinate, as the title of a table is.</summary>
+    public bool IsTitle(ReadOnlySpan<char> line) =>
+        splitter.Texts(line.ToString()) is var fields
+        && !Numbers.LooksNumeric(fields[0])
+        && fields.Count(Numbers.LooksNumeric) < 2
+        && !fields.Any(field => new ColumnName(field).Stem is "x" or "y" || layout.Names.Any(name => name.Text == field));
+
+    /// <summary>Whether it is empty in the chosen columns, and holds a point of a longer series beside them.</summary>
+    public bool IsOtherSeries(ReadOnlySpan<char> line) =>
+        splitter.Texts(line.ToString()) is var fields
+        && columns.Coordinates.All(column => fields.ElementAtOrDefault(column) is null or "")
+        && fields.Count(Numbers.LooksNumeric) > 1;
+
     private static bool IsSummaryLabel(ReadOnlySpan<char> label) =>
-        label is "Total" or "total" or "TOTAL" or "Sum" or "sum" or "SUM" or "Mean" or "mean" or "Average" or "average";
+        label is [_, _, ..] && !char.IsAsciiDigit(label[^1]) && SummaryWords.Contains(label.TrimEnd(":."));
 
     private static string Quoted(ReadOnlySpan<char> text) => $"'{SafeText.Shorten(text.ToString())}'";
 

@@ -11,8 +11,9 @@ internal static class TextEncodings
 
     /// <param name="start">The first bytes of the file.</param>
     /// <param name="forced">One of <see cref="Names"/>, or null.</param>
+    /// <param name="mayStartWithNoise">Whether it is a live stream, whose first bytes say little.</param>
     /// <exception cref="UserError">The file is binary.</exception>
-    public static Decoder Detect(ReadOnlySpan<byte> start, string? forced)
+    public static Decoder Detect(ReadOnlySpan<byte> start, string? forced, bool mayStartWithNoise)
     {
         RefuseKnownFormats(start);
         Encoding? encoding = forced switch
@@ -29,7 +30,7 @@ internal static class TextEncodings
             decoder.Fallback = new Windows1252Fallback();
         }
 
-        if (encoding is not (UnicodeEncoding or UTF32Encoding) && IsBinary(start))
+        if (encoding is not (UnicodeEncoding or UTF32Encoding) && !mayStartWithNoise && IsBinary(start))
         {
             throw new UserError("this is a binary file, not text. Save or export the points as CSV.");
         }
@@ -45,7 +46,10 @@ internal static class TextEncodings
         {
             [(byte)'P', (byte)'K', 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..] =>
                 "a spreadsheet workbook or an archive, not text. Save the sheet as CSV",
-            [0x1F, 0x8B, ..] => "a compressed file, not text. Unpack it, or save the points as CSV",
+            [0x1F, 0x8B, ..] or [0x28, 0xB5, 0x2F, 0xFD, ..] or [0xFD, (byte)'7', (byte)'z', ..] or [(byte)'B', (byte)'Z', (byte)'h', _, (byte)'1', ..] =>
+                "a compressed file, and only one layer of gzip is unpacked here. Unpack it first",
+            [(byte)'L', (byte)'A', (byte)'S', (byte)'F', ..] =>
+                "a LAS or LAZ point cloud. Convert it to PLY or text, as with pdal translate or las2txt",
             [(byte)'%', (byte)'P', (byte)'D', (byte)'F', (byte)'-', ..] =>
                 "a PDF document. Save or export the points as CSV",
             _ => null,
