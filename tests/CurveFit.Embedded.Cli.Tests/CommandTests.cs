@@ -91,7 +91,7 @@ public class CommandTests
 
     [Theory]
     [InlineData("", "start with a command")]
-    [InlineData("fit", "Required argument")]
+    [InlineData("fit", "needs a FILE")]
     [InlineData("fit no-such-file.csv", "no such file")]
     [InlineData("fit --robuts -", "no option --robuts")]
     [InlineData("fit - --upr 5", "no option --upr")]
@@ -107,7 +107,7 @@ public class CommandTests
     [InlineData("fit - --columns 1,1", "chosen twice")]
     [InlineData("fit - --columns 1,2,3", "--shape circle3d")]
     [InlineData("fit - --radians", "only with --polar")]
-    [InlineData("fit - --group x --plot a.svg", "--plot cannot be used")]
+    [InlineData("fit - - --plot a.svg", "--plot takes one FILE")]
     [InlineData("stream - --window 5 --forget 0.9", "--forget cannot be used")]
     [InlineData("stream - --method geometric", "--window")]
     [InlineData("stream - --window 2", "--window must be")]
@@ -166,10 +166,11 @@ public class CommandTests
 
         string[] table = Run.Of("fit - --group event --csv", Text).Lines;
         Assert.Equal(
-            "group,status,count,centerX,centerY,centerErrorX,centerErrorY,radius,radiusError,curvature,curvatureError,rms",
+            "group,status,count,centerX,centerY,centerErrorX,centerErrorY,radius,radiusError,curvature,curvatureError,rms,"
+                + "diameter,diameterError,pass,unit,warnings",
             table[0]
         );
-        Assert.Equal("007,tooFewPoints,1,,,,,,,,,", table[3]);
+        Assert.Equal("007,tooFewPoints,1,,,,,,,,,,,,,,", table[3]);
     }
 
     [Fact]

@@ -51,7 +51,7 @@ public class GaugeAndTrackTests
         Assert.Equal(0.599584916, json.Number("pt"), 1e-9);
         Assert.Equal((-1, 3, 25), (json.Number("charge"), json.Number("degreesOfFreedom"), json.At("covariance").GetArrayLength()));
         Assert.Contains("pT in GeV", File.ReadAllText(scratch["a.html"]), StringComparison.Ordinal);
-        Assert.Equal("outOfOrder", Run.Of("track - --field 2 --sigma-rphi 0.01 --sigma-z 0.02 --json", Hits).Json.Text("status"));
+        Assert.Equal("outOfOrder", Run.Of("track - --field 2 --sigma-rphi 0.01 --sigma-z 0.02 --json", "40,0,4\n30,0,3\n20,0,2\n").Json.Text("status"));
         Run.Of("track - --field 2", Hits).IsRefused("--sigma-rphi");
         Run.Of("track -", Hits).IsRefused("--field");
     }

@@ -76,10 +76,8 @@ public partial class ReaderTests
             );
         Run run = Run.Of("fit - --json", text);
         Assert.Equal((0, Expected, ""), (run.Code, run.Figures, run.Error));
-        Assert.Equal(
-            Run.Of("stream - --json"),
-            Run.Of("stream - --json", new Trickle(Encoding.UTF8.GetBytes(text), 1 << 16))
-        );
+        Run live = Run.Of("stream - --json", new Trickle(Encoding.UTF8.GetBytes(text), 3));
+        Assert.Equal((0, Run.Of("stream - --json").Figures, ""), (live.Code, live.Figures, live.Error));
     }
 
     [Theory]
@@ -157,10 +155,10 @@ public partial class ReaderTests
     }
 
     [Fact]
-    public void DifferentUnitsGetAWarning() =>
+    public void UnitsThatCannotBeConvertedGetAWarning() =>
         Assert.Contains(
             "different units",
-            Run.Of("fit -", Run.Clean.Replace("x,y", "x (mm),Y [µm]")).Error,
+            Run.Of("fit -", Run.Clean.Replace("x,y", "x (mm),Y [px]")).Error,
             StringComparison.Ordinal
         );
 

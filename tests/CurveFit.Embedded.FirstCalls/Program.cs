@@ -14,6 +14,7 @@ double[] storage = new double[CircleWindow.StorageLength(50)];
 (double[,] rows, double[,] otherRows) = (new double[10, Count / 10], new double[10, Count / 10]);
 int[] starts = [.. Enumerable.Range(0, 21).Select(i => 10 * i)];
 var fits = new CircleFit[20];
+(var found, var helices, var pulls, Pipe[] pipes) = (new FoundCircle[4], new HelixFit[20], new HitPull[Count], [new(20, 0.01)]);
 var errors = new CircleUncertainty[20];
 (double[] theta, double[] sigmas) = (new double[6], [0.1]);
 
@@ -105,6 +106,35 @@ var errors = new CircleUncertainty[20];
         Roundness.Harmonics(Plain(), first.AsSpan(0, 40), workspace);
         Polar.ToCartesian(x, weights, AngleUnit.Degrees, first, second);
         Circle3Fitter.Fit(Points3.Separate<double>(x, y, weights), workspace);
+    }), ("several circles and columns", () =>
+    {
+        CircleFinder.Find(Plain(), found, ints.AsSpan(0, Count), workspace, out _);
+        CircleFitter.FitWithUncertainty(PointSets.Ragged(Plain(), starts), fits, errors);
+        CircleFitter.FitColumns(PointSets.Ragged(Plain(), starts), new() { Radius = first.AsSpan(0, 20) });
+        TrackParameters.FitColumns(PointSets.Ragged(Plain(), starts), new() { Curvature = first.AsSpan(0, 20) });
+    }), ("helices", () =>
+    {
+        var hits = new TrackHits<double> { X = x, Y = y, Z = weights };
+        var options = new HelixOptions { Field = 2, SigmaRPhi = 1, SigmaZ = 1, Pipes = pipes };
+        HelixFitter.FitRagged(hits, starts, options, helices, pulls);
+        HelixFitter.FitHitByHit(hits, options, helices);
+    }), ("surfaces", () =>
+    {
+        var points = Points3.Separate<double>(x, y, weights);
+        for (var kind = SurfaceKind.Sphere; kind <= SurfaceKind.Ellipsoid; kind++)
+        {
+            SurfaceFit fit = SurfaceFitter.Fit(points, kind);
+            _ = SurfaceFitter.Uncertainty(points, fit).RadiusError + (kind == SurfaceKind.Ellipsoid ? 0 : SurfaceForm.Evaluate(points, fit).Width);
+            RobustFitter.FitSurface(points, kind, first, workspace, new() { MaxTrials = 16 });
+        }
+
+        SurfaceAccumulator sums = default;
+        sums.Add(points);
+        sums.Uncertainty(sums.Fit(SurfaceKind.Sphere));
+        new EllipsoidCorrection(sums.Fit(SurfaceKind.Ellipsoid).Surface).Apply<double>(first, second, first);
+        RobustFitter.FitCircle3(points, first, workspace);
+        RobustFitter.FitLine(Plain(), first, workspace);
+        SurfaceForm.Straightness(Plain());
     })];
 
 (string Name, Func<int, (double X, double Y, double Weight)> Point)[] data =

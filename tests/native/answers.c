@@ -284,7 +284,8 @@ void test_answers(void)
     streams();
     robust_fits();
     metrology();
-    for (int32_t status = CURVEFIT_INVALID_STATE; status <= CURVEFIT_UNDERSAMPLED; status++) {
+    test_space();
+    for (int32_t status = CURVEFIT_UNSUPPORTED_CPU; status <= CURVEFIT_GRAZING; status++) {
         CHECK(strlen(curvefit_status_text(status)) < 80 &&
               strcmp(curvefit_status_text(status), curvefit_status_text(99)) != 0);
     }

@@ -43,6 +43,7 @@ static inline curvefit_points ring(double *x, double *y, int n, double lobe)
 }
 
 void test_answers(void);
+void test_space(void);
 void test_misuse(void);
 void test_memory_edges(void);
 void test_hostile_data(void);

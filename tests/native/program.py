@@ -10,6 +10,7 @@ import signal
 import subprocess
 import sys
 import tempfile
+import time
 import unittest
 from pathlib import Path
 from subprocess import PIPE
@@ -69,6 +70,40 @@ class ProgramTests(unittest.TestCase):
 
     def test_a_full_disk_is_an_error(self):
         self.assertEqual(2, self.shell('"$0" fit in.csv >/dev/full').returncode)
+
+    def test_a_stream_that_cannot_be_used_is_an_error(self):
+        for script in ['"$0" fit none.csv 2>/dev/full', '"$0" fit none.csv 2>&-', '"$0" fit - <&-', '"$0" fit in.csv >&-']:
+            self.assertEqual(2, self.shell(f"timeout 20 {script}").returncode, script)
+        self.assertIn("standard input is closed", self.shell('"$0" fit - <&-').stderr)
+
+    def test_a_limit_on_file_size_leaves_no_file(self):
+        result = self.shell('ulimit -f 1; "$0" fit in.csv --report page.html')
+        self.assertEqual((2, ["in.csv"]), (result.returncode, os.listdir(self.folder)))
+        self.assertIn("limit on its size", result.stderr)
+
+    def test_a_lack_of_memory_is_an_error(self):
+        result = self.shell('yes 1,2 | head -n 30000000 | DOTNET_GCHeapHardLimit=4000000 "$0" fit -')
+        self.assertEqual(2, result.returncode)
+        self.assertIn("not enough memory", result.stderr)
+
+    def test_no_message_is_a_resource_key(self):
+        for script in ['"$0" fit ' + "n" * 300, '"$0" fit in.csv --plot ' + "n" * 300, '"$0" fit /proc/self/mem', '"$0" fit ""']:
+            result = self.shell(script)
+            self.assertEqual(2, result.returncode, script)
+            self.assertNotRegex(result.stderr, "[A-Za-z]_[A-Z]")
+
+    def test_pipes_that_do_not_block_are_waited_for(self):
+        (source, feed), (drain, sink) = os.pipe(), os.pipe()
+        os.set_blocking(source, False)
+        os.set_blocking(sink, False)
+        process = subprocess.Popen([CURVEFIT, "stream", "-", "--json"], stdin=source, stdout=sink)
+        os.close(sink)
+        time.sleep(0.3)
+        os.write(feed, "".join(POINTS[i % len(POINTS)] for i in range(1000)).encode())
+        os.close(feed)
+        time.sleep(0.3)
+        with open(drain) as results:
+            self.assertEqual((1000, 0), (len(results.readlines()), process.wait()))
 
     def test_progress_shows_only_on_a_terminal(self):
         command = [CURVEFIT, "efficiency", "--trials", "1000000"]

@@ -77,7 +77,7 @@ public static class CircleFitter
         double? sigma = null
     )
     {
-        Column.RequireFit(columns.Suits(sets.Count));
+        ResultColumn.RequireFit(columns.Suits(sets.Count));
         BatchFit<ColumnSink>.Fit(sets, method, sigma, new(columns, sigma));
     }
 

@@ -89,7 +89,7 @@ public readonly record struct TrackParameters
     )
     {
         Require.That(reference.IsFinite, nameof(reference), "The reference point must be finite.");
-        Column.RequireFit(columns.Suits(sets.Count));
+        ResultColumn.RequireFit(columns.Suits(sets.Count));
         BatchFit<TrackSink>.Fit(sets, method, sigma, new(columns, sigma, reference));
     }
 

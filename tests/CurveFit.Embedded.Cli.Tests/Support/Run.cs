@@ -15,7 +15,7 @@ internal sealed record Run(int Code, string Output, string Error)
     public JsonElement[] JsonLines => [.. Lines.Select(line => JsonSerializer.Deserialize<JsonElement>(line))];
 
     /// <summary>The JSON up to where it says what was read.</summary>
-    public string Figures => Output.Split(",\"input\":")[0];
+    public string Figures => string.Join('\n', Lines.Select(line => line.Split(",\"input\":")[0]));
 
     public string[] Lines => Output.Split('\n', StringSplitOptions.RemoveEmptyEntries);
 

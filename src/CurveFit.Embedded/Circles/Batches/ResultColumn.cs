@@ -1,7 +1,7 @@
 namespace CurveFit.Embedded;
 
 /// <summary>One figure for each set of a batch. An empty column is one that was not asked for.</summary>
-internal static class Column
+internal static class ResultColumn
 {
     public static bool Suits<TValue>(this Span<TValue> column, int sets) => column.IsEmpty || column.Length == sets;
 
