@@ -1,5 +1,6 @@
 // Calibrates a magnetometer from a stream of 16-bit readings. Iron near the sensor shifts and stretches the sphere that
-// the readings should trace. The sample listens until the sensor has been turned enough, and then corrects its readings.
+// the readings should trace. The sample listens until the sensor has been turned enough, and then corrects its
+// readings.
 using CurveFit.Embedded;
 using Samples;
 
@@ -14,11 +15,16 @@ for (double tilt = 0; !isCalibrated && tilt < 2; tilt += 0.2)
     fit = sums.Fit(SurfaceKind.Ellipsoid);
     FitWarnings warnings = sums.Uncertainty(fit).Warnings;
     isCalibrated = fit.IsUsable && warnings == FitWarnings.None;
-    Console.WriteLine($"{sums.Count} readings: {(isCalibrated ? "calibrated" : $"keep turning ({(fit.IsUsable ? $"{warnings}" : $"{fit.Status}")})")}");
+    Console.WriteLine(
+        $"{sums.Count} readings: "
+            + $"{(isCalibrated ? "calibrated" : $"keep turning ({(fit.IsUsable ? $"{warnings}" : $"{fit.Status}")})")}"
+    );
 }
 
 var correction = new EllipsoidCorrection(fit.Surface);
-Console.WriteLine($"offset {correction.Offset.X:F1}, {correction.Offset.Y:F1}, {correction.Offset.Z:F1} (true 310, -120, 75)");
+Console.WriteLine(
+    $"offset {correction.Offset.X:F1}, {correction.Offset.Y:F1}, {correction.Offset.Z:F1} (true 310, -120, 75)"
+);
 
 Read(frame, 1.5);
 float[] samples = [.. frame.Select(reading => (float)reading)];
@@ -33,7 +39,11 @@ static void Read(short[] frame, double tilt)
     for (int i = 0; i < frame.Length; i += 3)
     {
         double latitude = tilt * Math.Sin(0.37 * i);
-        (double x, double y, double z) = (Math.Cos(latitude) * Math.Cos(i), Math.Cos(latitude) * Math.Sin(i), Math.Sin(latitude));
+        (double x, double y, double z) = (
+            Math.Cos(latitude) * Math.Cos(i),
+            Math.Cos(latitude) * Math.Sin(i),
+            Math.Sin(latitude)
+        );
         frame[i] = (short)Math.Round(310 + 2100 * x + 90 * y + Noise.Gaussian(4));
         frame[i + 1] = (short)Math.Round(-120 + 90 * x + 1850 * y - 60 * z + Noise.Gaussian(4));
         frame[i + 2] = (short)Math.Round(75 - 60 * y + 2300 * z + Noise.Gaussian(4));

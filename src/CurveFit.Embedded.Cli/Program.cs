@@ -8,7 +8,9 @@ internal static class Program
 {
     public static int Run(string[] arguments, Terminal terminal)
     {
-        var root = new RootCommand("Fits circles, ellipses, surfaces and tracks to points, with error bars. Try: curvefit fit points.csv")
+        var root = new RootCommand(
+            "Fits circles, ellipses, surfaces and tracks to points, with error bars. Try: curvefit fit points.csv"
+        )
         {
             new FitCommand(terminal),
             new FindCommand(terminal),
@@ -61,12 +63,17 @@ internal static class Program
         Command command = parsed.CommandResult.Command;
         if (command == root && parsed.Errors.Count > 0)
         {
-            string suggestion = Spelling.Suggest(parsed.UnmatchedTokens is [var word, ..] ? word : "", root.Subcommands.Select(each => each.Name));
+            string suggestion = Spelling.Suggest(
+                parsed.UnmatchedTokens is [var word, ..] ? word : "",
+                root.Subcommands.Select(each => each.Name)
+            );
             return $"start with a command: fit, find, track, stream, roundness or efficiency.{suggestion}";
         }
 
-        return loose.FirstOrDefault(word => word is ['-', '-' or (>= 'a' and <= 'z'), ..] && !File.Exists(word)) is { } unknown
-                ? $"{command.Name} has no option {unknown}.{Spelling.Suggest(unknown, command.Options.Select(option => option.Name))}"
+        return loose.FirstOrDefault(word => word is ['-', '-' or (>= 'a' and <= 'z'), ..] && !File.Exists(word))
+                is { } unknown
+                ? $"{command.Name} has no option "
+                    + $"{unknown}.{Spelling.Suggest(unknown, command.Options.Select(option => option.Name))}"
             : parsed.Errors is not [var first, ..] ? null
             : first.SymbolResult is ArgumentResult { Parent: CommandResult, Tokens.Count: 0 }
                 ? $"{command.Name} needs a FILE to read, or - for standard input."

@@ -50,7 +50,9 @@ public class DoubtfulFitTests
     {
         Random random = seed.Random();
         Sample ring = Sample.Arc(random, random.Next(15, 100), random.Between(2, Math.Tau), 0.005);
-        Sample oval = Sample.On(new(default, 1, 0.6, 1), random, random.Next(15, 100), random.Between(4, Math.Tau)).Noisy(random, 0.005);
+        Sample oval = Sample
+            .On(new(default, 1, 0.6, 1), random, random.Next(15, 100), random.Between(4, Math.Tau))
+            .Noisy(random, 0.005);
         Assert.Empty(Codes(Run.Of("fit - --json --sigma 0.005", ring).Ok()));
         Assert.Empty(Codes(Run.Of("fit - --json --robust --max-trials 64", ring).Ok()));
         Assert.Empty(Codes(Run.Of("fit - --json --shape ellipse", oval).Ok()));
@@ -61,7 +63,9 @@ public class DoubtfulFitTests
     {
         using var scratch = new Scratch();
         var random = new Random(3);
-        Sample points = Sample.Arc(random, 30, Math.Tau, 0.01, 2, new(1, 1)).Then(Sample.Arc(random, 50, Math.Tau, 0.01, 3));
+        Sample points = Sample
+            .Arc(random, 30, Math.Tau, 0.01, 2, new(1, 1))
+            .Then(Sample.Arc(random, 50, Math.Tau, 0.01, 3));
         Run run = Run.Of($"find - --json --plot {scratch["a.svg"]} --residuals {scratch["a.csv"]}", points);
         Assert.Equal([3, 2], run.JsonLines.Select(circle => Math.Round(circle.Number("radius"), 1)));
         Assert.EndsWith(",1", File.ReadLines(scratch["a.csv"]).Last(), StringComparison.Ordinal);
@@ -70,11 +74,17 @@ public class DoubtfulFitTests
         Assert.Equal((1, ""), (none.Code, none.Output));
     }
 
-    private static IEnumerable<string?> Codes(JsonElement json) => json.At("warnings").EnumerateArray().Select(code => code.GetString());
+    private static IEnumerable<string?> Codes(JsonElement json) =>
+        json.At("warnings").EnumerateArray().Select(code => code.GetString());
 
     private static Run Fit(string command)
     {
         string[] words = command.Split(' ');
-        return Run.Of(["fit", Path.Combine(Repository.Root, "tests/cases/fits", words[0] + ".csv"), "--json", .. words[1..]]);
+        return Run.Of([
+            "fit",
+            Path.Combine(Repository.Root, "tests/cases/fits", words[0] + ".csv"),
+            "--json",
+            .. words[1..],
+        ]);
     }
 }

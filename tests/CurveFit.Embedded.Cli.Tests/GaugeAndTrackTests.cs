@@ -4,9 +4,18 @@ namespace CurveFit.Embedded.Cli.Tests;
 
 public class GaugeAndTrackTests
 {
-    /// <summary>A helix of radius 1000 that leaves the origin along +x, turns clockwise, and rises by half its arc.</summary>
+    /// <summary>
+    /// A helix of radius 1000 that leaves the origin along +x, turns clockwise, and rises by half its arc.
+    /// </summary>
     private static readonly string Hits =
-        "track,x,y,z\n" + string.Concat(Enumerable.Range(0, 8).Select(i => $"t{i / 4},{1000 * Math.Sin(0.05 * (i % 4 + 1)):R},{1000 * Math.Cos(0.05 * (i % 4 + 1)) - 1000:R},{25 * (i % 4 + 1)}\n"));
+        "track,x,y,z\n"
+        + string.Concat(
+            Enumerable
+                .Range(0, 8)
+                .Select(i =>
+                    $"t{i / 4},{1000 * Math.Sin(0.05 * (i % 4 + 1)):R},{1000 * Math.Cos(0.05 * (i % 4 + 1)) - 1000:R},{25 * (i % 4 + 1)}\n"
+                )
+        );
 
     [Theory]
     [InlineData("sphere", "radius", 2)]
@@ -18,7 +27,11 @@ public class GaugeAndTrackTests
     {
         using var scratch = new Scratch();
         string form = shape == "ellipsoid" ? "" : "--form";
-        var json = Run.Of($"fit - --shape {shape} {form} --json --report {scratch["a.html"]} --plot {scratch["a.svg"]}", Points(shape)).Ok();
+        var json = Run.Of(
+                $"fit - --shape {shape} {form} --json --report {scratch["a.html"]} --plot {scratch["a.svg"]}",
+                Points(shape)
+            )
+            .Ok();
         Assert.Equal(expected, json.Number(field), 1e-9);
         Assert.Equal(0, form == "" ? json.Number("rms") : json.Number("form"), 1e-12);
         Assert.Equal("svg", XDocument.Load(scratch["a.svg"]).Root!.Name.LocalName);
@@ -43,15 +56,26 @@ public class GaugeAndTrackTests
     public void TracksAreFittedByGroupWithAReport()
     {
         using var scratch = new Scratch();
-        Run run = Run.Of($"track - --group track --field -2 --sigma-rphi 0.01 --sigma-z 0.02 --thickness 0.01 --pipe 20,0.002 --pipe 70,0.01 --json --report {scratch["a.html"]}", Hits);
+        Run run = Run.Of(
+            "track - --group track --field -2 --sigma-rphi 0.01 --sigma-z 0.02 --thickness 0.01 --pipe 20,0.002 "
+                + $"--pipe 70,0.01 --json --report {scratch["a.html"]}",
+            Hits
+        );
         Assert.Equal((0, 2), (run.Code, run.JsonLines.Length));
         var json = run.JsonLines[1];
         Assert.Equal(1e-3, json.Number("curvature"), 1e-14);
         Assert.Equal(0.5, json.Number("cotTheta"), 1e-12);
         Assert.Equal(0.599584916, json.Number("pt"), 1e-9);
-        Assert.Equal((-1, 3, 25), (json.Number("charge"), json.Number("degreesOfFreedom"), json.At("covariance").GetArrayLength()));
+        Assert.Equal(
+            (-1, 3, 25),
+            (json.Number("charge"), json.Number("degreesOfFreedom"), json.At("covariance").GetArrayLength())
+        );
         Assert.Contains("pT in GeV", File.ReadAllText(scratch["a.html"]), StringComparison.Ordinal);
-        Assert.Equal("outOfOrder", Run.Of("track - --field 2 --sigma-rphi 0.01 --sigma-z 0.02 --json", "40,0,4\n30,0,3\n20,0,2\n").Json.Text("status"));
+        Assert.Equal(
+            "outOfOrder",
+            Run.Of("track - --field 2 --sigma-rphi 0.01 --sigma-z 0.02 --json", "40,0,4\n30,0,3\n20,0,2\n")
+                .Json.Text("status")
+        );
         Run.Of("track - --field 2", Hits).IsRefused("--sigma-rphi");
         Run.Of("track -", Hits).IsRefused("--field");
     }
@@ -60,7 +84,13 @@ public class GaugeAndTrackTests
     public void SeveralFilesGiveARowEachAndABadOneStopsNoOther()
     {
         using var scratch = new Scratch();
-        Run run = Run.Of(["roundness", scratch.Write("a.csv", Run.Clean), scratch["none.csv"], scratch.Write("b.csv", Run.Clean), "--csv"]);
+        Run run = Run.Of([
+            "roundness",
+            scratch.Write("a.csv", Run.Clean),
+            scratch["none.csv"],
+            scratch.Write("b.csv", Run.Clean),
+            "--csv",
+        ]);
         Assert.Equal((2, 3), (run.Code, run.Lines.Length));
         Assert.StartsWith("file,status,count,roundness,diameter", run.Lines[0], StringComparison.Ordinal);
         Assert.Contains("none.csv: there is no such file", run.Error, StringComparison.Ordinal);
@@ -72,7 +102,11 @@ public class GaugeAndTrackTests
     public void AStreamFollowsAnEllipse(string options)
     {
         string text = string.Concat(Enumerable.Range(0, 20).Select(i => $"{3 * Math.Cos(i):R},{Math.Sin(i):R}\n"));
-        Assert.Equal(3, Run.Of($"stream - --shape ellipse --every 20 --json {options}", text).Ok().Number("semiMajor"), 1e-9);
+        Assert.Equal(
+            3,
+            Run.Of($"stream - --shape ellipse --every 20 --json {options}", text).Ok().Number("semiMajor"),
+            1e-9
+        );
     }
 
     [Theory]
@@ -85,17 +119,25 @@ public class GaugeAndTrackTests
     public void ZeroHasNoExponent() => Assert.Equal("0", Rounded.AtPlace(1e-17, -9));
 
     private static string Points(string shape) =>
-        string.Concat(Enumerable.Range(0, 60).Select(i =>
-        {
-            (double height, double cos, double sin) = ((i - 29.5) / 30, 2 * Math.Cos(2.4 * i), 2 * Math.Sin(2.4 * i));
-            double reach = Math.Sqrt(1 - height * height);
-            (double x, double y, double z) = shape switch
-            {
-                "cylinder" => (cos, sin, 3 * height),
-                "plane" => (reach * cos, reach * sin, 0),
-                "line3d" => (height, 0, 0),
-                _ => (reach * cos, reach * sin, (shape == "sphere" ? 2 : 3) * height),
-            };
-            return $"{x:R},{y:R},{z:R}\n";
-        }));
+        string.Concat(
+            Enumerable
+                .Range(0, 60)
+                .Select(i =>
+                {
+                    (double height, double cos, double sin) = (
+                        (i - 29.5) / 30,
+                        2 * Math.Cos(2.4 * i),
+                        2 * Math.Sin(2.4 * i)
+                    );
+                    double reach = Math.Sqrt(1 - height * height);
+                    (double x, double y, double z) = shape switch
+                    {
+                        "cylinder" => (cos, sin, 3 * height),
+                        "plane" => (reach * cos, reach * sin, 0),
+                        "line3d" => (height, 0, 0),
+                        _ => (reach * cos, reach * sin, (shape == "sphere" ? 2 : 3) * height),
+                    };
+                    return $"{x:R},{y:R},{z:R}\n";
+                })
+        );
 }

@@ -312,7 +312,9 @@ public partial class ReaderTests
     {
         string[] files =
         [
-            .. Directory.GetDirectories(Repository.OutsideData, "nist-circle*").SelectMany(f => Directory.GetFiles(f, "*.ds")),
+            .. Directory
+                .GetDirectories(Repository.OutsideData, "nist-circle*")
+                .SelectMany(f => Directory.GetFiles(f, "*.ds")),
         ];
         Assert.Equal(22, files.Length);
         foreach (string file in files)

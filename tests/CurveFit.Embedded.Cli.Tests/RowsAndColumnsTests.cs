@@ -6,7 +6,10 @@ namespace CurveFit.Embedded.Cli.Tests;
 public class RowsAndColumnsTests
 {
     /// <summary>Eight points on the circle of radius 5 about (10, 20).</summary>
-    internal static readonly (double X, double Y)[] Ring = [.. Enumerable.Range(0, 8).Select(i => (10 + 5 * Math.Cos(0.3 + i * 0.78), 20 + 5 * Math.Sin(0.3 + i * 0.78)))];
+    internal static readonly (double X, double Y)[] Ring =
+    [
+        .. Enumerable.Range(0, 8).Select(i => (10 + 5 * Math.Cos(0.3 + i * 0.78), 20 + 5 * Math.Sin(0.3 + i * 0.78))),
+    ];
 
     [Theory]
     [InlineData("pandas-default.csv", "", 5)]
@@ -124,21 +127,52 @@ public class RowsAndColumnsTests
         string text = "id,x (mm),y [µm],force\n" + string.Concat(Ring.Select(p => $"p,{p.X:R},{1000 * p.Y:R},1\n"));
         var json = Run.Of("fit - --json", text).Ok();
         Assert.Equal(5, json.Number("radius"), 1e-9);
-        Assert.Equal(("y [µm]", "force", 8, "mm"), (json.Text("input.columns.1"), json.Text("input.ignored.1"), json.Number("input.rows"), json.Text("input.unit")));
-        Assert.Equal("Read 8 rows of columns x (mm), y [µm], in mm; ignored id, force.", Run.Of("fit -", text).Lines[^1]);
-        Assert.Equal(2, Run.Of("fit - --polar --json", "angle (gon),r\n0,2\n100,2\n200,2\n250,2\n").Ok().Number("radius"), 1e-12);
-        Assert.Equal(-3, Run.Of("fit - --polar --json", "angle (gon),r\n0,2\n100,4\n200,8\n300,4\n").Ok().Number("center.0"), 1e-9);
+        Assert.Equal(
+            ("y [µm]", "force", 8, "mm"),
+            (
+                json.Text("input.columns.1"),
+                json.Text("input.ignored.1"),
+                json.Number("input.rows"),
+                json.Text("input.unit")
+            )
+        );
+        Assert.Equal(
+            "Read 8 rows of columns x (mm), y [µm], in mm; ignored id, force.",
+            Run.Of("fit -", text).Lines[^1]
+        );
+        Assert.Equal(
+            2,
+            Run.Of("fit - --polar --json", "angle (gon),r\n0,2\n100,2\n200,2\n250,2\n").Ok().Number("radius"),
+            1e-12
+        );
+        Assert.Equal(
+            -3,
+            Run.Of("fit - --polar --json", "angle (gon),r\n0,2\n100,4\n200,8\n300,4\n").Ok().Number("center.0"),
+            1e-9
+        );
     }
 
     [Fact]
     public void TablesAreFittedOneByOne() =>
-        Assert.Equal([5, 5.2], Case("fit", "repeated-header.csv", "--table each").JsonLines.Select(json => Math.Round(json.Number("radius"), 2)));
+        Assert.Equal(
+            [5, 5.2],
+            Case("fit", "repeated-header.csv", "--table each")
+                .JsonLines.Select(json => Math.Round(json.Number("radius"), 2))
+        );
 
     private static string Text(string before, string row, string after) =>
         before
-        + string.Concat(Ring.Select((p, i) =>
-            new StringBuilder(row).Replace("{x}", $"{p.X:R}").Replace("{y}", $"{p.Y:R}").Replace("{X}", $"{2 * p.X:R}").Replace("{Y}", $"{2 * p.Y:R}").Replace("{i}", $"{i + 1}") + "\n"
-        ))
+        + string.Concat(
+            Ring.Select(
+                (p, i) =>
+                    new StringBuilder(row)
+                        .Replace("{x}", $"{p.X:R}")
+                        .Replace("{y}", $"{p.Y:R}")
+                        .Replace("{X}", $"{2 * p.X:R}")
+                        .Replace("{Y}", $"{2 * p.Y:R}")
+                        .Replace("{i}", $"{i + 1}") + "\n"
+            )
+        )
         + after;
 
     private static string PathOf(string file) => Path.Combine(Repository.Root, "tests", "cases", "files", file);

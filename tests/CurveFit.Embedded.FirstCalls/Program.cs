@@ -14,7 +14,12 @@ double[] storage = new double[CircleWindow.StorageLength(50)];
 (double[,] rows, double[,] otherRows) = (new double[10, Count / 10], new double[10, Count / 10]);
 int[] starts = [.. Enumerable.Range(0, 21).Select(i => 10 * i)];
 var fits = new CircleFit[20];
-(var found, var helices, var pulls, Pipe[] pipes) = (new FoundCircle[4], new HelixFit[20], new HitPull[Count], [new(20, 0.01)]);
+(var found, var helices, var pulls, Pipe[] pipes) = (
+    new FoundCircle[4],
+    new HelixFit[20],
+    new HitPull[Count],
+    [new(20, 0.01)]
+);
 var errors = new CircleUncertainty[20];
 (double[] theta, double[] sigmas) = (new double[6], [0.1]);
 
@@ -114,8 +119,19 @@ var errors = new CircleUncertainty[20];
         TrackParameters.FitColumns(PointSets.Ragged(Plain(), starts), new() { Curvature = first.AsSpan(0, 20) });
     }), ("helices", () =>
     {
-        var hits = new TrackHits<double> { X = x, Y = y, Z = weights };
-        var options = new HelixOptions { Field = 2, SigmaRPhi = 1, SigmaZ = 1, Pipes = pipes };
+        var hits = new TrackHits<double>
+        {
+            X = x,
+            Y = y,
+            Z = weights,
+        };
+        var options = new HelixOptions
+        {
+            Field = 2,
+            SigmaRPhi = 1,
+            SigmaZ = 1,
+            Pipes = pipes,
+        };
         HelixFitter.FitRagged(hits, starts, options, helices, pulls);
         HelixFitter.FitHitByHit(hits, options, helices);
     }), ("surfaces", () =>
@@ -124,7 +140,9 @@ var errors = new CircleUncertainty[20];
         for (var kind = SurfaceKind.Sphere; kind <= SurfaceKind.Ellipsoid; kind++)
         {
             SurfaceFit fit = SurfaceFitter.Fit(points, kind);
-            _ = SurfaceFitter.Uncertainty(points, fit).RadiusError + (kind == SurfaceKind.Ellipsoid ? 0 : SurfaceForm.Evaluate(points, fit).Width);
+            _ =
+                SurfaceFitter.Uncertainty(points, fit).RadiusError
+                + (kind == SurfaceKind.Ellipsoid ? 0 : SurfaceForm.Evaluate(points, fit).Width);
             RobustFitter.FitSurface(points, kind, first, workspace, new() { MaxTrials = 16 });
         }
 

@@ -19,9 +19,24 @@ public class LayoutTests
     public void ConicSumsAreInTheOrderOfTheExportFormat()
     {
         var s = Numbered<ConicSums<Scalar>>();
-        AreNumbered<ConicSums<Scalar>>(
-            [s.U, s.V, s.UU, s.UV, s.VV, s.UUU, s.UUV, s.UVV, s.VVV, s.UUUU, s.UUUV, s.UUVV, s.UVVV, s.VVVV, s.W, s.Count]
-        );
+        AreNumbered<ConicSums<Scalar>>([
+            s.U,
+            s.V,
+            s.UU,
+            s.UV,
+            s.VV,
+            s.UUU,
+            s.UUV,
+            s.UVV,
+            s.VVV,
+            s.UUUU,
+            s.UUUV,
+            s.UUVV,
+            s.UVVV,
+            s.VVVV,
+            s.W,
+            s.Count,
+        ]);
     }
 
     [Fact]
@@ -38,7 +53,19 @@ public class LayoutTests
     {
         var s = Numbered<NewtonSums<Scalar>>();
         (Triple<Scalar> g, Symmetric3<Scalar> h) = (s.Gradient, s.Hessian);
-        AreNumbered<NewtonSums<Scalar>>(g.V0, g.V1, g.V2, s.Multiplier, h.M00, h.M01, h.M02, h.M11, h.M12, h.M22, s.Cost);
+        AreNumbered<NewtonSums<Scalar>>(
+            g.V0,
+            g.V1,
+            g.V2,
+            s.Multiplier,
+            h.M00,
+            h.M01,
+            h.M02,
+            h.M11,
+            h.M12,
+            h.M22,
+            s.Cost
+        );
     }
 
     [Fact]
@@ -46,10 +73,36 @@ public class LayoutTests
     {
         var e = Numbered<ErrorSums<Scalar>>();
         Symmetric3<Scalar> m = e.Information;
-        AreNumbered<ErrorSums<Scalar>>(m.M00, m.M01, m.M02, m.M11, m.M12, m.M22, e.Squares, e.Weight, e.Count, e.Largest, e.Ahead, e.Behind);
+        AreNumbered<ErrorSums<Scalar>>(
+            m.M00,
+            m.M01,
+            m.M02,
+            m.M11,
+            m.M12,
+            m.M22,
+            e.Squares,
+            e.Weight,
+            e.Count,
+            e.Largest,
+            e.Ahead,
+            e.Behind
+        );
         var s = Numbered<ScatterSums>();
         m = s.Squares;
-        AreNumbered<ScatterSums>(m.M00, m.M01, m.M02, m.M11, m.M12, m.M22, s.First.V0, s.First.V1, s.First.V2, s.Fourths, s.Weight, s.Count);
+        AreNumbered<ScatterSums>(
+            m.M00,
+            m.M01,
+            m.M02,
+            m.M11,
+            m.M12,
+            m.M22,
+            s.First.V0,
+            s.First.V1,
+            s.First.V2,
+            s.Fourths,
+            s.Weight,
+            s.Count
+        );
     }
 
     [Fact]
@@ -74,5 +127,8 @@ public class LayoutTests
     }
 
     private static void AreNumbered<T>(params Scalar[] fields) =>
-        Assert.Equal(Enumerable.Range(0, Unsafe.SizeOf<T>() / sizeof(double)), fields.Select(field => (int)field.Value));
+        Assert.Equal(
+            Enumerable.Range(0, Unsafe.SizeOf<T>() / sizeof(double)),
+            fields.Select(field => (int)field.Value)
+        );
 }

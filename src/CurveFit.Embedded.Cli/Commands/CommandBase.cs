@@ -106,7 +106,9 @@ internal abstract class CommandBase : Command
             }
         );
 
-    /// <summary>An option of so many numbers with commas between them. If it may be repeated, they are listed in turn.</summary>
+    /// <summary>
+    /// An option of so many numbers with commas between them. If it may be repeated, they are listed in turn.
+    /// </summary>
     protected Option<double[]> Reals(string name, string placeholder, string description, bool isRepeatable = false) =>
         Added(
             new Option<double[]>(name)
@@ -117,9 +119,22 @@ internal abstract class CommandBase : Command
                 CustomParser = result =>
                 {
                     int count = placeholder.Split(',').Length;
-                    double[][] lists = [.. result.Tokens.Select(token => token.Value.Split(',').Select(text => Numbers.TryParse(text, '.', out double value) ? value : double.NaN).ToArray())];
+                    double[][] lists =
+                    [
+                        .. result.Tokens.Select(token =>
+                            token
+                                .Value.Split(',')
+                                .Select(text => Numbers.TryParse(text, '.', out double value) ? value : double.NaN)
+                                .ToArray()
+                        ),
+                    ];
                     bool isValid = lists.All(list => list.Length == count && list.All(double.IsFinite));
-                    return Accept(result, isValid, count == 1 ? "must be a number" : $"must be {count} numbers, as {placeholder}", lists.SelectMany(list => list).ToArray());
+                    return Accept(
+                        result,
+                        isValid,
+                        count == 1 ? "must be a number" : $"must be {count} numbers, as {placeholder}",
+                        lists.SelectMany(list => list).ToArray()
+                    );
                 },
             }
         );

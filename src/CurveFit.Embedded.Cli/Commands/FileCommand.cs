@@ -10,7 +10,11 @@ internal abstract class FileCommand : CommandBase
         Description = "A table of text, PLY, PCD, OBJ or Touchstone, gzipped or not; or - for standard input.",
         Arity = ArgumentArity.OneOrMore,
     };
-    private readonly Option<string> columns, separator, decimalMark, encoding, unit;
+    private readonly Option<string> columns,
+        separator,
+        decimalMark,
+        encoding,
+        unit;
     private readonly Option<long?> skipRows;
 
     protected FileCommand(string name, string description, Terminal terminal)
@@ -28,7 +32,11 @@ internal abstract class FileCommand : CommandBase
         decimalMark.HelpName = "point|comma";
         encoding = Choice("--encoding", "The text encoding, if it is not found rightly.", TextEncodings.Names);
         skipRows = Whole("--skip-rows", "Pass over the first N lines of the file.", 0, long.MaxValue);
-        unit = Text("--unit", "UNIT", "The unit of the results and of the options. Columns headed with another are converted.");
+        unit = Text(
+            "--unit",
+            "UNIT",
+            "The unit of the results and of the options. Columns headed with another are converted."
+        );
     }
 
     protected string[] Files => Value(files)!;

@@ -10,16 +10,29 @@ internal sealed class FindCommand : ProfileCommand
         """;
 
     private readonly Option<string> weight;
-    private readonly Option<double?> threshold, minRadius, maxRadius, minCoverage, sigma;
+    private readonly Option<double?> threshold,
+        minRadius,
+        maxRadius,
+        minCoverage,
+        sigma;
     private readonly Option<long?> seed;
 
     public FindCommand(Terminal terminal)
         : base("find", Help, terminal)
     {
-        threshold = Positive("--threshold", "D", "How far a point may lie from its circle (default: found for each circle).");
+        threshold = Positive(
+            "--threshold",
+            "D",
+            "How far a point may lie from its circle (default: found for each circle)."
+        );
         minRadius = Positive("--min-radius", "R", "The least radius allowed.");
         maxRadius = Positive("--max-radius", "R", "The greatest radius allowed (default: the size of the data).");
-        minCoverage = Positive("--min-coverage", "SHARE", "The least share of a circle that must have points (default: 0.5).", most: 1);
+        minCoverage = Positive(
+            "--min-coverage",
+            "SHARE",
+            "The least share of a circle that must have points (default: 0.5).",
+            most: 1
+        );
         weight = Text("--weight", "COL", "A column of weights, for the final fits. Zero leaves a point out.");
         sigma = Positive("--sigma", "S", "The noise in each coordinate (default: estimated from the residuals).");
         seed = Whole("--seed", "Seeds the search (default: 0).", 0, long.MaxValue);

@@ -9,14 +9,30 @@ internal sealed class FitCommand : GaugeCommand
         Example: curvefit fit bore.csv --robust --report bore.html
         """;
 
-    private readonly Option<string> method, shape, weight, loss;
-    private readonly Option<double[]> axis, startAxis;
-    private readonly Option<double?> sigma, radius, threshold, minRadius, maxRadius, nominalDiameter;
-    private readonly Option<long?> seed, maxTrials;
-    private readonly Option<bool> robust, form;
+    private readonly Option<string> method,
+        shape,
+        weight,
+        loss;
+    private readonly Option<double[]> axis,
+        startAxis;
+    private readonly Option<double?> sigma,
+        radius,
+        threshold,
+        minRadius,
+        maxRadius,
+        nominalDiameter;
+    private readonly Option<long?> seed,
+        maxTrials;
+    private readonly Option<bool> robust,
+        form;
 
     public FitCommand(Terminal terminal)
-        : base("fit", Help, terminal, "Exit with 3 if the diameter is further than this from the nominal, or else if the form exceeds it.")
+        : base(
+            "fit",
+            Help,
+            terminal,
+            "Exit with 3 if the diameter is further than this from the nominal, or else if the form exceeds it."
+        )
     {
         shape = Choice("--shape", "What to fit (default: circle).", [.. Shape.All.Select(each => each.Name)]);
         method = Choice(
@@ -41,9 +57,18 @@ internal sealed class FitCommand : GaugeCommand
         minRadius = Positive("--min-radius", "R", "With --robust: the least radius allowed.");
         maxRadius = Positive("--max-radius", "R", "With --robust: the greatest radius allowed.");
         seed = Whole("--seed", "With --robust: seeds the search (default: 0).", 0, long.MaxValue);
-        maxTrials = Whole("--max-trials", "With --robust: the most samples to try (default: 256 to 16384).", 1, int.MaxValue);
+        maxTrials = Whole(
+            "--max-trials",
+            "With --robust: the most samples to try (default: 256 to 16384).",
+            1,
+            int.MaxValue
+        );
         form = Flag("--form", "Also give the minimum zone: straightness, flatness, sphericity or cylindricity.");
-        nominalDiameter = Positive("--nominal-diameter", "D", "With --tolerance: the diameter that the part should have.");
+        nominalDiameter = Positive(
+            "--nominal-diameter",
+            "D",
+            "With --tolerance: the diameter that the part should have."
+        );
         axis = Reals("--axis", "X,Y,Z", "The known direction of a cylinder's axis.");
         startAxis = Reals("--start-axis", "X,Y,Z", "A rough direction of a cylinder's axis, in place of the search.");
     }
@@ -51,13 +76,13 @@ internal sealed class FitCommand : GaugeCommand
     protected override int Run()
     {
         FitSettings settings = Settings();
-        Func<FitSettings, PointCloud, FitOutcome> fit = settings.Robust is null ? settings.Shape.Fit : settings.Shape.FitRobustly!;
-        return Process(
-            ProfileRequest(settings.Shape) with { Weight = Value(weight) },
-            table =>
-                table.HasGroups && settings is { Radius: null, Robust: null, Shape.FitTogether: { } batch }
-                    ? batch(settings, table)
-                    : index => fit(settings, table.Set(index))
+        Func<FitSettings, PointCloud, FitOutcome> fit = settings.Robust is null
+            ? settings.Shape.Fit
+            : settings.Shape.FitRobustly!;
+        return Process(ProfileRequest(settings.Shape) with { Weight = Value(weight) }, table =>
+            table.HasGroups && settings is { Radius: null, Robust: null, Shape.FitTogether: { } batch }
+                ? batch(settings, table)
+                : index => fit(settings, table.Set(index))
         );
     }
 
@@ -67,10 +92,25 @@ internal sealed class FitCommand : GaugeCommand
         string methodName = Value(method) ?? "geometric";
         Refuse(!chosen.Methods.Contains(methodName), $"{methodName} does not apply to the shape {chosen.Name}", method);
         Refuse(methodName != "geometric", "applies only to the geometric method", radius, robust);
-        Refuse(!chosen.TakesRadius, "applies only to circles, spheres and cylinders", radius, ProbeRadius, nominalDiameter);
-        Refuse(chosen.FormName is null, "applies only to lines, planes, spheres and cylinders; for a circle, use 'curvefit roundness'", form);
+        Refuse(
+            !chosen.TakesRadius,
+            "applies only to circles, spheres and cylinders",
+            radius,
+            ProbeRadius,
+            nominalDiameter
+        );
+        Refuse(
+            chosen.FormName is null,
+            "applies only to lines, planes, spheres and cylinders; for a circle, use 'curvefit roundness'",
+            form
+        );
         Refuse(chosen.Kind != SurfaceKind.Cylinder, "applies only to a cylinder", axis, startAxis);
-        Refuse((Value(axis) ?? Value(startAxis)) is [_, ..] given && !double.IsNormal(given.Sum(value => value * value)), "must have a length", axis, startAxis);
+        Refuse(
+            (Value(axis) ?? Value(startAxis)) is [_, ..] given && !double.IsNormal(given.Sum(value => value * value)),
+            "must have a length",
+            axis,
+            startAxis
+        );
         Refuse(!IsGiven(nominalDiameter) && !IsGiven(form), "needs --nominal-diameter or --form", Tolerance);
         Require(Tolerance, nominalDiameter);
         Exclude(axis, startAxis);

@@ -5,12 +5,18 @@ namespace CurveFit.Embedded.Cli;
 /// <summary>A command that allows for a probe, and checks a tolerance.</summary>
 internal abstract class GaugeCommand : ProfileCommand
 {
-    private readonly Option<bool> bore, shaft;
+    private readonly Option<bool> bore,
+        shaft;
 
     protected GaugeCommand(string name, string description, Terminal terminal, string toleranceHelp)
         : base(name, description, terminal)
     {
-        ProbeRadius = Positive("--probe-radius", "R", "The points are the centres of a probe of this radius. Give --bore or --shaft too.", allowsZero: true);
+        ProbeRadius = Positive(
+            "--probe-radius",
+            "R",
+            "The points are the centres of a probe of this radius. Give --bore or --shaft too.",
+            allowsZero: true
+        );
         bore = Flag("--bore", "The probe was inside the part.");
         shaft = Flag("--shaft", "The probe was outside the part.");
         Tolerance = Positive("--tolerance", "T", toleranceHelp);
@@ -28,7 +34,10 @@ internal abstract class GaugeCommand : ProfileCommand
         return new()
         {
             ProbeRadius = Value(ProbeRadius) ?? 0,
-            ProbeSide = IsGiven(bore) ? ProbeSide.Bore : IsGiven(shaft) ? ProbeSide.Shaft : ProbeSide.None,
+            ProbeSide =
+                IsGiven(bore) ? ProbeSide.Bore
+                : IsGiven(shaft) ? ProbeSide.Shaft
+                : ProbeSide.None,
         };
     }
 }

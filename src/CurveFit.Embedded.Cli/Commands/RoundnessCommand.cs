@@ -10,7 +10,8 @@ internal sealed class RoundnessCommand : GaugeCommand
         """;
 
     private readonly Option<double?> upr;
-    private readonly Option<string> reference, shape;
+    private readonly Option<string> reference,
+        shape;
     private readonly Option<long?> harmonics;
 
     public RoundnessCommand(Terminal terminal)
@@ -38,7 +39,15 @@ internal sealed class RoundnessCommand : GaugeCommand
     protected override int Run()
     {
         Refuse(Value(upr) < 1, "must be at least 1", upr);
-        var settings = new RoundnessSettings(Probe(), Value(upr), Value(Tolerance), Value(reference) ?? "minimum-zone", (int?)Value(harmonics));
-        return Process(ProfileRequest(Shape.Named(Value(shape))), table => index => new RoundnessOutcome(table.Set(index), settings));
+        var settings = new RoundnessSettings(
+            Probe(),
+            Value(upr),
+            Value(Tolerance),
+            Value(reference) ?? "minimum-zone",
+            (int?)Value(harmonics)
+        );
+        return Process(ProfileRequest(Shape.Named(Value(shape))), table =>
+            index => new RoundnessOutcome(table.Set(index), settings)
+        );
     }
 }

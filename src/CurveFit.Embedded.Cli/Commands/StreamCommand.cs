@@ -10,9 +10,13 @@ internal sealed class StreamCommand : FileCommand
         Example: sensor | curvefit stream - --window 200 --every 50 --json
         """;
 
-    private readonly Option<long?> window, every;
-    private readonly Option<double?> forget, sigma;
-    private readonly Option<string> shape, method, weight;
+    private readonly Option<long?> window,
+        every;
+    private readonly Option<double?> forget,
+        sigma;
+    private readonly Option<string> shape,
+        method,
+        weight;
     private readonly Lock writing = new();
 
     public StreamCommand(Terminal terminal)
@@ -44,7 +48,11 @@ internal sealed class StreamCommand : FileCommand
             $"{settings.Method} needs the points themselves, so give --window too",
             method
         );
-        Refuse(!settings.Shape.Methods.Contains(settings.Method), $"{settings.Method} does not apply to the shape {settings.Shape.Name}", method);
+        Refuse(
+            !settings.Shape.Methods.Contains(settings.Method),
+            $"{settings.Method} does not apply to the shape {settings.Shape.Name}",
+            method
+        );
         Refuse(settings.Shape == Shape.Ellipse && !IsGiven(window), "needs --window for an ellipse", sigma);
         if (Files.Length > 1)
         {

@@ -2,11 +2,18 @@ using System.CommandLine;
 
 namespace CurveFit.Embedded.Cli;
 
-/// <summary>A command that reads whole files, gives a result for each file or group, and can draw what it finds.</summary>
+/// <summary>
+/// A command that reads whole files, gives a result for each file or group, and can draw what it finds.
+/// </summary>
 internal abstract class TableCommand : FileCommand
 {
-    private readonly Option<bool> skipBad, csv;
-    private readonly Option<string> group, tables, report, plot, residuals;
+    private readonly Option<bool> skipBad,
+        csv;
+    private readonly Option<string> group,
+        tables,
+        report,
+        plot,
+        residuals;
 
     protected TableCommand(string name, string description, Terminal terminal)
         : base(name, description, terminal)
@@ -25,20 +32,29 @@ internal abstract class TableCommand : FileCommand
     /// <summary>Whether one usable result among many makes the run a success, as for a search.</summary>
     protected virtual bool ExpectsFailures => false;
 
-    /// <summary>Reads each file, prints its results, and gives the exit code. A file that cannot be read stops no other.</summary>
+    /// <summary>
+    /// Reads each file, prints its results, and gives the exit code. A file that cannot be read stops no other.
+    /// </summary>
     /// <param name="request">What to read from each file.</param>
     /// <param name="prepare">Takes a table, and gives the result of each of its groups by index.</param>
     protected int Process(ReadRequest request, Func<PointTable, Func<int, Outcome>> prepare)
     {
         Exclude(Json, csv);
         Refuse(Files.Length > 1, "takes one FILE at a time", report, plot, residuals);
-        Refuse(Value(tables) is not (null or "each" or "all") && !(int.TryParse(Value(tables), out int number) && number > 0), "must be a number from 1, each or all", tables);
+        Refuse(
+            Value(tables) is not (null or "each" or "all")
+                && !(int.TryParse(Value(tables), out int number) && number > 0),
+            "must be a number from 1, each or all",
+            tables
+        );
         Refuse(Value(tables) == "each", "cannot be used with --table each", group);
         OutputFiles.Check(request.Path, Value(report), Value(plot), Value(residuals));
         request = request with { SkipsBadRows = IsGiven(skipBad), Group = Value(group), Table = Value(tables) };
 
         var tally = new Tally();
-        IEnumerable<Outcome> outcomes = Files.SelectMany(path => Evaluate(request with { Path = path }, prepare, tally));
+        IEnumerable<Outcome> outcomes = Files.SelectMany(path =>
+            Evaluate(request with { Path = path }, prepare, tally)
+        );
         if (IsGiven(csv))
         {
             CsvOutput.WriteFits(Terminal.Output, outcomes.SelectMany(outcome => outcome.Rows), Files.Length > 1);
@@ -52,7 +68,11 @@ internal abstract class TableCommand : FileCommand
         }
 
         Terminal.Output.Flush();
-        if ((tally.Failed > 0 || tally.Results == 0) && (IsGiven(group) || Value(tables) == "each") && tally.Unread < Files.Length)
+        if (
+            (tally.Failed > 0 || tally.Results == 0)
+            && (IsGiven(group) || Value(tables) == "each")
+            && tally.Unread < Files.Length
+        )
         {
             Terminal.Say($"no {(ExpectsFailures ? "circle in" : "fit for")} {tally.Failed} of {tally.Results} groups.");
         }
@@ -63,7 +83,11 @@ internal abstract class TableCommand : FileCommand
             : ExitCode.Success;
     }
 
-    private IEnumerable<Outcome> Evaluate(ReadRequest request, Func<PointTable, Func<int, Outcome>> prepare, Tally tally)
+    private IEnumerable<Outcome> Evaluate(
+        ReadRequest request,
+        Func<PointTable, Func<int, Outcome>> prepare,
+        Tally tally
+    )
     {
         if (TryRead(request) is not { } table)
         {
@@ -158,9 +182,16 @@ internal abstract class TableCommand : FileCommand
 
     private sealed class Tally
     {
-        public long Unread, Results, Failed, OutOfTolerance;
+        public long Unread,
+            Results,
+            Failed,
+            OutOfTolerance;
 
         public void Count(Outcome outcome) =>
-            (Results, Failed, OutOfTolerance) = (Results + 1, Failed + (outcome.IsUsable ? 0 : 1), OutOfTolerance + (outcome.Passes == false ? 1 : 0));
+            (Results, Failed, OutOfTolerance) = (
+                Results + 1,
+                Failed + (outcome.IsUsable ? 0 : 1),
+                OutOfTolerance + (outcome.Passes == false ? 1 : 0)
+            );
     }
 }

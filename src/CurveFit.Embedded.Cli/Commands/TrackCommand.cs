@@ -10,8 +10,16 @@ internal sealed class TrackCommand : TableCommand
         Example: curvefit track hits.csv --group track --field 3.8 --sigma-rphi 0.01 --sigma-z 0.02 --thickness 0.02
         """;
 
-    private readonly Option<double[]> field, pipes, reference, beamSpot;
-    private readonly Option<double?> mass, maxPt, momentum, sigmaRPhi, sigmaZ, thickness;
+    private readonly Option<double[]> field,
+        pipes,
+        reference,
+        beamSpot;
+    private readonly Option<double?> mass,
+        maxPt,
+        momentum,
+        sigmaRPhi,
+        sigmaZ,
+        thickness;
 
     public TrackCommand(Terminal terminal)
         : base("track", Help, terminal)
@@ -19,13 +27,31 @@ internal sealed class TrackCommand : TableCommand
         field = Reals("--field", "TESLA", "The uniform field along z. With 0, give --momentum.");
         mass = Positive("--mass", "GEV", "The particle's mass (default: a charged pion's).", allowsZero: true);
         maxPt = Positive("--max-pt", "GEV", "A track scatters at least as much as one of this pT (default: 1000).");
-        momentum = Positive("--momentum", "GEV", "The momentum that sets the scattering (default: from the curvature).");
+        momentum = Positive(
+            "--momentum",
+            "GEV",
+            "The momentum that sets the scattering (default: from the curvature)."
+        );
         sigmaRPhi = Positive("--sigma-rphi", "MM", "Without covariance columns: the resolution around a barrel.");
         sigmaZ = Positive("--sigma-z", "MM", "Without covariance columns: the resolution along z.");
-        thickness = Positive("--thickness", "X", "Without that column: each sensor's thickness in radiation lengths.", allowsZero: true);
-        pipes = Reals("--pipe", "RADIUS,THICKNESS", "A passive cylinder, such as the beam pipe. It may be repeated.", isRepeatable: true);
+        thickness = Positive(
+            "--thickness",
+            "X",
+            "Without that column: each sensor's thickness in radiation lengths.",
+            allowsZero: true
+        );
+        pipes = Reals(
+            "--pipe",
+            "RADIUS,THICKNESS",
+            "A passive cylinder, such as the beam pipe. It may be repeated.",
+            isRepeatable: true
+        );
         reference = Reals("--reference", "X,Y,Z", "The point that the parameters refer to (default: 0,0,0).");
-        beamSpot = Reals("--beam-spot", "SX,SY,SZ", "Every track comes from the reference point, to within these widths.");
+        beamSpot = Reals(
+            "--beam-spot",
+            "SX,SY,SZ",
+            "Every track comes from the reference point, to within these widths."
+        );
     }
 
     protected override int Run()
@@ -36,7 +62,11 @@ internal sealed class TrackCommand : TableCommand
         }
 
         Refuse(Value(field) is [0] && !IsGiven(momentum), "0 needs --momentum, which sets the scattering", field);
-        Refuse(Pipes().Length > HelixFitter.MaxPipes || Pipes().Any(pipe => pipe.Radius <= 0 || pipe.Thickness < 0), "may be given 8 times, with a positive radius and a thickness of 0 or more", pipes);
+        Refuse(
+            Pipes().Length > HelixFitter.MaxPipes || Pipes().Any(pipe => pipe.Radius <= 0 || pipe.Thickness < 0),
+            "may be given 8 times, with a positive radius and a thickness of 0 or more",
+            pipes
+        );
         Refuse(Value(beamSpot)?.Any(width => width is <= 0 or > 1e100) == true, "must have positive widths", beamSpot);
         Refuse(Value(reference)?.Any(value => Math.Abs(value) > 1e100) == true, "is out of range", reference);
         ReadRequest request = Request(null);
@@ -58,12 +88,22 @@ internal sealed class TrackCommand : TableCommand
         Refuse(hasThickness, "does not apply, since the file has that column", thickness);
         if (hasCovariance ? table.IsConverted : !(IsGiven(sigmaRPhi) && IsGiven(sigmaZ)))
         {
-            throw new UserError($"{table.Source}: " + (hasCovariance ? "with covariances, the coordinates must be in mm." : "it has no covariance columns, so give --sigma-rphi and --sigma-z."));
+            throw new UserError(
+                $"{table.Source}: "
+                    + (
+                        hasCovariance
+                            ? "with covariances, the coordinates must be in mm."
+                            : "it has no covariance columns, so give --sigma-rphi and --sigma-z."
+                    )
+            );
         }
 
         if (!hasThickness && !IsGiven(thickness))
         {
-            table.Provenance.Warn("noMaterial", "no thickness is given, so the error bars leave out scattering in the sensors. Give --thickness.");
+            table.Provenance.Warn(
+                "noMaterial",
+                "no thickness is given, so the error bars leave out scattering in the sensors. Give --thickness."
+            );
         }
 
         var hits = new TrackHits<double>
@@ -95,7 +135,11 @@ internal sealed class TrackCommand : TableCommand
             Pipes = Pipes(),
             BeamSpot = Vector(beamSpot) is { } widths ? new(Vector(reference) ?? default, widths) : null,
         };
-        (var fits, var pulls, int[] starts) = (new HelixFit[table.Keys.Count], new HitPull[WritesFiles ? table.Count : 0], table.Starts);
+        (var fits, var pulls, int[] starts) = (
+            new HelixFit[table.Keys.Count],
+            new HitPull[WritesFiles ? table.Count : 0],
+            table.Starts
+        );
         HelixFitter.FitRagged(hits, starts, options, fits, pulls);
         return index =>
         {

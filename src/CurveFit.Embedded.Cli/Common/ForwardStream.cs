@@ -1,6 +1,8 @@
 namespace CurveFit.Embedded.Cli;
 
-/// <summary>A stream that cannot seek. One that derives from it overrides the reading or the writing of a span.</summary>
+/// <summary>
+/// A stream that cannot seek. One that derives from it overrides the reading or the writing of a span.
+/// </summary>
 internal abstract class ForwardStream : Stream
 {
     public override bool CanRead => true;

@@ -69,9 +69,18 @@ internal static class Names
             FitStatus.NoConsensus => ("noConsensus", "too few points agree on any curve that is allowed"),
             FitStatus.NotSurrounded => ("notSurrounded", "the points do not surround a centre"),
             FitStatus.Undersampled => ("undersampled", "there are too few points, or too wide a gap between them"),
-            FitStatus.OutOfOrder => ("outOfOrder", "the hits are not in the order of travel, outwards from the reference point"),
-            FitStatus.InvalidCovariance => ("invalidCovariance", "a hit's covariance is zero, or not positive semidefinite"),
-            FitStatus.InvalidSensor => ("invalidSensor", "a sensor's thickness is negative, or its normal has no length"),
+            FitStatus.OutOfOrder => (
+                "outOfOrder",
+                "the hits are not in the order of travel, outwards from the reference point"
+            ),
+            FitStatus.InvalidCovariance => (
+                "invalidCovariance",
+                "a hit's covariance is zero, or not positive semidefinite"
+            ),
+            FitStatus.InvalidSensor => (
+                "invalidSensor",
+                "a sensor's thickness is negative, or its normal has no length"
+            ),
             FitStatus.Grazing => ("grazing", "the track runs along a sensor, and not through it"),
             _ => ("none", "no fit was made"),
         };

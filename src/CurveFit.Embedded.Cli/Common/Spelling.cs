@@ -7,7 +7,14 @@ internal static class Spelling
     {
         string bare = typed.Split('=')[0].TrimStart('-').ToLowerInvariant();
         (int distance, string? word) = words
-            .Select(word => (bare.Length > 2 && word.TrimStart('-').StartsWith(bare, StringComparison.Ordinal) ? 1 : Distance(bare, word.TrimStart('-')), word))
+            .Select(word =>
+                (
+                    bare.Length > 2 && word.TrimStart('-').StartsWith(bare, StringComparison.Ordinal)
+                        ? 1
+                        : Distance(bare, word.TrimStart('-')),
+                    word
+                )
+            )
             .Min();
         return distance <= Math.Min(2, bare.Length / 2) ? $" Did you mean {word}?" : "";
     }
@@ -21,7 +28,10 @@ internal static class Spelling
             int diagonal = row[0]++;
             for (int j = 1; j <= b.Length; j++)
             {
-                (diagonal, row[j]) = (row[j], Math.Min(Math.Min(row[j], row[j - 1]) + 1, diagonal + (letter == b[j - 1] ? 0 : 1)));
+                (diagonal, row[j]) = (
+                    row[j],
+                    Math.Min(Math.Min(row[j], row[j - 1]) + 1, diagonal + (letter == b[j - 1] ? 0 : 1))
+                );
             }
         }
 

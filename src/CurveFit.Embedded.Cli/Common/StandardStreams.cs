@@ -13,13 +13,22 @@ internal static class StandardStreams
     {
         if (WasClosed(descriptor))
         {
-            return new Closed(descriptor == 0 ? "input" : descriptor == 1 ? "output" : "error");
+            return new Closed(
+                descriptor == 0 ? "input"
+                : descriptor == 1 ? "output"
+                : "error"
+            );
         }
 
         bool isScreen = descriptor > 0 && !(descriptor == 1 ? Console.IsOutputRedirected : Console.IsErrorRedirected);
-        FileStream? stream = OperatingSystem.IsWindows() || isScreen
-            ? null
-            : new(new SafeFileHandle(descriptor, ownsHandle: false), descriptor == 0 ? FileAccess.Read : FileAccess.Write, bufferSize: 0);
+        FileStream? stream =
+            OperatingSystem.IsWindows() || isScreen
+                ? null
+                : new(
+                    new SafeFileHandle(descriptor, ownsHandle: false),
+                    descriptor == 0 ? FileAccess.Read : FileAccess.Write,
+                    bufferSize: 0
+                );
         return stream is { CanSeek: false } ? new Patient(stream)
             : descriptor == 0 ? Console.OpenStandardInput()
             : descriptor == 1 ? Console.OpenStandardOutput()
@@ -38,7 +47,11 @@ internal static class StandardStreams
             && Directory.Exists("/proc/self/fdinfo")
             && (
                 !File.Exists(path)
-                || File.ReadLines(path).Any(line => line.StartsWith("flags:", StringComparison.Ordinal) && (Convert.ToInt32(line[6..].Trim(), 8) & CloseOnExec) != 0)
+                || File.ReadLines(path)
+                    .Any(line =>
+                        line.StartsWith("flags:", StringComparison.Ordinal)
+                        && (Convert.ToInt32(line[6..].Trim(), 8) & CloseOnExec) != 0
+                    )
             );
     }
 
@@ -52,7 +65,9 @@ internal static class StandardStreams
     /// <summary>Waits for a pipe that the other side has made non-blocking.</summary>
     private sealed class Patient(FileStream pipe) : ForwardStream
     {
-        /// <summary>A pipe takes this much whole or not at all, so a write that is tried again repeats nothing.</summary>
+        /// <summary>
+        /// A pipe takes this much whole or not at all, so a write that is tried again repeats nothing.
+        /// </summary>
         private static readonly int Atomic = OperatingSystem.IsLinux() ? 4096 : 512;
 
         public override int Read(Span<byte> buffer)

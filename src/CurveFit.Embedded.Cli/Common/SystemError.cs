@@ -17,7 +17,9 @@ internal static class SystemError
             ArgumentException { ParamName: "path" } => "that is not the name of a file.",
             OutOfMemoryException => "there is not enough memory for this many points. 'curvefit stream' needs none.",
             IOException { HResult: > 0 and < 200 } => $"{Marshal.GetPInvokeErrorMessage(error.HResult)}.",
-            IOException => error.Message.StartsWith("IO_", StringComparison.Ordinal) ? "the system refused it." : error.Message,
+            IOException => error.Message.StartsWith("IO_", StringComparison.Ordinal)
+                ? "the system refused it."
+                : error.Message,
             _ => null,
         };
 }

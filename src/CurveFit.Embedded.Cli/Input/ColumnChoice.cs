@@ -16,9 +16,19 @@ internal sealed class ColumnChoice
             ? Guess(request)
             : [.. request.Columns.Select(column => Find(column, "--columns"))];
         Extras = [.. request.Extras.Where(extra => Named(extra) is not null)];
-        Numbers = [.. Coordinates, .. Weight is { } weight ? [weight] : Array.Empty<int>(), .. Extras.Select(extra => Named(extra)!.Value)];
+        Numbers =
+        [
+            .. Coordinates,
+            .. Weight is { } weight ? [weight] : Array.Empty<int>(),
+            .. Extras.Select(extra => Named(extra)!.Value),
+        ];
         Watched = request is { Columns: null, Dimensions: 2, IsPolar: false }
-            ? layout.Names.Index().Where(name => name.Item.Stem == "z" && !Numbers.Contains(name.Index) && name.Index != Group).OrderByDescending(name => name.Item.Preference).Select(name => (int?)name.Index).FirstOrDefault()
+            ? layout
+                .Names.Index()
+                .Where(name => name.Item.Stem == "z" && !Numbers.Contains(name.Index) && name.Index != Group)
+                .OrderByDescending(name => name.Item.Preference)
+                .Select(name => (int?)name.Index)
+                .FirstOrDefault()
             : null;
         int[] all = Group is { } group ? [.. Numbers, group] : Numbers;
         if (all.GroupBy(column => column).FirstOrDefault(uses => uses.Count() > 1) is { } repeated)
@@ -61,7 +71,11 @@ internal sealed class ColumnChoice
 
         return Only(name => name.Text == wanted)
             ?? Only(name => name.Text.Equals(wanted, StringComparison.OrdinalIgnoreCase))
-            ?? Only(name => new ColumnName(wanted) is var other && name.Stem == other.Stem && (other.Preference == 0 || name.Preference == other.Preference))
+            ?? Only(name =>
+                new ColumnName(wanted) is var other
+                && name.Stem == other.Stem
+                && (other.Preference == 0 || name.Preference == other.Preference)
+            )
             ?? throw new UserError(
                 $"{option}: no column is named '{wanted}'. "
                     + (
@@ -74,11 +88,15 @@ internal sealed class ColumnChoice
 
     private int? Named(string stem) => Only(name => name.Stem == stem);
 
-    /// <summary>The one column that matches. A measured one wins over a plain one, and that over a nominal one.</summary>
+    /// <summary>
+    /// The one column that matches. A measured one wins over a plain one, and that over a nominal one.
+    /// </summary>
     private int? Only(Func<ColumnName, bool> matches)
     {
         int[] found = [.. Enumerable.Range(0, layout.Names.Length).Where(column => matches(layout.Names[column]))];
-        return found.Where(column => found.All(other => layout.Names[other].Preference <= layout.Names[column].Preference)).ToArray() switch
+        return found
+            .Where(column => found.All(other => layout.Names[other].Preference <= layout.Names[column].Preference))
+            .ToArray() switch
         {
             [] => null,
             [int column] => column,
@@ -100,12 +118,19 @@ internal sealed class ColumnChoice
         }
 
         int[] free = [.. layout.NumericColumns.Where(column => column != Weight && column != Group)];
-        if (free.Length > 2 && request is { IsPolar: false, Dimensions: 2 } && (Named("re") ?? Named("real"), Named("im") ?? Named("imag")) is ({ } real, { } imaginary))
+        if (
+            free.Length > 2
+            && request is { IsPolar: false, Dimensions: 2 }
+            && (Named("re") ?? Named("real"), Named("im") ?? Named("imag")) is ({ } real, { } imaginary)
+        )
         {
             return [real, imaginary];
         }
 
-        free = free.Length == request.Dimensions + 1 && free[0] == 0 && layout.IsIndex(0) && !named.Contains(0) ? free[1..] : free;
+        free =
+            free.Length == request.Dimensions + 1 && free[0] == 0 && layout.IsIndex(0) && !named.Contains(0)
+                ? free[1..]
+                : free;
         if (
             !request.IsPolar
             && free.Where(column => column < layout.Names.Length && layout.Names[column].IsAngle).ToArray()

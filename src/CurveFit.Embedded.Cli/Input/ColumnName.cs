@@ -19,9 +19,19 @@ internal sealed class ColumnName
         string lower = text.ToLowerInvariant();
         int bracket = lower.IndexOfAny(['(', '[']);
         List<string> words = [.. Words(bracket > 0 ? lower[..bracket] : lower).SelectMany(Unglued)];
-        string[] remarks = bracket > 0 ? lower[bracket..].Split(['(', '[', ']', ')', ','], StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries) : [];
+        string[] remarks =
+            bracket > 0
+                ? lower[bracket..]
+                    .Split(
+                        ['(', '[', ']', ')', ','],
+                        StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries
+                    )
+                : [];
         string[] all = [.. words, .. remarks.SelectMany(Words)];
-        Preference = all.Any(Nominal.Contains) ? -1 : all.Any(Measured.Contains) ? 1 : 0;
+        Preference =
+            all.Any(Nominal.Contains) ? -1
+            : all.Any(Measured.Contains) ? 1
+            : 0;
         Unit = remarks.FirstOrDefault(remark => !Words(remark).Any(IsRole)) ?? words.Skip(1).LastOrDefault(IsUnitWord);
         if (words.Count > 1)
         {
@@ -48,13 +58,15 @@ internal sealed class ColumnName
 
     public bool IsGeographic => Stem is "lat" or "latitude" or "lon" or "lng" or "long" or "longitude";
 
-    public static bool IsUnit(string text) => text is "" or ['(', .., ')'] or ['[', .., ']'] || IsUnitWord(text.ToLowerInvariant());
+    public static bool IsUnit(string text) =>
+        text is "" or ['(', .., ')'] or ['[', .., ']'] || IsUnitWord(text.ToLowerInvariant());
 
     private static bool IsUnitWord(string word) => OtherUnits.Contains(word) || Units.Length(word) is not null;
 
     private static bool IsRole(string word) => Measured.Contains(word) || Nominal.Contains(word);
 
-    private static string[] Words(string text) => text.Split([' ', '_', '-', '/', '.', '#', '\u00A0'], StringSplitOptions.RemoveEmptyEntries);
+    private static string[] Words(string text) =>
+        text.Split([' ', '_', '-', '/', '.', '#', '\u00A0'], StringSplitOptions.RemoveEmptyEntries);
 
     /// <summary>"xnom" and "measy" are two words each.</summary>
     private static string[] Unglued(string word) =>

@@ -20,7 +20,8 @@ internal sealed class Provenance(string source, Terminal terminal)
     public IReadOnlyList<Warning> Warnings => warnings;
 
     public string Sentence =>
-        $"{Rows:N0} {(Rows == 1 ? "row" : "rows")} of columns {List(Used)}{(Unit is null ? "" : $", in {SafeText.Shorten(Unit)}")}"
+        $"{Rows:N0} {(Rows == 1 ? "row" : "rows")} of columns "
+            + $"{List(Used)}{(Unit is null ? "" : $", in {SafeText.Shorten(Unit)}")}"
         + (Ignored.Length == 0 ? "" : $"; ignored {List(Ignored)}");
 
     /// <summary>Tells the user at once, and keeps the warning for the results.</summary>
@@ -33,8 +34,7 @@ internal sealed class Provenance(string source, Terminal terminal)
         }
     }
 
-    public void Write(Utf8JsonWriter json) =>
-        json.Object("input", () =>
+    public void Write(Utf8JsonWriter json) => json.Object("input", () =>
         {
             json.WriteString("file", source);
             json.Texts("columns", Used);
@@ -44,5 +44,6 @@ internal sealed class Provenance(string source, Terminal terminal)
         });
 
     private static string List(string[] names) =>
-        SafeText.ForTerminal(string.Join(", ", names.Take(14).Select(SafeText.Shorten))) + (names.Length > 14 ? ", ..." : "");
+        SafeText.ForTerminal(string.Join(", ", names.Take(14).Select(SafeText.Shorten)))
+        + (names.Length > 14 ? ", ..." : "");
 }

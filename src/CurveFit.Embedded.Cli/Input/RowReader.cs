@@ -1,13 +1,16 @@
 namespace CurveFit.Embedded.Cli;
 
-/// <summary>The one reader behind every command: it finds the format and the columns, and gives the rows one by one.</summary>
+/// <summary>
+/// The one reader behind every command: it finds the format and the columns, and gives the rows one by one.
+/// </summary>
 internal abstract class RowReader(ReadRequest request, Provenance provenance, Source source) : IDisposable
 {
     /// <summary>An ignored z is worth a warning if it varies by this share of the range of x.</summary>
     private const double NotableShare = 1e-4;
 
     private double[] factors = [];
-    private (double Low, double High) ignoredRange = (double.MaxValue, double.MinValue), firstRange = (double.MaxValue, double.MinValue);
+    private (double Low, double High) ignoredRange = (double.MaxValue, double.MinValue),
+        firstRange = (double.MaxValue, double.MinValue);
 
     public Provenance Provenance => provenance;
 
@@ -16,7 +19,9 @@ internal abstract class RowReader(ReadRequest request, Provenance provenance, So
     /// <summary>The headings of the coordinates, where they have any.</summary>
     public ColumnName?[] Names { get; private set; } = [];
 
-    /// <summary>The coordinates of the current row in the unit of the results, then its weight, then any extras.</summary>
+    /// <summary>
+    /// The coordinates of the current row in the unit of the results, then its weight, then any extras.
+    /// </summary>
     public double[] Values { get; private set; } = [];
 
     public string Group { get; protected set; } = "";
@@ -75,11 +80,15 @@ internal abstract class RowReader(ReadRequest request, Provenance provenance, So
     /// <summary>After the last row: reports what only the whole file shows.</summary>
     public virtual void Finish()
     {
-        if (ignoredRange.High - ignoredRange.Low is > 0 and var range && range > NotableShare * (firstRange.High - firstRange.Low))
+        if (
+            ignoredRange.High - ignoredRange.Low is > 0 and var range
+            && range > NotableShare * (firstRange.High - firstRange.Low)
+        )
         {
             provenance.Warn(
                 "ignoredCoordinate",
-                $"column {Columns.Layout.Describe(Columns.Watched!.Value)} varies by {range:G3} and was ignored, so a tilted part will look oval. "
+                $"column {Columns.Layout.Describe(Columns.Watched!.Value)} varies by {range:G3} and was ignored, so "
+                    + "a tilted part will look oval. "
                     + (request.SpatialOption is { } option ? $"Give {option}, or" : "If that is meant,")
                     + " choose x and y with --columns."
             );
@@ -111,18 +120,26 @@ internal abstract class RowReader(ReadRequest request, Provenance provenance, So
         (provenance.Unit, factors) = UnitChoice.Of(request, Names, provenance);
         if (Names.Any(name => name is { IsGeographic: true }))
         {
-            provenance.Warn("geographic", "latitude and longitude are angles, and no plane coordinates. Project them to metres first.");
+            provenance.Warn(
+                "geographic",
+                "latitude and longitude are angles, and no plane coordinates. Project them to metres first."
+            );
         }
 
         if (request.Columns is null && Names.FirstOrDefault(name => name?.Preference < 0) is { } nominal)
         {
-            provenance.Warn("nominalColumns", $"'{SafeText.Shorten(nominal.Text)}' is a nominal value, and no measured one was found. Choose with --columns.");
+            provenance.Warn(
+                "nominalColumns",
+                $"'{SafeText.Shorten(nominal.Text)}' is a nominal value, and no measured one was found. Choose with "
+                    + "--columns."
+            );
         }
     }
 
     /// <summary>The error with the file's name before it, or null if it is not about the file.</summary>
     private static UserError? Blame(ReadRequest request, Exception error) =>
         error is UserError ? new($"{request.Name}{(error.Message.StartsWith(',') ? "" : ": ")}{error.Message}")
-        : error is not OutOfMemoryException && SystemError.Reason(error) is { } reason ? new($"{request.Name}: {reason}")
+        : error is not OutOfMemoryException && SystemError.Reason(error) is { } reason
+            ? new($"{request.Name}: {reason}")
         : null;
 }

@@ -2,7 +2,9 @@ using System.IO.Compression;
 
 namespace CurveFit.Embedded.Cli;
 
-/// <summary>The bytes of a file, unpacked if they are gzip. The first of them can be looked at without being used up.</summary>
+/// <summary>
+/// The bytes of a file, unpacked if they are gzip. The first of them can be looked at without being used up.
+/// </summary>
 internal sealed class Source : IDisposable
 {
     /// <summary>Enough for the most points that a table holds, on long lines.</summary>
@@ -10,10 +12,12 @@ internal sealed class Source : IDisposable
 
     private const int StartLength = 1 << 16;
 
-    private readonly Stream file, stream;
+    private readonly Stream file,
+        stream;
     private readonly byte[] buffer = GC.AllocateUninitializedArray<byte>(StartLength);
     private readonly bool isLimited;
-    private int next, end;
+    private int next,
+        end;
 
     private Source(Stream file, bool isLive)
     {
@@ -23,7 +27,10 @@ internal sealed class Source : IDisposable
         {
             // Without this switch, an archive that was cut short ends silently.
             AppContext.SetSwitch("System.IO.Compression.UseStrictValidation", true);
-            (stream, isLimited) = (new GZipStream(new Resumed(Start.ToArray(), file), CompressionMode.Decompress), !isLive);
+            (stream, isLimited) = (
+                new GZipStream(new Resumed(Start.ToArray(), file), CompressionMode.Decompress),
+                !isLive
+            );
             end = Fetch(buffer, IsWaiting ? 4 : StartLength);
         }
     }
@@ -44,8 +51,14 @@ internal sealed class Source : IDisposable
         string path = request.Path;
         return new(
             path == "-" ? terminal.OpenInput()
-            : Directory.Exists(path) ? throw new UserError("this is a folder, not a file.")
-            : new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0),
+                : Directory.Exists(path) ? throw new UserError("this is a folder, not a file.")
+                : new FileStream(
+                    path,
+                    FileMode.Open,
+                    FileAccess.Read,
+                    FileShare.ReadWrite | FileShare.Delete,
+                    bufferSize: 0
+                ),
             request.IsLive
         );
     }
@@ -82,7 +95,10 @@ internal sealed class Source : IDisposable
         {
             Start.CopyTo(buffer);
             (next, end) = (0, end - next);
-            more = end < StartLength ? Fetch(buffer.AsSpan(end), 1) : throw new UserError($"a line is longer than {StartLength:N0} bytes.");
+            more =
+                end < StartLength
+                    ? Fetch(buffer.AsSpan(end), 1)
+                    : throw new UserError($"a line is longer than {StartLength:N0} bytes.");
             end += more;
         }
 

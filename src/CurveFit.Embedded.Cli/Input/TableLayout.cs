@@ -14,7 +14,13 @@ internal sealed class TableLayout
 
     /// <summary>The layout of a format that names its columns.</summary>
     public TableLayout(string[] names) =>
-        (rows, Width, Support, NumericColumns, Names) = ([], names.Length, 1, [.. Enumerable.Range(0, names.Length)], [.. names.Select(name => new ColumnName(name))]);
+        (rows, Width, Support, NumericColumns, Names) = (
+            [],
+            names.Length,
+            1,
+            [.. Enumerable.Range(0, names.Length)],
+            [.. names.Select(name => new ColumnName(name))]
+        );
 
     private TableLayout(IReadOnlyList<SampleLine> sample, char separator)
     {
@@ -58,7 +64,12 @@ internal sealed class TableLayout
 
         // pandas numbers the columns of a frame that has no names, after an empty heading if it writes an index.
         int numbered = Array.FindIndex(rows, 0, firstGood + 1, row => CountsColumns(row.Fields));
-        if (header < 0 && numbered >= 0 && (rows[numbered].Fields[0] == "" || HasFractions(numbered + 1)) && numbered + 1 < rows.Length)
+        if (
+            header < 0
+            && numbered >= 0
+            && (rows[numbered].Fields[0] == "" || HasFractions(numbered + 1))
+            && numbered + 1 < rows.Length
+        )
         {
             (header, firstGood) = (numbered, numbered + 1);
         }
@@ -125,24 +136,33 @@ internal sealed class TableLayout
 
     /// <summary>Whether a column counts the rows, from 0 or 1.</summary>
     public bool IsIndex(int column) =>
-        DataRows.Select(fields => fields.ElementAtOrDefault(column)).ToArray() is [("0" or "1") and var first, _, _, ..] values
+        DataRows.Select(fields => fields.ElementAtOrDefault(column)).ToArray()
+            is [("0" or "1") and var first, _, _, ..] values
         && values.Index().All(value => value.Item == $"{value.Index + first[0] - '0'}");
 
     public bool IsOwnHeader(string line) =>
-        Headings(line) is [_, _, ..] headings && Names.Select(name => name.Text).SkipWhile(text => text == "").SequenceEqual(headings.SkipWhile(text => text == ""));
+        Headings(line) is [_, _, ..] headings
+        && Names
+            .Select(name => name.Text)
+            .SkipWhile(text => text == "")
+            .SequenceEqual(headings.SkipWhile(text => text == ""));
 
-    /// <summary>Why the first of so many rows may be no point. Among whole numbers, that cannot be known for sure.</summary>
+    /// <summary>
+    /// Why the first of so many rows may be no point. Among whole numbers, that cannot be known for sure.
+    /// </summary>
     public (string? Doubt, bool IsSure) DoubtFirstRow(long count)
     {
         int first = Array.FindIndex(rows, row => row.Line.Number == FirstDataLine);
         string[] fields = Names.Length > 0 || count < 5 ? [] : rows[first].Fields;
         return CountsColumns(fields) ? ("this may be the numbers of the columns", false)
-            : fields.Order().SequenceEqual(new[] { $"{count - 1}", $"{Width}" }.Order()) ? ("this seems to be the size of the table", HasFractions(first + 1))
+            : fields.Order().SequenceEqual(new[] { $"{count - 1}", $"{Width}" }.Order())
+                ? ("this seems to be the size of the table", HasFractions(first + 1))
             : (null, false);
     }
 
     /// <summary>A column's heading, or else its number from 1.</summary>
-    public string Name(int column) => column < Names.Length && Names[column].Text.Length > 0 ? Names[column].Text : $"{column + 1}";
+    public string Name(int column) =>
+        column < Names.Length && Names[column].Text.Length > 0 ? Names[column].Text : $"{column + 1}";
 
     public string Describe(int column) =>
         column < Names.Length && Names[column].Text.Length > 0
@@ -181,23 +201,32 @@ internal sealed class TableLayout
         || fields.All(field => field.Trim('-', '=', '_', '+').Length == 0);
 
     private static bool CountsColumns(string[] fields) =>
-        fields.SkipWhile(field => field == "").ToArray() is [_, _, ..] numbers && numbers.Index().All(number => number.Item == $"{number.Index}");
+        fields.SkipWhile(field => field == "").ToArray() is [_, _, ..] numbers
+        && numbers.Index().All(number => number.Item == $"{number.Index}");
 
-    /// <summary>Whether nearly every value from a row on is written with decimals, so that a row without them stands out.</summary>
+    /// <summary>
+    /// Whether nearly every value from a row on is written with decimals, so that a row without them stands out.
+    /// </summary>
     private bool HasFractions(int from) =>
         rows[from..].SelectMany(row => row.Fields).ToArray() is { Length: >= 6 } values
         && values.Count(value => value.AsSpan().ContainsAny('.', ',')) > 0.9 * values.Length;
 
     /// <summary>An oscilloscope writes its units under the names, and its settings beside them.</summary>
     private bool IsUnitRow(string[] fields) =>
-        NumericColumns.All(column => column < fields.Length && fields[column] != "" && ColumnName.IsUnit(fields[column]));
+        NumericColumns.All(column =>
+            column < fields.Length && fields[column] != "" && ColumnName.IsUnit(fields[column])
+        );
 
-    /// <summary>Whether each number's place holds what starts as a number and is mostly digits, but is no date or time.</summary>
+    /// <summary>
+    /// Whether each number's place holds what starts as a number and is mostly digits, but is no date or time.
+    /// </summary>
     private bool IsDamaged(string[] fields) =>
         fields.Length == Width
         && NumericColumns.Length > 0
         && NumericColumns.All(column =>
-            fields[column].TrimStart('-', '+') is [>= '0' and <= '9', _, _, ..] text && 2 * text.Count(char.IsAsciiDigit) > text.Length && !text.AsSpan().ContainsAny('-', ':', '/')
+            fields[column].TrimStart('-', '+') is [>= '0' and <= '9', _, _, ..] text
+            && 2 * text.Count(char.IsAsciiDigit) > text.Length
+            && !text.AsSpan().ContainsAny('-', ':', '/')
         );
 
     /// <summary>The fields of a header. Between spaces, "x (mm)" is one heading.</summary>
@@ -287,7 +316,11 @@ internal sealed class TableLayout
         }
 
         // R writes no heading over its row names, which it puts in quotes.
-        if (header >= 0 && headings.Length == Width - 1 && (rows[header..].Skip(1).All(row => row.Line.Text.StartsWith('"')) || (Separator != ',' && IsIndex(0))))
+        if (
+            header >= 0
+            && headings.Length == Width - 1
+            && (rows[header..].Skip(1).All(row => row.Line.Text.StartsWith('"')) || (Separator != ',' && IsIndex(0)))
+        )
         {
             headings = ["", .. headings];
         }

@@ -24,7 +24,8 @@ internal static class Units
 
     /// <summary>What a length in the one unit is multiplied by to be in the other.</summary>
     public static double Factor(string from, string to) =>
-        Lengths.First(length => length.Symbol == from).Nanometres / Lengths.First(length => length.Symbol == to).Nanometres;
+        Lengths.First(length => length.Symbol == from).Nanometres
+        / Lengths.First(length => length.Symbol == to).Nanometres;
 
     /// <summary>How many of a unit of angle make a turn, or null if the text names none.</summary>
     public static double? PerTurn(string? text) =>

@@ -28,7 +28,15 @@ internal static class CsvOutput
                 Set(row, quantity.Name + "Error", quantity.Errors ?? [], outcome.IsUsable);
             }
 
-            row["pass"].Set(outcome.Passes switch { true => "true", false => "false", null => "" });
+            row["pass"]
+                .Set(
+                    outcome.Passes switch
+                    {
+                        true => "true",
+                        false => "false",
+                        null => "",
+                    }
+                );
             row["unit"].Set(SafeText.ForCsv(outcome.Input?.Unit ?? ""));
             row["warnings"].Set(string.Join(' ', outcome.WarningCodes));
         }
@@ -54,7 +62,11 @@ internal static class CsvOutput
                 row["y"].Format(points.Y[i]);
                 Set(row, "z", table.IsSpatial ? [points.Z[i]] : []);
                 Set(row, outcome.DistanceName, [residuals?[i] ?? double.NaN]);
-                Set(row, "circle", outcome is FindOutcome found ? [found.Labels[i] < 0 ? double.NaN : found.Labels[i] + 1] : []);
+                Set(
+                    row,
+                    "circle",
+                    outcome is FindOutcome found ? [found.Labels[i] < 0 ? double.NaN : found.Labels[i] + 1] : []
+                );
                 Set(row, "kept", outcome is FitOutcome { RobustWeights: { } weights } ? [weights[i] > 0 ? 1 : 0] : []);
             }
         }

@@ -65,7 +65,10 @@ internal static class HtmlReport
         page.WriteLine("</div>");
         WriteTables(page, outcome is Overview ? outcome.Tables() : []);
         string errors = outcome is not RoundnessOutcome ? " A figure after ± is one standard error." : "";
-        page.WriteLine($"<footer>Lengths are in {SafeText.ForMarkup(table.Provenance.Unit ?? "the units of the file")}.{errors}</footer>\n</body>\n</html>");
+        page.WriteLine(
+            "<footer>Lengths are in "
+                + $"{SafeText.ForMarkup(table.Provenance.Unit ?? "the units of the file")}.{errors}</footer>\n</body>\n</html>"
+        );
     }
 
     private static void WriteTables(TextWriter page, IEnumerable<string[][]> tables)

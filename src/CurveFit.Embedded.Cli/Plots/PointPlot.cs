@@ -16,7 +16,13 @@ internal static class PointPlot
                 ? [center, .. drawing.Curve.Outline(middle, 4 * size).Where(point => point.DistanceTo(middle) < size)]
                 : [];
         var svg = new Svg(600, 550, $"The points and the {drawing.CurveName}");
-        Axes axes = SquareAxes(svg, [new(x.Low, y.Low), new(x.High, y.High), .. extras], drawing.Rejected.Select(i => points[i]), table, 1.5 * size);
+        Axes axes = SquareAxes(
+            svg,
+            [new(x.Low, y.Low), new(x.High, y.High), .. extras],
+            drawing.Rejected.Select(i => points[i]),
+            table,
+            1.5 * size
+        );
         (x, y, size) = (axes.X, axes.Y, axes.X.Length);
         string note = drawing.Mark(svg, axes.Box, i => axes.Place(points[i]));
         svg.Line(
@@ -55,8 +61,16 @@ internal static class PointPlot
         return new($"The points and the {drawing.CurveName}, to scale.{note}", svg.ToString());
     }
 
-    /// <summary>Draws axes of equal scale that show all that is needed, and those other points that lie within reach.</summary>
-    public static Axes SquareAxes(Svg svg, Point2[] needed, IEnumerable<Point2> others, PointTable table, double? reach = null)
+    /// <summary>
+    /// Draws axes of equal scale that show all that is needed, and those other points that lie within reach.
+    /// </summary>
+    public static Axes SquareAxes(
+        Svg svg,
+        Point2[] needed,
+        IEnumerable<Point2> others,
+        PointTable table,
+        double? reach = null
+    )
     {
         (Interval x, Interval y) = Bounds(needed);
         var middle = new Point2(x.Middle, y.Middle);

@@ -12,7 +12,11 @@ internal sealed class Circle3Outcome(FitSettings settings, Circle3Fit fit, Circl
         double[] projected = new double[Circle3Fitter.WorkspaceLength(count)];
         Circle3Fit fit = Circle3Fitter.Fit(points.Spatial, projected, settings.CircleOptions);
         var flat = new PointCloud(new(projected, 0, count), new(projected, count, count), default, points.Weights);
-        return new Circle3Outcome(settings, fit, Circle3Fitter.Uncertainty(points.Spatial, fit, projected, settings.Sigma))
+        return new Circle3Outcome(
+            settings,
+            fit,
+            Circle3Fitter.Uncertainty(points.Spatial, fit, projected, settings.Sigma)
+        )
         {
             Points = flat,
         };
@@ -21,7 +25,8 @@ internal sealed class Circle3Outcome(FitSettings settings, Circle3Fit fit, Circl
     public static new FitOutcome FitRobustly(FitSettings settings, PointCloud points)
     {
         int count = points.Count;
-        double[] weights = new double[count], workspace = new double[Circle3Fitter.WorkspaceLength(count) + RobustFitter.WorkspaceLength(count)];
+        double[] weights = new double[count],
+            workspace = new double[Circle3Fitter.WorkspaceLength(count) + RobustFitter.WorkspaceLength(count)];
         RobustCircle3Fit robust = RobustFitter.FitCircle3(points.Spatial, weights, workspace, settings.Robust!.Value);
         return new Circle3Outcome(settings, robust.Fit, robust.Uncertainty)
         {

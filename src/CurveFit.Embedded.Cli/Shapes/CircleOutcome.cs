@@ -45,9 +45,10 @@ internal class CircleOutcome(FitSettings settings, CircleFit fit, CircleUncertai
     {
         double[] weights = new double[points.Count];
         double[] workspace = new double[RobustFitter.WorkspaceLength(points.Count)];
-        RobustCircleFit robust = settings.Shape == Shape.Line
-            ? RobustFitter.FitLine(points.Flat, weights, workspace, settings.Robust!.Value)
-            : RobustFitter.FitCircle(points.Flat, weights, workspace, settings.Robust!.Value);
+        RobustCircleFit robust =
+            settings.Shape == Shape.Line
+                ? RobustFitter.FitLine(points.Flat, weights, workspace, settings.Robust!.Value)
+                : RobustFitter.FitCircle(points.Flat, weights, workspace, settings.Robust!.Value);
         return new CircleOutcome(settings, robust.Fit, robust.Uncertainty)
         {
             Points = points,
@@ -80,7 +81,8 @@ internal class CircleOutcome(FitSettings settings, CircleFit fit, CircleUncertai
         }
     }
 
-    public override IEnumerable<Picture> Pictures(PointTable table) => Pictures(table, new PlottedCircle(fit.Circle, errors.Arc ?? 0));
+    public override IEnumerable<Picture> Pictures(PointTable table) =>
+        Pictures(table, new PlottedCircle(fit.Circle, errors.Arc ?? 0));
 
     public override double[] Distances()
     {

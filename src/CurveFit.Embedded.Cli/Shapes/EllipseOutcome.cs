@@ -11,7 +11,11 @@ internal sealed class EllipseOutcome(FitSettings settings, EllipseFit fit, Ellip
         Status != FitStatus.NotAnEllipse
             ? base.Failure
             : $"the best conic is {Names.Words(fit.Conic.Kind).Noun}, not an ellipse"
-                + (fit.Conic.Kind == ConicKind.Hyperbola ? " (--method direct forces an ellipse, though not the closest one)" : "");
+                + (
+                    fit.Conic.Kind == ConicKind.Hyperbola
+                        ? " (--method direct forces an ellipse, though not the closest one)"
+                        : ""
+                );
 
     public override long Count => fit.Count;
 
@@ -69,9 +73,15 @@ internal sealed class EllipseOutcome(FitSettings settings, EllipseFit fit, Ellip
 
     public override IEnumerable<Warning> Warnings() =>
         !HasResiduals ? [new("noErrorBars", "an ellipse has error bars only with --window.")]
-        : double.IsFinite(Residuals.Sigma) && errors.AngleError > 1.0 / 6 && !errors.Warnings.HasFlag(FitWarnings.SizeNotDetermined)
-            ? [new("angleNotDetermined", "the ellipse is a circle to within the noise, so its angle means little."), .. base.Warnings()]
-            : base.Warnings();
+        : double.IsFinite(Residuals.Sigma)
+        && errors.AngleError > 1.0 / 6
+        && !errors.Warnings.HasFlag(FitWarnings.SizeNotDetermined)
+            ?
+            [
+                new("angleNotDetermined", "the ellipse is a circle to within the noise, so its angle means little."),
+                .. base.Warnings(),
+            ]
+        : base.Warnings();
 
     protected override void WriteMore(Utf8JsonWriter json)
     {

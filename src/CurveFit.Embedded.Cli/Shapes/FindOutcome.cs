@@ -14,9 +14,16 @@ internal sealed class FindOutcome : Outcome
     {
         (this.points, Labels) = (points, new int[points.Count]);
         var found = new FoundCircle[Math.Min(MaxCircles, points.Count / 6 + 1)];
-        Status = CircleFinder.Find(points.Flat, found, Labels, new double[CircleFinder.WorkspaceLength(points.Count)], out int count, options);
+        Status = CircleFinder.Find(
+            points.Flat,
+            found,
+            Labels,
+            new double[CircleFinder.WorkspaceLength(points.Count)],
+            out int count,
+            options
+        );
         var settings = new FitSettings(Shape.Circle, "geometric", options.Sigma);
-        Circles = [.. found[..count].Select((circle, index) => new FoundOutcome(settings, circle, index + 1) )];
+        Circles = [.. found[..count].Select((circle, index) => new FoundOutcome(settings, circle, index + 1))];
     }
 
     public override long Count => points.Count;
@@ -29,10 +36,13 @@ internal sealed class FindOutcome : Outcome
     public override FitStatus Status { get; }
 
     public override string Failure =>
-        Status is FitStatus.NoConsensus or FitStatus.TooFewPoints ? "no circle stands out from chance among these points" : base.Failure;
+        Status is FitStatus.NoConsensus or FitStatus.TooFewPoints
+            ? "no circle stands out from chance among these points"
+            : base.Failure;
 
     public override string Title =>
-        $"{(Group is null ? "" : SafeText.ForTerminal(Group) + ": ")}{Circles.Length:N0} {(Circles.Length == 1 ? "circle" : "circles")} "
+        $"{(Group is null ? "" : SafeText.ForTerminal(Group) + ": ")}{Circles.Length:N0} "
+            + $"{(Circles.Length == 1 ? "circle" : "circles")} "
         + $"among {points.Count:N0} points, of which {Labels.Count(label => label < 0):N0} are on none";
 
     public override IEnumerable<Outcome> Rows =>
@@ -47,10 +57,18 @@ internal sealed class FindOutcome : Outcome
     public override IEnumerable<Quantity> Charted() => Columns();
 
     public override IEnumerable<string[][]> Tables() =>
-        [[["circle", "centre", "radius", "points", "coverage", "rms"], .. Circles.Select(circle => circle.Row)]];
+        [
+            [
+                ["circle", "centre", "radius", "points", "coverage", "rms"],
+                .. Circles.Select(circle => circle.Row),
+            ],
+        ];
 
     public override IEnumerable<Warning> Warnings() =>
-        Circles.SelectMany((circle, index) => circle.Warnings().Select(warning => warning with { Text = $"circle {index + 1}: {warning.Text}" }));
+        Circles.SelectMany(
+            (circle, index) =>
+                circle.Warnings().Select(warning => warning with { Text = $"circle {index + 1}: {warning.Text}" })
+        );
 
     public override double[] Distances() =>
         [.. Labels.Select((label, i) => label < 0 ? double.NaN : Circles[label].Circle.SignedDistance(points[i]))];

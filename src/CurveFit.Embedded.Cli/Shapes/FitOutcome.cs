@@ -15,11 +15,16 @@ internal abstract class FitOutcome(FitSettings settings) : Outcome
     /// <summary>The minimum zone, if it was asked for.</summary>
     public FormResult? Form { get; init; }
 
-    public override bool? Passes => IsUsable && settings.Tolerance is { } tolerance ? Math.Abs(Deviation) <= tolerance : null;
+    public override bool? Passes =>
+        IsUsable && settings.Tolerance is { } tolerance ? Math.Abs(Deviation) <= tolerance : null;
 
     public override string Summary =>
-        string.Join("  ", Compensated(Shown()).Concat(Gauged.Where(quantity => quantity.Name == "form" || settings.NominalDiameter is not null)).Select(quantity => $"{quantity.Label} {quantity.Text}"))
-        + (HasResiduals ? $"  rms {Rounded.Digits(Rms, 3)}" : "");
+        string.Join(
+            "  ",
+            Compensated(Shown())
+                .Concat(Gauged.Where(quantity => quantity.Name == "form" || settings.NominalDiameter is not null))
+                .Select(quantity => $"{quantity.Label} {quantity.Text}")
+        ) + (HasResiduals ? $"  rms {Rounded.Digits(Rms, 3)}" : "");
 
     /// <summary>In a stream, the number of points so far.</summary>
     public long? Seen { get; set; }
@@ -27,7 +32,10 @@ internal abstract class FitOutcome(FitSettings settings) : Outcome
     public abstract ResidualSummary Residuals { get; }
 
     public override string Failure =>
-        Status == FitStatus.Degenerate && settings.Robust is null && settings.Shape is { Dimensions: 2, FitRobustly: not null } && Seen is null
+        Status == FitStatus.Degenerate
+        && settings.Robust is null
+        && settings.Shape is { Dimensions: 2, FitRobustly: not null }
+        && Seen is null
             ? $"{base.Failure} (for a point far off, try --robust)"
             : base.Failure;
 
@@ -47,16 +55,22 @@ internal abstract class FitOutcome(FitSettings settings) : Outcome
     private double Rms => HasResiduals ? Residuals.Rms : double.NaN;
 
     /// <summary>The radius, if the shape has one, with the probe allowed for.</summary>
-    private Quantity? Radius => settings.Shape.TakesRadius ? Compensated(Quantities()).First(quantity => quantity.Name == "radius") : null;
+    private Quantity? Radius =>
+        settings.Shape.TakesRadius ? Compensated(Quantities()).First(quantity => quantity.Name == "radius") : null;
 
     private Quantity[] Gauged =>
         [
-            .. Radius is { Values: [var radius], Errors: [var error] } ? [new("diameter", "diameter", [2 * radius], settings.Radius is null ? [2 * error] : null)] : Array.Empty<Quantity>(),
-            .. settings.HasForm ? [new("form", settings.Shape.FormName!, [Form is { IsUsable: true } form ? form.Width : double.NaN])] : Array.Empty<Quantity>(),
+            .. Radius is { Values: [var radius], Errors: [var error] }
+                ? [new("diameter", "diameter", [2 * radius], settings.Radius is null ? [2 * error] : null)]
+                : Array.Empty<Quantity>(),
+            .. settings.HasForm
+                ? [new("form", settings.Shape.FormName!, [Form is { IsUsable: true } form ? form.Width : double.NaN])]
+                : Array.Empty<Quantity>(),
         ];
 
     /// <summary>What the tolerance limits: the diameter's distance from the nominal, or else the form.</summary>
-    private double Deviation => settings.NominalDiameter is { } nominal ? 2 * Radius!.Values[0] - nominal : Gauged[^1].Values[0];
+    private double Deviation =>
+        settings.NominalDiameter is { } nominal ? 2 * Radius!.Values[0] - nominal : Gauged[^1].Values[0];
 
     private long Rejected =>
         Points.Count - Count - (Points.Weights.Array is null ? 0 : Points.Weights.Count(weight => weight == 0));
@@ -64,9 +78,11 @@ internal abstract class FitOutcome(FitSettings settings) : Outcome
     /// <summary>The same names for every fit of one shape, in the order of JSON and CSV.</summary>
     public abstract IEnumerable<Quantity> Quantities();
 
-    public override IEnumerable<Quantity> Columns() => [.. Compensated(Quantities()), new("rms", "rms", [Rms]), .. Gauged];
+    public override IEnumerable<Quantity> Columns() =>
+        [.. Compensated(Quantities()), new("rms", "rms", [Rms]), .. Gauged];
 
-    public override IEnumerable<Quantity> Charted() => Columns().Where(quantity => quantity.Name is "diameter" or "semiMajor" or "rms" or "form");
+    public override IEnumerable<Quantity> Charted() =>
+        Columns().Where(quantity => quantity.Name is "diameter" or "semiMajor" or "rms" or "form");
 
     protected override void WriteFields(Utf8JsonWriter json)
     {
@@ -118,7 +134,9 @@ internal abstract class FitOutcome(FitSettings settings) : Outcome
             $"{Rounded.Digits(r.DegreesOfFreedom, 9)} {(r.DegreesOfFreedom == 1 ? "degree" : "degrees")} of freedom";
         yield return
         [
-            .. Compensated(Shown()).Concat(Gauged.Where(quantity => !double.IsInfinity(quantity.Values[0]))).Select(quantity => new[] { quantity.Label, quantity.Text }),
+            .. Compensated(Shown())
+                .Concat(Gauged.Where(quantity => !double.IsInfinity(quantity.Values[0])))
+                .Select(quantity => new[] { quantity.Label, quantity.Text }),
             .. MoreFigures(),
             ["residuals", $"rms {Rounded.Digits(r.Rms, 3)}, largest {Rounded.Digits(r.Largest ?? double.NaN, 3)}"],
             [
@@ -139,17 +157,31 @@ internal abstract class FitOutcome(FitSettings settings) : Outcome
         ];
         if (Passes is { } passes)
         {
-            string what = settings.NominalDiameter is { } nominal ? $"the diameter's deviation from {nominal}" : $"the {settings.Shape.FormName}";
-            yield return [[passes ? "PASS" : "FAIL", $"{what}, {Rounded.Digits(Deviation, 4)}, {(passes ? "is within" : "exceeds")} the tolerance of {settings.Tolerance}"]];
+            string what = settings.NominalDiameter is { } nominal
+                ? $"the diameter's deviation from {nominal}"
+                : $"the {settings.Shape.FormName}";
+            yield return
+            [
+                [
+                    passes ? "PASS" : "FAIL",
+                    $"{what}, {Rounded.Digits(Deviation, 4)}, {(passes ? "is within" : "exceeds")} the tolerance of "
+                        + $"{settings.Tolerance}",
+                ],
+            ];
         }
     }
 
     public override IEnumerable<Warning> Warnings() =>
         double.IsFinite(Residuals.Sigma)
             ? Warning.Of(Doubts)
-            : [new("noErrorBars", "the curve passes through every point, so there are no error bars without --sigma."), .. Warning.Of(Doubts)];
+            :
+            [
+                new("noErrorBars", "the curve passes through every point, so there are no error bars without --sigma."),
+                .. Warning.Of(Doubts),
+            ];
 
-    protected bool IsRejected(int index) => RobustWeights?[index] == 0 || (Points.Weights.Array is not null && Points.Weights[index] == 0);
+    protected bool IsRejected(int index) =>
+        RobustWeights?[index] == 0 || (Points.Weights.Array is not null && Points.Weights[index] == 0);
 
     /// <summary>The pictures of a curve in a plane.</summary>
     protected IEnumerable<Picture> Pictures(PointTable table, IPlottedCurve curve)

@@ -23,7 +23,8 @@ internal sealed class GroupFits(PointTable table, Func<int, Outcome> fit) : IRea
     public static IReadOnlyList<Outcome> Of(PointTable table, Func<int, Outcome> fit) =>
         table.HasGroups ? new GroupFits(table, fit) : [new GroupFits(table, fit)[0]];
 
-    public IEnumerator<Outcome> GetEnumerator() => Enumerable.Range(0, Count).Select(index => this[index]).GetEnumerator();
+    public IEnumerator<Outcome> GetEnumerator() =>
+        Enumerable.Range(0, Count).Select(index => this[index]).GetEnumerator();
 
     IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
 }

@@ -64,13 +64,18 @@ internal abstract class LiveFit
 
         public override bool Add(double x, double y, double weight) => sums.Add(x, y, weight);
 
-        protected override FitOutcome Fit() => new EllipseOutcome(settings, sums.Fit(Names.EllipseMethods[settings.Method]), default);
+        protected override FitOutcome Fit() =>
+            new EllipseOutcome(settings, sums.Fit(Names.EllipseMethods[settings.Method]), default);
     }
 
-    /// <summary>The order of the points does not matter to a fit, so the newest takes the place of the oldest.</summary>
+    /// <summary>
+    /// The order of the points does not matter to a fit, so the newest takes the place of the oldest.
+    /// </summary>
     private sealed class EllipsePoints(FitSettings settings, int capacity) : LiveFit
     {
-        private readonly double[] xs = new double[capacity], ys = new double[capacity], weights = new double[capacity];
+        private readonly double[] xs = new double[capacity],
+            ys = new double[capacity],
+            weights = new double[capacity];
         private long added;
 
         public override bool Add(double x, double y, double weight)
@@ -88,7 +93,10 @@ internal abstract class LiveFit
         protected override FitOutcome Fit()
         {
             int count = (int)Math.Min(added, capacity);
-            return EllipseOutcome.Fit(settings, new(new(xs, 0, count), new(ys, 0, count), default, new(weights, 0, count)));
+            return EllipseOutcome.Fit(
+                settings,
+                new(new(xs, 0, count), new(ys, 0, count), default, new(weights, 0, count))
+            );
         }
     }
 }

@@ -32,12 +32,22 @@ internal abstract class Outcome
     public virtual string DistanceName => "residual";
 
     /// <summary>The figures in one line, for one result among many.</summary>
-    public virtual string Summary => string.Join("  ", Columns().Select(quantity => $"{quantity.Label} {quantity.Text}"));
+    public virtual string Summary =>
+        string.Join("  ", Columns().Select(quantity => $"{quantity.Label} {quantity.Text}"));
 
     /// <summary>The summary with the verdict and the first warning, or else the reason for the failure.</summary>
     public string Line =>
-        !IsUsable ? $"no fit: {Failure}"
-        : Summary + (Passes is { } passes ? passes ? "  PASS" : "  FAIL" : "") + (Warnings().FirstOrDefault() is { } warning ? $"  (warning: {warning.Text})" : "");
+        !IsUsable
+            ? $"no fit: {Failure}"
+            : Summary
+                + (
+                    Passes is { } passes
+                        ? passes
+                            ? "  PASS"
+                            : "  FAIL"
+                        : ""
+                )
+                + (Warnings().FirstOrDefault() is { } warning ? $"  (warning: {warning.Text})" : "");
 
     public IEnumerable<string> WarningCodes =>
         (Input?.Warnings ?? []).Concat(IsUsable ? Warnings() : []).Select(warning => warning.Code).Distinct();

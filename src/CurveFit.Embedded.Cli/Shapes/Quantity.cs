@@ -11,6 +11,8 @@ internal sealed record Quantity(string Name, string Label, double[] Values, doub
     public string Text =>
         string.Join(
             ", ",
-            Values.Select((value, i) => Errors is null ? Rounded.Digits(value, Digits) : Rounded.WithError(value, Errors[i]))
+            Values.Select(
+                (value, i) => Errors is null ? Rounded.Digits(value, Digits) : Rounded.WithError(value, Errors[i])
+            )
         );
 }

@@ -67,7 +67,8 @@ internal sealed class RoundnessOutcome : Outcome
 
     public override long Count => profile.Count;
 
-    public override bool? Passes => IsUsable && settings.Tolerance is { } tolerance ? Chosen.Roundness <= tolerance : null;
+    public override bool? Passes =>
+        IsUsable && settings.Tolerance is { } tolerance ? Chosen.Roundness <= tolerance : null;
 
     public override string Title =>
         $"Roundness of {profile.Count:N0} points "
@@ -144,7 +145,14 @@ internal sealed class RoundnessOutcome : Outcome
 
     public override IEnumerable<Warning> Warnings() =>
         result.MaximumInscribed.Status == FitStatus.NotSurrounded
-            ? [new("notSurrounded", "the points do not surround a centre, so this is the form of an arc, not of a whole part."), .. Warning.Of(plane?.Warnings ?? default)]
+            ?
+            [
+                new(
+                    "notSurrounded",
+                    "the points do not surround a centre, so this is the form of an arc, not of a whole part."
+                ),
+                .. Warning.Of(plane?.Warnings ?? default),
+            ]
             : Warning.Of(plane?.Warnings ?? default);
 
     protected override void WriteFields(Utf8JsonWriter json)

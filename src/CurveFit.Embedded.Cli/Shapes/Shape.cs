@@ -28,7 +28,13 @@ internal sealed record Shape(
         FormName = "straightness",
     };
 
-    public static readonly Shape Ellipse = new("ellipse", "an ellipse", 2, Names.EllipseMethods.Keys, EllipseOutcome.Fit)
+    public static readonly Shape Ellipse = new(
+        "ellipse",
+        "an ellipse",
+        2,
+        Names.EllipseMethods.Keys,
+        EllipseOutcome.Fit
+    )
     {
         FitRobustly = EllipseOutcome.FitRobustly,
     };

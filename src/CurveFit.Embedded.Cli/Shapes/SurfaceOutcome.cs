@@ -3,7 +3,8 @@ using System.Text.Json;
 namespace CurveFit.Embedded.Cli;
 
 /// <summary>A sphere, plane, line in space, cylinder or ellipsoid.</summary>
-internal sealed class SurfaceOutcome(FitSettings settings, SurfaceFit fit, SurfaceUncertainty errors) : FitOutcome(settings)
+internal sealed class SurfaceOutcome(FitSettings settings, SurfaceFit fit, SurfaceUncertainty errors)
+    : FitOutcome(settings)
 {
     public override FitStatus Status => fit.Status;
 
@@ -12,13 +13,16 @@ internal sealed class SurfaceOutcome(FitSettings settings, SurfaceFit fit, Surfa
         {
             FitStatus.TooFewPoints => $"there are too few distinct points for {Settings.Shape.Noun}",
             FitStatus.NotAnEllipse => "the best quadric is no ellipsoid; the points may cover too little of it",
-            FitStatus.Degenerate => $"the points do not determine {Settings.Shape.Noun}" + Kind switch
-            {
-                SurfaceKind.Sphere => ", as when they lie on one circle or fill a volume",
-                SurfaceKind.Cylinder => ": they lie on one ring, one line or a plane, or two different cylinders fit equally well (--axis settles that)",
-                SurfaceKind.Ellipsoid => ", as when the sensor was turned about one axis only",
-                _ => ": they spread alike in two directions",
-            },
+            FitStatus.Degenerate => $"the points do not determine {Settings.Shape.Noun}"
+                + Kind switch
+                {
+                    SurfaceKind.Sphere => ", as when they lie on one circle or fill a volume",
+                    SurfaceKind.Cylinder =>
+                        ": they lie on one ring, one line or a plane, or two different cylinders fit equally well "
+                            + "(--axis settles that)",
+                    SurfaceKind.Ellipsoid => ", as when the sensor was turned about one axis only",
+                    _ => ": they spread alike in two directions",
+                },
             _ => base.Failure,
         };
 
@@ -51,8 +55,15 @@ internal sealed class SurfaceOutcome(FitSettings settings, SurfaceFit fit, Surfa
 
     public static FitOutcome FitRobustly(FitSettings settings, PointCloud points)
     {
-        double[] weights = new double[points.Count], workspace = new double[RobustFitter.WorkspaceLength(points.Count)];
-        RobustSurfaceFit robust = RobustFitter.FitSurface(points.Spatial, settings.Shape.Kind, weights, workspace, settings.Robust!.Value);
+        double[] weights = new double[points.Count],
+            workspace = new double[RobustFitter.WorkspaceLength(points.Count)];
+        RobustSurfaceFit robust = RobustFitter.FitSurface(
+            points.Spatial,
+            settings.Shape.Kind,
+            weights,
+            workspace,
+            settings.Robust!.Value
+        );
         return new SurfaceOutcome(settings, robust.Fit, robust.Uncertainty)
         {
             Points = points,
@@ -65,9 +76,14 @@ internal sealed class SurfaceOutcome(FitSettings settings, SurfaceFit fit, Surfa
     public override IEnumerable<Quantity> Quantities()
     {
         Surface s = fit.Surface;
-        Quantity center = Vector("center", "centre", s.Center, errors.CenterError), point = center with { Name = "point", Label = "through" };
+        Quantity center = Vector("center", "centre", s.Center, errors.CenterError),
+            point = center with { Name = "point", Label = "through" };
         Quantity direction = Vector("direction", "direction", s.Direction, errors.DirectionError);
-        Quantity[] size = [new("radius", "radius", [s.Radius], [errors.RadiusError]), new("curvature", "curvature", [s.Curvature], [errors.CurvatureError])];
+        Quantity[] size =
+        [
+            new("radius", "radius", [s.Radius], [errors.RadiusError]),
+            new("curvature", "curvature", [s.Curvature], [errors.CurvatureError]),
+        ];
         return Kind switch
         {
             SurfaceKind.Sphere => [center, .. size],
@@ -90,7 +106,13 @@ internal sealed class SurfaceOutcome(FitSettings settings, SurfaceFit fit, Surfa
         double[] distances = Distances();
         ContactPoints contacts = Form?.Contacts ?? default;
         int[] kept = [.. Enumerable.Range(0, Points.Count).Where(i => !IsRejected(i))];
-        yield return DeviationMap.Draw(fit.Surface, Points, distances, kept, [.. Enumerable.Range(0, contacts.Count).Select(i => contacts[i])]);
+        yield return DeviationMap.Draw(
+            fit.Surface,
+            Points,
+            distances,
+            kept,
+            [.. Enumerable.Range(0, contacts.Count).Select(i => contacts[i])]
+        );
         yield return Histogram.Draw("distance from the fit", "points", [.. kept.Select(i => distances[i])]);
     }
 
@@ -98,7 +120,16 @@ internal sealed class SurfaceOutcome(FitSettings settings, SurfaceFit fit, Surfa
         Quantities().Where(quantity => quantity.Name != "curvature" || Doubts.HasFlag(FitWarnings.SizeNotDetermined));
 
     protected override IEnumerable<string[]> MoreFigures() =>
-        Correction().Chunk(3).Select((row, i) => new[] { i == 0 ? "correction" : "", string.Join("  ", row.Select(value => Rounded.Digits(value, 7).PadLeft(14))) });
+        Correction()
+            .Chunk(3)
+            .Select(
+                (row, i) =>
+                    new[]
+                    {
+                        i == 0 ? "correction" : "",
+                        string.Join("  ", row.Select(value => Rounded.Digits(value, 7).PadLeft(14))),
+                    }
+            );
 
     protected override void WriteMore(Utf8JsonWriter json)
     {
@@ -115,5 +146,11 @@ internal sealed class SurfaceOutcome(FitSettings settings, SurfaceFit fit, Surfa
     private double[] Correction() =>
         Kind != SurfaceKind.Ellipsoid
             ? []
-            : [.. Enumerable.Range(0, 3).Select(new EllipsoidCorrection(fit.Surface).Row).SelectMany(row => new[] { row.X, row.Y, row.Z })];
+            :
+            [
+                .. Enumerable
+                    .Range(0, 3)
+                    .Select(new EllipsoidCorrection(fit.Surface).Row)
+                    .SelectMany(row => new[] { row.X, row.Y, row.Z }),
+            ];
 }

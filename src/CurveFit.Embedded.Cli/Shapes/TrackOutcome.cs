@@ -14,7 +14,8 @@ internal sealed class TrackOutcome(HelixFit fit, int hits, ArraySegment<HitPull>
         Status switch
         {
             FitStatus.TooFewPoints => "a track needs three hits",
-            FitStatus.OutOfRange => $"a track may have at most {HelixFitter.MaxHits} hits (--group divides a file into tracks)",
+            FitStatus.OutOfRange =>
+                $"a track may have at most {HelixFitter.MaxHits} hits (--group divides a file into tracks)",
             _ => base.Failure,
         };
 
@@ -34,14 +35,28 @@ internal sealed class TrackOutcome(HelixFit fit, int hits, ArraySegment<HitPull>
         ];
 
     public override IEnumerable<Quantity> Charted() =>
-        [new("", "chi-square per degree of freedom", [fit.ChiSquare / fit.DegreesOfFreedom]), new("", "pT in GeV", [fit.Pt])];
+        [
+            new("", "chi-square per degree of freedom", [fit.ChiSquare / fit.DegreesOfFreedom]),
+            new("", "pT in GeV", [fit.Pt]),
+        ];
 
-    public override IEnumerable<string[][]> Tables() => [[.. Columns().Select(quantity => new[] { quantity.Label, quantity.Text })]];
+    public override IEnumerable<string[][]> Tables() =>
+        [
+            [.. Columns().Select(quantity => new[] { quantity.Label, quantity.Text })],
+        ];
 
-    /// <summary>By the bound of Laurent and Massart, chance gives so large a chi-square less than once in 20,000.</summary>
+    /// <summary>
+    /// By the bound of Laurent and Massart, chance gives so large a chi-square less than once in 20,000.
+    /// </summary>
     public override IEnumerable<Warning> Warnings() =>
         fit.ChiSquare > fit.DegreesOfFreedom + 2 * Math.Sqrt(10.0 * fit.DegreesOfFreedom) + 20
-            ? [new("residualsAboveSigma", "chi-square is far too large: a hit is wrong, or the errors or the material are understated.")]
+            ?
+            [
+                new(
+                    "residualsAboveSigma",
+                    "chi-square is far too large: a hit is wrong, or the errors or the material are understated."
+                ),
+            ]
             : [];
 
     public override double[] Distances() => [.. pulls.Select(pull => Math.Sqrt(pull.ChiSquare))];
@@ -53,7 +68,9 @@ internal sealed class TrackOutcome(HelixFit fit, int hits, ArraySegment<HitPull>
         json.WriteString("status", Status.Code());
         json.WriteNumber("count", hits);
         Columns().ToList().ForEach(quantity => json.Real(quantity.Name, IsUsable ? quantity.Values[0] : null));
-        json.Object("standardError", () => Parameters().ToList().ForEach(quantity => json.Real(quantity.Name, quantity.Errors![0])));
+        json.Object("standardError", () =>
+            Parameters().ToList().ForEach(quantity => json.Real(quantity.Name, quantity.Errors![0]))
+        );
         json.Reals("covariance", [.. Enumerable.Range(0, 25).Select(i => fit.Covariance[i / 5, i % 5])]);
     }
 
@@ -65,5 +82,8 @@ internal sealed class TrackOutcome(HelixFit fit, int hits, ArraySegment<HitPull>
             ("impactParameter", "impact parameter", fit.ImpactParameter),
             ("cotTheta", "cot theta", fit.CotTheta),
             ("z0", "z0", fit.Z0),
-        }.Select((parameter, i) => new Quantity(parameter.Item1, parameter.Item2, [parameter.Item3], [fit.Covariance.StandardError(i)]));
+        }.Select(
+            (parameter, i) =>
+                new Quantity(parameter.Item1, parameter.Item2, [parameter.Item3], [fit.Covariance.StandardError(i)])
+        );
 }

@@ -62,7 +62,14 @@ internal static unsafe class BatchExports
     }
 
     [UnmanagedCallersOnly(EntryPoint = "curvefit_fit_circle_columns")]
-    public static int FitColumns(CPoints* points, int* starts, nuint sets, int method, double sigma, CCircleColumns* columns)
+    public static int FitColumns(
+        CPoints* points,
+        int* starts,
+        nuint sets,
+        int method,
+        double sigma,
+        CCircleColumns* columns
+    )
     {
         Arguments arguments = default;
         PointSets batch = arguments.Sets(points, starts, sets);

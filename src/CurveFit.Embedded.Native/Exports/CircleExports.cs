@@ -109,7 +109,13 @@ internal static unsafe class CircleExports
             return arguments.Fault;
         }
 
-        FitStatus status = CircleInformation.FromPoints(view, fit, noise, needsArc: true, out CircleErrors<Scalar> errors);
+        FitStatus status = CircleInformation.FromPoints(
+            view,
+            fit,
+            noise,
+            needsArc: true,
+            out CircleErrors<Scalar> errors
+        );
         CCircleUncertainty.Write(result, status, errors);
         return result->Status;
     }

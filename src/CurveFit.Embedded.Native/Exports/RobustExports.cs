@@ -108,7 +108,13 @@ internal static unsafe class RobustExports
             return CSurface.Refuse(result, call.Fault != Status.Ok ? call.Fault : Status.InvalidArgument);
         }
 
-        RobustSurfaceFit robust = RobustFitter.FitSurface(call.Space, (SurfaceKind)kind, call.Weights, call.Workspace, call.Options);
+        RobustSurfaceFit robust = RobustFitter.FitSurface(
+            call.Space,
+            (SurfaceKind)kind,
+            call.Weights,
+            call.Workspace,
+            call.Options
+        );
         CSurfaceUncertainty.Write(uncertainty, robust.Uncertainty);
         return CSurface.Write(result, robust.Fit);
     }
@@ -131,7 +137,9 @@ internal static unsafe class RobustExports
         Span<double> scratch = arguments.Workspace(workspace, size, view.Count);
         Span<int> owners = arguments.Array(labels, (nuint)view.Count);
         arguments.Array(results, capacity);
-        arguments.Check(labels + owners.Length <= workspace || labels >= (double*)workspace + scratch.Length || owners.IsEmpty);
+        arguments.Check(
+            labels + owners.Length <= workspace || labels >= (double*)workspace + scratch.Length || owners.IsEmpty
+        );
         if (!arguments.Pointer(count))
         {
             return arguments.Fault;
@@ -154,7 +162,8 @@ internal static unsafe class RobustExports
         public readonly Points Points;
         public readonly Points3 Space;
         public readonly RobustOptions Options;
-        public readonly Span<double> Workspace, Weights;
+        public readonly Span<double> Workspace,
+            Weights;
         public readonly int Fault;
 
         public RobustCall(

@@ -30,7 +30,11 @@ internal static unsafe class SurfaceAccumulatorExports
     public static int Merge(State* state, State* other)
     {
         Arguments arguments = default;
-        if (IsLive(state, ref arguments) && IsLive(other, ref arguments) && arguments.Check(state->Sums.ForgettingFactor == other->Sums.ForgettingFactor))
+        if (
+            IsLive(state, ref arguments)
+            && IsLive(other, ref arguments)
+            && arguments.Check(state->Sums.ForgettingFactor == other->Sums.ForgettingFactor)
+        )
         {
             state->Sums.Merge(other->Sums);
         }
@@ -51,7 +55,14 @@ internal static unsafe class SurfaceAccumulatorExports
     }
 
     [UnmanagedCallersOnly(EntryPoint = "curvefit_surface_accumulator_fit")]
-    public static int Fit(State* state, int kind, int method, double sigma, CSurface* result, CSurfaceUncertainty* uncertainty)
+    public static int Fit(
+        State* state,
+        int kind,
+        int method,
+        double sigma,
+        CSurface* result,
+        CSurfaceUncertainty* uncertainty
+    )
     {
         Arguments arguments = default;
         (double? noise, bool wantsUncertainty) = (arguments.Positive(sigma), arguments.Optional(uncertainty));
@@ -78,7 +89,10 @@ internal static unsafe class SurfaceAccumulatorExports
     {
         Arguments arguments = default;
         Span<double> destination = arguments.Array(numbers, length);
-        if (IsLive(state, ref arguments) && arguments.Check(destination.Length >= SurfaceAccumulator.ExportLength, Status.TooSmall))
+        if (
+            IsLive(state, ref arguments)
+            && arguments.Check(destination.Length >= SurfaceAccumulator.ExportLength, Status.TooSmall)
+        )
         {
             state->Sums.Export(destination);
         }
@@ -106,7 +120,8 @@ internal static unsafe class SurfaceAccumulatorExports
     }
 
     private static bool IsLive(State* state, ref Arguments arguments) =>
-        arguments.Pointer(state) && arguments.Check(state->Mark == Mark && state->Sums.ForgettingFactor is > 0 and <= 1, Status.InvalidState);
+        arguments.Pointer(state)
+        && arguments.Check(state->Mark == Mark && state->Sums.ForgettingFactor is > 0 and <= 1, Status.InvalidState);
 
     internal struct State
     {

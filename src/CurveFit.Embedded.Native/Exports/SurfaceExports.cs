@@ -34,7 +34,9 @@ internal static unsafe class SurfaceExports
         Arguments arguments = default;
         Points3 view = arguments.Points3(points);
         (SurfaceFit fit, double? noise) = (CSurface.Read(surface, ref arguments), arguments.Positive(sigma));
-        return arguments.Pointer(result) ? CSurfaceUncertainty.Write(result, SurfaceFitter.Uncertainty(view, fit, noise)) : arguments.Fault;
+        return arguments.Pointer(result)
+            ? CSurfaceUncertainty.Write(result, SurfaceFitter.Uncertainty(view, fit, noise))
+            : arguments.Fault;
     }
 
     [UnmanagedCallersOnly(EntryPoint = "curvefit_evaluate_form")]
@@ -78,20 +80,32 @@ internal static unsafe class SurfaceExports
         Arguments arguments = default;
         Points3 view = arguments.Points3(samples);
         SurfaceFit fit = CSurface.Read(ellipsoid, ref arguments);
-        bool isSound = arguments.Check(fit.IsUsable && fit.Surface.Kind == SurfaceKind.Ellipsoid)
+        bool isSound =
+            arguments.Check(fit.IsUsable && fit.Surface.Kind == SurfaceKind.Ellipsoid)
             && arguments.Check((PointFormat)samples->Type is PointFormat.Double or PointFormat.Single)
             && arguments.Check(view.Count * (long)view.XY.Stride / samples->ElementSize < int.MaxValue);
         if (isSound && view.Count > 0)
         {
             var correction = new EllipsoidCorrection(fit.Surface);
-            int stride = (int)(view.XY.Stride / samples->ElementSize), length = (view.Count - 1) * stride + 1;
+            int stride = (int)(view.XY.Stride / samples->ElementSize),
+                length = (view.Count - 1) * stride + 1;
             if ((PointFormat)samples->Type == PointFormat.Double)
             {
-                correction.Apply<double>(new(samples->X, length), new(samples->Y, length), new(samples->Z, length), stride);
+                correction.Apply<double>(
+                    new(samples->X, length),
+                    new(samples->Y, length),
+                    new(samples->Z, length),
+                    stride
+                );
             }
             else
             {
-                correction.Apply<float>(new(samples->X, length), new(samples->Y, length), new(samples->Z, length), stride);
+                correction.Apply<float>(
+                    new(samples->X, length),
+                    new(samples->Y, length),
+                    new(samples->Z, length),
+                    stride
+                );
             }
         }
 

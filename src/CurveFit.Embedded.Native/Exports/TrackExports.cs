@@ -76,7 +76,11 @@ internal static unsafe class TrackExports
         int length = arguments.Check(hits->HitCount <= int.MaxValue && count <= int.MaxValue) ? (int)count : 0;
         TrackHits<T> view = hits->View<T>(length, ref arguments);
         Span<HitPull> pulls = arguments.Column((HitPull*)hits->Pulls, length);
-        if (arguments.Check(PointSets.AreOrdered(starts, length) && options.Fault(view.HasCovariance || length == 0) is null))
+        if (
+            arguments.Check(
+                PointSets.AreOrdered(starts, length) && options.Fault(view.HasCovariance || length == 0) is null
+            )
+        )
         {
             HelixBatch<T>.Fit(view, starts, options, fits, pulls, Status.CodeOffset);
         }

@@ -6,7 +6,8 @@ internal unsafe struct CCircleUncertainty
     public fixed double CurvatureDirectionOffset[9];
     public CResidualSummary Residuals;
     public double Arc;
-    public int Status, RadiusDetermined;
+    public int Status,
+        RadiusDetermined;
     public fixed int Reserved[7];
     public int Warnings;
 
@@ -42,13 +43,21 @@ internal unsafe struct CCircleUncertainty
         WriteMatrices(results->CenterAndRadius, stride, round);
         WriteMatrices(results->CurvatureDirectionOffset, stride, flat);
         T.ScatterPairs(errors.Residuals.Sigma, errors.Residuals.ChiSquare, ref results->Residuals.Sigma, stride);
-        T.ScatterPairs(errors.Residuals.DegreesOfFreedom, errors.Residuals.Rms, ref results->Residuals.DegreesOfFreedom, stride);
+        T.ScatterPairs(
+            errors.Residuals.DegreesOfFreedom,
+            errors.Residuals.Rms,
+            ref results->Residuals.DegreesOfFreedom,
+            stride
+        );
         T warnings = errors.Warnings;
         uint determined = T.Bits(errors.IsRadiusDetermined);
         for (int lane = 0; lane < T.Count; lane++)
         {
             CCircleUncertainty* result = results + lane;
-            (result->Residuals.Largest, result->Arc) = (Lanes.At(errors.Residuals.Largest, lane), Lanes.At(errors.Arc, lane));
+            (result->Residuals.Largest, result->Arc) = (
+                Lanes.At(errors.Residuals.Largest, lane),
+                Lanes.At(errors.Arc, lane)
+            );
             (result->Status, result->RadiusDetermined) = (Native.Status.Ok, (int)(determined >> lane & 1));
             Unsafe.InitBlockUnaligned(result->Residuals.Reserved, 0, 4 * sizeof(int));
             Unsafe.InitBlockUnaligned(result->Reserved, 0, 7 * sizeof(int));

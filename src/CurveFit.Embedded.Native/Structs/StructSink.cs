@@ -12,7 +12,8 @@ internal readonly unsafe struct StructSink(CCircle* results, int* statuses, CCir
     {
         for (int lane = 0; lane < T.Count; lane++)
         {
-            results[first + lane].WriteSummary(FitStatus.Ok, group.CountAt(lane), group.PassesAt(lane), CircleModel.Free);
+            results[first + lane]
+                .WriteSummary(FitStatus.Ok, group.CountAt(lane), group.PassesAt(lane), CircleModel.Free);
             Report(first + lane, Status.Ok);
         }
 

@@ -2,9 +2,11 @@ namespace CurveFit.Embedded.Native;
 
 internal unsafe struct CSurfaceOptions
 {
-    public int Method, MaxIterations;
+    public int Method,
+        MaxIterations;
     public double Radius;
-    public Point3 Axis, StartAxis;
+    public Point3 Axis,
+        StartAxis;
     public fixed int Reserved[8];
 
     public static SurfaceOptions Read(CSurfaceOptions* given, int kind, ref Arguments arguments)
@@ -26,22 +28,36 @@ internal unsafe struct CSurfaceOptions
 
 internal unsafe struct CSurface
 {
-    public Point3 Center, Normal, Direction;
-    public double Radius, Curvature;
-    public Point3 SemiAxes, Origin;
+    public Point3 Center,
+        Normal,
+        Direction;
+    public double Radius,
+        Curvature;
+    public Point3 SemiAxes,
+        Origin;
     public fixed double Axes[9];
     public long Count;
-    public int Status, Iterations, Kind, Method, Known, Doubts;
+    public int Status,
+        Iterations,
+        Kind,
+        Method,
+        Known,
+        Doubts;
     public fixed int Reserved[8];
 
     public static SurfaceFit Read(CSurface* given, ref Arguments arguments) =>
         !arguments.Pointer(given)
-        || !arguments.Check(new SurfaceOptions { Method = (SurfaceMethod)given->Method }.Fault((SurfaceKind)given->Kind) is null)
+        || !arguments.Check(
+            new SurfaceOptions { Method = (SurfaceMethod)given->Method }.Fault((SurfaceKind)given->Kind) is null
+        )
         || !arguments.Check((uint)given->Known >> SurfaceSteps.Count((SurfaceKind)given->Kind) == 0)
             ? default
             : new()
             {
-                Surface = new((SurfaceKind)given->Kind, given->Origin, *(Axes3*)given->Axes, given->Curvature) { SemiAxes = given->SemiAxes },
+                Surface = new((SurfaceKind)given->Kind, given->Origin, *(Axes3*)given->Axes, given->Curvature)
+                {
+                    SemiAxes = given->SemiAxes,
+                },
                 Status = Native.Status.FromCode(given->Status),
                 Method = (SurfaceMethod)given->Method,
                 Count = given->Count,
@@ -90,7 +106,12 @@ internal unsafe struct CSurfaceUncertainty
         const int Size = SurfaceUncertainty.Figures;
         if (result != null)
         {
-            *result = new() { Residuals = new(errors.Residuals, errors.IsUsable), Status = errors.Status.Code(), Warnings = (int)errors.Warnings };
+            *result = new()
+            {
+                Residuals = new(errors.Residuals, errors.IsUsable),
+                Status = errors.Status.Code(),
+                Warnings = (int)errors.Warnings,
+            };
             for (int i = 0; i < Size * Size; i++)
             {
                 result->Covariance[i] = errors.Covariance(i / Size, i % Size);
@@ -106,12 +127,18 @@ internal unsafe struct CForm
     public double Width;
     public CSurface Surface;
     public fixed int Contacts[6];
-    public int ContactCount, Status;
+    public int ContactCount,
+        Status;
     public fixed int Reserved[4];
 
     public static int Write(CForm* result, in FormResult form)
     {
-        *result = new() { Width = form.Width, ContactCount = form.Contacts.Count, Status = form.Status.Code() };
+        *result = new()
+        {
+            Width = form.Width,
+            ContactCount = form.Contacts.Count,
+            Status = form.Status.Code(),
+        };
         for (int i = 0; i < form.Contacts.Count; i++)
         {
             result->Contacts[i] = form.Contacts[i];

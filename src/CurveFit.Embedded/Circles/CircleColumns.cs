@@ -1,8 +1,8 @@
 namespace CurveFit.Embedded;
 
 /// <summary>
-/// Where a batch of circles writes its results, with one entry for each set in each column. A column that is left empty is
-/// not worked out. A set whose fit failed gets NaN.
+/// Where a batch of circles writes its results, with one entry for each set in each column. A column that is left empty
+/// is not worked out. A set whose fit failed gets NaN.
 /// </summary>
 public readonly ref struct CircleColumns
 {

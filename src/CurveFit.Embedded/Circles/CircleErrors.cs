@@ -10,10 +10,14 @@ internal struct CircleErrors<T>
     public Ldl3<T> Information;
 
     /// <summary>The origin of the frame in the world, and that of the fitted circle in the frame.</summary>
-    public T FrameX, FrameY, OriginU, OriginV;
+    public T FrameX,
+        FrameY,
+        OriginU,
+        OriginV;
 
     /// <summary>Sigma in the frame's units, and the length of one such unit.</summary>
-    public T Noise, Unit;
+    public T Noise,
+        Unit;
 
     /// <summary>Where the radius was fitted.</summary>
     public T Bends;
@@ -39,7 +43,8 @@ internal struct CircleErrors<T>
         [MethodImpl(Inline)]
         get
         {
-            T unit = (Noise + Noise) / Unit, variance = Information.InversePivots.V2 * unit * unit;
+            T unit = (Noise + Noise) / Unit,
+                variance = Information.InversePivots.V2 * unit * unit;
             return T.Select(variance >= default(T), variance, double.PositiveInfinity);
         }
     }
@@ -80,7 +85,9 @@ internal struct CircleErrors<T>
     [MethodImpl(Kernel)]
     public readonly void CenterAndRadius(out ScaledCovariance<T> covariance)
     {
-        T radius = 0.5 / Circle.A, nx = Circle.NormalX, ny = Circle.NormalY;
+        T radius = 0.5 / Circle.A,
+            nx = Circle.NormalX,
+            ny = Circle.NormalY;
         T lever = Bends & ((radius + radius) * radius);
 
         // The centre moves −R·turn along the tangent, and 2R²·bend − shift along the normal.
@@ -94,22 +101,30 @@ internal struct CircleErrors<T>
         covariance.Units.V0 = covariance.Units.V1 = covariance.Units.V2 = Noise * Unit;
     }
 
-    /// <summary>For the reference point (u, v) of the frame. An orientation of −1 runs the curve anticlockwise.</summary>
+    /// <summary>
+    /// For the reference point (u, v) of the frame. An orientation of −1 runs the curve anticlockwise.
+    /// </summary>
     [MethodImpl(Kernel)]
     public readonly void CurvatureDirectionOffset(T u, T v, T orientation, out ScaledCovariance<T> covariance)
     {
         T a2 = Circle.A + Circle.A;
 
         // From the frame's origin, the nearest point is the anchor.
-        Triple<T> direction = new(default, -1.0 / T.MulAdd(a2, Circle.Offset, 1.0), default), offset = new(1.0, default, default);
+        Triple<T> direction = new(default, -1.0 / T.MulAdd(a2, Circle.Offset, 1.0), default),
+            offset = new(1.0, default, default);
         T isAtOrigin = T.Abs(u) + T.Abs(v) <= default(T);
         if ((~isAtOrigin).Any())
         {
             // The normal turns by ∇P × δ∇P / Q².
             Circle.ToLocal(u, v, out T s, out T h);
-            T c = T.MulAdd(a2, h, 1.0), inverse = -1.0 / T.MulAdd(c, c, a2 * s * (a2 * s));
+            T c = T.MulAdd(a2, h, 1.0),
+                inverse = -1.0 / T.MulAdd(c, c, a2 * s * (a2 * s));
             Triple<T> foot = Circle.Project(s, h, out _);
-            direction = new(-(a2 * a2 * s) * inverse, T.Select(isAtOrigin, direction.V1, c * inverse), (s + s) * inverse);
+            direction = new(
+                -(a2 * a2 * s) * inverse,
+                T.Select(isAtOrigin, direction.V1, c * inverse),
+                (s + s) * inverse
+            );
             offset = new(T.Select(isAtOrigin, 1.0, foot.V0), foot.V1, ~isAtOrigin & foot.V2);
         }
 
@@ -124,7 +139,8 @@ internal struct CircleErrors<T>
     public readonly void Extract(int lane, out CircleErrors<Scalar> one)
     {
         Unsafe.SkipInit(out one);
-        Span<double> all = Lanes.AsDoubles(ref Unsafe.AsRef(in this)), fields = Lanes.AsDoubles(ref one);
+        Span<double> all = Lanes.AsDoubles(ref Unsafe.AsRef(in this)),
+            fields = Lanes.AsDoubles(ref one);
         for (int field = 0; field < fields.Length; field++)
         {
             fields[field] = all[field * T.Count + lane];

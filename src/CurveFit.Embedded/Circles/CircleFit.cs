@@ -4,7 +4,9 @@ namespace CurveFit.Embedded;
 [StructLayout(LayoutKind.Sequential)]
 public readonly record struct CircleFit
 {
-    /// <summary>The circle, to be read in place: a copy just after the fit was written would wait for its stores.</summary>
+    /// <summary>
+    /// The circle, to be read in place: a copy just after the fit was written would wait for its stores.
+    /// </summary>
     internal readonly Circle InPlace;
 
     [MethodImpl(Inline)]

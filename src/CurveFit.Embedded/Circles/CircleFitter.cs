@@ -110,11 +110,19 @@ public static class CircleFitter
     /// </param>
     public static CircleUncertainty Uncertainty(scoped in Points points, in CircleFit fit, double? sigma = null)
     {
-        FitStatus status = CircleInformation.FromPoints(points, fit, sigma, needsArc: true, out CircleErrors<Scalar> errors);
+        FitStatus status = CircleInformation.FromPoints(
+            points,
+            fit,
+            sigma,
+            needsArc: true,
+            out CircleErrors<Scalar> errors
+        );
         return new(status, errors, sigma is null);
     }
 
-    /// <summary>The error bars of each fit of a batch, set by set. <see cref="FitWithUncertainty"/> is faster.</summary>
+    /// <summary>
+    /// The error bars of each fit of a batch, set by set. <see cref="FitWithUncertainty"/> is faster.
+    /// </summary>
     public static void Uncertainty(
         scoped in PointSets sets,
         ReadOnlySpan<CircleFit> fits,

@@ -1,6 +1,8 @@
 namespace CurveFit.Embedded;
 
-/// <summary>Gathers the information matrix Σ w·∇θP·∇θPᵀ / ‖∇P‖² of one circle, whose inverse is the KCR bound.</summary>
+/// <summary>
+/// Gathers the information matrix Σ w·∇θP·∇θPᵀ / ‖∇P‖² of one circle, whose inverse is the KCR bound.
+/// </summary>
 internal static class CircleInformation
 {
     /// <summary>From the points, each projected onto the circle.</summary>
@@ -72,8 +74,19 @@ internal static class CircleInformation
         // The cost is a difference of sums of the size of Σz. Under their rounding it is noise, and must not pass for
         // zero.
         double squares = Math.Max(sums.TaubinCost(circle.Coefficients).Value, 2e-16 * sums.Z.Value);
-        var residuals = new ResidualSummary(moments.Frame.Scales, squares, sums.W.Value, count - fit.Parameters, null, sigma);
-        return new(FitStatus.Ok, Assemble(fit, moments.Frame, circle, information, residuals, double.NaN), sigma is null);
+        var residuals = new ResidualSummary(
+            moments.Frame.Scales,
+            squares,
+            sums.W.Value,
+            count - fit.Parameters,
+            null,
+            sigma
+        );
+        return new(
+            FitStatus.Ok,
+            Assemble(fit, moments.Frame, circle, information, residuals, double.NaN),
+            sigma is null
+        );
     }
 
     [MethodImpl(Rare)]
@@ -158,7 +171,13 @@ internal static class CircleInformation
         {
             var cursor = new PointCursor<T, TLayout, TWeighting>(points, frame);
             ErrorSums<T>.Of(ref cursor, AnchoredCircle<T>.Broadcast(Circle), out ErrorSums<T> s);
-            T.StoreTotals(s.Information.M00, s.Information.M01, s.Information.M02, s.Information.M11, ref Sums.Information.M00);
+            T.StoreTotals(
+                s.Information.M00,
+                s.Information.M01,
+                s.Information.M02,
+                s.Information.M11,
+                ref Sums.Information.M00
+            );
             T.StoreTotals(s.Information.M12, s.Information.M22, s.Squares, s.Weight, ref Sums.Information.M12);
             Sums.Count = TWeighting.IsWeighted ? s.Count.Total() : points.Count;
             (Sums.Largest, Sums.Ahead, Sums.Behind) = (s.Largest.Largest(), s.Ahead.Largest(), s.Behind.Largest());

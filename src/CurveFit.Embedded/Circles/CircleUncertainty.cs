@@ -64,7 +64,8 @@ public readonly struct CircleUncertainty
     public bool IsRadiusDetermined => IsUsable && Errors.IsRadiusDetermined.Any();
 
     /// <summary>Reasons to doubt the fit.</summary>
-    public FitWarnings Warnings => IsUsable ? (FitWarnings)(int)Errors.Warnings.Value | FurtherWarnings : FitWarnings.None;
+    public FitWarnings Warnings =>
+        IsUsable ? (FitWarnings)(int)Errors.Warnings.Value | FurtherWarnings : FitWarnings.None;
 
     /// <summary>Those that the circle's own sums cannot show.</summary>
     internal FitWarnings FurtherWarnings { get; init; }
@@ -79,7 +80,8 @@ public readonly struct CircleUncertainty
     /// </param>
     public Covariance3 CurvatureDirectionOffset(Point2? reference = null)
     {
-        Scalar u = Errors.OriginU, v = Errors.OriginV;
+        Scalar u = Errors.OriginU,
+            v = Errors.OriginV;
         if (reference is { } point)
         {
             Errors.ToFrame(point, out u, out v);

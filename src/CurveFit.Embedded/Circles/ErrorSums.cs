@@ -5,10 +5,14 @@ namespace CurveFit.Embedded;
 internal struct ErrorSums<T>
     where T : unmanaged, ILanes<T>
 {
-    /// <summary>A pivot under this share of its diagonal entry has lost over four digits to the choice of origin.</summary>
+    /// <summary>
+    /// A pivot under this share of its diagonal entry has lost over four digits to the choice of origin.
+    /// </summary>
     private const double MinPivotShare = 1e-4;
 
-    /// <summary>Σ w·g·gᵀ, with g the gradient of the distance in (shift, turn, bend). Its inverse is the KCR bound.</summary>
+    /// <summary>
+    /// Σ w·g·gᵀ, with g the gradient of the distance in (shift, turn, bend). Its inverse is the KCR bound.
+    /// </summary>
     public Symmetric3<T> Information;
 
     /// <summary>Σ w·d², Σ w, the number of points that have weight, and the largest |d|.</summary>
@@ -50,8 +54,8 @@ internal struct ErrorSums<T>
     }
 
     /// <summary>
-    /// Completes the error bars of a circle whose sums were taken about one of the points, with no scale. The circle and
-    /// its origin are there already.
+    /// Completes the error bars of a circle whose sums were taken about one of the points, with no scale. The circle
+    /// and its origin are there already.
     /// </summary>
     /// <returns>Where the sums can be trusted. Bad data and a poor origin both leave a mark in them.</returns>
     [MethodImpl(Kernel)]

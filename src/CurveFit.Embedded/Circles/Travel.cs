@@ -3,7 +3,9 @@ namespace CurveFit.Embedded;
 /// <summary>Which way a row of hits runs round a circle.</summary>
 internal static class Travel
 {
-    /// <summary>The steps from hit to hit, projected onto the clockwise tangent and added up. Each lane is one set.</summary>
+    /// <summary>
+    /// The steps from hit to hit, projected onto the clockwise tangent and added up. Each lane is one set.
+    /// </summary>
     [MethodImpl(Inline)]
     public static T Clockwise<T, TCursor>(ref TCursor hits, CircleCoefficients<T> circle)
         where T : unmanaged, ILanes<T>

@@ -30,7 +30,9 @@ public enum FitStatus
     /// <summary>The size of the data or of the result lies beyond what a double can hold.</summary>
     OutOfRange = 8,
 
-    /// <summary>The best conic is no ellipse, or the best quadric no ellipsoid. An ellipse fit's conic says what it is.</summary>
+    /// <summary>
+    /// The best conic is no ellipse, or the best quadric no ellipsoid. An ellipse fit's conic says what it is.
+    /// </summary>
     NotAnEllipse = 9,
 
     /// <summary>A robust fit found no curve within the allowed radii that enough points agree on.</summary>

@@ -113,7 +113,14 @@ public static class CurveCovariance
         }
 
         pass.Sum(points, theta, weighting);
-        if (!Sandwich.TryCovariance(pass.Sums.Normal, noise, curve.IsScaleFree ? theta : default, out SmallMatrix result))
+        if (
+            !Sandwich.TryCovariance(
+                pass.Sums.Normal,
+                noise,
+                curve.IsScaleFree ? theta : default,
+                out SmallMatrix result
+            )
+        )
         {
             return FitStatus.Degenerate;
         }

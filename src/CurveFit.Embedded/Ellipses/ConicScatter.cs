@@ -12,7 +12,9 @@ internal readonly struct ConicScatter
 
     private const int MaxHyperSteps = 12, MaxEliminations = 8;
 
-    /// <summary>A second root this far off, against the size of the matrix, leaves the null vector 1e-13 of error.</summary>
+    /// <summary>
+    /// A second root this far off, against the size of the matrix, leaves the null vector 1e-13 of error.
+    /// </summary>
     private const double ClearGap = 1e-3;
 
     /// <summary>A root that is this share of the gap from the true one turns the null vector by as little.</summary>

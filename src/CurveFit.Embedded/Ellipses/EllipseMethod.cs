@@ -25,5 +25,6 @@ public enum EllipseMethod
 
 internal static class EllipseMethods
 {
-    public static bool IsIterative(this EllipseMethod method) => method is EllipseMethod.Geometric or EllipseMethod.Graf;
+    public static bool IsIterative(this EllipseMethod method) =>
+        method is EllipseMethod.Geometric or EllipseMethod.Graf;
 }

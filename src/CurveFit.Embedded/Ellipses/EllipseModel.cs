@@ -15,9 +15,12 @@ internal readonly ref struct EllipseModel(Points points, Frame frame, ResidualKi
         PointScan.Run(points, frame, ref pass);
     }
 
-    private readonly ref struct Pass(LocalEllipse ellipse, ResidualKind residual, ref NormalEquations total) : IPointPass
+    private readonly ref struct Pass(LocalEllipse ellipse, ResidualKind residual, ref NormalEquations total)
+        : IPointPass
     {
-        /// <summary>The projections of this many vectors are made first, so that several are in flight at once.</summary>
+        /// <summary>
+        /// The projections of this many vectors are made first, so that several are in flight at once.
+        /// </summary>
         private const int Lead = 16;
 
         private readonly ref NormalEquations total = ref total;
@@ -54,7 +57,9 @@ internal readonly ref struct EllipseModel(Points points, Frame frame, ResidualKi
             sums.Total(ref total);
         }
 
-        /// <summary>Moves a point to the ellipse's own axes. A lane without one is given a point on the ellipse.</summary>
+        /// <summary>
+        /// Moves a point to the ellipse's own axes. A lane without one is given a point on the ellipse.
+        /// </summary>
         [MethodImpl(Inline)]
         private void Enter<T>(in NormalTerm<T> term, out T x, out T y)
             where T : unmanaged, ILanes<T>
@@ -65,7 +70,9 @@ internal readonly ref struct EllipseModel(Points points, Frame frame, ResidualKi
             (x, y) = (T.Select(isPoint, x, 0.6 * ellipse.Major), T.Select(isPoint, y, 0.8 * ellipse.Minor));
         }
 
-        /// <summary>The search near by. It leaves each term holding x, y, cos, sin and where it has converged.</summary>
+        /// <summary>
+        /// The search near by. It leaves each term holding x, y, cos, sin and where it has converged.
+        /// </summary>
         [MethodImpl(Kernel)]
         private void Approach<T>(scoped Span<NormalTerm<T>> terms, EllipseAxes axes)
             where T : unmanaged, ILanes<T>
@@ -116,15 +123,23 @@ internal readonly ref struct EllipseModel(Points points, Frame frame, ResidualKi
         private void Weigh<T>(scoped Span<NormalTerm<T>> terms)
             where T : unmanaged, ILanes<T>
         {
-            double byA = 1 / ellipse.Major, byB = 1 / ellipse.Minor, skew = ellipse.Major / (ellipse.Major + ellipse.Minor);
+            double byA = 1 / ellipse.Major,
+                byB = 1 / ellipse.Minor,
+                skew = ellipse.Major / (ellipse.Major + ellipse.Minor);
             foreach (ref NormalTerm<T> term in terms)
             {
                 Enter(term, out T x, out T y);
-                T p = x * byA, q = y * byB, gx = p * byA, gy = q * byB;
+                T p = x * byA,
+                    q = y * byB,
+                    gx = p * byA,
+                    gy = q * byB;
                 T inverse = 1.0 / T.Sqrt(T.MulAdd(gx, gx, gy * gy));
                 T r = T.MulAdd(p, p, T.MulAdd(q, q, -1.0)) * 0.5 * inverse;
-                T share = r * inverse * inverse, mx = gx * byA * share, my = gy * byB * share;
-                T along = T.NegMulAdd(p, inverse, mx) * byA, across = T.NegMulAdd(q, inverse, my) * byB;
+                T share = r * inverse * inverse,
+                    mx = gx * byA * share,
+                    my = gy * byB * share;
+                T along = T.NegMulAdd(p, inverse, mx) * byA,
+                    across = T.NegMulAdd(q, inverse, my) * byB;
                 (term.Residual, term.G0, term.G1) = (r, along, across);
                 (term.G2, term.G3) = (T.MulAdd(along, p, mx * gx), T.MulAdd(across, q, my * gy));
                 term.G4 = (T.MulAdd(along, q, across * p) + T.MulAdd(mx, gy, my * gx)) * skew;

@@ -3,10 +3,13 @@ namespace CurveFit.Embedded;
 /// <summary>GRAF and the geometric fit of an ellipse, from an algebraic start.</summary>
 internal static class EllipseRefinement
 {
-    /// <summary>An rms residual over this share of the points' spread is large, and the cost may have several minima.</summary>
+    /// <summary>
+    /// An rms residual over this share of the points' spread is large, and the cost may have several minima.
+    /// </summary>
     private const double LargeResidual = 0.1;
 
-    private const int FurtherStarts = 12, PassesPerStart = 24;
+    private const int FurtherStarts = 12,
+        PassesPerStart = 24;
 
     /// <summary>Centre and axes hold their digits while the axes are within this factor of the data's spread.</summary>
     private const double MaxModestSize = 30;
@@ -28,7 +31,11 @@ internal static class EllipseRefinement
     )
     {
         int spent = 0;
-        if (maxPasses > 3 * QuickPasses && frame.TryGetEllipse(conic, out LocalEllipse ellipse) && IsModest(ellipse, frame))
+        if (
+            maxPasses > 3 * QuickPasses
+            && frame.TryGetEllipse(conic, out LocalEllipse ellipse)
+            && IsModest(ellipse, frame)
+        )
         {
             Descent descent = GaussNewton<EllipseModel, LocalEllipse>.Minimise(
                 new(points, frame.Frame, method == EllipseMethod.Graf ? ResidualKind.Graf : ResidualKind.Distance),
@@ -45,7 +52,16 @@ internal static class EllipseRefinement
             spent = descent.Passes;
         }
 
-        EllipseFit fit = RefineConic(points, frame, conic, method, moments.Count, maxPasses - spent, spent, out double squares);
+        EllipseFit fit = RefineConic(
+            points,
+            frame,
+            conic,
+            method,
+            moments.Count,
+            maxPasses - spent,
+            spent,
+            out double squares
+        );
         double cost = squares * frame.Frame.WeightScale / moments.Weight;
         return method == EllipseMethod.Geometric && maxPasses > 3 * QuickPasses && cost > LargeResidual * LargeResidual
             ? TryFurtherStarts(points, ref moments, frame, fit, cost, maxPasses)
@@ -101,7 +117,9 @@ internal static class EllipseRefinement
             var axes = Rotation.By(0.1 + Math.PI * i / FurtherStarts);
             var ellipse = new LocalEllipse(centroid, axes, (i % 2 == 0 ? 1.3 : 1.8) * frame.Unit, 0.5 * frame.Unit);
             var model = new EllipseModel(points, frame.Frame, ResidualKind.Distance);
-            double cost = GaussNewton<EllipseModel, LocalEllipse>.Minimise(model, ref ellipse, moments.Weight, frame.Unit, PassesPerStart).Cost;
+            double cost = GaussNewton<EllipseModel, LocalEllipse>
+                .Minimise(model, ref ellipse, moments.Weight, frame.Unit, PassesPerStart)
+                .Cost;
             (winner, least) = cost < least * (1 - 1e-6) && IsModest(ellipse, frame) ? (ellipse, cost) : (winner, least);
         }
 

@@ -11,7 +11,8 @@ public readonly struct EllipseUncertainty
     /// <summary>The covariance of (x, y, a, b, twist) for unit noise.</summary>
     private readonly SmallMatrix covariance;
 
-    private readonly double lengthUnit, angleUnit;
+    private readonly double lengthUnit,
+        angleUnit;
 
     private EllipseUncertainty(FitStatus status) => Status = status;
 
@@ -102,7 +103,10 @@ public readonly struct EllipseUncertainty
         double unit = isDetermined ? residuals.Sigma * Math.Sqrt(frame.WeightScale) : double.PositiveInfinity;
         var errors = new EllipseUncertainty(FitStatus.Ok, covariance, residuals, unit, unit / ((a - b) * (1 + b / a)));
         bool isSizeInDoubt = double.IsFinite(residuals.Sigma) && errors.IsSizeInDoubt(points, ellipse);
-        return errors with { Warnings = FitWarning.OfResiduals(residuals, b) | FitWarnings.SizeNotDetermined.If(isSizeInDoubt) };
+        return errors with
+        {
+            Warnings = FitWarning.OfResiduals(residuals, b) | FitWarnings.SizeNotDetermined.If(isSizeInDoubt),
+        };
     }
 
     internal EllipseUncertainty With(RobustEffect effect) =>
@@ -111,7 +115,12 @@ public readonly struct EllipseUncertainty
             Warnings = IsUsable ? Warnings | effect.Warnings : FitWarnings.None,
         };
 
-    private static NormalEquations Sum(scoped in Points points, in Frame frame, in LocalEllipse ellipse, ResidualKind residual)
+    private static NormalEquations Sum(
+        scoped in Points points,
+        in Frame frame,
+        in LocalEllipse ellipse,
+        ResidualKind residual
+    )
     {
         var sums = new NormalEquations(Parameters);
         new EllipseModel(points, frame, residual).Sum(ellipse, ref sums);
@@ -120,9 +129,9 @@ public readonly struct EllipseUncertainty
     }
 
     /// <summary>
-    /// On a short arc the cost is far from quadratic: it rises steeply towards smaller ellipses, and hardly at all towards
-    /// larger ones. So an error of a tenth means little, and a smaller one is checked against a larger circle. If the best circle explains the
-    /// points, then all ellipses between do too.
+    /// On a short arc the cost is far from quadratic: it rises steeply towards smaller ellipses, and hardly at all
+    /// towards larger ones. So an error of a tenth means little, and a smaller one is checked against a larger circle.
+    /// If the best circle explains the points, then all ellipses between do too.
     /// </summary>
     private bool IsSizeInDoubt(scoped in Points points, in Ellipse ellipse)
     {
@@ -145,6 +154,8 @@ public readonly struct EllipseUncertainty
 
     private double StandardError(int index)
     {
-        return double.IsFinite(Unit(index)) ? Math.Sqrt(covariance.At(index, index)) * Unit(index) : double.PositiveInfinity;
+        return double.IsFinite(Unit(index))
+            ? Math.Sqrt(covariance.At(index, index)) * Unit(index)
+            : double.PositiveInfinity;
     }
 }

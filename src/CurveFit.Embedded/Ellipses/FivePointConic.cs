@@ -1,8 +1,8 @@
 namespace CurveFit.Embedded;
 
 /// <summary>
-/// The conic through exactly five distinct points. Sums square the conditioning of the problem, and so give up on points
-/// that lie close together long before the points themselves fail to determine it.
+/// The conic through exactly five distinct points. Sums square the conditioning of the problem, and so give up on
+/// points that lie close together long before the points themselves fail to determine it.
 /// </summary>
 internal static class FivePointConic
 {

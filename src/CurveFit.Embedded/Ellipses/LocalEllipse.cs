@@ -2,8 +2,8 @@ namespace CurveFit.Embedded;
 
 /// <summary>
 /// An ellipse in a frame, as the image c + S·u of the unit circle under a symmetric matrix S. Along its own axes a step
-/// is (centre along, centre across, a, b, twist), and it changes the off-diagonal entry of S by twist·a/(a + b). Unlike a
-/// change of the angle, which is twist·a/(a² − b²), that stays regular for a circle.
+/// is (centre along, centre across, a, b, twist), and it changes the off-diagonal entry of S by twist·a/(a + b). Unlike
+/// a change of the angle, which is twist·a/(a² − b²), that stays regular for a circle.
 /// </summary>
 internal readonly record struct LocalEllipse(Point2 Center, Rotation Axes, double Major, double Minor)
 {
@@ -14,7 +14,12 @@ internal readonly record struct LocalEllipse(Point2 Center, Rotation Axes, doubl
         double major = 0.5 * (a + b + Symmetric2.MajorAxis(a, skew, b, out Point2 turn));
         Point2 along = Axes.OutOf(turn);
         double minor = Math.Min(major, (a * b - skew * skew) / major);
-        return new(new(Center.X + shift.X, Center.Y + shift.Y), new(along.X, along.Y), major, minor > 0 ? minor : double.NaN);
+        return new(
+            new(Center.X + shift.X, Center.Y + shift.Y),
+            new(along.X, along.Y),
+            major,
+            minor > 0 ? minor : double.NaN
+        );
     }
 
     /// <summary>As a conic, with the coordinates that it is given in.</summary>

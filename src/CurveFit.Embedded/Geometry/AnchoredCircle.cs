@@ -110,7 +110,9 @@ internal struct AnchoredCircle<T>
         );
     }
 
-    /// <summary>The coefficients after a step with no bend. They stay normalised, so the radius stays exactly.</summary>
+    /// <summary>
+    /// The coefficients after a step with no bend. They stay normalised, so the radius stays exactly.
+    /// </summary>
     [MethodImpl(Inline)]
     public readonly CircleCoefficients<T> Slid(in Triple<T> step) =>
         FromLocal(A, step.V1, T.Sqrt(T.MulAdd(A * 4.0, step.V0, T.NegMulAdd(step.V1, step.V1, 1.0))), step.V0);

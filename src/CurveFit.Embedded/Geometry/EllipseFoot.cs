@@ -40,7 +40,9 @@ internal readonly struct EllipseFoot<T>
         Distance = T.MulAdd(T.NegMulAdd(cos, axes.Major, x), NormalX, T.NegMulAdd(sin, axes.Minor, y) * NormalY);
     }
 
-    /// <summary>The foot of one vector of points. Many are quicker with <see cref="Start"/> and <see cref="Turn"/> in stages.</summary>
+    /// <summary>
+    /// The foot of one vector of points. Many are quicker with <see cref="Start"/> and <see cref="Turn"/> in stages.
+    /// </summary>
     [MethodImpl(Kernel)]
     public static EllipseFoot<T> Of(T x, T y, in EllipseAxes axes)
     {

@@ -7,9 +7,9 @@ internal struct LaneConic<T>
     public T A, B, C, D, E;
 
     /// <summary>
-    /// Through four more points p, q, r and s, given as u, v, u, v, ... The pairs of lines (0p, qr) and (0q, pr) both pass
-    /// through four of the five, and so does every blend of them. One blend passes through s. With four points in line, all
-    /// coefficients vanish.
+    /// Through four more points p, q, r and s, given as u, v, u, v, ... The pairs of lines (0p, qr) and (0q, pr) both
+    /// pass through four of the five, and so does every blend of them. One blend passes through s. With four points in
+    /// line, all coefficients vanish.
     /// </summary>
     [MethodImpl(Kernel)]
     public static LaneConic<T> Through(ReadOnlySpan<T> points)

@@ -1,9 +1,9 @@
 namespace CurveFit.Embedded;
 
 /// <summary>
-/// Guesses the contact points of a reference circle, as Remez's algorithm does for a nearly round profile: the point that
-/// the present contacts suit worst takes the place of one of them. It proves nothing. The searches start from its guess,
-/// and usually need only confirm it.
+/// Guesses the contact points of a reference circle, as Remez's algorithm does for a nearly round profile: the point
+/// that the present contacts suit worst takes the place of one of them. It proves nothing. The searches start from its
+/// guess, and usually need only confirm it.
 /// </summary>
 internal ref struct ContactExchange
 {
@@ -27,7 +27,9 @@ internal ref struct ContactExchange
         Sort();
     }
 
-    /// <summary>Adds to the set four points that lie in turn on the outer and the inner circle of a narrow annulus.</summary>
+    /// <summary>
+    /// Adds to the set four points that lie in turn on the outer and the inner circle of a narrow annulus.
+    /// </summary>
     public static void SeedZone(scoped in Profile profile, scoped ReadOnlySpan<int> corners, ref WorkingSet set)
     {
         var exchange = new ContactExchange(profile, corners);
@@ -37,7 +39,12 @@ internal ref struct ContactExchange
     }
 
     /// <summary>Adds three points that hold a circle in place from outside (−1) or from inside (+1).</summary>
-    public static void SeedHeld(scoped in Profile profile, scoped ReadOnlySpan<int> corners, int side, ref WorkingSet set)
+    public static void SeedHeld(
+        scoped in Profile profile,
+        scoped ReadOnlySpan<int> corners,
+        int side,
+        ref WorkingSet set
+    )
     {
         var exchange = new ContactExchange(profile, corners);
         for (int round = 0; round < MaxExchanges && exchange.TryImproveHeld(side); round++) { }
@@ -47,11 +54,18 @@ internal ref struct ContactExchange
 
     private bool TryImproveZone()
     {
-        Point2 toCenter = Profile.Crossing(contacts[0].Point, contacts[2].Point, contacts[1].Point, contacts[3].Point, out double divisor);
+        Point2 toCenter = Profile.Crossing(
+            contacts[0].Point,
+            contacts[2].Point,
+            contacts[1].Point,
+            contacts[3].Point,
+            out double divisor
+        );
         CircleCoefficients<Scalar> circle = Profile.Through(contacts[0].Point, toCenter, divisor);
         Deviations all = profile.Measure(circle);
         double odd = circle.Distance(contacts[1].Point.X, contacts[1].Point.Y).Value;
-        double over = all.Highest - Math.Max(odd, 0), under = Math.Min(odd, 0) - all.Lowest;
+        double over = all.Highest - Math.Max(odd, 0),
+            under = Math.Min(odd, 0) - all.Lowest;
         if (!(Math.Max(over, under) > profile.Tolerance))
         {
             return false;
@@ -73,7 +87,13 @@ internal ref struct ContactExchange
 
     private bool TryImproveHeld(int side)
     {
-        Point2 toCenter = Profile.Crossing(contacts[0].Point, contacts[1].Point, contacts[0].Point, contacts[2].Point, out double divisor);
+        Point2 toCenter = Profile.Crossing(
+            contacts[0].Point,
+            contacts[1].Point,
+            contacts[0].Point,
+            contacts[2].Point,
+            out double divisor
+        );
         Deviations all = profile.Measure(Profile.Through(contacts[0].Point, toCenter, divisor));
         if (!((side > 0 ? all.Highest : -all.Lowest) > profile.Tolerance))
         {

@@ -6,15 +6,20 @@ namespace CurveFit.Embedded;
 /// </summary>
 internal struct CutProgram
 {
-    /// <summary>A slight cost on each step keeps every multiplier positive, so that the exchanges cannot cycle.</summary>
+    /// <summary>
+    /// A slight cost on each step keeps every multiplier positive, so that the exchanges cannot cycle.
+    /// </summary>
     private const double Tilt = 1e-13;
 
     private readonly int count;
     private readonly double box;
 
-    /// <summary>Row i is the edge along which only constraint i loosens. The corner and the costs list y, then t.</summary>
+    /// <summary>
+    /// Row i is the edge along which only constraint i loosens. The corner and the costs list y, then t.
+    /// </summary>
     private SmallMatrix edges;
-    private PerParameter<double> corner, costs;
+    private PerParameter<double> corner,
+        costs;
     private PerParameter<int> owners;
 
     /// <summary>It starts at the box's lowest corner, with t = 0.</summary>
@@ -80,7 +85,9 @@ internal struct CutProgram
         return isSound;
     }
 
-    /// <summary>Meets a broken constraint along the edge that costs least, in place of the one that the edge loosens.</summary>
+    /// <summary>
+    /// Meets a broken constraint along the edge that costs least, in place of the one that the edge loosens.
+    /// </summary>
     private bool TryExchange(scoped ReadOnlySpan<double> normal, double excess, int owner)
     {
         Span<double> rates = stackalloc double[count + 1];
@@ -88,7 +95,8 @@ internal struct CutProgram
         (int leaving, double price) = (-1, double.PositiveInfinity);
         for (int i = 0; i <= count; i++)
         {
-            (leaving, price) = rates[i] < -1e-11 && costs[i] / -rates[i] < price ? (i, costs[i] / -rates[i]) : (leaving, price);
+            (leaving, price) =
+                rates[i] < -1e-11 && costs[i] / -rates[i] < price ? (i, costs[i] / -rates[i]) : (leaving, price);
         }
 
         for (int k = 0; leaving >= 0 && k <= count; k++)
@@ -100,7 +108,8 @@ internal struct CutProgram
                 edges[i, k] = i == leaving ? along : edges[i, k] + rates[i] * along;
             }
 
-            (costs[k], owners[k]) = k == leaving ? (price, owner) : (Math.Max(0, costs[k] + rates[k] * price), owners[k]);
+            (costs[k], owners[k]) =
+                k == leaving ? (price, owner) : (Math.Max(0, costs[k] + rates[k] * price), owners[k]);
         }
 
         return leaving >= 0;

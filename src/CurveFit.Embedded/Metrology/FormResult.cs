@@ -15,7 +15,9 @@ public readonly struct FormResult
     /// </summary>
     public double Width { get; internal init; }
 
-    /// <summary>The middle of the zone, with any probe radius allowed for. A line in the plane is an upright plane.</summary>
+    /// <summary>
+    /// The middle of the zone, with any probe radius allowed for. A line in the plane is an upright plane.
+    /// </summary>
     public Surface Surface { get; internal init; }
 
     /// <summary>The points that touch the zone and fix it.</summary>

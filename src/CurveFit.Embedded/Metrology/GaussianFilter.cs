@@ -14,9 +14,12 @@ internal readonly ref struct GaussianFilter : ILaneWork
     public const int WorkspacePerPoint = 4;
 
     /// <summary>With two cells to a standard deviation, the narrower Gaussian is under 1e-12 beyond these.</summary>
-    private const int Taps = 24, FirstTap = 1 - Taps / 2;
+    private const int Taps = 24,
+        FirstTap = 1 - Taps / 2;
 
-    /// <summary>Each tap is a series in a point's distance from the middle of its cell. These terms leave under 1e-10.</summary>
+    /// <summary>
+    /// Each tap is a series in a point's distance from the middle of its cell. These terms leave under 1e-10.
+    /// </summary>
     private const int Terms = 13;
 
     /// <summary>A grid this small lies on the stack, since a few points lend too little room for its margin.</summary>
@@ -25,7 +28,9 @@ internal readonly ref struct GaussianFilter : ILaneWork
     private const int Apart = 64;
 
     private readonly PolarProfile profile;
-    private readonly Span<double> sums, shares, series;
+    private readonly Span<double> sums,
+        shares,
+        series;
     private readonly int cells;
 
     private GaussianFilter(PolarProfile profile, int cells, Span<double> grids, Span<double> series)
@@ -58,7 +63,8 @@ internal readonly ref struct GaussianFilter : ILaneWork
         sums.Clear();
         shares.Clear();
 
-        // Neighbours add to the same cells, and would wait for each other's stores. So each sweep takes every 64th point.
+        // Neighbours add to the same cells, and would wait for each other's stores. So each sweep takes every 64th
+        // point.
         for (int block = 0; block < profile.Angles.Length; block += Apart * Apart)
         {
             int end = (int)Math.Min(profile.Angles.Length, (long)block + Apart * Apart);
@@ -76,7 +82,8 @@ internal readonly ref struct GaussianFilter : ILaneWork
         for (int i = 0; i < profile.Angles.Length; i++)
         {
             int cell = Locate(profile.Angles[i], out double offset);
-            T sum = default, share = default;
+            T sum = default,
+                share = default;
             for (int tap = 0; tap < Taps; tap += T.Count)
             {
                 T weight = Weigh<T>(tap, offset);
@@ -94,7 +101,9 @@ internal readonly ref struct GaussianFilter : ILaneWork
         double rate = 2 / (width * width);
         for (int tap = 0; tap < Taps; tap++)
         {
-            double k = FirstTap + tap - 0.5, before = 0, term = Math.Exp(-0.5 * rate * k * k);
+            double k = FirstTap + tap - 0.5,
+                before = 0,
+                term = Math.Exp(-0.5 * rate * k * k);
             for (int power = 0; power < Terms; power++)
             {
                 series[power * Taps + tap] = term;
@@ -135,8 +144,16 @@ internal readonly ref struct GaussianFilter : ILaneWork
         T square = offset * offset;
         T even = T.MulAdd(T.MulAdd(Term(ref term, 12), square, Term(ref term, 10)), square, Term(ref term, 8));
         T odd = T.MulAdd(T.MulAdd(Term(ref term, 11), square, Term(ref term, 9)), square, Term(ref term, 7));
-        even = T.MulAdd(T.MulAdd(T.MulAdd(even, square, Term(ref term, 6)), square, Term(ref term, 4)), square, Term(ref term, 2));
-        odd = T.MulAdd(T.MulAdd(T.MulAdd(odd, square, Term(ref term, 5)), square, Term(ref term, 3)), square, Term(ref term, 1));
+        even = T.MulAdd(
+            T.MulAdd(T.MulAdd(even, square, Term(ref term, 6)), square, Term(ref term, 4)),
+            square,
+            Term(ref term, 2)
+        );
+        odd = T.MulAdd(
+            T.MulAdd(T.MulAdd(odd, square, Term(ref term, 5)), square, Term(ref term, 3)),
+            square,
+            Term(ref term, 1)
+        );
         return T.MulAdd(T.MulAdd(even, offset, odd), offset, Term(ref term, 0));
 
         [MethodImpl(Inline)]

@@ -41,12 +41,18 @@ internal ref struct MaximumInscribed(Profile profile)
     }
 
     /// <summary>
-    /// Proves that the empty circle through three points is the answer. Let r be its radius, m the distance of its centre
-    /// from the nearest side of their triangle, and δ that of a rival centre from it. One of the three is nearer than r to
-    /// the rival unless δ > 2m. And with H the peak and γ half the widest gap, some point is nearer than r unless
-    /// δ² − 2rδ cos γ + 2rH + H² > 0. So no δ is left if that fails both at 2m and at r + H, beyond which nothing is held.
+    /// Proves that the empty circle through three points is the answer. Let r be its radius, m the distance of its
+    /// centre from the nearest side of their triangle, and δ that of a rival centre from it. One of the three is nearer
+    /// than r to the rival unless δ > 2m. And with H the peak and γ half the widest gap, some point is nearer than r
+    /// unless δ² − 2rδ cos γ + 2rH + H² > 0. So no δ is left if that fails both at 2m and at r + H, beyond which
+    /// nothing is held.
     /// </summary>
-    private static bool TryProve(scoped in Profile profile, in WorkingSet three, double compensation, out ReferenceCircle circle)
+    private static bool TryProve(
+        scoped in Profile profile,
+        in WorkingSet three,
+        double compensation,
+        out ReferenceCircle circle
+    )
     {
         circle = default;
         if (three.Count < 3 || !three.HoldsItsCenter(0, 1, 2))
@@ -57,9 +63,15 @@ internal ref struct MaximumInscribed(Profile profile)
         Point2 toCenter = three.Crossing(0, 1, 0, 2, out double divisor);
         CircleCoefficients<Scalar> held = Profile.Through(three[0], toCenter, divisor);
         Deviations all = profile.Measure(held);
-        double r = 0.5 / held.A.Value, peak = all.Highest;
-        double longest = Math.Max(three.SquaredDistance(0, three[1]), Math.Max(three.SquaredDistance(1, three[2]), three.SquaredDistance(2, three[0])));
-        double near = 2 * Math.Sqrt(r * r - longest / 4), far = r + peak, slack = (2 * r + peak) * peak;
+        double r = 0.5 / held.A.Value,
+            peak = all.Highest;
+        double longest = Math.Max(
+            three.SquaredDistance(0, three[1]),
+            Math.Max(three.SquaredDistance(1, three[2]), three.SquaredDistance(2, three[0]))
+        );
+        double near = 2 * Math.Sqrt(r * r - longest / 4),
+            far = r + peak,
+            slack = (2 * r + peak) * peak;
         double cosNeeded = Math.Max(near + slack / near, far + slack / far) / (2 * r);
         Point2 middle = Circle.From(profile.LeastSquares, new(default)).Center;
         bool isProven =
@@ -72,7 +84,12 @@ internal ref struct MaximumInscribed(Profile profile)
             return false;
         }
 
-        circle = profile.Describe(held, all.Lowest, new(three.IndexOf(0), three.IndexOf(1), three.IndexOf(2)), compensation);
+        circle = profile.Describe(
+            held,
+            all.Lowest,
+            new(three.IndexOf(0), three.IndexOf(1), three.IndexOf(2)),
+            compensation
+        );
         return true;
     }
 

@@ -17,13 +17,21 @@ internal static class MinimumZone
         Deviations least = profile.Measure(best);
         Deviations latest = least;
         WorkingSet.Start(out WorkingSet set);
-        ContactExchange.SeedZone(profile, [profile.Outermost(0), profile.Outermost(0.25), profile.Outermost(0.5), profile.Outermost(0.75)], ref set);
+        ContactExchange.SeedZone(
+            profile,
+            [profile.Outermost(0), profile.Outermost(0.25), profile.Outermost(0.5), profile.Outermost(0.75)],
+            ref set
+        );
         var contacts = new ContactPoints(least.HighestIndex, least.LowestIndex);
         double bound = 0;
         while (
             least.Width > bound + profile.Tolerance
             && set.Count < MaxMembers
-            && ((bound == 0 && set.Count == 4) || set.TryAdd(profile, latest.HighestIndex) | set.TryAdd(profile, latest.LowestIndex) || bound == 0)
+            && (
+                (bound == 0 && set.Count == 4)
+                || set.TryAdd(profile, latest.HighestIndex) | set.TryAdd(profile, latest.LowestIndex)
+                || bound == 0
+            )
         )
         {
             bound =

@@ -12,7 +12,9 @@ internal readonly ref struct PolarProfile
     private const double SameAngle = 1e-7;
 
     /// <summary>In the order of the points. A point without weight has zero in all three.</summary>
-    public readonly Span<double> Angles, Deviations, Shares;
+    public readonly Span<double> Angles,
+        Deviations,
+        Shares;
 
     private readonly Circle circle;
     private readonly FitStatus status;
@@ -69,7 +71,10 @@ internal readonly ref struct PolarProfile
             Point2 point = points.At(i);
             AnchoredCircle<Scalar>.Anchor(circle.In(new(point)), 1.0, out AnchoredCircle<Scalar> nearest);
             double move = Deviations[i] - nearest.Offset.Value;
-            (x[i], y[i]) = Shares[i] > 0 ? new(point.X + move * nearest.NormalX.Value, point.Y + move * nearest.NormalY.Value) : point;
+            (x[i], y[i]) =
+                Shares[i] > 0
+                    ? new(point.X + move * nearest.NormalX.Value, point.Y + move * nearest.NormalY.Value)
+                    : point;
         }
     }
 
@@ -100,9 +105,11 @@ internal readonly ref struct PolarProfile
         return (distinct, widest);
     }
 
-    private readonly ref struct Pass(CircleCoefficients<Scalar> circle, Span<double> angles, Span<double> deviations) : IPointPass
+    private readonly ref struct Pass(CircleCoefficients<Scalar> circle, Span<double> angles, Span<double> deviations)
+        : IPointPass
     {
-        private readonly Span<double> angles = angles, deviations = deviations;
+        private readonly Span<double> angles = angles,
+            deviations = deviations;
 
         [MethodImpl(Kernel)]
         public void Run<T, TLayout, TWeighting>(scoped in Points points, scoped in Frame frame)

@@ -47,8 +47,8 @@ internal readonly ref struct Profile
     }
 
     /// <summary>
-    /// Where the bisectors of the pairs (a, b) and (c, d) cross, measured from a, as a vector and a divisor. The divisor
-    /// is zero for parallel bisectors.
+    /// Where the bisectors of the pairs (a, b) and (c, d) cross, measured from a, as a vector and a divisor. The
+    /// divisor is zero for parallel bisectors.
     /// </summary>
     [MethodImpl(Inline)]
     public static Point2 Crossing(Point2 a, Point2 b, Point2 c, Point2 d, out double divisor)
@@ -140,9 +140,15 @@ internal readonly ref struct Profile
             while (cursor.Next(out T u, out T v, out T w))
             {
                 // A lane without a point gets an infinity that can win nothing.
-                T p = circle.Value(u, v), index = T.Indices + cursor.Index, isPoint = w > default(T);
-                T up = T.Select(isPoint, p, double.NegativeInfinity), down = T.Select(isPoint, p, double.PositiveInfinity);
-                (highestAt, lowestAt) = (T.Select(up > highest, index, highestAt), T.Select(down < lowest, index, lowestAt));
+                T p = circle.Value(u, v),
+                    index = T.Indices + cursor.Index,
+                    isPoint = w > default(T);
+                T up = T.Select(isPoint, p, double.NegativeInfinity),
+                    down = T.Select(isPoint, p, double.PositiveInfinity);
+                (highestAt, lowestAt) = (
+                    T.Select(up > highest, index, highestAt),
+                    T.Select(down < lowest, index, lowestAt)
+                );
                 (highest, lowest) = (T.Max(up, highest), T.Min(down, lowest));
                 if (NeedsRms)
                 {

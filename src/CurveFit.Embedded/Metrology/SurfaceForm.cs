@@ -1,17 +1,25 @@
 namespace CurveFit.Embedded;
 
 /// <summary>
-/// Flatness, sphericity, cylindricity and straightness by the minimum zone. A weight of zero leaves a point out, and other
-/// weights do not matter. The zone is the narrowest near the least-squares shape, which is the narrowest of all when the
-/// form error is small beside the part.
+/// Flatness, sphericity, cylindricity and straightness by the minimum zone. A weight of zero leaves a point out, and
+/// other weights do not matter. The zone is the narrowest near the least-squares shape, which is the narrowest of all
+/// when the form error is small beside the part.
 /// </summary>
 public static class SurfaceForm
 {
-    /// <summary>The minimum zone about a fitted sphere, plane, line or cylinder. What the fit took as known is free here.</summary>
+    /// <summary>
+    /// The minimum zone about a fitted sphere, plane, line or cylinder. What the fit took as known is free here.
+    /// </summary>
     /// <param name="points">The points that were fitted.</param>
     /// <param name="fit">Their fit, which is where the search starts.</param>
-    /// <param name="options">The probe, for the radius of a sphere or a cylinder. A bore is a hollow, and a shaft a solid.</param>
-    public static FormResult Evaluate(scoped in Points3 points, in SurfaceFit fit, in RoundnessOptions options = default)
+    /// <param name="options">
+    /// The probe, for the radius of a sphere or a cylinder. A bore is a hollow, and a shaft a solid.
+    /// </param>
+    public static FormResult Evaluate(
+        scoped in Points3 points,
+        in SurfaceFit fit,
+        in RoundnessOptions options = default
+    )
     {
         Require.NoFault(options.Fault);
         Require.That(fit.Surface.Kind != SurfaceKind.Ellipsoid, nameof(fit), "An ellipsoid has no minimum zone here.");
@@ -24,11 +32,20 @@ public static class SurfaceForm
 
         double growth = 1 + options.Compensation * middle.Curvature;
         return growth > 0
-            ? form with { Surface = middle with { Origin = middle.Origin.Plus(options.Compensation, middle.Normal), Curvature = middle.Curvature / growth } }
+            ? form with
+            {
+                Surface = middle with
+                {
+                    Origin = middle.Origin.Plus(options.Compensation, middle.Normal),
+                    Curvature = middle.Curvature / growth,
+                },
+            }
             : ZoneSearch.Failed(middle.Kind, FitStatus.OutOfRange);
     }
 
-    /// <summary>The straightness of points in the plane: the gap between the two closest parallel lines that hold them.</summary>
+    /// <summary>
+    /// The straightness of points in the plane: the gap between the two closest parallel lines that hold them.
+    /// </summary>
     public static FormResult Straightness(scoped in Points points)
     {
         // The line stands for an upright plane that may not lean, so any finite values serve as z.
@@ -36,7 +53,11 @@ public static class SurfaceForm
         CircleFit line = CircleFitter.FitLine(points);
         (Point2 origin, Point3 up) = (line.Circle.Origin, new(0, 0, 1));
         var normal = new Point3(line.Circle.B, line.Circle.C, 0);
-        var plane = new Surface(SurfaceKind.Plane, new Point3(origin.X, origin.Y, 0).Plus(-line.Circle.D, normal), new(up, normal.Cross(up), normal));
+        var plane = new Surface(
+            SurfaceKind.Plane,
+            new Point3(origin.X, origin.Y, 0).Plus(-line.Circle.D, normal),
+            new(up, normal.Cross(up), normal)
+        );
         return ZoneSearch.Run(new(points, ref points.X), new() { Surface = plane, Status = line.Status }, Upright);
     }
 }

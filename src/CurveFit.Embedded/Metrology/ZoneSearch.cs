@@ -7,7 +7,8 @@ namespace CurveFit.Embedded;
 /// </summary>
 internal ref struct ZoneSearch
 {
-    private const int MaxRounds = 40, MaxCuts = 200;
+    private const int MaxRounds = 40,
+        MaxCuts = 200;
 
     /// <summary>The last box, in half widths of the zone.</summary>
     private const double LeastTrust = 1e-6;
@@ -35,7 +36,12 @@ internal ref struct ZoneSearch
     }
 
     public static FormResult Failed(SurfaceKind kind, FitStatus status) =>
-        new() { Status = status, Width = double.NaN, Surface = SurfaceFit.Failed(kind, status, 0).Surface };
+        new()
+        {
+            Status = status,
+            Width = double.NaN,
+            Surface = SurfaceFit.Failed(kind, status, 0).Surface,
+        };
 
     [MethodImpl(Kernel)]
     public static FormResult Run(scoped in Points3 points, in SurfaceFit fit, int known)
@@ -79,7 +85,8 @@ internal ref struct ZoneSearch
                 return reach <= tolerance ? FitStatus.Ok : FitStatus.Degenerate;
             }
 
-            // A cut is out by the square of the step, so the box shrinks as soon as its size no longer holds the gain back.
+            // A cut is out by the square of the step, so the box shrinks as soon as its size no longer holds the gain
+            // back.
             double before = reach;
             Cut(ref whitening, Math.Sqrt(weight), trust);
             trust /= before - reach < 0.02 * trust * reach + 2 * tolerance ? 32 : 1;
@@ -98,7 +105,9 @@ internal ref struct ZoneSearch
         int count = sums.Parameters;
         (Surface origin, double unit, SmallMatrix toStep) = (best, reach, whitening.Transposed());
         var program = new CutProgram(count, trust);
-        Span<double> at = stackalloc double[count], step = stackalloc double[count], slope = stackalloc double[count];
+        Span<double> at = stackalloc double[count],
+            step = stackalloc double[count],
+            slope = stackalloc double[count];
         at.Clear();
         for (int cut = 0; cut < MaxCuts; cut++)
         {
@@ -118,11 +127,17 @@ internal ref struct ZoneSearch
             SurfaceTerm<Scalar> term = SurfaceSums.Term(trial, frame.ToLocal(points.At(index)));
             for (int i = 0; i < count; i++)
             {
-                step[i] = (known >> i & 1) == 0 ? Lanes.AsDoubles(ref term)[i] * Math.CopySign(rootWeight, term.Distance.Value) : 0;
+                step[i] =
+                    (known >> i & 1) == 0
+                        ? Lanes.AsDoubles(ref term)[i] * Math.CopySign(rootWeight, term.Distance.Value)
+                        : 0;
             }
 
             whitening.Apply(step, slope);
-            if ((cut > 0 && !(furthest > program.Level * unit + tolerance)) || !program.TryAdd(slope, furthest / unit, at, index))
+            if (
+                (cut > 0 && !(furthest > program.Level * unit + tolerance))
+                || !program.TryAdd(slope, furthest / unit, at, index)
+            )
             {
                 break;
             }

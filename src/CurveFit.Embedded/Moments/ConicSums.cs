@@ -13,7 +13,22 @@ namespace CurveFit.Embedded;
 internal struct ConicSums<T> : IMomentSums<ConicSums<T>, Point2>
     where T : unmanaged, ILanes<T>
 {
-    public T U, V, UU, UV, VV, UUU, UUV, UVV, VVV, UUUU, UUUV, UUVV, UVVV, VVVV, W, Count;
+    public T U,
+        V,
+        UU,
+        UV,
+        VV,
+        UUU,
+        UUV,
+        UVV,
+        VVV,
+        UUUU,
+        UUUV,
+        UUVV,
+        UVVV,
+        VVVV,
+        W,
+        Count;
 
     public static ReadOnlySpan<byte> Degrees => [1, 1, 2, 2, 2, 3, 3, 3, 3, 4, 4, 4, 4, 4, 0];
 
@@ -21,7 +36,8 @@ internal struct ConicSums<T> : IMomentSums<ConicSums<T>, Point2>
     public readonly Spread<Point2> Spread
     {
         [MethodImpl(Inline)]
-        get => new(T.First(W), new(T.First(U), T.First(V)), T.First(UU + VV), T.First(T.MulAdd(UUVV, 2.0, UUUU + VVVV)));
+        get =>
+            new(T.First(W), new(T.First(U), T.First(V)), T.First(UU + VV), T.First(T.MulAdd(UUVV, 2.0, UUUU + VVVV)));
     }
 
     public double PointCount
@@ -34,7 +50,8 @@ internal struct ConicSums<T> : IMomentSums<ConicSums<T>, Point2>
 
     public static ConicSums<T> operator +(in ConicSums<T> a, in ConicSums<T> b)
     {
-        ConicSums<T> sum = a, other = b;
+        ConicSums<T> sum = a,
+            other = b;
         TensorPrimitives.Add(Lanes.AsDoubles(ref sum), Lanes.AsDoubles(ref other), Lanes.AsDoubles(ref sum));
         return sum;
     }
@@ -79,9 +96,12 @@ internal struct ConicSums<T> : IMomentSums<ConicSums<T>, Point2>
     [MethodImpl(Kernel)]
     public readonly ConicSums<T> About(Point2 origin)
     {
-        T a = origin.X, b = origin.Y;
+        T a = origin.X,
+            b = origin.Y;
         ConicSums<T> s = this;
-        T none = default, minusA = -a, minusB = -b;
+        T none = default,
+            minusA = -a,
+            minusB = -b;
         Shift(minusA, s.W, ref s.U, ref s.UU, ref s.UUU, ref s.UUUU);
         Shift(minusA, s.V, ref s.UV, ref s.UUV, ref s.UUUV, ref none);
         Shift(minusA, s.VV, ref s.UVV, ref s.UUVV, ref none, ref none);

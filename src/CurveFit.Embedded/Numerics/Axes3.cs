@@ -28,5 +28,6 @@ internal readonly record struct Axes3(Point3 First, Point3 Second, Point3 Third)
 
     /// <summary>The vector that has these components.</summary>
     [MethodImpl(Inline)]
-    public Point3 OutOf(Point3 components) => First.Times(components.X).Plus(components.Y, Second).Plus(components.Z, Third);
+    public Point3 OutOf(Point3 components) =>
+        First.Times(components.X).Plus(components.Y, Second).Plus(components.Z, Third);
 }

@@ -1,6 +1,8 @@
 namespace CurveFit.Embedded;
 
-/// <summary>A shape that is described in coordinates about itself, so that a step from it is regular wherever it is.</summary>
+/// <summary>
+/// A shape that is described in coordinates about itself, so that a step from it is regular wherever it is.
+/// </summary>
 internal interface ILocalModel<TShape>
 {
     int Parameters { get; }
@@ -12,7 +14,9 @@ internal interface ILocalModel<TShape>
     void Sum(in TShape shape, ref NormalEquations sums);
 }
 
-/// <summary>Damped Gauss-Newton steps for any such shape. A step is as long as the rms distance that it moves the shape.</summary>
+/// <summary>
+/// Damped Gauss-Newton steps for any such shape. A step is as long as the rms distance that it moves the shape.
+/// </summary>
 internal ref struct GaussNewton<TModel, TShape> : ILeastSquaresProblem
     where TModel : ILocalModel<TShape>, allows ref struct
     where TShape : struct
@@ -37,7 +41,9 @@ internal ref struct GaussNewton<TModel, TShape> : ILeastSquaresProblem
 
     public static bool HasExactHessian => false;
 
-    /// <summary>Improves a shape in place. The cost that it gives is the mean squared residual over the squared length.</summary>
+    /// <summary>
+    /// Improves a shape in place. The cost that it gives is the mean squared residual over the squared length.
+    /// </summary>
     /// <param name="model">The points, and the kind of shape.</param>
     /// <param name="shape">The start, and then the best shape found.</param>
     /// <param name="weight">The total weight.</param>
@@ -78,7 +84,9 @@ internal ref struct GaussNewton<TModel, TShape> : ILeastSquaresProblem
         trial = TModel.Moved(current, part[..model.Parameters]);
     }
 
-    /// <summary>Steps that each are λ times the last add up to 1 / (1 − λ) of the next: Aitken's extrapolation.</summary>
+    /// <summary>
+    /// Steps that each are λ times the last add up to 1 / (1 − λ) of the next: Aitken's extrapolation.
+    /// </summary>
     private readonly double Stretch()
     {
         (double along, double square) = (0, 0);

@@ -1,17 +1,27 @@
 namespace CurveFit.Embedded;
 
 /// <summary>
-/// The normal equations of a fit of up to five parameters, summed lane by lane. Each sum is a field, so that all can stay
-/// in registers.
+/// The normal equations of a fit of up to five parameters, summed lane by lane. Each sum is a field, so that all can
+/// stay in registers.
 /// </summary>
 internal struct NormalSums<T>
     where T : unmanaged, ILanes<T>
 {
     private Symmetric3<T> corner;
-    private Triple<T> row3, row4, gradient;
-    private T m33, m43, m44, gradient3, gradient4, cost, largest;
+    private Triple<T> row3,
+        row4,
+        gradient;
+    private T m33,
+        m43,
+        m44,
+        gradient3,
+        gradient4,
+        cost,
+        largest;
 
-    /// <summary>Field by field: clearing the struct whole compiles to a call, across which no sum would stay in a register.</summary>
+    /// <summary>
+    /// Field by field: clearing the struct whole compiles to a call, across which no sum would stay in a register.
+    /// </summary>
     [MethodImpl(Inline)]
     public static void Clear(out NormalSums<T> s)
     {
@@ -21,7 +31,9 @@ internal struct NormalSums<T>
         s.m33 = s.m43 = s.m44 = s.cost = s.largest = default;
     }
 
-    /// <summary>Adds the residual r, whose gradient is (g, g3, g4). The number of parameters should be a constant.</summary>
+    /// <summary>
+    /// Adds the residual r, whose gradient is (g, g3, g4). The number of parameters should be a constant.
+    /// </summary>
     [MethodImpl(Inline)]
     public void Add(int parameters, T w, T r, in Triple<T> g, T g3, T g4)
     {
@@ -44,7 +56,9 @@ internal struct NormalSums<T>
         }
     }
 
-    /// <summary>Adds terms that were worked out ahead. The sums may lie in memory: this takes them into registers.</summary>
+    /// <summary>
+    /// Adds terms that were worked out ahead. The sums may lie in memory: this takes them into registers.
+    /// </summary>
     [MethodImpl(Kernel)]
     public void AddAll(int parameters, scoped ReadOnlySpan<NormalTerm<T>> terms)
     {
@@ -63,10 +77,22 @@ internal struct NormalSums<T>
     {
         Lanes.StoreTotals(corner.M00, corner.M01, ref Unsafe.As<double, Scalar>(ref total.Matrix[0, 0]));
         Lanes.StoreTotals(corner.M01, corner.M11, ref Unsafe.As<double, Scalar>(ref total.Matrix[1, 0]));
-        T.StoreTotals(corner.M02, corner.M12, corner.M22, default, ref Unsafe.As<double, Scalar>(ref total.Matrix[2, 0]));
+        T.StoreTotals(
+            corner.M02,
+            corner.M12,
+            corner.M22,
+            default,
+            ref Unsafe.As<double, Scalar>(ref total.Matrix[2, 0])
+        );
         T.StoreTotals(row3.V0, row3.V1, row3.V2, m33, ref Unsafe.As<double, Scalar>(ref total.Matrix[3, 0]));
         T.StoreTotals(row4.V0, row4.V1, row4.V2, m43, ref Unsafe.As<double, Scalar>(ref total.Matrix[4, 0]));
-        T.StoreTotals(gradient.V0, gradient.V1, gradient.V2, gradient3, ref Unsafe.As<double, Scalar>(ref total.Gradient[0]));
+        T.StoreTotals(
+            gradient.V0,
+            gradient.V1,
+            gradient.V2,
+            gradient3,
+            ref Unsafe.As<double, Scalar>(ref total.Gradient[0])
+        );
         (total.Matrix[4, 4], total.Gradient[4]) = (m44.Total(), gradient4.Total());
         (total.Cost, total.Largest) = (cost.Total(), largest.Largest());
     }
@@ -86,5 +112,11 @@ internal struct NormalSums<T>
 /// <summary>A vector of residuals, with their weights and their gradients.</summary>
 internal struct NormalTerm<T>
 {
-    public T Weight, Residual, G0, G1, G2, G3, G4;
+    public T Weight,
+        Residual,
+        G0,
+        G1,
+        G2,
+        G3,
+        G4;
 }

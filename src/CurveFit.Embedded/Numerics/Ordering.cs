@@ -19,7 +19,8 @@ internal static class Ordering
         while (low < high)
         {
             double pivot = values[low + random.Below(high - low + 1)];
-            int left = low, right = high;
+            int left = low,
+                right = high;
             while (left <= right)
             {
                 while (values[left] < pivot)
@@ -49,7 +50,8 @@ internal static class Ordering
     }
 
     /// <summary>
-    /// The median of the first few of sixteen values, by counting, which has no branch to mispredict. It overwrites the rest.
+    /// The median of the first few of sixteen values, by counting, which has no branch to mispredict. It overwrites the
+    /// rest.
     /// </summary>
     [MethodImpl(Kernel)]
     public static double MedianOfFew(Span<double> sixteen, int count)
@@ -65,7 +67,11 @@ internal static class Ordering
                 below -= Vector.LessThan(new(value), candidates);
             }
 
-            candidates = Vector.ConditionalSelect(Vector.LessThanOrEqual(below, new(count / 2)), candidates, new(median));
+            candidates = Vector.ConditionalSelect(
+                Vector.LessThanOrEqual(below, new(count / 2)),
+                candidates,
+                new(median)
+            );
             for (int lane = 0; lane < Vector<double>.Count; lane++)
             {
                 median = double.MaxNative(median, candidates[lane]);
@@ -103,14 +109,16 @@ internal static class Ordering
     /// </summary>
     public static void SortCyclicByX(Span<Point2> pairs)
     {
-        int rises = 0, least = 0;
+        int rises = 0,
+            least = 0;
         for (int i = 1; i < pairs.Length; i++)
         {
             rises += pairs[i].X > pairs[i - 1].X ? 1 : 0;
             least = pairs[i].X < pairs[least].X ? i : least;
         }
 
-        // Reversing both parts turns a falling cycle into a rising run, and reversing the whole does so for a rising one.
+        // Reversing both parts turns a falling cycle into a rising run, and reversing the whole does so for a rising
+        // one.
         bool isRising = 2 * rises >= pairs.Length;
         int cut = Math.Min(pairs.Length, isRising ? least : least + 1);
         pairs[..cut].Reverse();

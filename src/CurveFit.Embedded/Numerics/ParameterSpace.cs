@@ -6,7 +6,8 @@ namespace CurveFit.Embedded;
 internal static class ParameterSpace
 {
     /// <summary>
-    /// Gives F with F·Fᵀ = N⁻¹. Given scale-free parameters θ, it is the inverse over the directions at right angles to θ.
+    /// Gives F with F·Fᵀ = N⁻¹. Given scale-free parameters θ, it is the inverse over the directions at right angles to
+    /// θ.
     /// </summary>
     /// <returns>False if the points do not determine the parameters.</returns>
     public static bool TryFactorInverse(SmallMatrix normal, ReadOnlySpan<double> theta, out SmallMatrix factor)

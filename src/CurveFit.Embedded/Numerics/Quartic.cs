@@ -13,7 +13,9 @@ internal struct Quartic<T>
     /// <summary>A root within this share of the gap to the next is found by the series to 3e-14 of that gap.</summary>
     public const double SmallShare = 6e-3;
 
-    /// <summary>Within this share the series is good to 1e-5 of the gap, and one step of Halley's finishes it.</summary>
+    /// <summary>
+    /// Within this share the series is good to 1e-5 of the gap, and one step of Halley's finishes it.
+    /// </summary>
     public const double ModerateShare = 0.1;
 
     public T K0, K1, K2, K3, K4;
@@ -23,7 +25,9 @@ internal struct Quartic<T>
     /// k₄x⁴, where each coefficient is divided by −K1. With t = k₂e and u = k₃e², the series x = e(1 + t + 2t² + u) and
     /// a Newton step whose slope is a series too leave an error of 100·t⁶·e.
     /// </summary>
-    /// <param name="share">|t|: the root over the gap to the next. Up to <see cref="SmallShare"/> the result is exact.</param>
+    /// <param name="share">
+    /// |t|: the root over the gap to the next. Up to <see cref="SmallShare"/> the result is exact.
+    /// </param>
     [MethodImpl(Inline)]
     public readonly T SmallRoot(out T share)
     {

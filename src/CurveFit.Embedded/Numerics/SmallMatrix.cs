@@ -125,7 +125,8 @@ internal struct SmallMatrix(int size)
         for (int j = 0; j < size; j++)
         {
             // Column j leaves the rows below it. The upper triangle keeps Lᵀ.
-            double inverse = 1 / this[j, j], y = b[j];
+            double inverse = 1 / this[j, j],
+                y = b[j];
             for (int i = j + 1; i < size; i++)
             {
                 double factor = this[j, i] = this[i, j] * inverse;
@@ -266,7 +267,8 @@ internal struct SmallMatrix(int size)
     }
 
     [MethodImpl(Inline)]
-    private static void Mix(ref double a, ref double b, double cos, double sin) => (a, b) = (cos * a - sin * b, sin * a + cos * b);
+    private static void Mix(ref double a, ref double b, double cos, double sin) =>
+        (a, b) = (cos * a - sin * b, sin * a + cos * b);
 
     private void TurnRows(int p, int q, double cos, double sin)
     {

@@ -32,7 +32,11 @@ internal struct WideNormalSums<T>
         {
             for (int j = 0; j <= i; j++, entry++)
             {
-                (i < Parameters ? ref total.Matrix[i, j] : ref j < Parameters ? ref total.Gradient[j] : ref total.Cost) = sums[entry].Total();
+                (
+                    i < Parameters
+                        ? ref total.Matrix[i, j]
+                        : ref j < Parameters ? ref total.Gradient[j] : ref total.Cost
+                ) = sums[entry].Total();
             }
         }
 

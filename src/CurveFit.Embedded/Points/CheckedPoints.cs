@@ -1,6 +1,8 @@
 namespace CurveFit.Embedded;
 
-/// <summary>Points that have passed <see cref="PointCheck"/>: a frame that suits them, and where they lie in it.</summary>
+/// <summary>
+/// Points that have passed <see cref="PointCheck"/>: a frame that suits them, and where they lie in it.
+/// </summary>
 internal struct CheckedPoints<TPoint>
     where TPoint : unmanaged, IPoint<TPoint>
 {

@@ -7,10 +7,13 @@ namespace CurveFit.Embedded;
 /// <summary>Picks the compiled copy of a pass that suits the CPU and the points.</summary>
 internal static class PointScan
 {
-    /// <summary>Runs a pass in three copies: separate doubles, any other format, and sets shorter than a vector.</summary>
+    /// <summary>
+    /// Runs a pass in three copies: separate doubles, any other format, and sets shorter than a vector.
+    /// </summary>
     [MethodImpl(Inline)]
     public static void Run<TPass>(scoped in Points points, scoped in Frame frame, scoped ref TPass pass)
-        where TPass : IPointPass, allows ref struct => Copies<Points, Frame, TPass>.General(points, points, frame, ref pass);
+        where TPass : IPointPass, allows ref struct =>
+        Copies<Points, Frame, TPass>.General(points, points, frame, ref pass);
 
     /// <inheritdoc cref="Run{TPass}(in Points, in Frame, ref TPass)"/>
     [MethodImpl(Inline)]
@@ -33,7 +36,9 @@ internal static class PointScan
         }
     }
 
-    /// <summary>Runs a pass that is hot enough to deserve a further copy for each format of unweighted points.</summary>
+    /// <summary>
+    /// Runs a pass that is hot enough to deserve a further copy for each format of unweighted points.
+    /// </summary>
     [MethodImpl(Inline)]
     public static void RunSpecialised<TPass>(scoped in Points points, scoped in Frame frame, scoped ref TPass pass)
         where TPass : IPointPass, allows ref struct
@@ -48,7 +53,9 @@ internal static class PointScan
         }
     }
 
-    /// <summary>The same in space, for the formats that are common there: columns of doubles, and records of floats.</summary>
+    /// <summary>
+    /// The same in space, for the formats that are common there: columns of doubles, and records of floats.
+    /// </summary>
     [MethodImpl(Inline)]
     public static void RunSpecialised<TPass>(scoped in Points3 points, scoped in Frame3 frame, scoped ref TPass pass)
         where TPass : ISpacePass, allows ref struct

@@ -64,7 +64,9 @@ internal static class PointSurvey<TPoints, TPoint>
         return FindDistinct(points, distinct[..needed]) < needed ? FitStatus.TooFewPoints : otherwise;
     }
 
-    /// <summary>Lists the first distinct points that have weight, as far as there is room, and returns their number.</summary>
+    /// <summary>
+    /// Lists the first distinct points that have weight, as far as there is room, and returns their number.
+    /// </summary>
     public static int FindDistinct(scoped in TPoints points, Span<TPoint> distinct)
     {
         int found = 0;

@@ -63,7 +63,8 @@ public readonly ref struct Points3 : IPointView<Points3, Point3>
     static Point3 IPointView<Points3, Point3>.At(scoped in Points3 points, int index) => points.At(index);
 
     [MethodImpl(Inline)]
-    static double IPointView<Points3, Point3>.WeightAt(scoped in Points3 points, int index) => points.XY.WeightAt(index);
+    static double IPointView<Points3, Point3>.WeightAt(scoped in Points3 points, int index) =>
+        points.XY.WeightAt(index);
 
     [MethodImpl(Inline)]
     static Point3 IPointView<Points3, Point3>.Middle(scoped in Points3 points) => points.At(points.XY.MiddleIndex());
@@ -75,5 +76,9 @@ public readonly ref struct Points3 : IPointView<Points3, Point3>
         points.WithWeights(weights);
 
     static Points3 IPointView<Points3, Point3>.OverColumns(ReadOnlySpan<double> columns, int count) =>
-        Separate(columns[..count], columns.Slice(columns.Length / 3, count), columns.Slice(columns.Length / 3 * 2, count));
+        Separate(
+            columns[..count],
+            columns.Slice(columns.Length / 3, count),
+            columns.Slice(columns.Length / 3 * 2, count)
+        );
 }

@@ -1,6 +1,8 @@
 namespace CurveFit.Embedded;
 
-/// <summary>A <see cref="PointCursor{T, TLayout, TWeighting}"/> for three coordinates, with the same promises.</summary>
+/// <summary>
+/// A <see cref="PointCursor{T, TLayout, TWeighting}"/> for three coordinates, with the same promises.
+/// </summary>
 internal ref struct SpaceCursor<T, TLayout, TWeighting>
     where T : unmanaged, ILanes<T>
     where TLayout : IPointLayout

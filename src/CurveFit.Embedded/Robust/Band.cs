@@ -10,7 +10,9 @@ internal struct Band<TFit>
     /// <summary>Zero if there is no shape.</summary>
     public int Kept;
 
-    /// <summary>The rms as evidence against chance. Points of a grid that lie exactly on a shape are no rounding accident.</summary>
+    /// <summary>
+    /// The rms as evidence against chance. Points of a grid that lie exactly on a shape are no rounding accident.
+    /// </summary>
     public double Sharpness;
 
     public void SetRms(double rms, double floor) => (Rms, Sharpness) = (Math.Max(rms, floor), Math.Max(rms, floor / 8));

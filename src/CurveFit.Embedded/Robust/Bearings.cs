@@ -1,6 +1,8 @@
 namespace CurveFit.Embedded;
 
-/// <summary>Where valid points lie and how finely they are given, in figures that a few wild ones cannot move.</summary>
+/// <summary>
+/// Where valid points lie and how finely they are given, in figures that a few wild ones cannot move.
+/// </summary>
 internal readonly struct Bearings<TPoints, TPoint>
     where TPoints : IPointView<TPoints, TPoint>, allows ref struct
     where TPoint : unmanaged, IPoint<TPoint>
@@ -39,18 +41,28 @@ internal readonly struct Bearings<TPoints, TPoint>
         {
             for (int i = 0; i < probes.Length; i++)
             {
-                values[i] = axis < TPoint.Dimensions ? TPoint.Coordinate(TPoints.At(points, probes[i]), axis) : TPoints.WeightAt(points, probes[i]);
+                values[i] =
+                    axis < TPoint.Dimensions
+                        ? TPoint.Coordinate(TPoints.At(points, probes[i]), axis)
+                        : TPoints.WeightAt(points, probes[i]);
             }
 
-            (axis < TPoint.Dimensions ? ref Lanes.AsDoubles(ref middle)[axis] : ref UsualWeight) = Ordering.MedianOfFew(values, probes.Length);
+            (axis < TPoint.Dimensions ? ref Lanes.AsDoubles(ref middle)[axis] : ref UsualWeight) = Ordering.MedianOfFew(
+                values,
+                probes.Length
+            );
         }
 
         // The largest coordinate measures each distance, since its square could overflow.
         for (int i = 0; i < distances.Length; i++)
         {
             TPoint offset = TPoint.Offset(TPoints.At(points, i), middle, 1);
-            double distance = double.MaxNative(Math.Abs(TPoint.Coordinate(offset, 0)), Math.Abs(TPoint.Coordinate(offset, 1)));
-            distance = TPoint.Dimensions > 2 ? double.MaxNative(distance, Math.Abs(TPoint.Coordinate(offset, 2))) : distance;
+            double distance = double.MaxNative(
+                Math.Abs(TPoint.Coordinate(offset, 0)),
+                Math.Abs(TPoint.Coordinate(offset, 1))
+            );
+            distance =
+                TPoint.Dimensions > 2 ? double.MaxNative(distance, Math.Abs(TPoint.Coordinate(offset, 2))) : distance;
             distances[i] = TPoints.WeightAt(points, i) > 0 ? distance : 0;
         }
 
@@ -68,7 +80,8 @@ internal readonly struct Bearings<TPoints, TPoint>
     /// <summary>Picks points that have weight, from evenly spread places.</summary>
     private static int Probe(scoped in TPoints points, Span<int> probes)
     {
-        int count = TPoints.CountOf(points), found = 0;
+        int count = TPoints.CountOf(points),
+            found = 0;
         for (int i = 0; i < count && found < probes.Length; i++)
         {
             if (TPoints.WeightAt(points, i) > 0)
@@ -81,10 +94,13 @@ internal readonly struct Bearings<TPoints, TPoint>
         return found;
     }
 
-    /// <summary>The step of the grid that the points lie on, or zero, by Euclid's algorithm on the probes' differences.</summary>
+    /// <summary>
+    /// The step of the grid that the points lie on, or zero, by Euclid's algorithm on the probes' differences.
+    /// </summary>
     private static double Step(scoped in TPoints points, ReadOnlySpan<int> probes, double size)
     {
-        double step = 0, tolerance = 0.02 * FinestStep * size;
+        double step = 0,
+            tolerance = 0.02 * FinestStep * size;
         for (int i = 1; i < probes.Length; i++)
         {
             TPoint difference = TPoint.Offset(TPoints.At(points, probes[i]), TPoints.At(points, probes[i - 1]), 1);

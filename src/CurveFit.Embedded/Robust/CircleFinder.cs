@@ -1,13 +1,17 @@
 namespace CurveFit.Embedded;
 
-/// <summary>Finds all the circles among some points, such as the rings of a Cherenkov detector. It allocates nothing.</summary>
+/// <summary>
+/// Finds all the circles among some points, such as the rings of a Cherenkov detector. It allocates nothing.
+/// </summary>
 public static class CircleFinder
 {
     /// <summary>How many doubles of workspace a search among this many points needs.</summary>
     public static int WorkspaceLength(int pointCount) => Workspace.Length(pointCount, CircleSearch.WorkspacePerPoint);
 
     /// <summary>Searches until nothing is left that chance does not explain.</summary>
-    /// <param name="points">The points. A weight of zero leaves one out; other weights count only in the final fits.</param>
+    /// <param name="points">
+    /// The points. A weight of zero leaves one out; other weights count only in the final fits.
+    /// </param>
     /// <param name="circles">Receives the circles, the best supported first, for as long as there is room.</param>
     /// <param name="labels">Receives the index of each point's circle, or −1.</param>
     /// <param name="workspace">At least <see cref="WorkspaceLength"/> doubles.</param>

@@ -47,7 +47,10 @@ internal ref partial struct CircleSearch
             for (int index = 0; index < found; index++)
             {
                 CircleFit fit = CircleFitter.Fit(Gather(index, isInWorld: false), CircleMethod.Hyper);
-                bool isSound = fit.IsUsable && fit.Count >= LeastSupport && fit.Circle.Center.DistanceTo(rings[index].Center) < rings[index].Radius / 4;
+                bool isSound =
+                    fit.IsUsable
+                    && fit.Count >= LeastSupport
+                    && fit.Circle.Center.DistanceTo(rings[index].Center) < rings[index].Radius / 4;
                 rings[index] =
                     !isSound ? rings[index] with { Threshold = 0, Support = 0 }
                     : round == 0 ? new(fit.Circle.Center, fit.Circle.Radius, rings[index].Threshold, fit.Count)
@@ -77,7 +80,10 @@ internal ref partial struct CircleSearch
                 bool isClose = other.Center.DistanceTo(ring.Center) < 0.6 * Math.Max(other.Radius, ring.Radius);
                 for (int i = 0; isBetter && isClose && i < members.Count; i++)
                 {
-                    isOwn[i] = Math.Abs(members.At(i).DistanceTo(other.Center) - other.Radius) < EchoWidths * other.Threshold ? 0 : isOwn[i];
+                    isOwn[i] =
+                        Math.Abs(members.At(i).DistanceTo(other.Center) - other.Radius) < EchoWidths * other.Threshold
+                            ? 0
+                            : isOwn[i];
                 }
             }
 
@@ -120,9 +126,15 @@ internal ref partial struct CircleSearch
 
     private readonly Points Gather(int index, bool isInWorld)
     {
-        Span<double> u = room[..x.Length], v = room.Slice(x.Length, x.Length), weights = room.Slice(2 * x.Length, x.Length);
+        Span<double> u = room[..x.Length],
+            v = room.Slice(x.Length, x.Length),
+            weights = room.Slice(2 * x.Length, x.Length);
         int count = 0;
-        for (int i = labels.IndexOf(index), skip = 0; skip >= 0 && i >= 0; skip = labels[(i + 1)..].IndexOf(index), i += skip + 1)
+        for (
+            int i = labels.IndexOf(index), skip = 0;
+            skip >= 0 && i >= 0;
+            skip = labels[(i + 1)..].IndexOf(index), i += skip + 1
+        )
         {
             (u[count], v[count]) = isInWorld ? points.At(i) : new(x[i], y[i]);
             weights[count++] = points.WeightAt(i);

@@ -1,5 +1,10 @@
 using RingConsensus = CurveFit.Embedded.Consensus<
-    CurveFit.Embedded.Estimator<CurveFit.Embedded.Points, CurveFit.Embedded.Point2, CurveFit.Embedded.RobustCircle, CurveFit.Embedded.CircleFit>,
+    CurveFit.Embedded.Estimator<
+        CurveFit.Embedded.Points,
+        CurveFit.Embedded.Point2,
+        CurveFit.Embedded.RobustCircle,
+        CurveFit.Embedded.CircleFit
+    >,
     CurveFit.Embedded.CircleFit
 >;
 
@@ -17,24 +22,31 @@ internal ref partial struct CircleSearch
     private const int LeastSupport = 6;
 
     /// <summary>Each level of the search takes radii up to half those of the level above.</summary>
-    private const int MaxLevels = 12, Probes = 256;
+    private const int MaxLevels = 12,
+        Probes = 256;
 
     /// <summary>A circle that lay hidden among others may stand out once they have gone.</summary>
     private const int MaxSweeps = 3;
 
     /// <summary>The most neighbours that judge the samples, and the most samples, for one seed.</summary>
-    private const int MaxJury = 256, SamplesPerSeed = 48;
+    private const int MaxJury = 256,
+        SamplesPerSeed = 48;
 
-    /// <summary>The labels of a point that no circle has claimed: one that may be a seed, and one that has been.</summary>
-    private const int Free = -1, Tried = -2;
+    /// <summary>
+    /// The labels of a point that no circle has claimed: one that may be a seed, and one that has been.
+    /// </summary>
+    private const int Free = -1,
+        Tried = -2;
 
     private readonly Points points;
-    private readonly Span<int> labels, listed;
+    private readonly Span<int> labels,
+        listed;
     private readonly Span<Ring> rings;
     private readonly FindOptions options;
 
     /// <summary>The free points, with NaN in place of the others.</summary>
-    private readonly Span<double> x, y;
+    private readonly Span<double> x,
+        y;
 
     /// <summary>Five values for each point, for whatever part of them is being looked at.</summary>
     private readonly Span<double> room;
@@ -80,7 +92,8 @@ internal ref partial struct CircleSearch
         var bearings = new Bearings<Points, Point2>(points, 2, x);
         (frame, floor) = (new(bearings.Middle, 1 / bearings.Extent, 1), bearings.Floor / bearings.Extent);
         FreeAll();
-        double least = options.MinRadius * frame.Scale ?? 0, greatest = Math.Min(options.MaxRadius * frame.Scale ?? 1, Math.Max(1, 2 * least));
+        double least = options.MinRadius * frame.Scale ?? 0,
+            greatest = Math.Min(options.MaxRadius * frame.Scale ?? 1, Math.Max(1, 2 * least));
         int levels = CountLevels(least, greatest);
         for (int sweep = 0, before = -1; sweep < MaxSweeps && found > before; sweep++)
         {
@@ -111,7 +124,9 @@ internal ref partial struct CircleSearch
         }
     }
 
-    /// <summary>How often the radius can be halved while some points still have enough neighbours for a circle.</summary>
+    /// <summary>
+    /// How often the radius can be halved while some points still have enough neighbours for a circle.
+    /// </summary>
     private readonly int CountLevels(double least, double greatest)
     {
         least = Math.Max(least, 2 * (options.Threshold * frame.Scale ?? floor));
@@ -167,10 +182,16 @@ internal ref partial struct CircleSearch
 
         near[seats++] = seed;
         RingConsensus jury = Seat(near[..seats], least, greatest, out _);
-        if (seats >= LeastSupport && jury.TryDraw(SamplesPerSeed, seats - 1, ref random, 2, out CircleFit candidate, out double gain))
+        if (
+            seats >= LeastSupport
+            && jury.TryDraw(SamplesPerSeed, seats - 1, ref random, 2, out CircleFit candidate, out double gain)
+        )
         {
             Band<CircleFit> band = jury.Settle(candidate, gain, isFinal: false);
-            if (band.Kept >= LeastSupport && Significance.StandsOut(jury.Residuals, band.Rms, Near(band, greatest), 3, 0))
+            if (
+                band.Kept >= LeastSupport
+                && Significance.StandsOut(jury.Residuals, band.Rms, Near(band, greatest), 3, 0)
+            )
             {
                 TryClaim(band, greatest);
             }
@@ -182,12 +203,22 @@ internal ref partial struct CircleSearch
     private void TryClaim(Band<CircleFit> band, double unit)
     {
         (Circle circle, double reach) = (band.Fit.Circle, 1.2 * unit * Near(band, unit));
-        Span<int> near = Neighbourhood.Of(FreePoints, circle.Center, circle.Radius - reach, circle.Radius + reach, listed);
-        double least = options.MinRadius * frame.Scale ?? 0, greatest = options.MaxRadius * frame.Scale ?? 1;
+        Span<int> near = Neighbourhood.Of(
+            FreePoints,
+            circle.Center,
+            circle.Radius - reach,
+            circle.Radius + reach,
+            listed
+        );
+        double least = options.MinRadius * frame.Scale ?? 0,
+            greatest = options.MaxRadius * frame.Scale ?? 1;
         RingConsensus jury = Seat(near, least, greatest, out Points jurors, unit);
         band = near.Length < LeastSupport ? default : jury.Settle(band with { Kept = 0 }, isFinal: false, floor / unit);
         double logShapes = Significance.LogChoose(x.Length, 3);
-        if (band.Kept < LeastSupport || !Significance.StandsOut(jury.Residuals, band.Rms, Near(band, unit), 3, logShapes))
+        if (
+            band.Kept < LeastSupport
+            || !Significance.StandsOut(jury.Residuals, band.Rms, Near(band, unit), 3, logShapes)
+        )
         {
             return;
         }
@@ -211,10 +242,17 @@ internal ref partial struct CircleSearch
     private static double Near(in Band<CircleFit> band, double unit) => 0.6 * band.Fit.Circle.Radius / unit;
 
     /// <summary>A jury of some free points, which measures in the given unit, or else in the greatest radius.</summary>
-    private readonly RingConsensus Seat(ReadOnlySpan<int> members, double least, double greatest, out Points jurors, double? unit = null)
+    private readonly RingConsensus Seat(
+        ReadOnlySpan<int> members,
+        double least,
+        double greatest,
+        out Points jurors,
+        double? unit = null
+    )
     {
         Span<double> rest = room;
-        Span<double> u = Workspace.Take(ref rest, members.Length), v = Workspace.Take(ref rest, members.Length);
+        Span<double> u = Workspace.Take(ref rest, members.Length),
+            v = Workspace.Take(ref rest, members.Length);
         for (int i = 0; i < members.Length; i++)
         {
             (u[i], v[i]) = (x[members[i]], y[members[i]]);

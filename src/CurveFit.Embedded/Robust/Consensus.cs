@@ -3,8 +3,8 @@ using System.Numerics.Tensors;
 namespace CurveFit.Embedded;
 
 /// <summary>
-/// The search for the shape that a jury agrees on. Shapes through random samples get a quick score, and the best of each
-/// round is improved until its band of supporters settles. Bands are then compared by their evidence.
+/// The search for the shape that a jury agrees on. Shapes through random samples get a quick score, and the best of
+/// each round is improved until its band of supporters settles. Bands are then compared by their evidence.
 /// </summary>
 internal readonly ref struct Consensus<TEstimator, TFit>
     where TEstimator : IRobustEstimator<TFit>, allows ref struct
@@ -13,7 +13,8 @@ internal readonly ref struct Consensus<TEstimator, TFit>
     /// <summary>The samples that are scored together.</summary>
     public const int Round = 16;
 
-    private const int MaxImprovements = 20, MaxRescalings = 4;
+    private const int MaxImprovements = 20,
+        MaxRescalings = 4;
 
     /// <summary>The log of the chance that no sample was clean, at which the search stops.</summary>
     private const double LogMiss = -9.2;
@@ -24,14 +25,20 @@ internal readonly ref struct Consensus<TEstimator, TFit>
     /// <summary>The surroundings of a band reach this share of the extent from it.</summary>
     private const double Surroundings = 0.17;
 
-    /// <summary>The search keeps its bands this many standard deviations wide, so that they do not creep along clutter.</summary>
+    /// <summary>
+    /// The search keeps its bands this many standard deviations wide, so that they do not creep along clutter.
+    /// </summary>
     private const double TightCutoff = 3.5;
 
-    /// <summary>The log of the odds, before looking, that a set is clean and not spoiled in any one given degree.</summary>
+    /// <summary>
+    /// The log of the odds, before looking, that a set is clean and not spoiled in any one given degree.
+    /// </summary>
     private const double CleanPrior = 3;
 
     private readonly TEstimator jury;
-    private readonly Span<double> residuals, weights, scratch;
+    private readonly Span<double> residuals,
+        weights,
+        scratch;
     private readonly Scoring scoring;
 
     /// <param name="jury">The points and the kind of shape.</param>
@@ -62,7 +69,9 @@ internal readonly ref struct Consensus<TEstimator, TFit>
     public Band<TFit> Search(int maxTrials, scoped ref SplitMix64 random)
     {
         Band<TFit> best = default;
-        double bestEvidence = double.NegativeInfinity, gainToBeat = double.NegativeInfinity, needed = maxTrials;
+        double bestEvidence = double.NegativeInfinity,
+            gainToBeat = double.NegativeInfinity,
+            needed = maxTrials;
         Band<TFit> band = HasThreshold && jury.Count > 10 * Parameters ? default : WithEveryone();
         for (int trials = 0; ; trials += Round)
         {
@@ -81,7 +90,14 @@ internal readonly ref struct Consensus<TEstimator, TFit>
                 return best;
             }
 
-            bool isDrawn = TryDraw(Math.Min(Round, maxTrials - trials), -1, ref random, gainToBeat, out TFit candidate, out double gain);
+            bool isDrawn = TryDraw(
+                Math.Min(Round, maxTrials - trials),
+                -1,
+                ref random,
+                gainToBeat,
+                out TFit candidate,
+                out double gain
+            );
             band = isDrawn ? Settle(candidate, gain, isFinal: false) : default;
         }
     }
@@ -90,7 +106,11 @@ internal readonly ref struct Consensus<TEstimator, TFit>
     public Band<TFit> Confirm(Band<TFit> band, double leastShare)
     {
         band = band.Kept > 0 ? Settle(band, isFinal: true, scoring.Floor) : band;
-        if (band.Kept > 0 && !HasThreshold && HiddenStep.Of(residuals, band.Threshold, band.Rms, scratch) is > 0 and var step)
+        if (
+            band.Kept > 0
+            && !HasThreshold
+            && HiddenStep.Of(residuals, band.Threshold, band.Rms, scratch) is > 0 and var step
+        )
         {
             band = Settle(band, isFinal: true, step / 2);
         }
@@ -100,7 +120,13 @@ internal readonly ref struct Consensus<TEstimator, TFit>
             band.Kept > leastShare * jury.Count
             && (
                 (band.Kept == jury.Count && (freedom <= 2 || Significance.AreAllClose(band.Sharpness, freedom)))
-                || Significance.StandsOut(residuals, band.Sharpness, Surroundings, Parameters, Significance.LogChoose(jury.Count, Parameters))
+                || Significance.StandsOut(
+                    residuals,
+                    band.Sharpness,
+                    Surroundings,
+                    Parameters,
+                    Significance.LogChoose(jury.Count, Parameters)
+                )
             );
         return isSignificant ? band : default;
     }
@@ -112,7 +138,14 @@ internal readonly ref struct Consensus<TEstimator, TFit>
     /// <param name="gainToBeat">The least gain that is of interest.</param>
     /// <param name="candidate">The shape through the best sample.</param>
     /// <param name="gain">What the jurors outside that sample gave it.</param>
-    public bool TryDraw(int count, int anchor, scoped ref SplitMix64 random, double gainToBeat, out TFit candidate, out double gain)
+    public bool TryDraw(
+        int count,
+        int anchor,
+        scoped ref SplitMix64 random,
+        double gainToBeat,
+        out TFit candidate,
+        out double gain
+    )
     {
         Span<int> samples = stackalloc int[count * Parameters];
         Span<double> gains = stackalloc double[count];
@@ -123,13 +156,17 @@ internal readonly ref struct Consensus<TEstimator, TFit>
 
         jury.Judge(samples, scoring, gains, scratch);
         int best = -1;
-        double free = Parameters * scoring.GainOfSample, most = gainToBeat + free;
+        double free = Parameters * scoring.GainOfSample,
+            most = gainToBeat + free;
         for (int i = 0; i < count; i++)
         {
             (best, most) = gains[i] > most ? (i, gains[i]) : (best, most);
         }
 
-        (candidate, gain) = (best < 0 ? default : jury.Candidate(samples.Slice(best * Parameters, Parameters)), most - free);
+        (candidate, gain) = (
+            best < 0 ? default : jury.Candidate(samples.Slice(best * Parameters, Parameters)),
+            most - free
+        );
         return jury.IsUsable(candidate);
     }
 
@@ -139,7 +176,9 @@ internal readonly ref struct Consensus<TEstimator, TFit>
             new Band<TFit>
             {
                 Fit = candidate,
-                Threshold = HasThreshold ? scoring.Threshold : 3 * scoring.TypicalResidual(gain, Math.Max(1, jury.Count - Parameters)),
+                Threshold = HasThreshold
+                    ? scoring.Threshold
+                    : 3 * scoring.TypicalResidual(gain, Math.Max(1, jury.Count - Parameters)),
             },
             isFinal,
             scoring.Floor
@@ -151,7 +190,8 @@ internal readonly ref struct Consensus<TEstimator, TFit>
     /// <param name="floor">The least scale.</param>
     public Band<TFit> Settle(Band<TFit> band, bool isFinal, double floor)
     {
-        // A scale that many points support, and that outliers have not made small by chance, may not grow much as the band widens.
+        // A scale that many points support, and that outliers have not made small by chance, may not grow much as the
+        // band widens.
         bool isScaleKnown = band.Kept > Parameters + 6 && band.Rms < scoring.Background / 4;
         double maxScale = isScaleKnown ? Math.Max(1.25 * band.Rms, 3 * floor) : double.PositiveInfinity;
         for (int round = 0; ; round++)
@@ -197,8 +237,8 @@ internal readonly ref struct Consensus<TEstimator, TFit>
     }
 
     /// <summary>
-    /// How many estimated standard deviations a good point may lie off. With few degrees of freedom the estimate is poor,
-    /// and this follows the tail of Student's t at four sigma.
+    /// How many estimated standard deviations a good point may lie off. With few degrees of freedom the estimate is
+    /// poor, and this follows the tail of Student's t at four sigma.
     /// </summary>
     private static double Cutoff(double freedom) =>
         freedom > 40
@@ -219,12 +259,16 @@ internal readonly ref struct Consensus<TEstimator, TFit>
         double rms = TensorPrimitives.Norm<double>(residuals) / Math.Sqrt(Math.Max(1, jury.Count - Parameters));
         band.SetRms(rms, scoring.Floor);
         band.Threshold = HasThreshold ? scoring.Threshold : RobustWeightPass.TukeyCutoff * band.Rms;
-        return Math.Abs(TensorPrimitives.MaxMagnitude<double>(residuals)) < band.Threshold && IsPlausible(band) ? band : default;
+        return Math.Abs(TensorPrimitives.MaxMagnitude<double>(residuals)) < band.Threshold && IsPlausible(band)
+            ? band
+            : default;
     }
 
     /// <summary>A scale over a fifth of the radius makes a blob, and no ring.</summary>
     private bool IsPlausible(in Band<TFit> band) =>
-        band.Kept >= Math.Min(jury.Count, Parameters + 1) && jury.IsAllowed(band.Fit) && band.Rms < FitWarning.BlobShare * jury.Size(band.Fit);
+        band.Kept >= Math.Min(jury.Count, Parameters + 1)
+        && jury.IsAllowed(band.Fit)
+        && band.Rms < FitWarning.BlobShare * jury.Size(band.Fit);
 
     /// <summary>
     /// Without a threshold, the log of the odds that the band's points lie about the shape with Gaussian noise of some
@@ -248,10 +292,18 @@ internal readonly ref struct Consensus<TEstimator, TFit>
     private bool IsClear(in Band<TFit> band) =>
         band.Rms < scoring.Background / 18 && band.Kept > 0.55 * jury.Count && band.Kept > 10 * Parameters;
 
-    /// <summary>A band that takes in nearly everything may hide a thinner one, so its share is not believed in full.</summary>
+    /// <summary>
+    /// A band that takes in nearly everything may hide a thinner one, so its share is not believed in full.
+    /// </summary>
     private double TrialsNeeded(in Band<TFit> band)
     {
-        double share = Math.Min((double)band.Kept / jury.Count, HasThreshold ? 1 : !IsClear(band) ? 0.35 : band.Kept == jury.Count ? 0.78 : 0.65);
+        double share = Math.Min(
+            (double)band.Kept / jury.Count,
+            HasThreshold ? 1
+                : !IsClear(band) ? 0.35
+                : band.Kept == jury.Count ? 0.78
+                : 0.65
+        );
         double clean = 1;
         for (int i = 0; i < Parameters; i++)
         {
@@ -267,7 +319,8 @@ internal readonly ref struct Consensus<TEstimator, TFit>
     {
         for (int i = 0; i < sample.Length; i++)
         {
-            int last = jury.Count - sample.Length + i, pick = random.Below(last + 1);
+            int last = jury.Count - sample.Length + i,
+                pick = random.Below(last + 1);
             for (int earlier = 0; earlier < i; earlier++)
             {
                 pick = sample[earlier] == pick ? last : pick;

@@ -30,7 +30,8 @@ internal struct Coverage(int sectors) : IPointPass
             T sector = (Trigonometry.Atan2(v, u) + Math.PI) * (sectors / (Math.Tau + 1e-9));
             for (uint lanes = T.Bits(w > 0.0); lanes != 0; lanes &= lanes - 1)
             {
-                occupied |= 1UL << double.ConvertToIntegerNative<int>(Lanes.At(sector, BitOperations.TrailingZeroCount(lanes)));
+                occupied |=
+                    1UL << double.ConvertToIntegerNative<int>(Lanes.At(sector, BitOperations.TrailingZeroCount(lanes)));
             }
         }
     }

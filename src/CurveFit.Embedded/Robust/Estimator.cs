@@ -4,7 +4,9 @@ namespace CurveFit.Embedded;
 
 /// <summary>The estimator of any shape. It owns the jurors' coordinates, which are unweighted doubles.</summary>
 /// <param name="jurors">The points.</param>
-/// <param name="rootWeights">The root of each one's weight, relative to the usual weight. Empty if all are alike.</param>
+/// <param name="rootWeights">
+/// The root of each one's weight, relative to the usual weight. Empty if all are alike.
+/// </param>
 /// <param name="extent">The size of the data.</param>
 /// <param name="radii">The radii allowed.</param>
 internal readonly ref struct Estimator<TPoints, TPoint, TShape, TFit>(
@@ -36,7 +38,12 @@ internal readonly ref struct Estimator<TPoints, TPoint, TShape, TFit>(
         return TShape.Guess(TPoints.OverColumns(columns, sample.Length), default);
     }
 
-    public void Judge(scoped ReadOnlySpan<int> samples, in Scoring scoring, scoped Span<double> gains, scoped Span<double> scratch)
+    public void Judge(
+        scoped ReadOnlySpan<int> samples,
+        in Scoring scoring,
+        scoped Span<double> gains,
+        scoped Span<double> scratch
+    )
     {
         if (TShape.TryJudge(jurors, new(samples, rootWeights, extent, radii, scoring, gains)))
         {
@@ -72,7 +79,10 @@ internal readonly ref struct Estimator<TPoints, TPoint, TShape, TFit>(
     public bool IsUsable(in TFit fit) => TShape.Status(fit) == FitStatus.Ok;
 
     public bool IsAllowed(in TFit fit) =>
-        IsUsable(fit) && TShape.Radii(fit) is var (least, greatest) && least >= radii.Least && greatest <= radii.Greatest;
+        IsUsable(fit)
+        && TShape.Radii(fit) is var (least, greatest)
+        && least >= radii.Least
+        && greatest <= radii.Greatest;
 
     public double Size(in TFit fit) => TShape.Radii(fit).Least / extent;
 

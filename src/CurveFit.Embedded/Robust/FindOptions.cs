@@ -1,6 +1,8 @@
 namespace CurveFit.Embedded;
 
-/// <summary>Settings for a search for several circles. The <see langword="default"/> works, but limits make it quicker.</summary>
+/// <summary>
+/// Settings for a search for several circles. The <see langword="default"/> works, but limits make it quicker.
+/// </summary>
 public readonly record struct FindOptions
 {
     /// <summary>How far a point may lie from its circle. If absent, each circle's own points decide.</summary>
@@ -18,11 +20,19 @@ public readonly record struct FindOptions
     /// <summary>Seeds the search. The same points and options always give the same result.</summary>
     public ulong Seed { get; init; }
 
-    /// <summary>The noise of a point of weight 1, for the error bars. If absent, each circle's points estimate it.</summary>
+    /// <summary>
+    /// The noise of a point of weight 1, for the error bars. If absent, each circle's points estimate it.
+    /// </summary>
     public double? Sigma { get; init; }
 
     internal string? Fault =>
         MinCoverage is not (null or (> 0 and <= 1))
             ? "MinCoverage must be above 0 and at most 1."
-            : new RobustOptions { Threshold = Threshold, MinRadius = MinRadius, MaxRadius = MaxRadius, Sigma = Sigma }.Fault;
+            : new RobustOptions
+            {
+                Threshold = Threshold,
+                MinRadius = MinRadius,
+                MaxRadius = MaxRadius,
+                Sigma = Sigma,
+            }.Fault;
 }

@@ -1,8 +1,8 @@
 namespace CurveFit.Embedded;
 
 /// <summary>
-/// A jury of points and a kind of shape, as the robust search sees them: by index and residual, and never by coordinate.
-/// Every length is in units of the data's extent.
+/// A jury of points and a kind of shape, as the robust search sees them: by index and residual, and never by
+/// coordinate. Every length is in units of the data's extent.
 /// </summary>
 internal interface IRobustEstimator<TFit>
     where TFit : struct
@@ -15,7 +15,12 @@ internal interface IRobustEstimator<TFit>
     TFit Candidate(scoped ReadOnlySpan<int> sample);
 
     /// <summary>Gives the gain of the shape through each sample, or NaN where that is not allowed.</summary>
-    void Judge(scoped ReadOnlySpan<int> samples, in Scoring scoring, scoped Span<double> gains, scoped Span<double> scratch);
+    void Judge(
+        scoped ReadOnlySpan<int> samples,
+        in Scoring scoring,
+        scoped Span<double> gains,
+        scoped Span<double> scratch
+    );
 
     /// <summary>A quick fit with these weights, which it may overwrite.</summary>
     TFit Improve(scoped Span<double> weights, in TFit previous);

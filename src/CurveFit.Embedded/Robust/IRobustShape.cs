@@ -1,6 +1,8 @@
 namespace CurveFit.Embedded;
 
-/// <summary>What a robust fit needs to know about a kind of shape. The points come as a view of any dimension.</summary>
+/// <summary>
+/// What a robust fit needs to know about a kind of shape. The points come as a view of any dimension.
+/// </summary>
 internal interface IRobustShape<TPoints, TFit>
     where TPoints : allows ref struct
     where TFit : struct
@@ -24,9 +26,13 @@ internal interface IRobustShape<TPoints, TFit>
     /// <summary>The least and the greatest radius or semi-axis, which are infinite for a flat shape.</summary>
     static abstract (double Least, double Greatest) Radii(in TFit fit);
 
-    /// <summary>The fit under another status. It keeps its shape only if that is <see cref="FitStatus.NotConverged"/>.</summary>
+    /// <summary>
+    /// The fit under another status. It keeps its shape only if that is <see cref="FitStatus.NotConverged"/>.
+    /// </summary>
     static abstract TFit Fail(in TFit fit, FitStatus status, long count);
 
-    /// <summary>Scores the shapes through many samples at once, if this kind has a way to. The points are doubles.</summary>
+    /// <summary>
+    /// Scores the shapes through many samples at once, if this kind has a way to. The points are doubles.
+    /// </summary>
     static virtual bool TryJudge(scoped in TPoints points, scoped in Trial trial) => false;
 }

@@ -3,20 +3,24 @@ using System.Numerics;
 namespace CurveFit.Embedded;
 
 /// <summary>
-/// Picks the points that judge the candidates. A repeated point is seated once, and a crowd gets only a few seats: it is
-/// evidence about one place, yet it could outvote all the rest.
+/// Picks the points that judge the candidates. A repeated point is seated once, and a crowd gets only a few seats: it
+/// is evidence about one place, yet it could outvote all the rest.
 /// </summary>
 internal static class Jury<TPoints, TPoint>
     where TPoints : IPointView<TPoints, TPoint>, allows ref struct
     where TPoint : unmanaged, IPoint<TPoint>
 {
     /// <summary>Crowds are found on a grid with this many cells to the extent, hashed into a table.</summary>
-    private const int CellsAcross = 24, TableLength = 1024;
+    private const int CellsAcross = 24,
+        TableLength = 1024;
 
     /// <summary>No cell gets over one seat in this many, though it may always have a few.</summary>
-    private const int LeastCells = 10, LeastQuota = 3;
+    private const int LeastCells = 10,
+        LeastQuota = 3;
 
-    /// <summary>Seats about as many points as there are root weights, or all that qualify, and returns their number.</summary>
+    /// <summary>
+    /// Seats about as many points as there are root weights, or all that qualify, and returns their number.
+    /// </summary>
     /// <param name="points">Valid points.</param>
     /// <param name="bearings">Where they lie.</param>
     /// <param name="extent">The size of the grid, or zero to let crowds in whole.</param>
@@ -36,7 +40,8 @@ internal static class Jury<TPoints, TPoint>
     )
     {
         int count = TPoints.CountOf(points);
-        Span<int> offers = MemoryMarshal.Cast<double, int>(scratch)[..count], cells = MemoryMarshal.Cast<double, int>(scratch)[count..];
+        Span<int> offers = MemoryMarshal.Cast<double, int>(scratch)[..count],
+            cells = MemoryMarshal.Cast<double, int>(scratch)[count..];
         Span<int> counts = stackalloc int[TableLength + 1];
 
         // One point from each equal run will do, unless they show a crowd or some lack weight.
@@ -58,7 +63,9 @@ internal static class Jury<TPoints, TPoint>
         return Admit(points, offers, cells, counts, bearings.UsualWeight, columns, rootWeights);
     }
 
-    /// <summary>Seats each point that is offered, unless its cell has no vacancy or a juror sits in the same place.</summary>
+    /// <summary>
+    /// Seats each point that is offered, unless its cell has no vacancy or a juror sits in the same place.
+    /// </summary>
     [MethodImpl(Kernel)]
     private static int Admit(
         scoped in TPoints points,
@@ -80,7 +87,9 @@ internal static class Jury<TPoints, TPoint>
             if (vacancies[cells[k]] > 0 && TryClaimSeat(seats, jurors, point, seated))
             {
                 Columns.Put(columns, seated, point);
-                rootWeights[seated++] = TPoints.HasWeights(points) ? Math.Sqrt(TPoints.WeightAt(points, offers[k])) / Math.Sqrt(usualWeight) : 1;
+                rootWeights[seated++] = TPoints.HasWeights(points)
+                    ? Math.Sqrt(TPoints.WeightAt(points, offers[k])) / Math.Sqrt(usualWeight)
+                    : 1;
                 vacancies[cells[k]]--;
             }
         }
@@ -100,10 +109,20 @@ internal static class Jury<TPoints, TPoint>
         return room[..runs];
     }
 
-    /// <summary>Finds each point's cell, the last being for points without weight, and the most that a cell may seat.</summary>
+    /// <summary>
+    /// Finds each point's cell, the last being for points without weight, and the most that a cell may seat.
+    /// </summary>
     /// <returns>How many points that leaves.</returns>
     [MethodImpl(Kernel)]
-    private static int CountCells(scoped in TPoints points, ReadOnlySpan<int> offers, TPoint middle, double extent, Span<int> cells, Span<int> counts, out int quota)
+    private static int CountCells(
+        scoped in TPoints points,
+        ReadOnlySpan<int> offers,
+        TPoint middle,
+        double extent,
+        Span<int> cells,
+        Span<int> counts,
+        out int quota
+    )
     {
         // Adding this leaves a whole number in the low bits.
         const double Rounder = 6755399441055744.0;
@@ -114,8 +133,11 @@ internal static class Jury<TPoints, TPoint>
         {
             int i = offers[k];
             TPoint place = TPoint.Offset(TPoints.At(points, i), middle, perCell);
-            long key = BitConverter.DoubleToInt64Bits(TPoint.Coordinate(place, 0) + Rounder) + 33 * BitConverter.DoubleToInt64Bits(TPoint.Coordinate(place, 1) + Rounder);
-            key += TPoint.Dimensions > 2 ? 397 * BitConverter.DoubleToInt64Bits(TPoint.Coordinate(place, 2) + Rounder) : 0;
+            long key =
+                BitConverter.DoubleToInt64Bits(TPoint.Coordinate(place, 0) + Rounder)
+                + 33 * BitConverter.DoubleToInt64Bits(TPoint.Coordinate(place, 1) + Rounder);
+            key +=
+                TPoint.Dimensions > 2 ? 397 * BitConverter.DoubleToInt64Bits(TPoint.Coordinate(place, 2) + Rounder) : 0;
             int cell = cells[k] = TPoints.WeightAt(points, i) > 0 ? (int)key & (TableLength - 1) : TableLength;
             most = Math.Max(most, ++counts[cell] & ((cell - TableLength) >> 31));
         }
@@ -147,14 +169,20 @@ internal static class Jury<TPoints, TPoint>
         return offers[..kept];
     }
 
-    /// <summary>Enters a point in a hash table of seats, which is never full, unless a juror sits in the same place.</summary>
+    /// <summary>
+    /// Enters a point in a hash table of seats, which is never full, unless a juror sits in the same place.
+    /// </summary>
     [MethodImpl(Inline)]
     private static bool TryClaimSeat(Span<short> seats, scoped in TPoints jurors, TPoint point, int seat)
     {
         ulong hash = 0;
         for (int axis = 0; axis < TPoint.Dimensions; axis++)
         {
-            hash = (BitOperations.RotateLeft(hash, 29) ^ BitConverter.DoubleToUInt64Bits(TPoint.Coordinate(point, axis) + 0.0)) * 0x9E3779B97F4A7C15;
+            hash =
+                (
+                    BitOperations.RotateLeft(hash, 29)
+                    ^ BitConverter.DoubleToUInt64Bits(TPoint.Coordinate(point, axis) + 0.0)
+                ) * 0x9E3779B97F4A7C15;
         }
 
         int slot = (int)(hash >> 48) & (seats.Length - 1);

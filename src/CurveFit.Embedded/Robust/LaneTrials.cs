@@ -4,8 +4,14 @@ namespace CurveFit.Embedded;
 internal readonly ref struct LaneTrials<TCurve>(Points jurors, Trial trial) : ILaneWork
     where TCurve : ILaneCurve
 {
-    private readonly ReadOnlySpan<double> x = MemoryMarshal.CreateSpan(ref Unsafe.As<byte, double>(ref jurors.X), jurors.Count);
-    private readonly ReadOnlySpan<double> y = MemoryMarshal.CreateSpan(ref Unsafe.As<byte, double>(ref jurors.Y), jurors.Count);
+    private readonly ReadOnlySpan<double> x = MemoryMarshal.CreateSpan(
+        ref Unsafe.As<byte, double>(ref jurors.X),
+        jurors.Count
+    );
+    private readonly ReadOnlySpan<double> y = MemoryMarshal.CreateSpan(
+        ref Unsafe.As<byte, double>(ref jurors.Y),
+        jurors.Count
+    );
     private readonly Trial trial = trial;
 
     public static bool Judge(scoped in Points jurors, scoped in Trial trial)
@@ -20,7 +26,8 @@ internal readonly ref struct LaneTrials<TCurve>(Points jurors, Trial trial) : IL
         where T : unmanaged, ILanes<T>
     {
         // All the samples are gathered first, so that their stores have landed when they are read as vectors.
-        int count = trial.Gains.Length, size = TCurve.SampleSize;
+        int count = trial.Gains.Length,
+            size = TCurve.SampleSize;
         Span<double> corners = stackalloc double[2 * size * count];
         Span<T> others = stackalloc T[2 * (size - 1)];
         for (int sample = 0; sample < count; sample++)
@@ -28,21 +35,28 @@ internal readonly ref struct LaneTrials<TCurve>(Points jurors, Trial trial) : IL
             for (int corner = 0; corner < size; corner++)
             {
                 int juror = trial.Samples[size * sample + corner];
-                (corners[2 * corner * count + sample], corners[(2 * corner + 1) * count + sample]) = (x[juror], y[juror]);
+                (corners[2 * corner * count + sample], corners[(2 * corner + 1) * count + sample]) = (
+                    x[juror],
+                    y[juror]
+                );
             }
         }
 
         for (int done = 0; done < count; done += T.Count)
         {
             int first = Math.Min(done, count - T.Count);
-            T originX = Lanes.Load<T>(corners, first), originY = Lanes.Load<T>(corners, count + first);
+            T originX = Lanes.Load<T>(corners, first),
+                originY = Lanes.Load<T>(corners, count + first);
             for (int i = 0; i < others.Length; i++)
             {
-                others[i] = (Lanes.Load<T>(corners, (i + 2) * count + first) - (i % 2 == 0 ? originX : originY)) * (1 / trial.Extent);
+                others[i] =
+                    (Lanes.Load<T>(corners, (i + 2) * count + first) - (i % 2 == 0 ? originX : originY))
+                    * (1 / trial.Extent);
             }
 
             (T least, T greatest) = TCurve.Solve<T>(others, out LaneConic<T> curve);
-            T isAllowed = (least * trial.Extent >= trial.Radii.Least) & (greatest * trial.Extent <= trial.Radii.Greatest);
+            T isAllowed =
+                (least * trial.Extent >= trial.Radii.Least) & (greatest * trial.Extent <= trial.Radii.Greatest);
             (isAllowed.Any() ? Score(curve, originX, originY) | ~isAllowed : double.NaN).Store(trial.Gains, first);
         }
     }
@@ -52,12 +66,17 @@ internal readonly ref struct LaneTrials<TCurve>(Points jurors, Trial trial) : IL
         where T : unmanaged, ILanes<T>
     {
         var gains = new Scoring.Gains<T>(trial.Scoring);
-        ReadOnlySpan<double> xs = x, ys = y[..x.Length], rootWeights = trial.RootWeights;
-        T losses = default, unit = 1 / trial.Extent;
+        ReadOnlySpan<double> xs = x,
+            ys = y[..x.Length],
+            rootWeights = trial.RootWeights;
+        T losses = default,
+            unit = 1 / trial.Extent;
         for (int i = 0; i < xs.Length; i++)
         {
             T square = TCurve.Square(curve, (xs[i] - originX) * unit, (ys[i] - originY) * unit);
-            losses += gains.Loss((uint)i < (uint)rootWeights.Length ? square * (rootWeights[i] * rootWeights[i]) : square);
+            losses += gains.Loss(
+                (uint)i < (uint)rootWeights.Length ? square * (rootWeights[i] * rootWeights[i]) : square
+            );
         }
 
         return gains.Finish(losses, xs.Length);

@@ -1,6 +1,8 @@
 namespace CurveFit.Embedded;
 
-/// <summary>A circle in space, as the robust search sees it: the cylinder square to the points' plane, cut at its origin.</summary>
+/// <summary>
+/// A circle in space, as the robust search sees it: the cylinder square to the points' plane, cut at its origin.
+/// </summary>
 internal readonly struct RobustCircle3 : IRobustShape<Points3, SurfaceFit>
 {
     public static int Parameters => 3;
@@ -10,7 +12,9 @@ internal readonly struct RobustCircle3 : IRobustShape<Points3, SurfaceFit>
     public static SurfaceFit Guess(scoped in Points3 points, in SurfaceFit previous)
     {
         SurfaceFit plane = SurfaceFitter.Fit(points, SurfaceKind.Plane);
-        return plane.IsUsable ? SurfaceFitter.Fit(points, SurfaceKind.Cylinder, new() { Axis = plane.Surface.Normal }) : plane;
+        return plane.IsUsable
+            ? SurfaceFitter.Fit(points, SurfaceKind.Cylinder, new() { Axis = plane.Surface.Normal })
+            : plane;
     }
 
     public static SurfaceFit Refine(scoped in Points3 points, in SurfaceFit previous) => Guess(points, previous);
@@ -31,5 +35,6 @@ internal readonly struct RobustCircle3 : IRobustShape<Points3, SurfaceFit>
 
     public static (double Least, double Greatest) Radii(in SurfaceFit fit) => fit.Surface.Radii;
 
-    public static SurfaceFit Fail(in SurfaceFit fit, FitStatus status, long count) => SurfaceFit.Failed(SurfaceKind.Cylinder, status, count);
+    public static SurfaceFit Fail(in SurfaceFit fit, FitStatus status, long count) =>
+        SurfaceFit.Failed(SurfaceKind.Cylinder, status, count);
 }

@@ -10,7 +10,9 @@ internal readonly struct RobustEllipse : IRobustShape<Points, EllipseFit>, ILane
 
     /// <summary>Taubin's fit does not shrink short arcs, and the direct one is always an ellipse.</summary>
     public static EllipseFit Guess(scoped in Points points, in EllipseFit previous) =>
-        EllipseFitter.Fit(points, EllipseMethod.Taubin) is var fit && fit.Status == FitStatus.NotAnEllipse && previous.IsUsable
+        EllipseFitter.Fit(points, EllipseMethod.Taubin) is var fit
+        && fit.Status == FitStatus.NotAnEllipse
+        && previous.IsUsable
             ? EllipseFitter.Fit(points, EllipseMethod.Direct)
             : fit;
 
@@ -21,16 +23,20 @@ internal readonly struct RobustEllipse : IRobustShape<Points, EllipseFit>, ILane
 
     public static FitStatus Status(in EllipseFit fit) => fit.Status;
 
-    public static (double Least, double Greatest) Radii(in EllipseFit fit) => (fit.Ellipse.SemiMinor, fit.Ellipse.SemiMajor);
+    public static (double Least, double Greatest) Radii(in EllipseFit fit) =>
+        (fit.Ellipse.SemiMinor, fit.Ellipse.SemiMajor);
 
     public static EllipseFit Fail(in EllipseFit fit, FitStatus status, long count) =>
         status is FitStatus.NotConverged or FitStatus.NotAnEllipse
             ? new(fit.Ellipse, fit.Conic, status, fit.Method, fit.Count, fit.Iterations)
             : EllipseFit.Failed(status, count);
 
-    public static bool TryJudge(scoped in Points points, scoped in Trial trial) => LaneTrials<RobustEllipse>.Judge(points, trial);
+    public static bool TryJudge(scoped in Points points, scoped in Trial trial) =>
+        LaneTrials<RobustEllipse>.Judge(points, trial);
 
-    /// <summary>Each squared semi-axis is the depth of P at the centre over an eigenvalue of the quadratic part.</summary>
+    /// <summary>
+    /// Each squared semi-axis is the depth of P at the centre over an eigenvalue of the quadratic part.
+    /// </summary>
     [MethodImpl(Inline)]
     public static (T Least, T Greatest) Solve<T>(ReadOnlySpan<T> others, out LaneConic<T> curve)
         where T : unmanaged, ILanes<T>
@@ -47,8 +53,11 @@ internal readonly struct RobustEllipse : IRobustShape<Points, EllipseFit>, ILane
     public static T Square<T>(in LaneConic<T> curve, T u, T v)
         where T : unmanaged, ILanes<T>
     {
-        T timesU = T.MulAdd(curve.A, u, T.MulAdd(curve.B, v, curve.D)), timesV = T.MulAdd(curve.C, v, curve.E);
-        T p = T.MulAdd(timesU, u, timesV * v), byU = T.MulAdd(curve.A, u, timesU), byV = T.MulAdd(curve.C, v, T.MulAdd(curve.B, u, timesV));
+        T timesU = T.MulAdd(curve.A, u, T.MulAdd(curve.B, v, curve.D)),
+            timesV = T.MulAdd(curve.C, v, curve.E);
+        T p = T.MulAdd(timesU, u, timesV * v),
+            byU = T.MulAdd(curve.A, u, timesU),
+            byV = T.MulAdd(curve.C, v, T.MulAdd(curve.B, u, timesV));
         return p * p / T.MulAdd(byU, byU, byV * byV);
     }
 }

@@ -2,7 +2,9 @@ using System.Numerics.Tensors;
 
 namespace CurveFit.Embedded;
 
-/// <summary>A robust fit from start to end: a jury's consensus, and then reweighted least squares on all the points.</summary>
+/// <summary>
+/// A robust fit from start to end: a jury's consensus, and then reweighted least squares on all the points.
+/// </summary>
 internal ref struct RobustFit<TPoints, TPoint, TShape, TFit>
     where TPoints : IPointView<TPoints, TPoint>, allows ref struct
     where TPoint : unmanaged, IPoint<TPoint>
@@ -17,12 +19,15 @@ internal ref struct RobustFit<TPoints, TPoint, TShape, TFit>
     /// <summary>With a threshold, enough trials to find a circle that holds a tenth of the points.</summary>
     private const int MinorityTrials = 16384;
 
-    /// <summary>With fewer degrees of freedom, a point must lie over eight standard deviations off to be rejected.</summary>
+    /// <summary>
+    /// With fewer degrees of freedom, a point must lie over eight standard deviations off to be rejected.
+    /// </summary>
     private const int FreedomToJudge = 7;
 
     private readonly TPoints points;
     private readonly int count;
-    private readonly Span<double> weights, workspace;
+    private readonly Span<double> weights,
+        workspace;
     private readonly RobustOptions options;
     private Bearings<TPoints, TPoint> bearings;
     private SplitMix64 random;
@@ -57,7 +62,8 @@ internal ref struct RobustFit<TPoints, TPoint, TShape, TFit>
     public TFit Run(FitStatus status)
     {
         TFit fit = default;
-        status = status == FitStatus.Ok ? PointSurvey<TPoints, TPoint>.Explain(points, TShape.Parameters, status) : status;
+        status =
+            status == FitStatus.Ok ? PointSurvey<TPoints, TPoint>.Explain(points, TShape.Parameters, status) : status;
         if (status == FitStatus.Ok)
         {
             status = Search(out fit);
@@ -75,14 +81,18 @@ internal ref struct RobustFit<TPoints, TPoint, TShape, TFit>
     }
 
     /// <summary>
-    /// Points far from the bulk may be the best part of the shape, as when a sensor rests and then turns. Or they may be
-    /// wild, and then the bulk is searched at its own scale.
+    /// Points far from the bulk may be the best part of the shape, as when a sensor rests and then turns. Or they may
+    /// be wild, and then the bulk is searched at its own scale.
     /// </summary>
     private FitStatus Search(out TFit fit)
     {
         bearings = new(points, TShape.Parameters - 1, workspace[..count]);
         Verdict verdict = Ask(bearings.Extent);
-        if (bearings.Bulk > 0 && bearings.Bulk < bearings.Extent / 3 && !(verdict.IsFound && verdict.Threshold < bearings.Bulk / 2))
+        if (
+            bearings.Bulk > 0
+            && bearings.Bulk < bearings.Extent / 3
+            && !(verdict.IsFound && verdict.Threshold < bearings.Bulk / 2)
+        )
         {
             Verdict close = Ask(bearings.Bulk);
             verdict = close.IsFound && (!verdict.IsFound || close.Threshold < bearings.Bulk / 8) ? close : verdict;
@@ -91,7 +101,9 @@ internal ref struct RobustFit<TPoints, TPoint, TShape, TFit>
         fit = verdict.IsFound ? verdict.Fit : TShape.Guess(points, default);
         if (!verdict.IsFound)
         {
-            return TShape.Status(fit) is FitStatus.Collinear or FitStatus.OutOfRange ? TShape.Status(fit) : FitStatus.NoConsensus;
+            return TShape.Status(fit) is FitStatus.Collinear or FitStatus.OutOfRange
+                ? TShape.Status(fit)
+                : FitStatus.NoConsensus;
         }
 
         Threshold = options.Threshold ?? verdict.Threshold * Math.Sqrt(bearings.UsualWeight);
@@ -104,14 +116,17 @@ internal ref struct RobustFit<TPoints, TPoint, TShape, TFit>
     private Verdict Ask(double extent)
     {
         Verdict first = AskJury(extent, Math.Min(count, FirstJury), count > FirstJury);
-        return first.IsFound || count <= FirstJury ? first : AskJury(extent, Math.Min(count, RobustFitter.MaxJury), false);
+        return first.IsFound || count <= FirstJury
+            ? first
+            : AskJury(extent, Math.Min(count, RobustFitter.MaxJury), false);
     }
 
     [MethodImpl(Kernel)]
     private Verdict AskJury(double extent, int seats, bool needsMajority)
     {
         Span<double> rest = workspace;
-        Span<double> columns = Workspace.Take(ref rest, TPoint.Dimensions * seats), rootWeights = Workspace.Take(ref rest, seats);
+        Span<double> columns = Workspace.Take(ref rest, TPoint.Dimensions * seats),
+            rootWeights = Workspace.Take(ref rest, seats);
         int seated = Jury<TPoints, TPoint>.Seat(points, bearings, extent, columns, rootWeights, weights, ref random);
         if (seated < Math.Min(seats, 3 * TShape.Parameters))
         {
@@ -124,11 +139,24 @@ internal ref struct RobustFit<TPoints, TPoint, TShape, TFit>
         }
 
         // The caller's weights are written last, so until then they serve as room.
-        var scoring = new Scoring((options.Threshold ?? 0) / Math.Sqrt(bearings.UsualWeight) / extent, bearings.Floor / extent);
-        var jury = new Estimator<TPoints, TPoint, TShape, TFit>(TPoints.OverColumns(columns, seated), rootWeights[..(TPoints.HasWeights(points) ? seated : 0)], extent, options.Radii);
+        var scoring = new Scoring(
+            (options.Threshold ?? 0) / Math.Sqrt(bearings.UsualWeight) / extent,
+            bearings.Floor / extent
+        );
+        var jury = new Estimator<TPoints, TPoint, TShape, TFit>(
+            TPoints.OverColumns(columns, seated),
+            rootWeights[..(TPoints.HasWeights(points) ? seated : 0)],
+            extent,
+            options.Radii
+        );
         var consensus = new Consensus<Estimator<TPoints, TPoint, TShape, TFit>, TFit>(jury, scoring, rest, weights);
         int trials = options.Threshold is null || needsMajority ? TShape.DefaultTrials : MinorityTrials;
-        Band<TFit> band = consensus.Search(options.MaxTrials == 0 ? trials : needsMajority ? Math.Min(trials, options.MaxTrials) : options.MaxTrials, ref random);
+        Band<TFit> band = consensus.Search(
+            options.MaxTrials == 0 ? trials
+                : needsMajority ? Math.Min(trials, options.MaxTrials)
+                : options.MaxTrials,
+            ref random
+        );
         band = consensus.Confirm(band, needsMajority ? 0.4 : 0);
 
         // In a noisy ring, a thin band through a lucky few can win the search and then prove to be chance.
@@ -169,7 +197,9 @@ internal ref struct RobustFit<TPoints, TPoint, TShape, TFit>
             if (isLast)
             {
                 (double least, double greatest) = TShape.Radii(fit);
-                return least >= options.Radii.Least && greatest <= options.Radii.Greatest ? status : FitStatus.NoConsensus;
+                return least >= options.Radii.Least && greatest <= options.Radii.Greatest
+                    ? status
+                    : FitStatus.NoConsensus;
             }
         }
 

@@ -85,8 +85,8 @@ public static class RobustFitter
     /// <param name="points">The points.</param>
     /// <param name="weights">Receives each point's robust weight, up to 1. Zero means that it was rejected.</param>
     /// <param name="workspace">
-    /// As many doubles as <see cref="Circle3Fitter.WorkspaceLength"/> and <see cref="WorkspaceLength(int)"/> together. It
-    /// is left starting with every u, and then every v.
+    /// As many doubles as <see cref="Circle3Fitter.WorkspaceLength"/> and <see cref="WorkspaceLength(int)"/> together.
+    /// It is left starting with every u, and then every v.
     /// </param>
     /// <param name="options">The settings.</param>
     public static RobustCircle3Fit FitCircle3(
@@ -102,9 +102,10 @@ public static class RobustFitter
         Span<double> projected = Workspace.Take(ref workspace, Circle3Fitter.WorkspaceLength(points.Count));
         var search = new RobustFit<Points3, Point3, RobustCircle3, SurfaceFit>(points, weights, workspace, options);
         FitStatus status = search.Run(PointCheck.Of(points, out _)).Status;
-        Circle3Fit fit = status == FitStatus.Ok
-            ? Circle3Fitter.Fit(search.Kept, projected)
-            : new() { Plane = new(status), InPlane = CircleFit.Failed(status, points.Count) };
+        Circle3Fit fit =
+            status == FitStatus.Ok
+                ? Circle3Fitter.Fit(search.Kept, projected)
+                : new() { Plane = new(status), InPlane = CircleFit.Failed(status, points.Count) };
         return new()
         {
             Fit = fit,
@@ -116,7 +117,12 @@ public static class RobustFitter
     internal static int WorkspaceLength(int pointCount, int dimensions) =>
         Workspace.Length(pointCount, 2, (dimensions + 1) * Math.Min(pointCount, MaxJury));
 
-    private static RobustCircleFit FitRound<TShape>(scoped in Points points, Span<double> weights, Span<double> workspace, in RobustOptions options)
+    private static RobustCircleFit FitRound<TShape>(
+        scoped in Points points,
+        Span<double> weights,
+        Span<double> workspace,
+        in RobustOptions options
+    )
         where TShape : IRobustShape<Points, CircleFit>
     {
         RequireOwnMemory(points, weights);
@@ -131,10 +137,20 @@ public static class RobustFitter
     }
 
     [MethodImpl(Rare)]
-    private static RobustSurfaceFit FitSurface<TKind>(scoped in Points3 points, Span<double> weights, Span<double> workspace, in RobustOptions options)
+    private static RobustSurfaceFit FitSurface<TKind>(
+        scoped in Points3 points,
+        Span<double> weights,
+        Span<double> workspace,
+        in RobustOptions options
+    )
         where TKind : ISampledSurface
     {
-        var search = new RobustFit<Points3, Point3, RobustSurface<TKind>, SurfaceFit>(points, weights, workspace, options);
+        var search = new RobustFit<Points3, Point3, RobustSurface<TKind>, SurfaceFit>(
+            points,
+            weights,
+            workspace,
+            options
+        );
         SurfaceFit fit = search.Run(PointCheck.Of(points, out _));
         return new()
         {

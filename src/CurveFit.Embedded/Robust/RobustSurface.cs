@@ -12,7 +12,9 @@ internal interface ISampledSurface
 internal readonly struct RobustSurface<TKind> : IRobustShape<Points3, SurfaceFit>
     where TKind : ISampledSurface
 {
-    /// <summary>Up to six cylinders pass through five points, so a sample has one more to choose between them.</summary>
+    /// <summary>
+    /// Up to six cylinders pass through five points, so a sample has one more to choose between them.
+    /// </summary>
     public static int Parameters => TKind.Kind == SurfaceKind.Cylinder ? 6 : SurfaceSteps.LeastPoints(TKind.Kind);
 
     public static int DefaultTrials => TKind.DefaultTrials;

@@ -6,24 +6,35 @@ namespace CurveFit.Embedded;
 internal ref struct RobustWeightPass(RobustLoss loss, double threshold, Span<double> weights) : IPointPass
 {
     /// <summary>In standard deviations, the constants that make each loss 95% efficient.</summary>
-    public const double TukeyCutoff = 4.685, HuberCorner = 1.345;
+    public const double TukeyCutoff = 4.685,
+        HuberCorner = 1.345;
 
     /// <summary>The largest change of a weight, and the number of points kept.</summary>
-    public double Change, Kept;
+    public double Change,
+        Kept;
 
     private readonly Span<double> weights = weights;
 
     // With u the residual over the threshold, and ψ = w·u: Σu², Σw, Σwu², Σψ² and Σψ′ of the points kept.
-    private double squares, totalWeight, weightedSquares, pulls, slopes;
+    private double squares,
+        totalWeight,
+        weightedSquares,
+        pulls,
+        slopes;
 
     /// <summary>
-    /// How much larger the errors are than those of least squares on the kept points: √(Σψ² / Σr²) / mean ψ′ (P. J. Huber,
-    /// Robust Statistics).
+    /// How much larger the errors are than those of least squares on the kept points: √(Σψ² / Σr²) / mean ψ′ (P. J.
+    /// Huber, Robust Statistics).
     /// </summary>
     public readonly double Widening =>
         squares > 0 ? Math.Max(1, Math.Sqrt(pulls / squares) * Kept / Math.Max(0, slopes)) : 1;
 
-    public static RobustWeightPass Over(ReadOnlySpan<double> residuals, RobustLoss loss, double threshold, Span<double> weights)
+    public static RobustWeightPass Over(
+        ReadOnlySpan<double> residuals,
+        RobustLoss loss,
+        double threshold,
+        Span<double> weights
+    )
     {
         var pass = new RobustWeightPass(loss, threshold, weights);
         PointScan.RunOnDoubles(Points.Separate<double>(residuals, weights), new(default), ref pass);
@@ -35,10 +46,13 @@ internal ref struct RobustWeightPass(RobustLoss loss, double threshold, Span<dou
 
     /// <summary>The same under Tukey's weights, in which points near the threshold count for little.</summary>
     /// <param name="parameters">The number fitted.</param>
-    /// <param name="cutoff">The threshold in standard deviations, which sets how much the weights shrink a Gaussian's variance.</param>
+    /// <param name="cutoff">
+    /// The threshold in standard deviations, which sets how much the weights shrink a Gaussian's variance.
+    /// </param>
     public readonly double Scale(int parameters, double cutoff)
     {
-        double k = 1 / (cutoff * cutoff), shrinkage = (1 - 6 * k + 15 * k * k) / (1 - 2 * k + 3 * k * k);
+        double k = 1 / (cutoff * cutoff),
+            shrinkage = (1 - 6 * k + 15 * k * k) / (1 - 2 * k + 3 * k * k);
         return threshold * Math.Sqrt(weightedSquares * Kept / (shrinkage * totalWeight * (Kept - parameters)));
     }
 
@@ -50,12 +64,19 @@ internal ref struct RobustWeightPass(RobustLoss loss, double threshold, Span<dou
     {
         var cursor = new PointCursor<T, TLayout, TWeighting>(points, frame);
         T inverse = 1 / threshold;
-        T change = default, count = default, plain = default, total = default, weighted = default, pull = default, slope = default;
+        T change = default,
+            count = default,
+            plain = default,
+            total = default,
+            weighted = default,
+            pull = default,
+            slope = default;
         while (cursor.Next(out T residual, out T before, out T present))
         {
             T u = T.Abs(residual) * inverse;
             T kept = (u < 1.0) & (present > 0.0);
-            T weight, derivative;
+            T weight,
+                derivative;
             u &= kept;
             if (loss == RobustLoss.Tukey)
             {
@@ -64,7 +85,10 @@ internal ref struct RobustWeightPass(RobustLoss loss, double threshold, Span<dou
             }
             else
             {
-                (weight, derivative) = (T.Min(1.0, HuberCorner / TukeyCutoff / u), (u <= HuberCorner / TukeyCutoff) & 1.0);
+                (weight, derivative) = (
+                    T.Min(1.0, HuberCorner / TukeyCutoff / u),
+                    (u <= HuberCorner / TukeyCutoff) & 1.0
+                );
             }
 
             weight &= kept;

@@ -1,16 +1,16 @@
 namespace CurveFit.Embedded;
 
 /// <summary>
-/// The quick score of a candidate, as a gain for each point. With a threshold it is Torr and Zisserman's truncated square.
-/// Without one it is log(background / residual), which needs no scale: each point speaks for itself.
+/// The quick score of a candidate, as a gain for each point. With a threshold it is Torr and Zisserman's truncated
+/// square. Without one it is log(background / residual), which needs no scale: each point speaks for itself.
 /// </summary>
 /// <param name="Threshold">The caller's threshold, or zero.</param>
 /// <param name="Floor">The least scale that the data can show.</param>
 internal readonly record struct Scoring(double Threshold, double Floor)
 {
     /// <summary>
-    /// Outliers are taken to be spread evenly over this width across the shape. A wider one would favour fat shapes that
-    /// take in everything, and a narrower one thin shapes through a lucky few.
+    /// Outliers are taken to be spread evenly over this width across the shape. A wider one would favour fat shapes
+    /// that take in everything, and a narrower one thin shapes through a lucky few.
     /// </summary>
     public double Background => Math.Max(0.07, 12 * Floor);
 
@@ -33,7 +33,8 @@ internal readonly record struct Scoring(double Threshold, double Floor)
         where T : unmanaged, ILanes<T>
     {
         private readonly bool hasThreshold = scoring.Threshold > 0;
-        private readonly T widest = scoring.Threshold > 0 ? scoring.Threshold * scoring.Threshold : scoring.Background * scoring.Background;
+        private readonly T widest =
+            scoring.Threshold > 0 ? scoring.Threshold * scoring.Threshold : scoring.Background * scoring.Background;
         private readonly T floor = scoring.Floor * scoring.Floor;
 
         [MethodImpl(Inline)]

@@ -101,9 +101,16 @@ internal static class Lanes
     public static T QuickLog<T>(T value)
         where T : unmanaged, ILanes<T>
     {
-        T power = value & double.PositiveInfinity, t = ((value ^ power) | 1.0) - 1.5, t2 = t * t, t4 = t2 * t2;
+        T power = value & double.PositiveInfinity,
+            t = ((value ^ power) | 1.0) - 1.5,
+            t2 = t * t,
+            t4 = t2 * t2;
         T low = T.MulAdd(T.MulAdd(t, 0.098791445449, -0.22222192639), t2, T.MulAdd(t, 0.66666617554, 0.40546510811));
-        T high = T.MulAdd(T.MulAdd(t, 0.010238179753, -0.014410552896), t2, T.MulAdd(t, 0.025969792102, -0.049398383629));
+        T high = T.MulAdd(
+            T.MulAdd(t, 0.010238179753, -0.014410552896),
+            t2,
+            T.MulAdd(t, 0.025969792102, -0.049398383629)
+        );
         return T.MulAdd(RoughLog2(power), 0.6931471805599453, T.MulAdd(T.MulAdd(t4, -0.0060066050426, high), t4, low));
     }
 

@@ -5,7 +5,9 @@ internal static class Trigonometry
 {
     private const double TanEighthTurn = 0.41421356237309503;
 
-    /// <summary>The angle of (x, y) in [−π, π], to a few ulps. It is 0 for (0, 0), and NaN for NaN or two infinities.</summary>
+    /// <summary>
+    /// The angle of (x, y) in [−π, π], to a few ulps. It is 0 for (0, 0), and NaN for NaN or two infinities.
+    /// </summary>
     [MethodImpl(Inline)]
     public static T Atan2<T>(T y, T x)
         where T : unmanaged, ILanes<T>

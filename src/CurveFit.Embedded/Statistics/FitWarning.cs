@@ -7,8 +7,8 @@ internal static class FitWarning
     public const double BlobShare = 0.2;
 
     /// <summary>
-    /// Where chi-square is over four standard deviations too large. By Wilson and Hilferty the cube root of χ²/ν is nearly
-    /// normal. An estimated sigma gives χ² = ν, and so never does.
+    /// Where chi-square is over four standard deviations too large. By Wilson and Hilferty the cube root of χ²/ν is
+    /// nearly normal. An estimated sigma gives χ² = ν, and so never does.
     /// </summary>
     [MethodImpl(Inline)]
     public static T AreResidualsTooLarge<T>(T chiSquare, T freedom)
@@ -21,7 +21,9 @@ internal static class FitWarning
 
     public static FitWarnings OfResiduals(in ResidualSummary residuals, double leastRadius) =>
         FitWarnings.Blob.If(residuals.Rms > BlobShare * leastRadius)
-        | FitWarnings.ResidualsAboveSigma.If(AreResidualsTooLarge<Scalar>(residuals.ChiSquare, residuals.DegreesOfFreedom).Any());
+        | FitWarnings.ResidualsAboveSigma.If(
+            AreResidualsTooLarge<Scalar>(residuals.ChiSquare, residuals.DegreesOfFreedom).Any()
+        );
 
     [MethodImpl(Inline)]
     public static FitWarnings If(this FitWarnings warning, bool holds) => holds ? warning : FitWarnings.None;

@@ -7,7 +7,9 @@ public enum FitWarnings
     /// <summary>Nothing is known against the fit.</summary>
     None = 0,
 
-    /// <summary>The rms residual is over a fifth of the least radius: the points fill a region, and trace no outline.</summary>
+    /// <summary>
+    /// The rms residual is over a fifth of the least radius: the points fill a region, and trace no outline.
+    /// </summary>
     Blob = 1,
 
     /// <summary>A much larger or a flat shape fits nearly as well, so the error bars understate the doubt.</summary>
@@ -25,6 +27,8 @@ public enum FitWarnings
     /// <summary>A quite different cylinder fits about as well.</summary>
     Ambiguous = 32,
 
-    /// <summary>The points cover too few of an ellipsoid's directions, so noise is much magnified in its figures.</summary>
+    /// <summary>
+    /// The points cover too few of an ellipsoid's directions, so noise is much magnified in its figures.
+    /// </summary>
     FewDirections = 64,
 }

@@ -1,6 +1,8 @@
 namespace CurveFit.Embedded;
 
-/// <summary>The figures of a <see cref="ResidualSummary"/> in each lane. A largest residual that is not known is NaN.</summary>
+/// <summary>
+/// The figures of a <see cref="ResidualSummary"/> in each lane. A largest residual that is not known is NaN.
+/// </summary>
 internal struct ResidualFigures<T>
     where T : unmanaged, ILanes<T>
 {

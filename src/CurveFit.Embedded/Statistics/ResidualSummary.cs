@@ -3,7 +3,9 @@ namespace CurveFit.Embedded;
 /// <summary>How far the points lie from a fitted curve, and the noise that the error bars rest on.</summary>
 public readonly record struct ResidualSummary
 {
-    /// <summary>Summarises sums that were taken in a frame, given its scales. The largest residual is in its units.</summary>
+    /// <summary>
+    /// Summarises sums that were taken in a frame, given its scales. The largest residual is in its units.
+    /// </summary>
     internal ResidualSummary(
         (double Length, double Weight) scales,
         double squares,

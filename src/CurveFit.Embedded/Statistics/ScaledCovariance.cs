@@ -20,7 +20,9 @@ internal struct ScaledCovariance<T>
             & (T.Abs(Units.V1) <= double.MaxValue);
     }
 
-    /// <summary>The covariances themselves. Where they are not known, the variances are infinite and the rest zero.</summary>
+    /// <summary>
+    /// The covariances themselves. Where they are not known, the variances are infinite and the rest zero.
+    /// </summary>
     [MethodImpl(Inline)]
     public readonly void Entries(out Symmetric3<T> entries)
     {

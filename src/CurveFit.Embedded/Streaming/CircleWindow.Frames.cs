@@ -60,7 +60,8 @@ public readonly ref partial struct CircleWindow
     }
 
     /// <summary>
-    /// Extends the tail from one checkpoint to the next for as long as its frame stays safe, with the sums in registers.
+    /// Extends the tail from one checkpoint to the next for as long as its frame stays safe, with the sums in
+    /// registers.
     /// </summary>
     /// <returns>How many points it summed.</returns>
     [MethodImpl(Kernel)]

@@ -15,10 +15,12 @@ internal struct FadingMoments<TPoints, TPoint, TSums, TPass>
     /// <summary>
     /// The sums with weights w·λᵏ, which give the fit, and w·λ²ᵏ, which tell how much noise reaches it.
     /// </summary>
-    public Moments<TPoints, TPoint, TSums, TPass> Signal, Noise;
+    public Moments<TPoints, TPoint, TSums, TPass> Signal,
+        Noise;
 
     /// <summary>Σ λᵏ and Σ λ²ᵏ.</summary>
-    public double Ages, SquaredAges;
+    public double Ages,
+        SquaredAges;
 
     public readonly double EffectiveCount => Ages > 0 ? Ages * Ages / SquaredAges : 0;
 
@@ -41,9 +43,12 @@ internal struct FadingMoments<TPoints, TPoint, TSums, TPass>
     public long TryAdd(scoped in TPoints block, double factor)
     {
         int count = TPoints.CountOf(block);
-        Span<double> once = stackalloc double[count], twice = stackalloc double[count];
+        Span<double> once = stackalloc double[count],
+            twice = stackalloc double[count];
         FadingMoments<TPoints, TPoint, TSums, TPass> added = default;
-        double age = TPoints.HasWeights(block) ? added.AgeOneByOne(block, factor, once, twice) : added.AgeEvenly(factor, once, twice);
+        double age = TPoints.HasWeights(block)
+            ? added.AgeOneByOne(block, factor, once, twice)
+            : added.AgeEvenly(factor, once, twice);
         if (
             !StreamSample.TrySum(TPoints.WithWeights(block, once), out added.Signal)
             || !StreamSample.TrySum(TPoints.WithWeights(block, twice), out added.Noise)
@@ -66,7 +71,8 @@ internal struct FadingMoments<TPoints, TPoint, TSums, TPass>
     }
 
     [MethodImpl(Inline)]
-    private static bool IsDrowned(ref Moments<TPoints, TPoint, TSums, TPass> moments) => !moments.IsSafe && moments.Scatter != 0;
+    private static bool IsDrowned(ref Moments<TPoints, TPoint, TSums, TPass> moments) =>
+        !moments.IsSafe && moments.Scatter != 0;
 
     [MethodImpl(Inline)]
     private void Fade(double factor)
@@ -88,7 +94,9 @@ internal struct FadingMoments<TPoints, TPoint, TSums, TPass>
     /// <returns>What the block multiplies all earlier weights by.</returns>
     private double AgeOneByOne(scoped in TPoints block, double factor, Span<double> once, Span<double> twice)
     {
-        double age = 1, ages = 0, squaredAges = 0;
+        double age = 1,
+            ages = 0,
+            squaredAges = 0;
         for (int i = once.Length - 1; i >= 0; i--)
         {
             double weight = TPoints.WeightAt(block, i);

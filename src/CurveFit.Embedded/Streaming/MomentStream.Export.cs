@@ -21,7 +21,11 @@ internal partial struct MomentStream<TPoints, TPoint, TSums, TPass>
     public static bool TryImport(ReadOnlySpan<double> numbers, out MomentStream<TPoints, TPoint, TSums, TPass> stream)
     {
         stream = default;
-        if (numbers.Length != ExportLength || !TensorPrimitives.IsFiniteAll(numbers) || numbers[0] != TSums.ExportVersion)
+        if (
+            numbers.Length != ExportLength
+            || !TensorPrimitives.IsFiniteAll(numbers)
+            || numbers[0] != TSums.ExportVersion
+        )
         {
             return false;
         }

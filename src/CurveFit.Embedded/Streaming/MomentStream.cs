@@ -10,7 +10,8 @@ internal partial struct MomentStream<TPoints, TPoint, TSums, TPass>
     where TSums : unmanaged, IMomentSums<TSums, TPoint>
     where TPass : struct, ISumPass<TPoints, TPoint, TSums>
 {
-    public long Count, Rejected;
+    public long Count,
+        Rejected;
     public FadingMoments<TPoints, TPoint, TSums, TPass> Fading;
 
     /// <summary>λ, or zero for a stream that forgets nothing, which makes the default usable.</summary>
@@ -45,7 +46,8 @@ internal partial struct MomentStream<TPoints, TPoint, TSums, TPass>
     }
 
     /// <summary>Everything held, in the form that serves with and without forgetting.</summary>
-    private readonly FadingMoments<TPoints, TPoint, TSums, TPass> State => Forgets ? Fading : new() { Signal = lasting.Total };
+    private readonly FadingMoments<TPoints, TPoint, TSums, TPass> State =>
+        Forgets ? Fading : new() { Signal = lasting.Total };
 
     [MethodImpl(Inline)]
     public bool Add(TPoint point, double weight)

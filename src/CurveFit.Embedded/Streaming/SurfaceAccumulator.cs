@@ -41,19 +41,27 @@ public struct SurfaceAccumulator
     /// <exception cref="ArgumentException">Other kinds and methods need the points.</exception>
     public readonly SurfaceFit Fit(SurfaceKind kind, SurfaceMethod method = SurfaceMethod.Taubin)
     {
-        Require.That(Offers(kind, method), nameof(method), "An accumulator offers only the algebraic spheres and ellipsoids.");
+        Require.That(
+            Offers(kind, method),
+            nameof(method),
+            "An accumulator offers only the algebraic spheres and ellipsoids."
+        );
         return SurfaceFitter.FitAlgebraic(Stream.Total, kind, method);
     }
 
     /// <summary>
-    /// The error bars and warnings of a fit of this accumulator as it is now. They take the noise in P to be alike at all
-    /// points, and under forgetting the recent points to be spread as the earlier ones were.
+    /// The error bars and warnings of a fit of this accumulator as it is now. They take the noise in P to be alike at
+    /// all points, and under forgetting the recent points to be spread as the earlier ones were.
     /// </summary>
     /// <inheritdoc cref="CircleAccumulator.Uncertainty"/>
     public readonly SurfaceUncertainty Uncertainty(in SurfaceFit fit, double? sigma = null)
     {
         Require.Positive(sigma);
-        Require.That(!fit.IsUsable || Offers(fit.Surface.Kind, fit.Method), nameof(fit), "The fit must be this accumulator's.");
+        Require.That(
+            !fit.IsUsable || Offers(fit.Surface.Kind, fit.Method),
+            nameof(fit),
+            "The fit must be this accumulator's."
+        );
         QuadricMoments moments = Stream.Total;
         if (!fit.IsUsable || !moments.IsSafe)
         {

@@ -1,17 +1,19 @@
 namespace CurveFit.Embedded;
 
 /// <summary>
-/// Proposes axes for a cylinder. No one principal axis is safe: a long cylinder lies along the widest, a short one along
-/// the narrowest, and one between along any or none. So it takes all three, and the best of a grid of directions.
+/// Proposes axes for a cylinder. No one principal axis is safe: a long cylinder lies along the widest, a short one
+/// along the narrowest, and one between along any or none. So it takes all three, and the best of a grid of directions.
 /// </summary>
 internal static class AxisSearch
 {
     public const int Candidates = 8;
 
-    private const int GridSize = 192, Rounds = 12;
+    private const int GridSize = 192,
+        Rounds = 12;
 
     /// <summary>The grid's spacing in radians, and the cosine of the least angle between two picks from it.</summary>
-    private const double Spacing = 0.18, Apart = 0.94;
+    private const double Spacing = 0.18,
+        Apart = 0.94;
 
     /// <summary>Writes unit vectors that are each near a minimum of the cost, and their costs.</summary>
     [MethodImpl(Kernel)]
@@ -24,9 +26,13 @@ internal static class AxisSearch
         (double cos, double sin) = (1, 0);
         for (int i = 0; i < GridSize; i++)
         {
-            double height = (i + 0.5) / GridSize, reach = Math.Sqrt(1 - height * height);
+            double height = (i + 0.5) / GridSize,
+                reach = Math.Sqrt(1 - height * height);
             grid[i] = principal.OutOf(new(height, reach * cos, reach * sin));
-            (cos, sin) = (-0.7373688780783197 * cos - 0.6754902942615238 * sin, 0.6754902942615238 * cos - 0.7373688780783197 * sin);
+            (cos, sin) = (
+                -0.7373688780783197 * cos - 0.6754902942615238 * sin,
+                0.6754902942615238 * cos - 0.7373688780783197 * sin
+            );
         }
 
         view.Score(grid, scores);
@@ -36,7 +42,8 @@ internal static class AxisSearch
             int best = 0;
             for (int i = 0; i < GridSize; i++)
             {
-                scores[i] = pick > 3 && Math.Abs(grid[i].Dot(axes[pick - 1])) > Apart ? double.PositiveInfinity : scores[i];
+                scores[i] =
+                    pick > 3 && Math.Abs(grid[i].Dot(axes[pick - 1])) > Apart ? double.PositiveInfinity : scores[i];
                 best = scores[i] < scores[best] ? i : best;
             }
 
@@ -48,7 +55,13 @@ internal static class AxisSearch
     }
 
     /// <summary>A compass search from every axis at once. Its step shrinks when no neighbour is better.</summary>
-    private static void Descend(ref AxisView view, Span<Point3> axes, Span<double> costs, Span<Point3> trials, Span<double> scores)
+    private static void Descend(
+        ref AxisView view,
+        Span<Point3> axes,
+        Span<double> costs,
+        Span<Point3> trials,
+        Span<double> scores
+    )
     {
         Span<(Point3 East, Point3 North)> steps = stackalloc (Point3, Point3)[Candidates];
         for (int i = 0; i < Candidates; i++)
@@ -77,7 +90,8 @@ internal static class AxisSearch
 
                 // Adding and subtracting the two turns the compass by 45°, and shrinks it by √2 times the factor.
                 (Point3 east, Point3 north) = steps[i];
-                steps[i] = costs[i] < before ? steps[i] : (east.Plus(1, north).Times(0.3), north.Plus(-1, east).Times(0.3));
+                steps[i] =
+                    costs[i] < before ? steps[i] : (east.Plus(1, north).Times(0.3), north.Plus(-1, east).Times(0.3));
             }
         }
 

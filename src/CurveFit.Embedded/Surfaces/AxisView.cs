@@ -13,7 +13,11 @@ internal struct AxisView
     /// <summary>The cylinder of the circle along a unit vector, and about the mean squared distance from it.</summary>
     public Surface Cylinder(Point3 axis, out double cost)
     {
-        CentralMoments<Scalar> seen = Along<Scalar>(new(axis.X, axis.Y, axis.Z), out Triple<Scalar> u, out Triple<Scalar> v);
+        CentralMoments<Scalar> seen = Along<Scalar>(
+            new(axis.X, axis.Y, axis.Z),
+            out Triple<Scalar> u,
+            out Triple<Scalar> v
+        );
         bool isSolved = AlgebraicSolver.Root(seen, CircleMethod.Taubin, Lanes.All<Scalar>(), out Scalar eta).Any();
         CircleCoefficients<Scalar> circle = AlgebraicSolver.NullVector(seen, CircleMethod.Taubin, eta).Canonical;
         Point3 linear = u.ToPoint().Times(circle.B.Value).Plus(circle.C.Value, v.ToPoint());
@@ -33,28 +37,56 @@ internal struct AxisView
         where T : unmanaged, ILanes<T>
     {
         // Two unit vectors square to w, without a branch (Duff and others, 2017).
-        T sign = Lanes.TimesSignOf<T>(1.0, w.V2), a = -1.0 / (sign + w.V2), b = w.V0 * w.V1 * a;
-        (u, v) = (new(T.MulAdd(sign * w.V0 * w.V0, a, 1.0), sign * b, -sign * w.V0), new(b, T.MulAdd(w.V1 * w.V1, a, sign), -w.V1));
-        Span<T> z = [1.0 - w.V0 * w.V0, w.V0 * w.V1 * -2.0, w.V0 * w.V2 * -2.0, 1.0 - w.V1 * w.V1, w.V1 * w.V2 * -2.0, 1.0 - w.V2 * w.V2];
+        T sign = Lanes.TimesSignOf<T>(1.0, w.V2),
+            a = -1.0 / (sign + w.V2),
+            b = w.V0 * w.V1 * a;
+        (u, v) = (
+            new(T.MulAdd(sign * w.V0 * w.V0, a, 1.0), sign * b, -sign * w.V0),
+            new(b, T.MulAdd(w.V1 * w.V1, a, sign), -w.V1)
+        );
+        Span<T> z =
+        [
+            1.0 - w.V0 * w.V0,
+            w.V0 * w.V1 * -2.0,
+            w.V0 * w.V2 * -2.0,
+            1.0 - w.V1 * w.V1,
+            w.V1 * w.V2 * -2.0,
+            1.0 - w.V2 * w.V2,
+        ];
         Triple<T> withZ = new(default, default, default);
         T variance = default;
         for (int i = 0; i < z.Length; i++)
         {
             Span<double> row = terms.Row(3 + i);
             withZ.AddTimes(z[i], new(row[0], row[1], row[2]));
-            T sum = T.MulAdd(z[0], row[3], T.MulAdd(z[1], row[4], z[2] * row[5])) + T.MulAdd(z[3], row[6], T.MulAdd(z[4], row[7], z[5] * row[8]));
+            T sum =
+                T.MulAdd(z[0], row[3], T.MulAdd(z[1], row[4], z[2] * row[5]))
+                + T.MulAdd(z[3], row[6], T.MulAdd(z[4], row[7], z[5] * row[8]));
             variance = T.MulAdd(z[i], sum, variance);
         }
 
-        Triple<T> byU = Scattered(u), byV = Scattered(v);
-        return new(new Symmetric3<T> { M00 = variance, M01 = withZ.Dot(u), M02 = withZ.Dot(v), M11 = byU.Dot(u), M12 = byU.Dot(v), M22 = byV.Dot(v) });
+        Triple<T> byU = Scattered(u),
+            byV = Scattered(v);
+        return new(
+            new Symmetric3<T>
+            {
+                M00 = variance,
+                M01 = withZ.Dot(u),
+                M02 = withZ.Dot(v),
+                M11 = byU.Dot(u),
+                M12 = byU.Dot(v),
+                M22 = byV.Dot(v),
+            }
+        );
     }
 
     [MethodImpl(Inline)]
     private Triple<T> Scattered<T>(in Triple<T> v)
-        where T : unmanaged, ILanes<T> => new(v.Along(terms.Point(0)), v.Along(terms.Point(1)), v.Along(terms.Point(2)));
+        where T : unmanaged, ILanes<T> =>
+        new(v.Along(terms.Point(0)), v.Along(terms.Point(1)), v.Along(terms.Point(2)));
 
-    private readonly ref struct Scoring(ref AxisView view, ReadOnlySpan<Point3> directions, Span<double> costs) : ILaneWork
+    private readonly ref struct Scoring(ref AxisView view, ReadOnlySpan<Point3> directions, Span<double> costs)
+        : ILaneWork
     {
         private readonly ref AxisView view = ref view;
         private readonly ReadOnlySpan<double> directions = MemoryMarshal.Cast<Point3, double>(directions);
@@ -69,7 +101,11 @@ internal struct AxisView
                 ReadOnlySpan<double> some = directions.Slice(3 * i, 3 * T.Count);
                 Triple<T> w = new(Gather<T>(some, 0), Gather<T>(some, 1), Gather<T>(some, 2));
                 T inverse = 1.0 / T.Sqrt(w.Dot(w));
-                CentralMoments<T> seen = view.Along<T>(new(w.V0 * inverse, w.V1 * inverse, w.V2 * inverse), out _, out _);
+                CentralMoments<T> seen = view.Along<T>(
+                    new(w.V0 * inverse, w.V1 * inverse, w.V2 * inverse),
+                    out _,
+                    out _
+                );
                 T cost = AlgebraicSolver.RoughRoot(seen);
                 T.Select(cost <= double.MaxValue, cost, double.PositiveInfinity).Store(costs, i);
             }

@@ -34,10 +34,18 @@ public static class Circle3Fitter
     /// <param name="fit">Their fit.</param>
     /// <param name="workspace">The workspace as the fit left it.</param>
     /// <param name="sigma">The noise of a point of weight 1. If absent, the residuals estimate it.</param>
-    public static CircleUncertainty Uncertainty(scoped in Points3 points, in Circle3Fit fit, Span<double> workspace, double? sigma = null)
+    public static CircleUncertainty Uncertainty(
+        scoped in Points3 points,
+        in Circle3Fit fit,
+        Span<double> workspace,
+        double? sigma = null
+    )
     {
         Workspace.RequireLength(workspace, WorkspaceLength(points.Count));
-        return CircleFitter.Uncertainty(InPlane(points, workspace), fit.InPlane, sigma) with { FurtherWarnings = fit.Plane.Warnings };
+        return CircleFitter.Uncertainty(InPlane(points, workspace), fit.InPlane, sigma) with
+        {
+            FurtherWarnings = fit.Plane.Warnings,
+        };
     }
 
     /// <summary>

@@ -30,7 +30,9 @@ public readonly struct EllipsoidCorrection
     public Point3 Row(int index)
     {
         Require.That((uint)index < 3, nameof(index), "The rows run from 0 to 2.");
-        return index == 0 ? rows.First : index == 1 ? rows.Second : rows.Third;
+        return index == 0 ? rows.First
+            : index == 1 ? rows.Second
+            : rows.Third;
     }
 
     /// <summary>Corrects one sample.</summary>
@@ -55,7 +57,9 @@ public readonly struct EllipsoidCorrection
         for (int sample = 0; sample < count; sample++)
         {
             int i = sample * stride;
-            Point3 p = Apply(new(double.CreateTruncating(x[i]), double.CreateTruncating(y[i]), double.CreateTruncating(z[i])));
+            Point3 p = Apply(
+                new(double.CreateTruncating(x[i]), double.CreateTruncating(y[i]), double.CreateTruncating(z[i]))
+            );
             (x[i], y[i], z[i]) = (T.CreateTruncating(p.X), T.CreateTruncating(p.Y), T.CreateTruncating(p.Z));
         }
     }

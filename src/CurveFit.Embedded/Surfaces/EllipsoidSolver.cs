@@ -29,7 +29,8 @@ internal static class EllipsoidSolver
 
         Span<double> q = stackalloc double[QuadricSums.Terms];
         whitening.Transposed().Apply(vectors.Row(0), q);
-        double sign = Math.CopySign(1, q[3] + q[6] + q[8]), level = 0;
+        double sign = Math.CopySign(1, q[3] + q[6] + q[8]),
+            level = 0;
         for (int i = 0; i < q.Length; i++)
         {
             q[i] *= sign;
@@ -37,7 +38,17 @@ internal static class EllipsoidSolver
         }
 
         // Along the axes of the quadratic part, P = Σ λ·(p − centre)² − depth.
-        var form = new SmallMatrix(new Symmetric3<Scalar> { M00 = q[3], M01 = q[4] / 2, M02 = q[5] / 2, M11 = q[6], M12 = q[7] / 2, M22 = q[8] });
+        var form = new SmallMatrix(
+            new Symmetric3<Scalar>
+            {
+                M00 = q[3],
+                M01 = q[4] / 2,
+                M02 = q[5] / 2,
+                M11 = q[6],
+                M12 = q[7] / 2,
+                M22 = q[8],
+            }
+        );
         SmallMatrix turn = form.Diagonalise();
         var axes = new Axes3(turn.Point(0), turn.Point(1), turn.Point(2));
         Point3 linear = axes.Into(new Point3(q[0], q[1], q[2]));
@@ -47,6 +58,8 @@ internal static class EllipsoidSolver
         {
             SemiAxes = new(Math.Sqrt(depth / form[0, 0]), Math.Sqrt(depth / form[1, 1]), Math.Sqrt(depth / form[2, 2])),
         };
-        return form[0, 0] > AlgebraicSolver.MinConditioning * form[2, 2] && depth > 0 ? FitStatus.Ok : FitStatus.NotAnEllipse;
+        return form[0, 0] > AlgebraicSolver.MinConditioning * form[2, 2] && depth > 0
+            ? FitStatus.Ok
+            : FitStatus.NotAnEllipse;
     }
 }

@@ -25,18 +25,31 @@ internal static class MomentUncertainty
             Write(local, i < parameters ? i : -1, Row(rows, i));
         }
 
-        double weight = moments.Weight, perSlope = weight / moments.Sums.TermGradients().Form(Row(rows, parameters));
+        double weight = moments.Weight,
+            perSlope = weight / moments.Sums.TermGradients().Form(Row(rows, parameters));
         var normal = new SmallMatrix(parameters);
         for (int k = 0; k < parameters * parameters; k++)
         {
-            normal[k / parameters, k % parameters] = perSlope * Mean(moments.Sums, Row(rows, k / parameters), Row(rows, k % parameters));
+            normal[k / parameters, k % parameters] =
+                perSlope * Mean(moments.Sums, Row(rows, k / parameters), Row(rows, k % parameters));
         }
 
-        double squares = Math.Max(perSlope * Mean(moments.Sums, Row(rows, parameters), Row(rows, parameters)), Floor * moments.Scatter);
-        return SurfaceUncertainty.From(fit, moments.Frame, normal, null, new(moments.Frame.Scales, squares, weight, count - parameters, null, sigma), weight);
+        double squares = Math.Max(
+            perSlope * Mean(moments.Sums, Row(rows, parameters), Row(rows, parameters)),
+            Floor * moments.Scatter
+        );
+        return SurfaceUncertainty.From(
+            fit,
+            moments.Frame,
+            normal,
+            null,
+            new(moments.Frame.Scales, squares, weight, count - parameters, null, sigma),
+            weight
+        );
     }
 
-    private static Span<double> Row(Span<double> rows, int index) => rows.Slice(index * (QuadricSums.Terms + 1), QuadricSums.Terms + 1);
+    private static Span<double> Row(Span<double> rows, int index) =>
+        rows.Slice(index * (QuadricSums.Terms + 1), QuadricSums.Terms + 1);
 
     private static double Mean(in QuadricSums sums, ReadOnlySpan<double> a, ReadOnlySpan<double> b)
     {
@@ -44,13 +57,21 @@ internal static class MomentUncertainty
         for (int k = 0; k < a.Length * b.Length; k++)
         {
             (int i, int j) = Math.DivRem(k, b.Length);
-            mean += a[i] * b[j] * sums.Mean(i < QuadricSums.Terms ? i : QuadricSums.Products, j < QuadricSums.Terms ? j : QuadricSums.Products);
+            mean +=
+                a[i]
+                * b[j]
+                * sums.Mean(
+                    i < QuadricSums.Terms ? i : QuadricSums.Products,
+                    j < QuadricSums.Terms ? j : QuadricSums.Products
+                );
         }
 
         return mean;
     }
 
-    /// <summary>The nine coefficients and the constant of P, or of its derivative over a step, about the origin.</summary>
+    /// <summary>
+    /// The nine coefficients and the constant of P, or of its derivative over a step, about the origin.
+    /// </summary>
     private static void Write(in Surface surface, int step, Span<double> q)
     {
         q.Clear();
@@ -59,8 +80,23 @@ internal static class MomentUncertainty
         {
             // P = z + k‖p‖²/2, whose derivatives are −1 − kz, −y, x and ‖p‖²/2.
             double k = surface.Curvature;
-            AddLinear(q, step switch { -1 => axes[2], 0 => axes[2].Times(-k), 1 => axes[1].Times(-1), 2 => axes[0], _ => default });
-            (q[3], q[9]) = (step == -1 ? k / 2 : step == 3 ? 0.5 : 0, step == 0 ? -1 : 0);
+            AddLinear(
+                q,
+                step switch
+                {
+                    -1 => axes[2],
+                    0 => axes[2].Times(-k),
+                    1 => axes[1].Times(-1),
+                    2 => axes[0],
+                    _ => default,
+                }
+            );
+            (q[3], q[9]) = (
+                step == -1 ? k / 2
+                : step == 3 ? 0.5
+                : 0,
+                step == 0 ? -1 : 0
+            );
             q[6] = q[8] = q[3];
             return;
         }
@@ -80,7 +116,11 @@ internal static class MomentUncertainty
         else if (step >= 3)
         {
             (int i, int j) = step < 6 ? (step - 3, step - 3) : (step / 8, step == 6 ? 1 : 2);
-            AddProduct(q, axes[i].Times(-inverse[i] * inverse[j] * (i == j ? inverse[i] : inverse[i] + inverse[j])), axes[j]);
+            AddProduct(
+                q,
+                axes[i].Times(-inverse[i] * inverse[j] * (i == j ? inverse[i] : inverse[i] + inverse[j])),
+                axes[j]
+            );
         }
     }
 

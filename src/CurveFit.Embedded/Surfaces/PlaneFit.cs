@@ -37,7 +37,9 @@ public readonly record struct PlaneFit
     /// <summary>The rms distance of the points from the plane.</summary>
     public double Rms { get; internal init; }
 
-    /// <summary><see cref="FitWarnings.NotPlanar"/> if the rms is over a quarter of the narrower spread in the plane.</summary>
+    /// <summary>
+    /// <see cref="FitWarnings.NotPlanar"/> if the rms is over a quarter of the narrower spread in the plane.
+    /// </summary>
     public FitWarnings Warnings { get; internal init; }
 
     /// <summary>The point in space that has these coordinates in the plane.</summary>

@@ -1,15 +1,23 @@
 namespace CurveFit.Embedded;
 
-/// <summary>The centroid of points in space, and the axes along which they spread least, in between, and most.</summary>
+/// <summary>
+/// The centroid of points in space, and the axes along which they spread least, in between, and most.
+/// </summary>
 internal struct PrincipalAxes
 {
-    /// <summary>Points that stray from a line or a plane by less than this share of their coordinates lie in it.</summary>
+    /// <summary>
+    /// Points that stray from a line or a plane by less than this share of their coordinates lie in it.
+    /// </summary>
     private const double Resolution = 1e-13;
 
-    /// <summary>A gap between variances of this share of their sum leaves the axes 1e-13 of error in one pass.</summary>
+    /// <summary>
+    /// A gap between variances of this share of their sum leaves the axes 1e-13 of error in one pass.
+    /// </summary>
     private const double ClearGap = 1e-3;
 
-    /// <summary>A variance under this share of the sum has lost seven digits, and is summed again along its axis.</summary>
+    /// <summary>
+    /// A variance under this share of the sum has lost seven digits, and is summed again along its axis.
+    /// </summary>
     private const double ResolvedShare = 1e-7;
 
     /// <summary>Its origin is the centroid.</summary>
@@ -49,8 +57,15 @@ internal struct PrincipalAxes
     public static FitStatus Of(scoped in Points3 points, out PrincipalAxes found)
     {
         Unsafe.SkipInit(out found);
-        FitStatus status = CheckedSums<Points3, Point3, ScatterSums, ScatterPass>.Take(points, out Frame3 frame, out ScatterSums sums);
-        (found.Weight, found.Count) = (sums.Weight.Value, status == FitStatus.Ok ? (long)sums.Count.Value : points.Count);
+        FitStatus status = CheckedSums<Points3, Point3, ScatterSums, ScatterPass>.Take(
+            points,
+            out Frame3 frame,
+            out ScatterSums sums
+        );
+        (found.Weight, found.Count) = (
+            sums.Weight.Value,
+            status == FitStatus.Ok ? (long)sums.Count.Value : points.Count
+        );
         if (status != FitStatus.Ok || sums.Spread.Z == 0)
         {
             return status == FitStatus.Ok ? FitStatus.TooFewPoints : status;
@@ -72,7 +87,13 @@ internal struct PrincipalAxes
         Symmetric3<Scalar> c = sums.Covariance;
         Symmetric3<Scalar> adjugate = c.Adjugate();
         Scalar trace = c.Trace;
-        var cubic = new Quartic<Scalar> { K0 = c.Determinant(adjugate), K1 = -adjugate.Trace, K2 = trace, K3 = -1.0 };
+        var cubic = new Quartic<Scalar>
+        {
+            K0 = c.Determinant(adjugate),
+            K1 = -adjugate.Trace,
+            K2 = trace,
+            K3 = -1.0,
+        };
         Scalar least = cubic.SmallRoot(out Scalar share);
         least = share.Value < Quartic<Scalar>.SmallShare ? least : cubic.RootNearZero(out _);
         Symmetric3<Scalar> rest = c with { M00 = c.M00 - least, M11 = c.M11 - least, M22 = c.M22 - least };
@@ -99,7 +120,8 @@ internal struct PrincipalAxes
         Symmetric3<Scalar> c = sums.Covariance;
         var about = Axes3.About(new Point3(x, y, z).Unit());
         Point3 pushed = c.Times(new(about.First.X, about.First.Y, about.First.Z)).ToPoint();
-        double inPlane = c.Trace.Value - least, first = pushed.Dot(about.First);
+        double inPlane = c.Trace.Value - least,
+            first = pushed.Dot(about.First);
         double gap = Symmetric2.MajorAxis(first, pushed.Dot(about.Second), inPlane - first, out Point2 major);
         Point3 widest = about.First.Times(major.X).Plus(major.Y, about.Second);
         Axes = new(about.Third, widest.Cross(about.Third), widest);

@@ -9,13 +9,14 @@ using System.Numerics.Tensors;
 namespace CurveFit.Embedded;
 
 /// <summary>
-/// The weighted sums of every product of x, y and z up to degree four: by rising degree, then by falling powers of x and
-/// of y. The total weight and the number of points come last. The first nine products are the terms of a quadric.
+/// The weighted sums of every product of x, y and z up to degree four: by rising degree, then by falling powers of x
+/// and of y. The total weight and the number of points come last. The first nine products are the terms of a quadric.
 /// </summary>
 [InlineArray(Products + 2)]
 internal struct QuadricSums : IMomentSums<QuadricSums, Point3>
 {
-    public const int Products = 34, Terms = 9;
+    public const int Products = 34,
+        Terms = 9;
 
     private double first;
 
@@ -36,13 +37,22 @@ internal struct QuadricSums : IMomentSums<QuadricSums, Point3>
         set => this[Products + 1] = value;
     }
 
-    public readonly Spread<Point3> Spread => new(this[Products], new(this[0], this[1], this[2]), this[3] + this[6] + this[8], Fourths);
+    public readonly Spread<Point3> Spread =>
+        new(this[Products], new(this[0], this[1], this[2]), this[3] + this[6] + this[8], Fourths);
 
     /// <summary>The sums that a sphere and a plane need.</summary>
     public readonly ScatterSums Scatter =>
         new()
         {
-            Squares = new() { M00 = this[3], M01 = this[4], M02 = this[5], M11 = this[6], M12 = this[7], M22 = this[8] },
+            Squares = new()
+            {
+                M00 = this[3],
+                M01 = this[4],
+                M02 = this[5],
+                M11 = this[6],
+                M12 = this[7],
+                M22 = this[8],
+            },
             First = new(this[0], this[1], this[2]),
             Cubes = new(
                 Of(3, 0, 0) + Of(1, 2, 0) + Of(1, 0, 2),
@@ -54,7 +64,8 @@ internal struct QuadricSums : IMomentSums<QuadricSums, Point3>
             Count = PointCount,
         };
 
-    private readonly double Fourths => Of(4, 0, 0) + Of(0, 4, 0) + Of(0, 0, 4) + 2 * (Of(2, 2, 0) + Of(2, 0, 2) + Of(0, 2, 2));
+    private readonly double Fourths =>
+        Of(4, 0, 0) + Of(0, 4, 0) + Of(0, 0, 4) + 2 * (Of(2, 2, 0) + Of(2, 0, 2) + Of(0, 2, 2));
 
     public static QuadricSums operator +(in QuadricSums a, in QuadricSums b)
     {
@@ -72,8 +83,18 @@ internal struct QuadricSums : IMomentSums<QuadricSums, Point3>
         where T : unmanaged, ILanes<T>
     {
         sums = sums[..(Products + 1)];
-        T wx = w * x, wy = w * y, wz = w * z, xx = x * x, xy = x * y, xz = x * z, yy = y * y, yz = y * z, zz = z * z;
-        T wxx = wx * x, wyy = wy * y, wzz = wz * z;
+        T wx = w * x,
+            wy = w * y,
+            wz = w * z,
+            xx = x * x,
+            xy = x * y,
+            xz = x * z,
+            yy = y * y,
+            yz = y * z,
+            zz = z * z;
+        T wxx = wx * x,
+            wyy = wy * y,
+            wzz = wz * z;
         sums[0] = T.MulAdd(w, x, sums[0]);
         sums[1] = T.MulAdd(w, y, sums[1]);
         sums[2] = T.MulAdd(w, z, sums[2]);
@@ -114,7 +135,9 @@ internal struct QuadricSums : IMomentSums<QuadricSums, Point3>
     [MethodImpl(Inline)]
     public readonly double Of(int x, int y, int z) => this[Index(x, y, z)];
 
-    /// <summary>The mean of the product of two terms of a quadric. The term <see cref="Products"/> is the constant 1.</summary>
+    /// <summary>
+    /// The mean of the product of two terms of a quadric. The term <see cref="Products"/> is the constant 1.
+    /// </summary>
     public readonly double Mean(int first, int second)
     {
         ((int ax, int ay, int az), (int bx, int by, int bz)) = (Powers(first), Powers(second));
@@ -129,7 +152,8 @@ internal struct QuadricSums : IMomentSums<QuadricSums, Point3>
         {
             for (int j = 0; j <= i; j++)
             {
-                covariance[i, j] = covariance[j, i] = Mean(i, j) - this[i] / this[Products] * (this[j] / this[Products]);
+                covariance[i, j] = covariance[j, i] =
+                    Mean(i, j) - this[i] / this[Products] * (this[j] / this[Products]);
             }
         }
 
@@ -144,7 +168,8 @@ internal struct QuadricSums : IMomentSums<QuadricSums, Point3>
         {
             ((int ax, int ay, int az), (int bx, int by, int bz)) = (Powers(k / Terms), Powers(k % Terms));
             (int x, int y, int z) = (ax + bx, ay + by, az + bz);
-            double sum = (ax * bx == 0 ? 0 : ax * bx * Of(x - 2, y, z)) + (ay * by == 0 ? 0 : ay * by * Of(x, y - 2, z));
+            double sum =
+                (ax * bx == 0 ? 0 : ax * bx * Of(x - 2, y, z)) + (ay * by == 0 ? 0 : ay * by * Of(x, y - 2, z));
             gradients[k / Terms, k % Terms] = (sum + (az * bz == 0 ? 0 : az * bz * Of(x, y, z - 2))) / this[Products];
         }
 
@@ -162,11 +187,20 @@ internal struct QuadricSums : IMomentSums<QuadricSums, Point3>
         for (int round = 0; round < 12; round++)
         {
             (int axis, int least) = (round / 4, round % 4 + 1);
-            double by = axis == 0 ? origin.X : axis == 1 ? origin.Y : origin.Z;
+            double by =
+                axis == 0 ? origin.X
+                : axis == 1 ? origin.Y
+                : origin.Z;
             for (int i = Products - 1; i >= 0 && Degrees[i] >= least; i--)
             {
                 (int x, int y, int z) = Powers(i);
-                if ((axis == 0 ? x : axis == 1 ? y : z) >= least)
+                if (
+                    (
+                        axis == 0 ? x
+                        : axis == 1 ? y
+                        : z
+                    ) >= least
+                )
                 {
                     sums[i] -= by * sums.Of(axis == 0 ? x - 1 : x, axis == 1 ? y - 1 : y, axis == 2 ? z - 1 : z);
                 }
@@ -179,7 +213,8 @@ internal struct QuadricSums : IMomentSums<QuadricSums, Point3>
     [MethodImpl(Inline)]
     private static int Index(int x, int y, int z)
     {
-        int degree = x + y + z, rest = y + z;
+        int degree = x + y + z,
+            rest = y + z;
         return degree == 0 ? Products : degree * (degree + 1) * (degree + 2) / 6 - 1 + rest * (rest + 1) / 2 + z;
     }
 }

@@ -32,8 +32,15 @@ internal struct ScatterPass : ISpacePass, ISumPass<Points3, Point3, ScatterSums>
         var cursor = new SpaceCursor<T, TLayout, TWeighting>(points, frame);
         Symmetric3<T> s;
         s.M00 = s.M01 = s.M02 = s.M11 = s.M12 = s.M22 = default;
-        T cubesX = default, cubesY = default, cubesZ = default;
-        T x = default, y = default, z = default, fourths = default, weight = default, count = default;
+        T cubesX = default,
+            cubesY = default,
+            cubesZ = default;
+        T x = default,
+            y = default,
+            z = default,
+            fourths = default,
+            weight = default,
+            count = default;
         while (cursor.Next(out Triple<T> p, out T w))
         {
             p = isTurned ? axes.Into(p) : p;
@@ -50,7 +57,11 @@ internal struct ScatterPass : ISpacePass, ISumPass<Points3, Point3, ScatterSums>
             s.AddOuter(w, p.V0, p.V1, p.V2);
             (x, y, z) = (T.MulAdd(w, p.V0, x), T.MulAdd(w, p.V1, y), T.MulAdd(w, p.V2, z));
             T heavy = w * square;
-            (cubesX, cubesY, cubesZ) = (T.MulAdd(heavy, p.V0, cubesX), T.MulAdd(heavy, p.V1, cubesY), T.MulAdd(heavy, p.V2, cubesZ));
+            (cubesX, cubesY, cubesZ) = (
+                T.MulAdd(heavy, p.V0, cubesX),
+                T.MulAdd(heavy, p.V1, cubesY),
+                T.MulAdd(heavy, p.V2, cubesZ)
+            );
             fourths = T.MulAdd(heavy, square, fourths);
         }
 

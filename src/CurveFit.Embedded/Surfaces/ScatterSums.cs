@@ -1,6 +1,8 @@
 namespace CurveFit.Embedded;
 
-/// <summary>The weighted sums of the products of three coordinates, up to degree two, and those that a sphere needs.</summary>
+/// <summary>
+/// The weighted sums of the products of three coordinates, up to degree two, and those that a sphere needs.
+/// </summary>
 [StructLayout(LayoutKind.Sequential)]
 internal struct ScatterSums : ISums<Point3>
 {

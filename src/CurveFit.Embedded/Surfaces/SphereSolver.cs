@@ -19,16 +19,24 @@ internal static class SphereSolver
     [MethodImpl(Kernel)]
     public static bool TrySolve(in ScatterSums sums, SurfaceMethod method, out Surface sphere)
     {
-        double j = method == SurfaceMethod.Pratt ? -2 : method == SurfaceMethod.Hyper ? 3 : 0, share = 1 / sums.Weight.Value;
+        double j = method == SurfaceMethod.Pratt ? -2
+            : method == SurfaceMethod.Hyper ? 3
+            : 0,
+            share = 1 / sums.Weight.Value;
         Symmetric3<Scalar> s = sums.Covariance;
         Point3 mean = sums.First.ToPoint().Times(share);
-        double rawZ = sums.Squares.Trace.Value * share, m = s.Trace.Value;
-        Point3 raw = sums.Cubes.ToPoint().Times(share).Plus(-rawZ, mean), c = raw.Plus(-2, Times(s, mean));
+        double rawZ = sums.Squares.Trace.Value * share,
+            m = s.Trace.Value;
+        Point3 raw = sums.Cubes.ToPoint().Times(share).Plus(-rawZ, mean),
+            c = raw.Plus(-2, Times(s, mean));
         double zz = sums.Fourths.Value * share - rawZ * rawZ - 2 * mean.Dot(raw.Plus(1, c));
 
         // det H = (Var z − 4mη − j²η²)·det(S − ηI) − cᵀ·adj(S − ηI)·c.
         Symmetric3<Scalar> adjugate = s.Adjugate();
-        double d0 = s.Determinant(adjugate).Value, d1 = adjugate.Trace.Value, cc = c.Dot(c), jj = j * j;
+        double d0 = s.Determinant(adjugate).Value,
+            d1 = adjugate.Trace.Value,
+            cc = c.Dot(c),
+            jj = j * j;
         var det = new Quartic<Scalar>
         {
             K0 = zz * d0 - c.Dot(Times(adjugate, c)),
@@ -52,12 +60,19 @@ internal static class SphereSolver
             && double.IsFinite(sphere.Curvature);
     }
 
-    /// <summary>The surface A·‖p‖² + b·p + e = 0, with p from a point, held at its place nearest to that point.</summary>
+    /// <summary>
+    /// The surface A·‖p‖² + b·p + e = 0, with p from a point, held at its place nearest to that point.
+    /// </summary>
     [MethodImpl(Kernel)]
     public static Surface Anchored(SurfaceKind kind, double a, in Point3 b, double e, in Point3 point, Point3? axis)
     {
-        double square = b.Dot(b), scale = Math.CopySign(1 / Math.Sqrt(square - 4 * a * e), a), slope = Math.Sqrt(square);
-        Point3 normal = slope * Math.Abs(scale) > 1e-100 ? b.Times(Math.CopySign(1 / slope, a)) : Axes3.About(axis ?? new(1, 0, 0)).First;
+        double square = b.Dot(b),
+            scale = Math.CopySign(1 / Math.Sqrt(square - 4 * a * e), a),
+            slope = Math.Sqrt(square);
+        Point3 normal =
+            slope * Math.Abs(scale) > 1e-100
+                ? b.Times(Math.CopySign(1 / slope, a))
+                : Axes3.About(axis ?? new(1, 0, 0)).First;
         Axes3 axes = axis is { } along ? new(along, normal.Cross(along), normal) : Axes3.About(normal);
         return new(kind, point.Plus(-2 * e * scale / (1 + slope * Math.Abs(scale)), normal), axes, 2 * a * scale);
     }
@@ -65,14 +80,17 @@ internal static class SphereSolver
     [MethodImpl(Inline)]
     private static Point3 Times(in Symmetric3<Scalar> matrix, Point3 v) => matrix.Times(new(v.X, v.Y, v.Z)).ToPoint();
 
-    /// <summary>NaN if the next root, which the slope and the bend there foretell, is within the noise of this one.</summary>
+    /// <summary>
+    /// NaN if the next root, which the slope and the bend there foretell, is within the noise of this one.
+    /// </summary>
     [MethodImpl(Kernel)]
     private static double CarefulRoot(Quartic<Scalar> det, double fifth, double freedom)
     {
         (double constant, double eta, double slope) = (det.K0.Value, 0, 0);
         for (int round = 0; round < MaxRounds; round++)
         {
-            double next = det.RootNearZero(out Scalar there).Value, change = next - eta;
+            double next = det.RootNearZero(out Scalar there).Value,
+                change = next - eta;
             (eta, slope, det.K0) = (next, there.Value, constant + fifth * (next * next) * (next * next) * next);
             if (fifth == 0 || !(Math.Abs(change) > 1e-12 * eta))
             {
@@ -84,7 +102,9 @@ internal static class SphereSolver
         return FitWarning.AreTied(eta, eta + Math.Abs(slope / bend), freedom) ? double.NaN : eta;
     }
 
-    /// <summary>Eliminates b or A, whichever leaves the larger cofactor: a plane has no A, and a whole sphere no b.</summary>
+    /// <summary>
+    /// Eliminates b or A, whichever leaves the larger cofactor: a plane has no A, and a whole sphere no b.
+    /// </summary>
     [MethodImpl(Kernel)]
     private static (double A, Point3 B) NullVector(double h, in Point3 c, ref Symmetric3<Scalar> s, double m)
     {

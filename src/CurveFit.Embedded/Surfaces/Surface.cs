@@ -35,13 +35,20 @@ public readonly record struct Surface
         : Curvature == 0 ? new(double.PositiveInfinity, double.PositiveInfinity, double.PositiveInfinity)
         : Origin.Plus(-1 / Curvature, Axes.Third);
 
-    /// <summary>The outward unit normal at <see cref="Origin"/>. A plane's has its largest component positive.</summary>
+    /// <summary>
+    /// The outward unit normal at <see cref="Origin"/>. A plane's has its largest component positive.
+    /// </summary>
     public Point3 Normal => HasRadius || Kind == SurfaceKind.Plane ? Axes.Third : Point3.Undefined;
 
-    /// <summary>The unit vector along a line, a cylinder's axis or an ellipsoid's longest axis, its largest component positive.</summary>
-    public Point3 Direction => Kind is SurfaceKind.Sphere or SurfaceKind.Plane ? Point3.Undefined : Axes.First.Upright();
+    /// <summary>
+    /// The unit vector along a line, a cylinder's axis or an ellipsoid's longest axis, its largest component positive.
+    /// </summary>
+    public Point3 Direction =>
+        Kind is SurfaceKind.Sphere or SurfaceKind.Plane ? Point3.Undefined : Axes.First.Upright();
 
-    /// <summary>The first lies along any axis, and the third is the normal. An ellipsoid's are those of its semi-axes.</summary>
+    /// <summary>
+    /// The first lies along any axis, and the third is the normal. An ellipsoid's are those of its semi-axes.
+    /// </summary>
     internal Axes3 Axes { get; init; }
 
     internal bool HasRadius => Kind is SurfaceKind.Sphere or SurfaceKind.Cylinder;
@@ -55,19 +62,36 @@ public readonly record struct Surface
 
     [MethodImpl(Inline)]
     internal Surface InFrame(in Frame3 frame) =>
-        this with { Origin = frame.ToLocal(Origin), Curvature = Curvature / frame.Scale, SemiAxes = SemiAxes.Times(frame.Scale) };
+        this with
+        {
+            Origin = frame.ToLocal(Origin),
+            Curvature = Curvature / frame.Scale,
+            SemiAxes = SemiAxes.Times(frame.Scale),
+        };
 
     [MethodImpl(Inline)]
     internal Surface InWorld(in Frame3 frame) =>
         frame.Scale == 1
-            ? this with { Origin = frame.Origin.Plus(1, Origin) }
-            : this with { Origin = frame.ToWorld(Origin), Curvature = Curvature * frame.Scale, SemiAxes = SemiAxes.Times(1 / frame.Scale) };
+            ? this with
+            {
+                Origin = frame.Origin.Plus(1, Origin),
+            }
+            : this with
+            {
+                Origin = frame.ToWorld(Origin),
+                Curvature = Curvature * frame.Scale,
+                SemiAxes = SemiAxes.Times(1 / frame.Scale),
+            };
 
-    /// <summary>The same shape with its normal outwards, and with a cylinder's or a line's origin level with a point.</summary>
+    /// <summary>
+    /// The same shape with its normal outwards, and with a cylinder's or a line's origin level with a point.
+    /// </summary>
     internal Surface Canonical(Point3 centroid) =>
         this with
         {
-            Origin = Kind is SurfaceKind.Cylinder or SurfaceKind.Line ? Origin.Plus(centroid.Plus(-1, Origin).Dot(Axes.First), Axes.First) : Origin,
+            Origin = Kind is SurfaceKind.Cylinder or SurfaceKind.Line
+                ? Origin.Plus(centroid.Plus(-1, Origin).Dot(Axes.First), Axes.First)
+                : Origin,
             Axes = Curvature < 0 ? new(Axes.First, Axes.Second.Times(-1), Axes.Third.Times(-1)) : Axes,
             Curvature = Math.Abs(Curvature),
         };

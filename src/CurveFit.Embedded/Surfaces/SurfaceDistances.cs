@@ -1,6 +1,8 @@
 namespace CurveFit.Embedded;
 
-/// <summary>A distance from a surface, its gradient over the <see cref="SurfaceSteps"/>, and ‖∇P‖² at its foot.</summary>
+/// <summary>
+/// A distance from a surface, its gradient over the <see cref="SurfaceSteps"/>, and ‖∇P‖² at its foot.
+/// </summary>
 internal struct SurfaceTerm<T>
     where T : unmanaged, ILanes<T>
 {
@@ -68,7 +70,9 @@ internal readonly struct LineDistance : ISurfaceDistance
 /// </summary>
 internal readonly struct EllipsoidDistance : ISurfaceDistance
 {
-    /// <summary>Points near the surface need three. One deep inside, in the plane of the longer axes, may need all.</summary>
+    /// <summary>
+    /// Points near the surface need three. One deep inside, in the plane of the longer axes, may need all.
+    /// </summary>
     private const int MaxSteps = 100;
 
     [MethodImpl(Kernel)]

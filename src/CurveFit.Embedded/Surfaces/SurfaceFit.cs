@@ -1,6 +1,8 @@
 namespace CurveFit.Embedded;
 
-/// <summary>The result of a fit in space. After a failure other than <see cref="FitStatus.NotConverged"/>, the shape is NaN.</summary>
+/// <summary>
+/// The result of a fit in space. After a failure other than <see cref="FitStatus.NotConverged"/>, the shape is NaN.
+/// </summary>
 public readonly record struct SurfaceFit
 {
     /// <summary>The shape.</summary>
@@ -30,7 +32,12 @@ public readonly record struct SurfaceFit
     internal static SurfaceFit Failed(SurfaceKind kind, FitStatus status, long count) =>
         new()
         {
-            Surface = new(kind, Point3.Undefined, new(Point3.Undefined, Point3.Undefined, Point3.Undefined), double.NaN),
+            Surface = new(
+                kind,
+                Point3.Undefined,
+                new(Point3.Undefined, Point3.Undefined, Point3.Undefined),
+                double.NaN
+            ),
             Status = status,
             Count = count,
         };

@@ -24,17 +24,27 @@ public static class SurfaceFitter
     /// <summary>The error bars of a fit of these points, with its residual figures and its warnings.</summary>
     /// <param name="points">The points that were fitted.</param>
     /// <param name="fit">Their fit.</param>
-    /// <param name="sigma">The noise in each coordinate of a point of weight 1. If absent, the residuals estimate it.</param>
+    /// <param name="sigma">
+    /// The noise in each coordinate of a point of weight 1. If absent, the residuals estimate it.
+    /// </param>
     public static SurfaceUncertainty Uncertainty(scoped in Points3 points, in SurfaceFit fit, double? sigma = null) =>
         SurfaceUncertainty.FromPoints(points, fit, sigma);
 
     /// <summary>Writes each point's <see cref="Surface.SignedDistance"/>, whatever its weight.</summary>
     public static void Residuals(scoped in Points3 points, in Surface surface, Span<double> residuals)
     {
-        Require.That(residuals.Length == points.Count, nameof(residuals), "There must be room for each point's residual.");
+        Require.That(
+            residuals.Length == points.Count,
+            nameof(residuals),
+            "There must be room for each point's residual."
+        );
         Point3 offset = points.Count == 0 ? default : points.At(0).Plus(-1, surface.Origin);
         double reach = Math.Abs(offset.X) + Math.Abs(offset.Y) + Math.Abs(offset.Z);
-        var frame = new Frame3(surface.Origin, double.IsFinite(reach) && reach is > 1e50 or < 1e-50 ? Scales.For(reach) : 1, 1);
+        var frame = new Frame3(
+            surface.Origin,
+            double.IsFinite(reach) && reach is > 1e50 or < 1e-50 ? Scales.For(reach) : 1,
+            1
+        );
         new SurfaceSums(points.WithoutWeights(), frame, surface.Kind).Measure(surface.InFrame(frame), residuals);
     }
 
@@ -52,14 +62,24 @@ public static class SurfaceFitter
             kind == SurfaceKind.Ellipsoid ? EllipsoidSolver.Solve(moments.Sums, out surface)
             : SphereSolver.TrySolve(moments.Sums.Scatter, method, out surface) ? FitStatus.Ok
             : FitStatus.Degenerate;
-        return status == FitStatus.Ok ? Closed(surface.InWorld(moments.Frame), method, moments.Count) : SurfaceFit.Failed(kind, status, moments.Count);
+        return status == FitStatus.Ok
+            ? Closed(surface.InWorld(moments.Frame), method, moments.Count)
+            : SurfaceFit.Failed(kind, status, moments.Count);
     }
 
     [MethodImpl(Inline)]
     private static SurfaceFit Closed(in Surface surface, SurfaceMethod method, long count) =>
-        new() { Surface = surface, Status = FitStatus.Ok, Method = method, Count = count };
+        new()
+        {
+            Surface = surface,
+            Status = FitStatus.Ok,
+            Method = method,
+            Count = count,
+        };
 
-    /// <summary>Says so if the cause of a failure, or of a doubtful success, is that too few points are distinct.</summary>
+    /// <summary>
+    /// Says so if the cause of a failure, or of a doubtful success, is that too few points are distinct.
+    /// </summary>
     [MethodImpl(Rare)]
     private static SurfaceFit Explained(scoped in Points3 points, in SurfaceFit fit)
     {
@@ -73,7 +93,11 @@ public static class SurfaceFitter
     [MethodImpl(Kernel)]
     private static SurfaceFit FitSphere(scoped in Points3 points, in SurfaceOptions options)
     {
-        FitStatus status = CheckedSums<Points3, Point3, ScatterSums, ScatterPass>.Take(points, out Frame3 frame, out ScatterSums sums);
+        FitStatus status = CheckedSums<Points3, Point3, ScatterSums, ScatterPass>.Take(
+            points,
+            out Frame3 frame,
+            out ScatterSums sums
+        );
         long count = status == FitStatus.Ok ? double.ConvertToIntegerNative<long>(sums.Count.Value) : points.Count;
         if (status != FitStatus.Ok || !SphereSolver.TrySolve(sums, options.Method, out Surface sphere))
         {
@@ -105,8 +129,13 @@ public static class SurfaceFitter
             return SurfaceFit.Failed(kind, status, found.Count);
         }
 
-        Point3 along = found.Axes.Third, normal = found.Axes.First.Upright();
-        return Closed(new(kind, found.Frame.Origin, new(along, normal.Cross(along), normal)), SurfaceMethod.Geometric, found.Count) with
+        Point3 along = found.Axes.Third,
+            normal = found.Axes.First.Upright();
+        return Closed(
+            new(kind, found.Frame.Origin, new(along, normal.Cross(along), normal)),
+            SurfaceMethod.Geometric,
+            found.Count
+        ) with
         {
             Doubts = isLine ? FitWarnings.Blob.If(16 * middle > most) : found.PlaneWarnings,
         };

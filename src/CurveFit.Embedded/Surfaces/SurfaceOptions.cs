@@ -1,6 +1,8 @@
 namespace CurveFit.Embedded;
 
-/// <summary>Settings for a fit in space. The <see langword="default"/> is the geometric fit, with nothing known.</summary>
+/// <summary>
+/// Settings for a fit in space. The <see langword="default"/> is the geometric fit, with nothing known.
+/// </summary>
 public readonly record struct SurfaceOptions
 {
     /// <summary>What to minimise.</summary>
@@ -22,9 +24,15 @@ public readonly record struct SurfaceOptions
         kind is < SurfaceKind.Sphere or > SurfaceKind.Ellipsoid ? "There is no such kind of surface."
         : !Applies(kind) ? "The method does not apply to this kind of surface."
         : MaxIterations < 0 ? "The cap on iterations must not be negative."
-        : Radius is not null && !(Require.IsPositive(Radius) && Method == SurfaceMethod.Geometric && kind is SurfaceKind.Sphere or SurfaceKind.Cylinder)
+        : Radius is not null
+        && !(
+            Require.IsPositive(Radius)
+            && Method == SurfaceMethod.Geometric
+            && kind is SurfaceKind.Sphere or SurfaceKind.Cylinder
+        )
             ? "A radius must be positive, and applies only to the geometric fit of a sphere or a cylinder."
-        : (Axis ?? StartAxis) is { } axis && !(kind == SurfaceKind.Cylinder && double.IsNormal(axis.Dot(axis)) && (Axis is null || StartAxis is null))
+        : (Axis ?? StartAxis) is { } axis
+        && !(kind == SurfaceKind.Cylinder && double.IsNormal(axis.Dot(axis)) && (Axis is null || StartAxis is null))
             ? "An axis or a start, but not both, applies only to a cylinder, and must be finite and not zero."
         : null;
 

@@ -3,12 +3,16 @@ using System.Numerics;
 namespace CurveFit.Embedded;
 
 /// <summary>
-/// One pass over the points for any kind of surface. It sums the normal equations or, if there are none to sum, finds the
-/// extremes and writes the distances. A few vectors of points go through each stage together, so that every stage is a
-/// small kernel and only the first depends on the layout.
+/// One pass over the points for any kind of surface. It sums the normal equations or, if there are none to sum, finds
+/// the extremes and writes the distances. A few vectors of points go through each stage together, so that every stage
+/// is a small kernel and only the first depends on the layout.
 /// </summary>
-internal ref struct SurfacePass(ref readonly Surface surface, ResidualKind residual, ref NormalEquations total, Span<double> distances)
-    : ISpacePass
+internal ref struct SurfacePass(
+    ref readonly Surface surface,
+    ResidualKind residual,
+    ref NormalEquations total,
+    Span<double> distances
+) : ISpacePass
 {
     public Deviations Extremes = new() { Lowest = double.PositiveInfinity, Highest = double.NegativeInfinity };
 
@@ -27,7 +31,8 @@ internal ref struct SurfacePass(ref readonly Surface surface, ResidualKind resid
         var cursor = new SpaceCursor<T, TLayout, TWeighting>(points, frame);
         Span<NormalTerm<T>> terms = Lanes.Aligned<T, NormalTerm<T>>(stackalloc NormalTerm<T>[Lead + 1]);
         Span<int> starts = stackalloc int[Lead];
-        bool isSumming = !Unsafe.IsNullRef(ref total), isWide = isSumming && surface.Kind == SurfaceKind.Ellipsoid;
+        bool isSumming = !Unsafe.IsNullRef(ref total),
+            isWide = isSumming && surface.Kind == SurfaceKind.Ellipsoid;
         Span<WideNormalSums<T>> wide = stackalloc WideNormalSums<T>[isWide ? 1 : 0];
         wide.Clear();
         NormalSums<T>.Clear(out NormalSums<T> sums);
@@ -37,7 +42,13 @@ internal ref struct SurfacePass(ref readonly Surface surface, ResidualKind resid
             {
                 // The point waits where its gradient will go.
                 ref NormalTerm<T> term = ref terms[filled];
-                (term.G0, term.G1, term.G2, term.Weight, starts[filled]) = (point.V0, point.V1, point.V2, w, cursor.Index);
+                (term.G0, term.G1, term.G2, term.Weight, starts[filled]) = (
+                    point.V0,
+                    point.V1,
+                    point.V2,
+                    w,
+                    cursor.Index
+                );
             }
 
             Enter(terms[..filled]);
@@ -68,12 +79,18 @@ internal ref struct SurfacePass(ref readonly Surface surface, ResidualKind resid
         }
     }
 
-    /// <summary>Moves the points to the surface's own axes. A lane without one is given a point on the surface.</summary>
+    /// <summary>
+    /// Moves the points to the surface's own axes. A lane without one is given a point on the surface.
+    /// </summary>
     [MethodImpl(Kernel)]
     private readonly void Enter<T>(scoped Span<NormalTerm<T>> terms)
         where T : unmanaged, ILanes<T>
     {
-        (Point3 origin, Axes3 axes, T top) = (surface.Origin, surface.Axes, surface.Kind == SurfaceKind.Ellipsoid ? surface.SemiAxes.Z : 0);
+        (Point3 origin, Axes3 axes, T top) = (
+            surface.Origin,
+            surface.Axes,
+            surface.Kind == SurfaceKind.Ellipsoid ? surface.SemiAxes.Z : 0
+        );
         foreach (ref NormalTerm<T> term in terms)
         {
             Triple<T> p = axes.Into(new Triple<T>(term.G0 - origin.X, term.G1 - origin.Y, term.G2 - origin.Z));
@@ -123,8 +140,11 @@ internal ref struct SurfacePass(ref readonly Surface surface, ResidualKind resid
         {
             // For a sphere P / ‖∇P‖ = d·(1 + kd/2) / (1 + kd), and the chain rule gives its gradient.
             ref NormalTerm<T> term = ref terms[i];
-            T d = term.Residual, k = surface.Curvature, inverse = 1.0 / T.MulAdd(d, k, 1.0);
-            T r = d * T.MulAdd(d * 0.5, k, 1.0) * inverse, slope = T.NegMulAdd(r * inverse, k, 1.0);
+            T d = term.Residual,
+                k = surface.Curvature,
+                inverse = 1.0 / T.MulAdd(d, k, 1.0);
+            T r = d * T.MulAdd(d * 0.5, k, 1.0) * inverse,
+                slope = T.NegMulAdd(r * inverse, k, 1.0);
             (term.Residual, term.G0, term.G1, term.G2) = (r, term.G0 * slope, term.G1 * slope, term.G2 * slope);
             term.G3 = T.MulAdd(term.G3, slope, T.MulAdd(d, 0.5, -r) * d * inverse);
         }
@@ -154,7 +174,10 @@ internal ref struct SurfacePass(ref readonly Surface surface, ResidualKind resid
         foreach (ref NormalTerm<T> term in terms)
         {
             EllipsoidDistance.Measure(surface, term.G0, term.G1, term.G2, ref t);
-            T factor = residual == ResidualKind.Distance ? 1.0 : residual == ResidualKind.Algebraic ? t.SlopeSquared : t.SlopeSquared * t.SlopeSquared;
+            T factor =
+                residual == ResidualKind.Distance ? 1.0
+                : residual == ResidualKind.Algebraic ? t.SlopeSquared
+                : t.SlopeSquared * t.SlopeSquared;
             sums.Add(term.Weight * factor, MemoryMarshal.CreateReadOnlySpan(ref t.G0, QuadricSums.Terms + 1));
         }
     }
@@ -165,19 +188,27 @@ internal ref struct SurfacePass(ref readonly Surface surface, ResidualKind resid
     {
         for (int i = 0; i < terms.Length; i++)
         {
-            T d = terms[i].Residual, isPoint = terms[i].Weight > default(T);
+            T d = terms[i].Residual,
+                isPoint = terms[i].Weight > default(T);
             if (!distances.IsEmpty)
             {
                 T.Select(isPoint, d * unit, Lanes.Load<T>(distances, starts[i])).Store(distances, starts[i]);
                 continue;
             }
 
-            for (uint left = T.Bits(isPoint & ((d < Extremes.Lowest) | (d > Extremes.Highest))); left != 0; left &= left - 1)
+            for (
+                uint left = T.Bits(isPoint & ((d < Extremes.Lowest) | (d > Extremes.Highest)));
+                left != 0;
+                left &= left - 1
+            )
             {
-                int lane = BitOperations.TrailingZeroCount(left), index = starts[i] + lane;
+                int lane = BitOperations.TrailingZeroCount(left),
+                    index = starts[i] + lane;
                 double value = Lanes.At(terms[i].Residual, lane);
-                (Extremes.Lowest, Extremes.LowestIndex) = value < Extremes.Lowest ? (value, index) : (Extremes.Lowest, Extremes.LowestIndex);
-                (Extremes.Highest, Extremes.HighestIndex) = value > Extremes.Highest ? (value, index) : (Extremes.Highest, Extremes.HighestIndex);
+                (Extremes.Lowest, Extremes.LowestIndex) =
+                    value < Extremes.Lowest ? (value, index) : (Extremes.Lowest, Extremes.LowestIndex);
+                (Extremes.Highest, Extremes.HighestIndex) =
+                    value > Extremes.Highest ? (value, index) : (Extremes.Highest, Extremes.HighestIndex);
             }
         }
     }

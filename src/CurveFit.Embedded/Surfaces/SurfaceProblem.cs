@@ -1,7 +1,13 @@
 namespace CurveFit.Embedded;
 
 /// <summary>Checked points, and the iteration that improves any surface on them. Surfaces are in its frame.</summary>
-internal readonly ref struct SurfaceProblem(Points3 points, Frame3 frame, Spread<Point3> spread, long count, SurfaceOptions options)
+internal readonly ref struct SurfaceProblem(
+    Points3 points,
+    Frame3 frame,
+    Spread<Point3> spread,
+    long count,
+    SurfaceOptions options
+)
 {
     private readonly Points3 points = points;
 
@@ -10,9 +16,12 @@ internal readonly ref struct SurfaceProblem(Points3 points, Frame3 frame, Spread
     /// <summary>The mean squared distance from the frame's origin, which is the unit of a descent's cost.</summary>
     public double SquaredSize => spread.Z / spread.Weight;
 
-    public int Known => (options.Radius is null ? 0 : SurfaceSteps.KnownRadius) | (options.Axis is null ? 0 : SurfaceSteps.KnownAxis);
+    public int Known =>
+        (options.Radius is null ? 0 : SurfaceSteps.KnownRadius) | (options.Axis is null ? 0 : SurfaceSteps.KnownAxis);
 
-    /// <summary>With a known radius, a start that is far too flat does not show the side of the centre, so both are tried.</summary>
+    /// <summary>
+    /// With a known radius, a start that is far too flat does not show the side of the centre, so both are tried.
+    /// </summary>
     public Descent Improve(ref Surface surface)
     {
         if (options.Radius is not { } radius)
@@ -24,7 +33,8 @@ internal readonly ref struct SurfaceProblem(Points3 points, Frame3 frame, Spread
         bool isSideClear = curvature * curvature * SquaredSize > 0.25 && surface.Curvature > 0.5 * curvature;
         Surface other = surface with { Curvature = -curvature };
         surface = surface with { Curvature = curvature };
-        Descent descent = Descend(ref surface), mirrored = isSideClear ? descent : Descend(ref other);
+        Descent descent = Descend(ref surface),
+            mirrored = isSideClear ? descent : Descend(ref other);
         (surface, descent) = mirrored.Cost < descent.Cost ? (other, mirrored) : (surface, descent);
         return descent;
     }
@@ -44,7 +54,13 @@ internal readonly ref struct SurfaceProblem(Points3 points, Frame3 frame, Spread
 
     private Descent Descend(ref Surface surface) =>
         GaussNewton<SurfaceSums, Surface>.Minimise(
-            new(points, frame, surface.Kind, options.Method == SurfaceMethod.Graf ? ResidualKind.Graf : ResidualKind.Distance, Known),
+            new(
+                points,
+                frame,
+                surface.Kind,
+                options.Method == SurfaceMethod.Graf ? ResidualKind.Graf : ResidualKind.Distance,
+                Known
+            ),
             ref surface,
             spread.Weight,
             Math.Sqrt(SquaredSize),

@@ -1,8 +1,15 @@
 namespace CurveFit.Embedded;
 
-/// <summary>The passes over points that every kind of surface shares. Surfaces are given in the frame's coordinates.</summary>
-internal readonly ref struct SurfaceSums(Points3 points, Frame3 frame, SurfaceKind kind, ResidualKind residual = default, int known = 0)
-    : ILocalModel<Surface>
+/// <summary>
+/// The passes over points that every kind of surface shares. Surfaces are given in the frame's coordinates.
+/// </summary>
+internal readonly ref struct SurfaceSums(
+    Points3 points,
+    Frame3 frame,
+    SurfaceKind kind,
+    ResidualKind residual = default,
+    int known = 0
+) : ILocalModel<Surface>
 {
     private readonly Points3 points = points;
 
@@ -47,7 +54,9 @@ internal readonly ref struct SurfaceSums(Points3 points, Frame3 frame, SurfaceKi
         }
     }
 
-    /// <summary>The points that lie lowest and highest or, if there is room for them, each distance in the world's units.</summary>
+    /// <summary>
+    /// The points that lie lowest and highest or, if there is room for them, each distance in the world's units.
+    /// </summary>
     public Deviations Measure(in Surface shape, Span<double> distances = default)
     {
         var pass = new SurfacePass(in shape, default, ref Unsafe.NullRef<NormalEquations>(), distances);

@@ -35,7 +35,9 @@ public readonly struct SurfaceUncertainty
     /// <summary>Reasons to doubt the fit.</summary>
     public FitWarnings Warnings { get; private init; }
 
-    /// <summary>The standard errors of <see cref="Surface.Center"/>. That of a plane, line or axis only moves across it.</summary>
+    /// <summary>
+    /// The standard errors of <see cref="Surface.Center"/>. That of a plane, line or axis only moves across it.
+    /// </summary>
     public Point3 CenterError => Errors(0);
 
     /// <summary>The standard errors of a plane's normal, or of the direction of a line or a cylinder.</summary>
@@ -54,14 +56,16 @@ public readonly struct SurfaceUncertainty
     private double Noise { get; init; }
 
     /// <summary>
-    /// An entry of the covariance of eight figures: 0 to 2 are the centre, 3 to 5 the normal, direction or semi-axes, 6 is
-    /// the radius and 7 the curvature.
+    /// An entry of the covariance of eight figures: 0 to 2 are the centre, 3 to 5 the normal, direction or semi-axes, 6
+    /// is the radius and 7 the curvature.
     /// </summary>
     public double Covariance(int row, int column)
     {
         Require.That((uint)row < Figures && (uint)column < Figures, nameof(row), "Each index must be from 0 to 7.");
         double entry = covariance.At(row, column);
-        return !IsUsable || !double.IsFinite(entry * Noise) ? (row == column ? double.PositiveInfinity : 0) : entry * Unit(row) * Unit(column);
+        return !IsUsable || !double.IsFinite(entry * Noise)
+            ? (row == column ? double.PositiveInfinity : 0)
+            : entry * Unit(row) * Unit(column);
     }
 
     internal static SurfaceUncertainty Failed(FitStatus status) => new() { Status = status };
@@ -78,7 +82,10 @@ public readonly struct SurfaceUncertainty
         SurfaceKind kind = fit.Surface.Kind;
         NormalEquations sums = Sum(points, found.Frame, fit, ResidualKind.Distance);
         bool isEfficient = kind != SurfaceKind.Ellipsoid || fit.Method == SurfaceMethod.Geometric;
-        double freedom = found.Count * (kind == SurfaceKind.Line ? 2 : 1) - sums.Matrix.Size + BitOperations.PopCount((uint)fit.Known);
+        double freedom =
+            found.Count * (kind == SurfaceKind.Line ? 2 : 1)
+            - sums.Matrix.Size
+            + BitOperations.PopCount((uint)fit.Known);
         return From(
             fit,
             found.Frame,
@@ -89,8 +96,17 @@ public readonly struct SurfaceUncertainty
         );
     }
 
-    /// <summary>From the normal matrix over the <see cref="SurfaceSteps"/>, and the noise in it if the fit is not efficient.</summary>
-    internal static SurfaceUncertainty From(in SurfaceFit fit, in Frame3 frame, in SmallMatrix normal, SmallMatrix? noise, in ResidualSummary residuals, double weight)
+    /// <summary>
+    /// From the normal matrix over the <see cref="SurfaceSteps"/>, and the noise in it if the fit is not efficient.
+    /// </summary>
+    internal static SurfaceUncertainty From(
+        in SurfaceFit fit,
+        in Frame3 frame,
+        in SmallMatrix normal,
+        SmallMatrix? noise,
+        in ResidualSummary residuals,
+        double weight
+    )
     {
         bool isDetermined = Sandwich.TryCovariance(normal, noise, default, out SmallMatrix steps);
         Surface local = fit.Surface.InFrame(frame);
@@ -122,15 +138,29 @@ public readonly struct SurfaceUncertainty
         {
             Status = FitStatus.Ok,
             Residuals = residuals,
-            Noise = isDetermined ? residuals.Sigma * Math.Sqrt(frame.WeightScale) * frame.Scale : double.PositiveInfinity,
+            Noise = isDetermined
+                ? residuals.Sigma * Math.Sqrt(frame.WeightScale) * frame.Scale
+                : double.PositiveInfinity,
         };
-        return errors with { Warnings = fit.Doubts | errors.Doubts(fit.Surface, isDetermined ? weight : double.PositiveInfinity) };
+        return errors with
+        {
+            Warnings = fit.Doubts | errors.Doubts(fit.Surface, isDetermined ? weight : double.PositiveInfinity),
+        };
     }
 
     internal SurfaceUncertainty With(RobustEffect effect) =>
-        this with { Noise = Noise * effect.Widening, Warnings = IsUsable ? Warnings | effect.Warnings : FitWarnings.None };
+        this with
+        {
+            Noise = Noise * effect.Widening,
+            Warnings = IsUsable ? Warnings | effect.Warnings : FitWarnings.None,
+        };
 
-    private static NormalEquations Sum(scoped in Points3 points, in Frame3 frame, in SurfaceFit fit, ResidualKind residual)
+    private static NormalEquations Sum(
+        scoped in Points3 points,
+        in Frame3 frame,
+        in SurfaceFit fit,
+        ResidualKind residual
+    )
     {
         var model = new SurfaceSums(points, frame, fit.Surface.Kind, residual, fit.Known);
         var sums = new NormalEquations(model.Parameters);
@@ -143,10 +173,14 @@ public readonly struct SurfaceUncertainty
     {
         FitWarnings doubts = FitWarning.OfResiduals(Residuals, surface.Radii.Least);
         bool hasNoise = double.IsFinite(Residuals.Sigma);
-        doubts |= FitWarnings.SizeNotDetermined.If(hasNoise && surface.HasRadius && !(3 * CurvatureError < surface.Curvature));
+        doubts |= FitWarnings.SizeNotDetermined.If(
+            hasNoise && surface.HasRadius && !(3 * CurvatureError < surface.Curvature)
+        );
         for (int i = 0; kind == SurfaceKind.Ellipsoid && i < 6; i++)
         {
-            doubts |= FitWarnings.FewDirections.If(!(covariance.At(i, i) * weight < MaxMagnification * MaxMagnification));
+            doubts |= FitWarnings.FewDirections.If(
+                !(covariance.At(i, i) * weight < MaxMagnification * MaxMagnification)
+            );
             doubts |= FitWarnings.SizeNotDetermined.If(hasNoise && !(10 * StandardError(i) < surface.SemiAxes.X));
         }
 

@@ -11,7 +11,9 @@ internal readonly struct Perigee<T>
 
     public readonly T IsFinite;
 
-    /// <summary>From normalised coefficients, the reference point about their origin, and the clockwise travel.</summary>
+    /// <summary>
+    /// From normalised coefficients, the reference point about their origin, and the clockwise travel.
+    /// </summary>
     [MethodImpl(Inline)]
     public Perigee(in CircleCoefficients<T> circle, T u, T v, T travel)
     {

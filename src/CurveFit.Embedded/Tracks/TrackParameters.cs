@@ -74,7 +74,9 @@ public readonly record struct TrackParameters
             : new(status, reference, double.NaN, double.NaN, double.NaN, 1);
     }
 
-    /// <summary>Fits the track of each set, several at a time, and writes only the columns that are asked for.</summary>
+    /// <summary>
+    /// Fits the track of each set, several at a time, and writes only the columns that are asked for.
+    /// </summary>
     /// <param name="sets">The hits of each track, in the order of travel.</param>
     /// <param name="columns">Where the results go.</param>
     /// <param name="method">What to minimise.</param>

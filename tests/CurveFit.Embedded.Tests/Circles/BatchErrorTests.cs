@@ -2,7 +2,9 @@ using CommunityToolkit.HighPerformance;
 
 namespace CurveFit.Embedded.Tests;
 
-/// <summary>What a batch works out across its lanes must be what each set gives alone, which other tests check.</summary>
+/// <summary>
+/// What a batch works out across its lanes must be what each set gives alone, which other tests check.
+/// </summary>
 public class BatchErrorTests
 {
     [SeededProperty(150)]
@@ -11,7 +13,10 @@ public class BatchErrorTests
         Random random = seed.Random();
         int longest = random.GetItems([8, 22, 70], 1)[0];
         bool isWeighted = random.Next(2) == 0;
-        Sample[] each = [.. Enumerable.Range(0, random.Next(1, 45)).Select(_ => AnySet(random, random.Next(2, longest), isWeighted))];
+        Sample[] each =
+        [
+            .. Enumerable.Range(0, random.Next(1, 45)).Select(_ => AnySet(random, random.Next(2, longest), isWeighted)),
+        ];
         int[] starts = [.. Enumerable.Range(0, each.Length + 1).Select(i => each.Take(i).Sum(set => set.Count))];
         Sample all = Sample.Of(each.SelectMany(set => set.All));
         all = all with { Weights = isWeighted ? [.. each.SelectMany(set => set.Weights!)] : null };
@@ -52,7 +57,10 @@ public class BatchErrorTests
     public void OurArctangentIsTheFrameworks(Seed seed)
     {
         Random random = seed.Random();
-        (double y, double x) = (random.Gaussian() * random.LogBetween(1e-3, 1e3), random.Next(20) == 0 ? 0 : random.Gaussian());
+        (double y, double x) = (
+            random.Gaussian() * random.LogBetween(1e-3, 1e3),
+            random.Next(20) == 0 ? 0 : random.Gaussian()
+        );
         Check.Near(1, Trigonometry.Atan2<Scalar>(y, x).Value / Math.Atan2(y, x), 7e-16);
     }
 
@@ -62,7 +70,12 @@ public class BatchErrorTests
         double scale = random.Next(15) == 0 ? 1e40 : 1;
         Sample set = Sample.Arc(random, count, random.Between(0.5, 6), 1e-3 * scale, scale, new(3 * scale, 0));
         set.X[0] = random.Next(15) == 0 ? double.NaN : set.X[0];
-        return isWeighted ? set with { Weights = [.. set.X.Select(_ => random.Next(9) == 0 ? 0 : random.LogBetween(0.1, 10))] } : set;
+        return isWeighted
+            ? set with
+            {
+                Weights = [.. set.X.Select(_ => random.Next(9) == 0 ? 0 : random.LogBetween(0.1, 10))],
+            }
+            : set;
     }
 
     private static void Agree(PointSets sets, Random random)
@@ -120,24 +133,58 @@ public class BatchErrorTests
         {
             CircleUncertainty alone = CircleFitter.Uncertainty(sets[i], fits[i], sigma);
             var track = TrackParameters.From(sets[i], fits[i], reference);
-            Assert.Equal((fits[i].Status, alone.Status, track.Status), (statuses[i], errors[i].Status, trackStatuses[i]));
+            Assert.Equal(
+                (fits[i].Status, alone.Status, track.Status),
+                (statuses[i], errors[i].Status, trackStatuses[i])
+            );
             if (!fits[i].IsUsable)
             {
                 Assert.All(c, column => Assert.True(double.IsNaN(column[i])));
             }
             else if (alone.Residuals.DegreesOfFreedom > 0)
             {
-                (Circle circle, Covariance3 round, Covariance3 flat) = (fits[i].Circle, alone.CenterAndRadius, track.Covariance(alone));
+                (Circle circle, Covariance3 round, Covariance3 flat) = (
+                    fits[i].Circle,
+                    alone.CenterAndRadius,
+                    track.Covariance(alone)
+                );
                 ResidualSummary r = alone.Residuals;
                 double[] expected =
                 [
-                    circle.Center.X, circle.Center.Y, circle.Radius, circle.Curvature, round[0, 0], round[1, 1], round[2, 2],
-                    flat[0, 0], r.ChiSquare, r.Rms, track.Curvature, track.Direction, track.ImpactParameter, flat[0, 0],
-                    flat[1, 1], flat[2, 2], flat[0, 1], flat[0, 2], flat[1, 2], r.ChiSquare,
-                    alone.Arc!.Value, r.Largest!.Value, r.Sigma, round[0, 2],
+                    circle.Center.X,
+                    circle.Center.Y,
+                    circle.Radius,
+                    circle.Curvature,
+                    round[0, 0],
+                    round[1, 1],
+                    round[2, 2],
+                    flat[0, 0],
+                    r.ChiSquare,
+                    r.Rms,
+                    track.Curvature,
+                    track.Direction,
+                    track.ImpactParameter,
+                    flat[0, 0],
+                    flat[1, 1],
+                    flat[2, 2],
+                    flat[0, 1],
+                    flat[0, 2],
+                    flat[1, 2],
+                    r.ChiSquare,
+                    alone.Arc!.Value,
+                    r.Largest!.Value,
+                    r.Sigma,
+                    round[0, 2],
                 ];
                 ResidualSummary own = errors[i].Residuals;
-                double[] actual = [.. c.Select(column => column[i]), errors[i].Arc!.Value, own.Largest!.Value, own.Sigma, errors[i].CenterAndRadius[0, 2]];
+                double[] actual =
+                [
+                    .. c.Select(column => column[i]),
+                    errors[i].Arc!.Value,
+                    own.Largest!.Value,
+                    own.Sigma,
+                    errors[i].CenterAndRadius[0, 2],
+                ];
                 for (int k = 0; k < expected.Length; k++)
                 {
                     Check.Near(expected[k], actual[k], 1e-6 * Math.Abs(expected[k]), $"figure {k} of set {i}");

@@ -2,17 +2,23 @@ namespace CurveFit.Embedded.Tests;
 
 public class SurfaceFormTests
 {
-    /// <summary>A slab is fixed by a face and a point, or by two edges: either way its normal is square to two chords.</summary>
+    /// <summary>
+    /// A slab is fixed by a face and a point, or by two edges: either way its normal is square to two chords.
+    /// </summary>
     [SeededProperty(100)]
     public void FlatnessAndStraightnessAreThoseOfExhaustiveSearch(Seed seed)
     {
         Point3[] points = new Part(seed.Random(), SurfaceKind.Plane).Points(9, 1e-3);
-        double Width(Point3[] some, Point3 normal) => (some.Max(normal.Dot) - some.Min(normal.Dot)) / SurfaceTests.Length(normal);
+        double Width(Point3[] some, Point3 normal) =>
+            (some.Max(normal.Dot) - some.Min(normal.Dot)) / SurfaceTests.Length(normal);
         Point3[] chords = Chords(points);
         double least = chords.SelectMany((a, i) => chords[..i].Select(b => Width(points, a.Cross(b)))).Min();
         Assert.Equal(least, Form(points, SurfaceKind.Plane).Width, 1e-10);
 
-        Point3[] flat = [.. new Part(seed.Random(), SurfaceKind.Line).Points(9, 1e-4).Select(point => point with { Z = 0 })];
+        Point3[] flat =
+        [
+            .. new Part(seed.Random(), SurfaceKind.Line).Points(9, 1e-4).Select(point => point with { Z = 0 }),
+        ];
         FormResult straightness = SurfaceForm.Straightness(Part.View(flat).XY);
         Assert.Equal(Chords(flat).Min(chord => Width(flat, chord.Cross(new(0, 0, 1)))), straightness.Width, 1e-10);
         Assert.Equal(3, straightness.Contacts.Count);
@@ -24,7 +30,10 @@ public class SurfaceFormTests
     {
         var part = new Part(seed.Random(), SurfaceKind.Sphere);
         Point3[] points = [.. part.Points(8, 1e-3).Select(point => point.Plus(-1, part.Center))];
-        (Point3 N, double D)[] planes = [.. points.SelectMany((a, i) => points[..i].Select(b => (a.Plus(-1, b), (a.Dot(a) - b.Dot(b)) / 2)))];
+        (Point3 N, double D)[] planes =
+        [
+            .. points.SelectMany((a, i) => points[..i].Select(b => (a.Plus(-1, b), (a.Dot(a) - b.Dot(b)) / 2))),
+        ];
         double least = (
             from i in Enumerable.Range(0, planes.Length)
             from j in Enumerable.Range(0, i)
@@ -32,7 +41,12 @@ public class SurfaceFormTests
             let a = planes[i]
             let b = planes[j]
             let c = planes[k]
-            let center = b.N.Cross(c.N).Times(a.D).Plus(b.D, c.N.Cross(a.N)).Plus(c.D, a.N.Cross(b.N)).Times(1 / a.N.Dot(b.N.Cross(c.N)))
+            let center = b
+                .N.Cross(c.N)
+                .Times(a.D)
+                .Plus(b.D, c.N.Cross(a.N))
+                .Plus(c.D, a.N.Cross(b.N))
+                .Times(1 / a.N.Dot(b.N.Cross(c.N)))
             where SurfaceTests.Length(center) < 100
             let distances = points.Select(point => SurfaceTests.Length(point.Plus(-1, center))).ToArray()
             select distances.Max() - distances.Min()
@@ -40,7 +54,9 @@ public class SurfaceFormTests
         Assert.Equal(least, Form(points, SurfaceKind.Sphere).Width, 1e-10);
     }
 
-    /// <summary>An axis has four freedoms. A random search over them, with shrinking steps, must find nothing narrower.</summary>
+    /// <summary>
+    /// An axis has four freedoms. A random search over them, with shrinking steps, must find nothing narrower.
+    /// </summary>
     [Theory]
     [InlineData(SurfaceKind.Cylinder, 12)]
     [InlineData(SurfaceKind.Cylinder, 200)]
@@ -55,7 +71,10 @@ public class SurfaceFormTests
             Point3[] points = part.Points(count, 1e-3);
             double Width(Point3 center, Point3 axis)
             {
-                double[] distances = [.. points.Select(point => SurfaceTests.Length(point.Plus(-1, center).Cross(axis.Unit())))];
+                double[] distances =
+                [
+                    .. points.Select(point => SurfaceTests.Length(point.Plus(-1, center).Cross(axis.Unit()))),
+                ];
                 return kind == SurfaceKind.Line ? 2 * distances.Max() : distances.Max() - distances.Min();
             }
 
@@ -69,14 +88,28 @@ public class SurfaceFormTests
 
             for (double step = 1e-2; step > 1e-9; step *= 0.98)
             {
-                Assert.InRange(Width(form.Surface.Center.Plus(1, part.Noise(step)), form.Surface.Direction.Plus(1, part.Noise(step))), form.Width - 1e-11, double.MaxValue);
+                Assert.InRange(
+                    Width(
+                        form.Surface.Center.Plus(1, part.Noise(step)),
+                        form.Surface.Direction.Plus(1, part.Noise(step))
+                    ),
+                    form.Width - 1e-11,
+                    double.MaxValue
+                );
             }
         }
     }
 
     [OutsideDataFact]
     public void TheFlatnessOfAMeasuredFaceIsAsReported() =>
-        Assert.Equal(0.00676025187, Form([.. OutsideData.Rows("qif-cmm/plane11.csv", 3).Select(row => new Point3(row[0], row[1], row[2]))], SurfaceKind.Plane).Width, 1e-10);
+        Assert.Equal(
+            0.00676025187,
+            Form(
+                [.. OutsideData.Rows("qif-cmm/plane11.csv", 3).Select(row => new Point3(row[0], row[1], row[2]))],
+                SurfaceKind.Plane
+            ).Width,
+            1e-10
+        );
 
     [Theory]
     [InlineData(ProbeSide.Bore, 1.25)]
@@ -85,12 +118,17 @@ public class SurfaceFormTests
     {
         var part = new Part(new(1), SurfaceKind.Sphere);
         Points3 points = Part.View(part.Points(30));
-        FormResult form = SurfaceForm.Evaluate(points, SurfaceFitter.Fit(points, SurfaceKind.Sphere), new() { ProbeRadius = 0.25, ProbeSide = side });
+        FormResult form = SurfaceForm.Evaluate(
+            points,
+            SurfaceFitter.Fit(points, SurfaceKind.Sphere),
+            new() { ProbeRadius = 0.25, ProbeSide = side }
+        );
         Assert.Equal(radius, form.Surface.Radius, 1e-13);
         Assert.Equal(0, form.Width + SurfaceTests.Length(form.Surface.Center.Plus(-1, part.Center)), 1e-13);
     }
 
-    private static Point3[] Chords(Point3[] points) => [.. points.SelectMany((a, i) => points[..i].Select(b => a.Plus(-1, b)))];
+    private static Point3[] Chords(Point3[] points) =>
+        [.. points.SelectMany((a, i) => points[..i].Select(b => a.Plus(-1, b)))];
 
     private static FormResult Form(Point3[] points, SurfaceKind kind)
     {

@@ -6,7 +6,12 @@ public class FinderTests(ITestOutputHelper output)
 {
     private const string ShortOfTarget = "Without a threshold 96.4% of the rings are found, and the target is 97%.";
 
-    private static readonly FindOptions Guided = new() { Threshold = 0.3, MinRadius = 3, MaxRadius = 7 };
+    private static readonly FindOptions Guided = new()
+    {
+        Threshold = 0.3,
+        MinRadius = 3,
+        MaxRadius = 7,
+    };
 
     [Theory]
     [InlineData("all")]
@@ -23,7 +28,10 @@ public class FinderTests(ITestOutputHelper output)
             rings += truth.Length;
             missed += truth.Count(ring => !found.Any(circle => Matches(circle, ring, 0.3)));
             fakes += found.Count(circle => !truth.Any(ring => Matches(circle, ring, 0.3)));
-            Assert.Equal(found.Select(circle => circle.Fit.Count).OrderDescending(), found.Select((_, i) => (long)labels.Count(label => label == i)));
+            Assert.Equal(
+                found.Select(circle => circle.Fit.Count).OrderDescending(),
+                found.Select((_, i) => (long)labels.Count(label => label == i))
+            );
         }
 
         output.WriteLine($"{given}: {missed} of {rings} rings missed, and {fakes} fakes");
@@ -36,9 +44,11 @@ public class FinderTests(ITestOutputHelper output)
     [InlineData("none")]
     public void NoiseHasNoCircles(string given)
     {
-        int frames = Enumerable.Range(0, 200).Count(seed =>
-            Find(Scenes.Noise(new(seed), 180).Map(p => new(21 * p.X, 21 * p.Y)), Options(given), out _).Length > 0
-        );
+        int frames = Enumerable
+            .Range(0, 200)
+            .Count(seed =>
+                Find(Scenes.Noise(new(seed), 180).Map(p => new(21 * p.X, 21 * p.Y)), Options(given), out _).Length > 0
+            );
         output.WriteLine($"{given}: circles in {frames} of 200 frames of noise");
         Assert.InRange(frames, 0, 10);
     }
@@ -46,12 +56,26 @@ public class FinderTests(ITestOutputHelper output)
     [OutsideDataFact]
     public void EveryCoinIsFound()
     {
-        Circle[] coins = [.. OutsideData.Rows("coins/circles.csv", 3).Select(row => Circle.FromCenter(new(row[0], row[1]), row[2]))];
-        FoundCircle[] found = Find(OutsideData.Points("coins/edges.csv"), new() { Threshold = 1.5, MinRadius = 15, MaxRadius = 40 }, out _);
+        Circle[] coins =
+        [
+            .. OutsideData.Rows("coins/circles.csv", 3).Select(row => Circle.FromCenter(new(row[0], row[1]), row[2])),
+        ];
+        FoundCircle[] found = Find(
+            OutsideData.Points("coins/edges.csv"),
+            new()
+            {
+                Threshold = 1.5,
+                MinRadius = 15,
+                MaxRadius = 40,
+            },
+            out _
+        );
         Assert.All(coins, coin => Assert.Contains(found, circle => Matches(circle, coin, 3)));
 
         // Any other circle must be an inner rim.
-        Assert.All(found, circle => Assert.Contains(coins, coin => coin.Center.DistanceTo(circle.Fit.Circle.Center) < 3));
+        Assert.All(found, circle =>
+            Assert.Contains(coins, coin => coin.Center.DistanceTo(circle.Fit.Circle.Center) < 3)
+        );
     }
 
     [SeededProperty(500)]
@@ -68,7 +92,8 @@ public class FinderTests(ITestOutputHelper output)
         };
 
     private static bool Matches(FoundCircle found, Circle truth, double tolerance) =>
-        found.Fit.Circle.Center.DistanceTo(truth.Center) < tolerance && Math.Abs(found.Fit.Circle.Radius - truth.Radius) < tolerance;
+        found.Fit.Circle.Center.DistanceTo(truth.Center) < tolerance
+        && Math.Abs(found.Fit.Circle.Radius - truth.Radius) < tolerance;
 
     private static FoundCircle[] Find(Sample sample, FindOptions options, out int[] labels)
     {

@@ -13,7 +13,8 @@ public class RobustSurfaceTests
         for (int seed = 0; seed < seeds; seed++)
         {
             var part = new Part(new(seed), kind);
-            Point3[] good = part.Points(140, 2e-3), all = [.. good, .. part.Points(60, 0.5)];
+            Point3[] good = part.Points(140, 2e-3),
+                all = [.. good, .. part.Points(60, 0.5)];
             RobustSurfaceFit robust = Fit(all, kind, seed % 2 == 0 ? null : 0.01, out double[] weights);
             Assert.Equal(FitStatus.Ok, robust.Fit.Status);
             Assert.InRange(weights[..140].Count(weight => weight > 0), 137, 140);
@@ -33,7 +34,12 @@ public class RobustSurfaceTests
         for (int seed = 0; seed < 8; seed++)
         {
             var random = new Random(seed);
-            Point3[] noise = [.. Enumerable.Range(0, 100).Select(_ => new Point3(random.NextDouble(), random.NextDouble(), random.NextDouble()))];
+            Point3[] noise =
+            [
+                .. Enumerable
+                    .Range(0, 100)
+                    .Select(_ => new Point3(random.NextDouble(), random.NextDouble(), random.NextDouble())),
+            ];
             Assert.Equal(FitStatus.NoConsensus, Fit(noise, kind, null, out _).Fit.Status);
         }
     }
@@ -41,7 +47,10 @@ public class RobustSurfaceTests
     [OutsideDataFact]
     public void TheScannedSphereIsFoundAmongItsClutter()
     {
-        Point3[] scan = [.. OutsideData.Rows("scanned-sphere/SPH102.xyz", 3).Select(row => new Point3(row[0], row[1], row[2]))];
+        Point3[] scan =
+        [
+            .. OutsideData.Rows("scanned-sphere/SPH102.xyz", 3).Select(row => new Point3(row[0], row[1], row[2])),
+        ];
         Assert.Equal(0.05, Fit(scan, SurfaceKind.Sphere, null, out _).Fit.Surface.Radius, 5e-4);
     }
 
@@ -49,8 +58,13 @@ public class RobustSurfaceTests
     public void SoAreTheyForLinesAndForCirclesInSpace(Seed seed)
     {
         var part = new Part(seed.Random(), SurfaceKind.Sphere) { Band = (0, 0) };
-        double[] weights = new double[100], workspace = new double[RobustFitter.WorkspaceLength(100) + Circle3Fitter.WorkspaceLength(100)];
-        RobustCircle3Fit ring = RobustFitter.FitCircle3(Part.View([.. part.Points(70, 2e-3), .. part.Points(30, 0.5)]), weights, workspace);
+        double[] weights = new double[100],
+            workspace = new double[RobustFitter.WorkspaceLength(100) + Circle3Fitter.WorkspaceLength(100)];
+        RobustCircle3Fit ring = RobustFitter.FitCircle3(
+            Part.View([.. part.Points(70, 2e-3), .. part.Points(30, 0.5)]),
+            weights,
+            workspace
+        );
         Assert.Equal(0, SurfaceTests.Length(ring.Fit.Center.Plus(-1, part.Center)), 3e-3);
         Assert.Equal(1, ring.Fit.Radius, 6 * ring.Uncertainty.RadiusError);
 
@@ -61,5 +75,11 @@ public class RobustSurfaceTests
     }
 
     private static RobustSurfaceFit Fit(Point3[] points, SurfaceKind kind, double? threshold, out double[] weights) =>
-        RobustFitter.FitSurface(Part.View(points), kind, weights = new double[points.Length], new double[RobustFitter.WorkspaceLength(points.Length)], new() { Threshold = threshold });
+        RobustFitter.FitSurface(
+            Part.View(points),
+            kind,
+            weights = new double[points.Length],
+            new double[RobustFitter.WorkspaceLength(points.Length)],
+            new() { Threshold = threshold }
+        );
 }

@@ -17,13 +17,18 @@ public class RobustTests(ITestOutputHelper output)
     public void TheCentreIsNearlyAsGoodAsFromTheInliersAlone(string outliers, RobustLoss loss, double leastEfficiency)
     {
         var random = new Random(21);
-        double ideal = 0, actual = 0, claimed = 0;
+        double ideal = 0,
+            actual = 0,
+            claimed = 0;
         for (int trial = 0; trial < 1000; trial++)
         {
             Sample inliers = Sample.Arc(random, 60, 0.75 * Math.Tau, Sigma);
             RobustCircleFit robust = Fit(inliers.Then(Outliers(outliers, random)), out _, new() { Loss = loss });
             double error = robust.Fit.Usable().Center.DistanceTo(default);
-            Assert.True(error < (outliers == "second arc" ? RobustWeightPass.TukeyCutoff : 2) * Sigma, $"gross failure in trial {trial}: {error}");
+            Assert.True(
+                error < (outliers == "second arc" ? RobustWeightPass.TukeyCutoff : 2) * Sigma,
+                $"gross failure in trial {trial}: {error}"
+            );
             ideal += Math.Pow(CircleFitter.Fit(inliers.View).Circle.Center.DistanceTo(default), 2);
             actual += error * error;
             claimed += Math.Pow(robust.Uncertainty.CenterError.DistanceTo(default), 2);

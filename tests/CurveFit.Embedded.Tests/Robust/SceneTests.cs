@@ -53,12 +53,20 @@ public class SceneTests(ITestOutputHelper output)
             RobustCircleFit robust = FitCircle(good.Then(bad));
             return !robust.IsUsable ? $"{robust.Fit.Status}"
                 : IsFar(robust.Fit.Circle.Radius - plain.Circle.Radius, errors.RadiusError, plain.Circle.Radius) ? "far"
-                : IsFar(robust.Fit.Circle.Center.DistanceTo(plain.Circle.Center), errors.CenterError.DistanceTo(default), plain.Circle.Radius) ? "far"
-                : robust.Uncertainty.RadiusError < errors.RadiusError / 5 && errors.RadiusError > 1e-12 ? "overconfident"
+                : IsFar(
+                    robust.Fit.Circle.Center.DistanceTo(plain.Circle.Center),
+                    errors.CenterError.DistanceTo(default),
+                    plain.Circle.Radius
+                )
+                    ? "far"
+                : robust.Uncertainty.RadiusError < errors.RadiusError / 5 && errors.RadiusError > 1e-12
+                    ? "overconfident"
                 : null;
         });
 
-    /// <summary>The scenes that go right round, squeezed to an ellipse. Pixels are squeezed by leaving them be.</summary>
+    /// <summary>
+    /// The scenes that go right round, squeezed to an ellipse. Pixels are squeezed by leaving them be.
+    /// </summary>
     [Theory]
     [InlineData("pixel ring", 4, 12, 1)]
     [InlineData("logged again", 10, 2, 0.6)]
@@ -74,7 +82,8 @@ public class SceneTests(ITestOutputHelper output)
             (Sample good, Sample bad) = Scenes.Draw(scene, random, a, b);
             good = good.Map(p => new(p.X, squeeze * p.Y));
             EllipseFit plain = EllipseFitter.Fit(good.View);
-            double error = EllipseFitter.Uncertainty(good.View, plain).SemiMajorError, size = plain.Ellipse.SemiMajor;
+            double error = EllipseFitter.Uncertainty(good.View, plain).SemiMajorError,
+                size = plain.Ellipse.SemiMajor;
             RobustEllipseFit robust = FitEllipse(good.Then(bad));
             return !robust.IsUsable ? $"{robust.Fit.Status}"
                 : IsFar(robust.Fit.Ellipse.SemiMajor - size, error, size) ? "far"
@@ -94,8 +103,7 @@ public class SceneTests(ITestOutputHelper output)
     [InlineData(100, 0.01)]
     [InlineData(100, 0.2)]
     [InlineData(1000, 0.02)]
-    public void NoiseHasNoCircle(int count, double? threshold) =>
-        Count($"noise {count} {threshold}", 0.01, random =>
+    public void NoiseHasNoCircle(int count, double? threshold) => Count($"noise {count} {threshold}", 0.01, random =>
         {
             Sample noise = Scenes.Noise(random, count);
             noise = random.Next(2) == 0 ? noise : noise.Map(_ => default).Noisy(random, 0.5);
@@ -106,33 +114,48 @@ public class SceneTests(ITestOutputHelper output)
     [InlineData(20)]
     [InlineData(60)]
     public void NorAnEllipse(int count) =>
-        Count($"ellipse: noise {count}", 0.01, random => FitEllipse(Scenes.Noise(random, count)).IsUsable ? "found" : null);
+        Count($"ellipse: noise {count}", 0.01, random =>
+            FitEllipse(Scenes.Noise(random, count)).IsUsable ? "found" : null
+        );
 
     [Theory]
     [InlineData(200)]
     [InlineData(2000)]
-    public void WithAThresholdATenthIsEnough(int count) =>
-        Count($"a tenth of {count}", 0.02, random =>
+    public void WithAThresholdATenthIsEnough(int count) => Count($"a tenth of {count}", 0.02, random =>
         {
-            Sample all = Scenes.Noise(random, count - count / 10).Then(Sample.Arc(random, count / 10, Math.Tau, 0.001, 0.5));
+            Sample all = Scenes
+                .Noise(random, count - count / 10)
+                .Then(Sample.Arc(random, count / 10, Math.Tau, 0.001, 0.5));
             CircleFit fit = FitCircle(all, new() { Threshold = 0.004 }).Fit;
-            return !fit.IsUsable ? $"{fit.Status}" : Math.Abs(fit.Circle.Radius - 0.5) > 0.002 ? "far" : null;
+            return !fit.IsUsable ? $"{fit.Status}"
+                : Math.Abs(fit.Circle.Radius - 0.5) > 0.002 ? "far"
+                : null;
         });
 
     private static bool IsFar(double difference, double error, double radius) =>
         !(Math.Abs(difference) <= Math.Max(4 * error, 0.002 * radius));
 
     private static RobustCircleFit FitCircle(Sample sample, RobustOptions options = default) =>
-        RobustFitter.FitCircle(sample.View, new double[sample.Count], new double[RobustFitter.WorkspaceLength(sample.Count)], options);
+        RobustFitter.FitCircle(
+            sample.View,
+            new double[sample.Count],
+            new double[RobustFitter.WorkspaceLength(sample.Count)],
+            options
+        );
 
     private static RobustEllipseFit FitEllipse(Sample sample) =>
-        RobustFitter.FitEllipse(sample.View, new double[sample.Count], new double[RobustFitter.WorkspaceLength(sample.Count)]);
+        RobustFitter.FitEllipse(
+            sample.View,
+            new double[sample.Count],
+            new double[RobustFitter.WorkspaceLength(sample.Count)]
+        );
 
     /// <summary>Runs a trial, which names its failure if it has one, for each seed.</summary>
     private void Count(string name, double allowed, Func<Random, string?> trial)
     {
         string[] failures = [.. Enumerable.Range(0, Seeds).Select(seed => trial(new(seed))).OfType<string>()];
-        string summary = $"{name}: {failures.Length} of {Seeds} failed {string.Join(", ", failures.CountBy(kind => kind))}";
+        string summary =
+            $"{name}: {failures.Length} of {Seeds} failed {string.Join(", ", failures.CountBy(kind => kind))}";
         output.WriteLine(summary);
         Assert.True(failures.Length <= allowed * Seeds, summary);
     }

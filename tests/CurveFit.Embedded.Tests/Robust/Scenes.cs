@@ -1,6 +1,8 @@
 namespace CurveFit.Embedded.Tests;
 
-/// <summary>Point sets as sensors really give them. The right answer is the plain geometric fit of the good points.</summary>
+/// <summary>
+/// Point sets as sensors really give them. The right answer is the plain geometric fit of the good points.
+/// </summary>
 internal static class Scenes
 {
     public static (Sample Good, Sample Bad) Draw(string name, Random random, double a, double b)
@@ -10,15 +12,29 @@ internal static class Scenes
         {
             "pixel ring" => (Pixels(random, random.Between(a, b), 1), none),
             "pixel arc" => (Pixels(random, random.Between(a, 2.5 * a), b), none),
-            "logged again" => (Arc(random, (int)a, 360, 0.05).Pick(Enumerable.Range(0, (int)(a * b)).Select(i => i / (int)b)), none),
-            "coarse gauge" => (Sample.Polar(Enumerable.Range(0, (int)a).Select(i => Math.Tau * i / a), _ => 10 + 0.001 * Math.Round(b * random.Gaussian())), none),
+            "logged again" => (
+                Arc(random, (int)a, 360, 0.05).Pick(Enumerable.Range(0, (int)(a * b)).Select(i => i / (int)b)),
+                none
+            ),
+            "coarse gauge" => (
+                Sample.Polar(Enumerable.Range(0, (int)a).Select(i => Math.Tau * i / a), _ =>
+                    10 + 0.001 * Math.Round(b * random.Gaussian())
+                ),
+                none
+            ),
             "rests then turns" => (Arc(random, (int)a, 0, 0.1).Then(Arc(random, (int)b, 360, 0.1)), none),
-            "stuck reading" => (Arc(random, (int)a, 360, 0.05).Pick([.. Enumerable.Range(0, (int)a), .. new int[(int)b]]), none),
+            "stuck reading" => (
+                Arc(random, (int)a, 360, 0.05).Pick([.. Enumerable.Range(0, (int)a), .. new int[(int)b]]),
+                none
+            ),
             "resonator" => (Resonator(random, (int)a, b), none),
             "noisy ring" => (Arc(random, (int)a, 360, b), none),
             "wild points" => (Arc(random, 40, 270, 0.1), Noise(random, (int)a).Map(p => new(b * p.X, b * p.Y))),
             "pipe on wall" => (Arc(random, (int)a, 180, 0.2, Math.PI), Wall(random, (int)b)),
-            "stem with branch" => (Arc(random, 60, b, 0.4, 0), Branch(random, (int)a, random.Between(0, double.DegreesToRadians(b)))),
+            "stem with branch" => (
+                Arc(random, 60, b, 0.4, 0),
+                Branch(random, (int)a, random.Between(0, double.DegreesToRadians(b)))
+            ),
             _ => throw new ArgumentException(name),
         };
     }
@@ -26,16 +42,21 @@ internal static class Scenes
     /// <summary>Overlapping Cherenkov rings among stray hits.</summary>
     public static (Sample Points, Circle[] Rings) Rings(Random random)
     {
-        Circle[] rings = [.. Enumerable.Range(0, 6).Select(_ => Circle.FromCenter(new(random.Between(0, 30), random.Between(0, 30)), random.Between(4, 6)))];
-        Sample all = rings.Aggregate(
-            Noise(random, 30).Map(p => new(15 + 21 * p.X, 15 + 21 * p.Y)),
-            (points, ring) =>
-                points.Then(
-                    Sample
-                        .Polar(Enumerable.Range(0, 25).Select(_ => random.Between(0, Math.Tau)), _ => ring.Radius)
-                        .Map(p => new(p.X + ring.Center.X, p.Y + ring.Center.Y))
-                        .Noisy(random, 0.1)
-                )
+        Circle[] rings =
+        [
+            .. Enumerable
+                .Range(0, 6)
+                .Select(_ =>
+                    Circle.FromCenter(new(random.Between(0, 30), random.Between(0, 30)), random.Between(4, 6))
+                ),
+        ];
+        Sample all = rings.Aggregate(Noise(random, 30).Map(p => new(15 + 21 * p.X, 15 + 21 * p.Y)), (points, ring) =>
+            points.Then(
+                Sample
+                    .Polar(Enumerable.Range(0, 25).Select(_ => random.Between(0, Math.Tau)), _ => ring.Radius)
+                    .Map(p => new(p.X + ring.Center.X, p.Y + ring.Center.Y))
+                    .Noisy(random, 0.1)
+            )
         );
         return (all.Pick(Enumerable.Range(0, all.Count).OrderBy(_ => random.Next())), rings);
     }
@@ -48,7 +69,12 @@ internal static class Scenes
     {
         double first = start ?? random.Between(0, Math.Tau);
         return Sample
-            .Polar(Enumerable.Range(0, count).Select(i => first + double.DegreesToRadians(degrees) * (i + random.NextDouble()) / count), _ => 10)
+            .Polar(
+                Enumerable
+                    .Range(0, count)
+                    .Select(i => first + double.DegreesToRadians(degrees) * (i + random.NextDouble()) / count),
+                _ => 10
+            )
             .Noisy(random, sigma);
     }
 
@@ -81,7 +107,11 @@ internal static class Scenes
             .Noisy(random, 0.03);
 
     private static Sample Wall(Random random, int count) =>
-        Sample.Of(Enumerable.Range(0, count).Select(_ => new Point2((2 * random.Next(2) - 1) * random.Between(11, 40), 0.2 * random.Gaussian())));
+        Sample.Of(
+            Enumerable
+                .Range(0, count)
+                .Select(_ => new Point2((2 * random.Next(2) - 1) * random.Between(11, 40), 0.2 * random.Gaussian()))
+        );
 
     private static Sample Branch(Random random, int count, double angle) =>
         Sample.Polar(Enumerable.Repeat(angle, count), _ => random.Between(11, 40)).Noisy(random, 0.6);

@@ -13,7 +13,13 @@ public class FrameTests
         List<(Point2 Point, double Weight)> added = [];
         for (int frame = 0; frame < 25; frame++)
         {
-            Sample points = Sample.Arc(random, random.Next(5, 2 * capacity), random.Between(2, 6), 0.01, center: new(frame / 8 * 50, 0));
+            Sample points = Sample.Arc(
+                random,
+                random.Next(5, 2 * capacity),
+                random.Between(2, 6),
+                0.01,
+                center: new(frame / 8 * 50, 0)
+            );
             points = isWeighted && random.Next(3) > 0 ? points.WithRandomWeights(random) : points;
             int bad = random.Next(4) == 0 ? random.Next(points.Count) : -1;
             points.X[Math.Max(bad, 0)] += bad < 0 ? 0 : double.NaN;
@@ -23,7 +29,12 @@ public class FrameTests
             held = held with { Weights = [.. added.TakeLast(capacity).Select(each => each.Weight)] };
             Assert.Equal(held.Count, window.Count);
             Check.Near(held.Weights.Sum(), Total(window.Points), 1e-9);
-            Check.Near(1, window.Fit(CircleMethod.Kasa).Usable().Radius / CircleFitter.Fit(held.View, CircleMethod.Kasa).Circle.Radius, 1e-8);
+            Check.Near(
+                1,
+                window.Fit(CircleMethod.Kasa).Usable().Radius
+                    / CircleFitter.Fit(held.View, CircleMethod.Kasa).Circle.Radius,
+                1e-8
+            );
         }
     }
 

@@ -2,7 +2,9 @@ namespace CurveFit.Embedded.Tests;
 
 public class ReleasedExportTests
 {
-    /// <summary>Each line has the shape, three figures of that release's own fit, and the numbers that it exported.</summary>
+    /// <summary>
+    /// Each line has the shape, three figures of that release's own fit, and the numbers that it exported.
+    /// </summary>
     [Fact]
     public void WhatTheFirstReleaseExportedImportsWholeAndGivesItsFits()
     {

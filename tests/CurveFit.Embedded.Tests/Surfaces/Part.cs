@@ -6,7 +6,8 @@ namespace CurveFit.Embedded.Tests;
 internal sealed class Part
 {
     private readonly Random random;
-    private readonly Point3 u, v;
+    private readonly Point3 u,
+        v;
 
     public Part(Random random, SurfaceKind kind)
     {
@@ -23,7 +24,9 @@ internal sealed class Part
     /// <summary>A plane's normal, or the direction of a line, a cylinder or an ellipsoid's longest axis.</summary>
     public Point3 Axis { get; }
 
-    /// <summary>A cylinder's length in diameters. Its radius is 1, as a sphere's is, and an ellipsoid's axes are 1.5, 1 and 0.7.</summary>
+    /// <summary>
+    /// A cylinder's length in diameters. Its radius is 1, as a sphere's is, and an ellipsoid's axes are 1.5, 1 and 0.7.
+    /// </summary>
     public double Length { get; init; } = 1.5;
 
     /// <summary>The angle covered about the axis.</summary>
@@ -32,20 +35,24 @@ internal sealed class Part
     /// <summary>The range of the cosine of the angle from the axis, on a sphere or an ellipsoid.</summary>
     public (double Low, double High) Band { get; init; } = (-1, 1);
 
-    public static Points3 View(Point3[] points) => Points3.Strided(MemoryMarshal.Cast<Point3, double>(points), 3, 0, 1, 2);
+    public static Points3 View(Point3[] points) =>
+        Points3.Strided(MemoryMarshal.Cast<Point3, double>(points), 3, 0, 1, 2);
 
-    public Point3 Noise(double sigma) => new Point3(random.Gaussian(), random.Gaussian(), random.Gaussian()).Times(sigma);
+    public Point3 Noise(double sigma) =>
+        new Point3(random.Gaussian(), random.Gaussian(), random.Gaussian()).Times(sigma);
 
     public Point3[] Shake(Point3[] points, double sigma) => [.. points.Select(point => point.Plus(1, Noise(sigma)))];
 
-    public Point3[] Points(int count, double sigma = 0) => Shake([.. Enumerable.Range(0, count).Select(_ => Point())], sigma);
+    public Point3[] Points(int count, double sigma = 0) =>
+        Shake([.. Enumerable.Range(0, count).Select(_ => Point())], sigma);
 
     public Point3 At(double along, double x, double y) => Center.Plus(along, Axis).Plus(x, u).Plus(y, v);
 
     private Point3 Point()
     {
         ((double sin, double cos), double share) = (Math.SinCos(Arc * random.NextDouble()), random.NextDouble());
-        double height = double.Lerp(Band.Low, Band.High, share), reach = Math.Sqrt(1 - height * height);
+        double height = double.Lerp(Band.Low, Band.High, share),
+            reach = Math.Sqrt(1 - height * height);
         return Kind switch
         {
             SurfaceKind.Sphere => At(height, reach * cos, reach * sin),

@@ -6,7 +6,11 @@ public class SurfaceAccumulatorTests
     [InlineData(SurfaceKind.Sphere, SurfaceMethod.Hyper, 0.01)]
     [InlineData(SurfaceKind.Sphere, SurfaceMethod.Pratt, 0.01)]
     [InlineData(SurfaceKind.Ellipsoid, SurfaceMethod.Taubin, 0.3)]
-    public void PiecesMergedAndExportedGiveTheFitOfTheWhole(SurfaceKind kind, SurfaceMethod method, double errorTolerance)
+    public void PiecesMergedAndExportedGiveTheFitOfTheWhole(
+        SurfaceKind kind,
+        SurfaceMethod method,
+        double errorTolerance
+    )
     {
         Point3[] points = new Part(new(1), kind).Points(500, 1e-3);
         (SurfaceAccumulator first, SurfaceAccumulator second) = (default, default);
@@ -22,10 +26,18 @@ public class SurfaceAccumulatorTests
         Assert.True(SurfaceAccumulator.TryImport(numbers, out second));
         first.Merge(second);
 
-        (SurfaceFit fit, SurfaceFit whole) = (first.Fit(kind, method), SurfaceFitter.Fit(Part.View(points), kind, new() { Method = method }));
+        (SurfaceFit fit, SurfaceFit whole) = (
+            first.Fit(kind, method),
+            SurfaceFitter.Fit(Part.View(points), kind, new() { Method = method })
+        );
         Assert.Equal((500, 1), (first.Count, first.Rejected));
-        Assert.All(points, point => Assert.Equal(whole.Surface.SignedDistance(point), fit.Surface.SignedDistance(point), 1e-11));
-        (SurfaceUncertainty errors, SurfaceUncertainty expected) = (first.Uncertainty(fit), SurfaceFitter.Uncertainty(Part.View(points), whole));
+        Assert.All(points, point =>
+            Assert.Equal(whole.Surface.SignedDistance(point), fit.Surface.SignedDistance(point), 1e-11)
+        );
+        (SurfaceUncertainty errors, SurfaceUncertainty expected) = (
+            first.Uncertainty(fit),
+            SurfaceFitter.Uncertainty(Part.View(points), whole)
+        );
         Assert.Equal(FitWarnings.None, errors.Warnings);
         foreach (int i in Enumerable.Range(0, 8).Where(i => expected.Covariance(i, i) > 0))
         {

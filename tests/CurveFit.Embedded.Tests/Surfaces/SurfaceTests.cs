@@ -29,7 +29,11 @@ public class SurfaceTests
             SurfaceFit fit = SurfaceFitter.Fit(Part.View(points), kind, new() { Method = method });
             Assert.Equal(FitStatus.Ok, fit.Status);
             double[] residuals = new double[50];
-            SurfaceFitter.Residuals(Part.View([.. part.Points(50).Select(point => point.Times(scale))]), fit.Surface, residuals);
+            SurfaceFitter.Residuals(
+                Part.View([.. part.Points(50).Select(point => point.Times(scale))]),
+                fit.Surface,
+                residuals
+            );
             Assert.All(residuals, residual => Assert.Equal(0, residual / scale, 1e-10));
         }
     }
@@ -48,19 +52,30 @@ public class SurfaceTests
         (double[] squares, double covered, double all) = (new double[8], 0, 0);
         for (int trial = 0; trial < Trials; trial++)
         {
-            Points3 points = Part.View([.. exact.Select((point, i) => point.Plus(1, part.Noise(Sigma / Math.Sqrt(weights[i]))))]).WithWeights(weights);
+            Points3 points = Part.View([
+                    .. exact.Select((point, i) => point.Plus(1, part.Noise(Sigma / Math.Sqrt(weights[i])))),
+                ])
+                .WithWeights(weights);
             SurfaceFit fit = SurfaceFitter.Fit(points, kind, new() { Method = method });
             SurfaceUncertainty errors = SurfaceFitter.Uncertainty(points, fit, Sigma);
             double[] figures = Figures(fit.Surface);
 
             // Where a plane's or an axis's point lies along it is a convention, and no error.
-            Point3 off = fit.Surface.Center.Plus(-1, new(truth[0], truth[1], truth[2])), along = part.Axis.Times(off.Dot(part.Axis));
-            off = kind == SurfaceKind.Plane ? along : kind is SurfaceKind.Line or SurfaceKind.Cylinder ? off.Plus(-1, along) : off;
+            Point3 off = fit.Surface.Center.Plus(-1, new(truth[0], truth[1], truth[2])),
+                along = part.Axis.Times(off.Dot(part.Axis));
+            off =
+                kind == SurfaceKind.Plane ? along
+                : kind is SurfaceKind.Line or SurfaceKind.Cylinder ? off.Plus(-1, along)
+                : off;
             (figures[0], figures[1], figures[2]) = (truth[0] + off.X, truth[1] + off.Y, truth[2] + off.Z);
             foreach (int i in Enumerable.Range(0, 8).Where(i => errors.Covariance(i, i) > 0))
             {
                 double square = Math.Pow(figures[i] - truth[i], 2) / errors.Covariance(i, i);
-                (squares[i], covered, all) = (squares[i] + square / Trials, covered + (square < 1.96 * 1.96 ? 1 : 0), all + 1);
+                (squares[i], covered, all) = (
+                    squares[i] + square / Trials,
+                    covered + (square < 1.96 * 1.96 ? 1 : 0),
+                    all + 1
+                );
             }
         }
 
@@ -79,13 +94,20 @@ public class SurfaceTests
         Assert.NotEmpty(OutsideData.Nist(folder));
         foreach ((double[][] rows, double[] answer) in OutsideData.Nist(folder))
         {
-            SurfaceFit fit = SurfaceFitter.Fit(Part.View([.. rows.Select(row => new Point3(row[0], row[1], row[2]))]), kind);
+            SurfaceFit fit = SurfaceFitter.Fit(
+                Part.View([.. rows.Select(row => new Point3(row[0], row[1], row[2]))]),
+                kind
+            );
             Assert.Equal(FitStatus.Ok, fit.Status);
             Point3 off = fit.Surface.Center.Plus(-1, new(answer[0], answer[1], answer[2]));
             if (kind != SurfaceKind.Sphere)
             {
                 Point3 axis = new Point3(answer[3], answer[4], answer[5]).Unit();
-                Assert.Equal(0, Length(axis.Cross(kind == SurfaceKind.Plane ? fit.Surface.Normal : fit.Surface.Direction)), 1e-9);
+                Assert.Equal(
+                    0,
+                    Length(axis.Cross(kind == SurfaceKind.Plane ? fit.Surface.Normal : fit.Surface.Direction)),
+                    1e-9
+                );
                 off = kind == SurfaceKind.Plane ? axis.Times(off.Dot(axis)) : off.Cross(axis);
             }
 
@@ -106,11 +128,23 @@ public class SurfaceTests
         for (int seed = 0; seed < 600; seed++)
         {
             var random = new Random(seed);
-            var part = new Part(random, SurfaceKind.Cylinder) { Length = 0.025 * Math.Pow(800, random.NextDouble()), Arc = Math.PI / 3 * Math.Pow(6, random.NextDouble()) };
+            var part = new Part(random, SurfaceKind.Cylinder)
+            {
+                Length = 0.025 * Math.Pow(800, random.NextDouble()),
+                Arc = Math.PI / 3 * Math.Pow(6, random.NextDouble()),
+            };
             Point3[] points = part.Points(count, sigma);
             SurfaceFit fit = SurfaceFitter.Fit(Part.View(points), SurfaceKind.Cylinder);
-            double cost = points.Sum(point => Math.Pow(Length(point.Plus(-1, fit.Surface.Center).Cross(fit.Surface.Direction)) - fit.Surface.Radius, 2));
-            if (!fit.IsUsable || !(cost <= points.Sum(point => Math.Pow(Length(point.Plus(-1, part.Center).Cross(part.Axis)) - 1, 2))))
+            double cost = points.Sum(point =>
+                Math.Pow(
+                    Length(point.Plus(-1, fit.Surface.Center).Cross(fit.Surface.Direction)) - fit.Surface.Radius,
+                    2
+                )
+            );
+            if (
+                !fit.IsUsable
+                || !(cost <= points.Sum(point => Math.Pow(Length(point.Plus(-1, part.Center).Cross(part.Axis)) - 1, 2)))
+            )
             {
                 failures.Add($"{seed}: {fit.Status}, {part.Length:F3} long, {part.Arc:F2} rad");
             }
@@ -134,7 +168,10 @@ public class SurfaceTests
             return part.At(x, y, square / radius / (1 + Math.Sqrt(1 - square / radius / radius)));
         }
 
-        SurfaceFit fit = SurfaceFitter.Fit(Part.View([.. Enumerable.Range(0, 49).Select(i => On(i / 7 - 3, i % 7 * 0.7 - 2))]), kind);
+        SurfaceFit fit = SurfaceFitter.Fit(
+            Part.View([.. Enumerable.Range(0, 49).Select(i => On(i / 7 - 3, i % 7 * 0.7 - 2))]),
+            kind
+        );
         Assert.Equal(FitStatus.Ok, fit.Status);
         Assert.Equal(1 / radius, fit.Surface.Curvature, 1e-14);
     }
@@ -144,19 +181,30 @@ public class SurfaceTests
     {
         var part = new Part(new(3), SurfaceKind.Cylinder) { Arc = 1 };
         Points3 points = Part.View(part.Points(40, 1e-3));
-        SurfaceFit both = SurfaceFitter.Fit(points, SurfaceKind.Cylinder, new() { Axis = part.Axis.Times(3), Radius = 1 });
+        SurfaceFit both = SurfaceFitter.Fit(
+            points,
+            SurfaceKind.Cylinder,
+            new() { Axis = part.Axis.Times(3), Radius = 1 }
+        );
         SurfaceUncertainty errors = SurfaceFitter.Uncertainty(points, both);
-        Assert.Equal((1, 0, default, 38), (both.Surface.Radius, errors.RadiusError, errors.DirectionError, errors.Residuals.DegreesOfFreedom));
+        Assert.Equal(
+            (1, 0, default, 38),
+            (both.Surface.Radius, errors.RadiusError, errors.DirectionError, errors.Residuals.DegreesOfFreedom)
+        );
         Assert.Equal(0, Length(both.Surface.Direction.Cross(part.Axis)), 1e-14);
         Assert.Equal(0, Length(both.Surface.Center.Plus(-1, part.Center).Cross(part.Axis)), 3e-3);
         Assert.Equal(
             SurfaceFitter.Fit(points, SurfaceKind.Cylinder).Surface.Radius,
-            SurfaceFitter.Fit(points, SurfaceKind.Cylinder, new() { StartAxis = part.Axis.Plus(1, part.Noise(0.05)) }).Surface.Radius,
+            SurfaceFitter
+                .Fit(points, SurfaceKind.Cylinder, new() { StartAxis = part.Axis.Plus(1, part.Noise(0.05)) })
+                .Surface.Radius,
             1e-9
         );
 
         part = new(new(4), SurfaceKind.Sphere) { Band = (0.98, 1) };
-        Surface cap = SurfaceFitter.Fit(Part.View(part.Points(50, 1e-3)), SurfaceKind.Sphere, new() { Radius = 1 }).Surface;
+        Surface cap = SurfaceFitter
+            .Fit(Part.View(part.Points(50, 1e-3)), SurfaceKind.Sphere, new() { Radius = 1 })
+            .Surface;
         Assert.Equal(0, Length(cap.Center.Plus(-1, part.Center)), 0.01);
     }
 
@@ -176,10 +224,19 @@ public class SurfaceTests
     {
         for (int seed = 0; seed < 50; seed++)
         {
-            var part = new Part(new(seed), pattern == "line" ? SurfaceKind.Line : SurfaceKind.Sphere) { Band = pattern == "line" ? (-1, 1) : (0.5, 0.5) };
-            Point3[] points = pattern == "two rings of three"
-                ? [.. Enumerable.Range(0, 6).Select(i => part.At(i / 3 * 1.2, Math.Cos(i * Math.Tau / 3), Math.Sin(i * Math.Tau / 3)))]
-                : part.Points(20 + 5 * seed, sigma);
+            var part = new Part(new(seed), pattern == "line" ? SurfaceKind.Line : SurfaceKind.Sphere)
+            {
+                Band = pattern == "line" ? (-1, 1) : (0.5, 0.5),
+            };
+            Point3[] points =
+                pattern == "two rings of three"
+                    ?
+                    [
+                        .. Enumerable
+                            .Range(0, 6)
+                            .Select(i => part.At(i / 3 * 1.2, Math.Cos(i * Math.Tau / 3), Math.Sin(i * Math.Tau / 3))),
+                    ]
+                    : part.Points(20 + 5 * seed, sigma);
             SurfaceFit fit = SurfaceFitter.Fit(Part.View(points), kind);
             Assert.True(fit.Status is FitStatus.Degenerate or FitStatus.Collinear, $"seed {seed}: {fit}");
         }
@@ -196,10 +253,16 @@ public class SurfaceTests
         Assert.Equal(FitWarnings.ResidualsAboveSigma, SurfaceFitter.Uncertainty(Part.View(points), fit, 1e-4).Warnings);
         Assert.Equal(FitStatus.TooFewPoints, Status(default));
         Point3[] few = points[..(SurfaceSteps.LeastPoints(kind) - 1)];
-        Assert.Equal(FitStatus.TooFewPoints, Status(Part.View([.. Enumerable.Repeat(few, 30).SelectMany(some => some)])));
+        Assert.Equal(
+            FitStatus.TooFewPoints,
+            Status(Part.View([.. Enumerable.Repeat(few, 30).SelectMany(some => some)]))
+        );
         points[7] = new(0, 0, double.NaN);
         Assert.Equal(FitStatus.NotFinite, Status(Part.View(points)));
-        Assert.Equal(FitStatus.Ok, Status(Part.View(points).WithWeights([.. points.Select((_, i) => i == 7 ? 0.0 : 1)])));
+        Assert.Equal(
+            FitStatus.Ok,
+            Status(Part.View(points).WithWeights([.. points.Select((_, i) => i == 7 ? 0.0 : 1)]))
+        );
     }
 
     [Fact]
@@ -208,7 +271,10 @@ public class SurfaceTests
         var part = new Part(new(6), SurfaceKind.Ellipsoid);
         Point3[] dense = part.Points(200_000);
         Surface ellipsoid = SurfaceFitter.Fit(Part.View(dense[..99]), SurfaceKind.Ellipsoid).Surface;
-        foreach (Point3 point in (Point3[])[part.Center, part.At(0.5, 0.1, 0), part.At(9, 0, 0), part.At(0.3, -0.2, 0.1), part.At(2, 2, -3)])
+        foreach (
+            Point3 point in (Point3[])
+                [part.Center, part.At(0.5, 0.1, 0), part.At(9, 0, 0), part.At(0.3, -0.2, 0.1), part.At(2, 2, -3)]
+        )
         {
             Assert.Equal(dense.Min(on => Length(on.Plus(-1, point))), Math.Abs(ellipsoid.SignedDistance(point)), 2e-4);
         }
@@ -232,11 +298,19 @@ public class SurfaceTests
     {
         Random random = seed.Random();
         Sample sample = random.HostileSample();
-        Point3[] points = [.. Enumerable.Range(0, sample.Count).Select(i => new Point3(sample.X[i], sample.Y[i], sample.X[random.Next(sample.Count)]))];
+        Point3[] points =
+        [
+            .. Enumerable
+                .Range(0, sample.Count)
+                .Select(i => new Point3(sample.X[i], sample.Y[i], sample.X[random.Next(sample.Count)])),
+        ];
         foreach (SurfaceKind kind in Enum.GetValues<SurfaceKind>()[1..])
         {
             SurfaceFit fit = SurfaceFitter.Fit(Part.View(points), kind);
-            Assert.True(!fit.IsUsable || double.IsFinite(fit.Surface.Origin.X) && fit.Surface.Curvature >= 0, $"{kind}: {fit.Surface}");
+            Assert.True(
+                !fit.IsUsable || double.IsFinite(fit.Surface.Origin.X) && fit.Surface.Curvature >= 0,
+                $"{kind}: {fit.Surface}"
+            );
             Assert.False(double.IsNaN(SurfaceFitter.Uncertainty(Part.View(points), fit).RadiusError));
             FormResult form = kind == SurfaceKind.Ellipsoid ? default : SurfaceForm.Evaluate(Part.View(points), fit);
             Assert.True(!form.IsUsable || form.Width >= 0);
@@ -247,7 +321,10 @@ public class SurfaceTests
 
     private static double[] Figures(Surface s)
     {
-        Point3 second = s.Kind == SurfaceKind.Ellipsoid ? s.SemiAxes : s.Kind == SurfaceKind.Plane ? s.Normal : s.Direction;
+        Point3 second =
+            s.Kind == SurfaceKind.Ellipsoid ? s.SemiAxes
+            : s.Kind == SurfaceKind.Plane ? s.Normal
+            : s.Direction;
         return [s.Center.X, s.Center.Y, s.Center.Z, second.X, second.Y, second.Z, s.Radius, s.Curvature];
     }
 }

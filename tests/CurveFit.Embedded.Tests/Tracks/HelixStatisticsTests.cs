@@ -73,11 +73,19 @@ public class HelixStatisticsTests(ITestOutputHelper output)
         {
             double[][] hits = detector.Shoot(random, pt).Hits;
             double[] hit = hits[track % layers];
-            double angle = Math.Pow(10, 1 + random.NextDouble()) / double.Hypot(hit[0], hit[1]) * (random.Next(2) * 2 - 1);
+            double angle =
+                Math.Pow(10, 1 + random.NextDouble()) / double.Hypot(hit[0], hit[1]) * (random.Next(2) * 2 - 1);
             (double sin, double cos) = track / layers % 2 == 0 ? Math.SinCos(angle) : (0, 1);
-            (hit[0], hit[1], hit[2]) = (cos * hit[0] - sin * hit[1], sin * hit[0] + cos * hit[1], hit[2] + (sin == 0 ? angle * double.Hypot(hit[0], hit[1]) : 0));
+            (hit[0], hit[1], hit[2]) = (
+                cos * hit[0] - sin * hit[1],
+                sin * hit[0] + cos * hit[1],
+                hit[2] + (sin == 0 ? angle * double.Hypot(hit[0], hit[1]) : 0)
+            );
             HelixFit fit = Helices.Fit(hits, detector.Options);
-            Assert.True(!fit.IsUsable || fit.ChiSquare > 5 * fit.DegreesOfFreedom, $"track {track}, moved by {angle} rad: {fit.ChiSquare}");
+            Assert.True(
+                !fit.IsUsable || fit.ChiSquare > 5 * fit.DegreesOfFreedom,
+                $"track {track}, moved by {angle} rad: {fit.ChiSquare}"
+            );
         }
     }
 
@@ -94,13 +102,18 @@ public class HelixStatisticsTests(ITestOutputHelper output)
             double[] squares =
             [
                 .. fit.Parameters().Select((value, i) => Math.Pow(value - truth[i], 2) / fit.Covariance[i, i]),
-                pull.Across * pull.Across, pull.Along * pull.Along, pull.ChiSquare / 2, fit.ChiSquare / fit.DegreesOfFreedom,
+                pull.Across * pull.Across,
+                pull.Along * pull.Along,
+                pull.ChiSquare / 2,
+                fit.ChiSquare / fit.DegreesOfFreedom,
             ];
             means = [.. means.Zip(squares, (mean, square) => mean + square / Tracks)];
         }
 
         double[] widths = [.. means[..^1].Select(Math.Sqrt), means[^1]];
-        output.WriteLine($"{detector.Kind} {detector.Layers} {pt}: {string.Join(' ', widths.Select(width => $"{width:F3}"))}");
+        output.WriteLine(
+            $"{detector.Kind} {detector.Layers} {pt}: {string.Join(' ', widths.Select(width => $"{width:F3}"))}"
+        );
         Assert.All(widths, width => Assert.InRange(width, 0.95, 1.05));
     }
 }

@@ -4,7 +4,9 @@ public class HelixTests
 {
     private static readonly Detector Barrel = new(6) { Pipes = [new(22, 0.003), new(130, 0.01)] };
 
-    /// <summary>The file holds the answers of a dense generalised least-squares fit, which tests/reference/helices.py writes.</summary>
+    /// <summary>
+    /// The file holds the answers of a dense generalised least-squares fit, which tests/reference/helices.py writes.
+    /// </summary>
     [Fact]
     public void ResultsAreThoseOfTheDenseFit()
     {
@@ -35,7 +37,9 @@ public class HelixTests
         {
             (double[] truth, double[][] hits) = detector.Shoot(new(seed), pt);
             HelixFit fit = Helices.Fit(hits, detector.Options);
-            Assert.All(fit.Parameters(), (value, i) => Assert.Equal(truth[i], value, 1e-7 * fit.Covariance.StandardError(i)));
+            Assert.All(fit.Parameters(), (value, i) =>
+                Assert.Equal(truth[i], value, 1e-7 * fit.Covariance.StandardError(i))
+            );
             Assert.Equal(Math.Sign(truth[0] * detector.Field), fit.Charge);
             Assert.Equal(1, fit.Pt / pt, 1e-4);
         }
@@ -44,8 +48,22 @@ public class HelixTests
     [Fact]
     public void AStraightTrackHasNoCurvature()
     {
-        var hits = new TrackHits<double> { X = [10, 20, 30, 40], Y = [0, 0, 0, 0], Z = [6, 11, 16, 21] };
-        HelixFit fit = HelixFitter.Fit(hits, new() { Field = 2, SigmaRPhi = 0.01, SigmaZ = 0.02, Thickness = 0.01 });
+        var hits = new TrackHits<double>
+        {
+            X = [10, 20, 30, 40],
+            Y = [0, 0, 0, 0],
+            Z = [6, 11, 16, 21],
+        };
+        HelixFit fit = HelixFitter.Fit(
+            hits,
+            new()
+            {
+                Field = 2,
+                SigmaRPhi = 0.01,
+                SigmaZ = 0.02,
+                Thickness = 0.01,
+            }
+        );
         Assert.All(fit.Parameters(), (value, i) => Assert.Equal(((double[])[0, 0, 0, 0.5, 1])[i], value, 1e-12));
         Assert.InRange(fit.Pt, 1e12, double.PositiveInfinity);
     }
@@ -53,7 +71,12 @@ public class HelixTests
     [Fact]
     public void WithNoMaterialAndRoundErrorsItIsTheGeometricCircle()
     {
-        double[][] hits = [.. new Detector(8, Thickness: 0).Shoot(new(2), 1).Hits.Select(hit => (double[])[hit[0], hit[1], 0, 1e-4, 0, 0, 1e-4, 0, 1e-4, .. hit[9..]])];
+        double[][] hits =
+        [
+            .. new Detector(8, Thickness: 0)
+                .Shoot(new(2), 1)
+                .Hits.Select(hit => (double[])[hit[0], hit[1], 0, 1e-4, 0, 0, 1e-4, 0, 1e-4, .. hit[9..]]),
+        ];
         var reference = new Point2(3, -2);
         HelixFit fit = Helices.Fit(hits, new() { Field = 3.8, Reference = new(3, -2, 0) });
         var points = Points.Separate<double>([.. hits.Select(hit => hit[0])], [.. hits.Select(hit => hit[1])]);
@@ -74,8 +97,18 @@ public class HelixTests
         TrackHits<double> full = Helices.View<double>(Barrel.Shoot(new(3), 1).Hits);
         HelixFit expected = HelixFitter.Fit(full, Barrel.Options);
         HelixFit fit = HelixFitter.Fit(
-            new TrackHits<double> { X = full.X, Y = full.Y, Z = full.Z },
-            Barrel.Options with { SigmaRPhi = 0.01, SigmaZ = 0.03, Thickness = 0.02 }
+            new TrackHits<double>
+            {
+                X = full.X,
+                Y = full.Y,
+                Z = full.Z,
+            },
+            Barrel.Options with
+            {
+                SigmaRPhi = 0.01,
+                SigmaZ = 0.03,
+                Thickness = 0.02,
+            }
         );
         Assert.Equal(expected.ChiSquare, fit.ChiSquare, 1e-2);
         Assert.Equal(1, fit.Covariance[2, 2] / expected.Covariance[2, 2], 1e-3);
@@ -85,7 +118,8 @@ public class HelixTests
     public void MovingTheReferenceKeepsTheTrackAndItsPipes()
     {
         double[][] hits = Barrel.Shoot(new(4), 1).Hits;
-        HelixFit at = Helices.Fit(hits, Barrel.Options), off = Helices.Fit(hits, Barrel.Options with { Reference = new(2, 1, 5) });
+        HelixFit at = Helices.Fit(hits, Barrel.Options),
+            off = Helices.Fit(hits, Barrel.Options with { Reference = new(2, 1, 5) });
         Assert.Equal(at.ChiSquare, off.ChiSquare, 1e-6);
         Assert.Equal(1, off.Covariance[0, 0] / at.Covariance[0, 0], 1e-6);
     }
@@ -95,16 +129,40 @@ public class HelixTests
     {
         Random random = seed.Random();
         (int tracks, int rows) = (random.Next(1, 30), random.Next(3, random.Next(2) == 0 ? 12 : 60));
-        double[][][] all = [.. Enumerable.Range(0, tracks).Select(_ => (Barrel with { Layers = rows }).Shoot(random, 0.3 + random.NextDouble()).Hits)];
+        double[][][] all =
+        [
+            .. Enumerable
+                .Range(0, tracks)
+                .Select(_ => (Barrel with { Layers = rows }).Shoot(random, 0.3 + random.NextDouble()).Hits),
+        ];
         bool[] isPresent = [.. Enumerable.Range(0, rows * tracks).Select(_ => random.Next(5) > 0)];
         all[0][0][1] = double.NaN;
-        double[][][] kept = [.. all.Select((hits, track) => hits.Where((_, row) => isPresent[row * tracks + track]).ToArray())];
+        double[][][] kept =
+        [
+            .. all.Select((hits, track) => hits.Where((_, row) => isPresent[row * tracks + track]).ToArray()),
+        ];
         int[] starts = [.. Enumerable.Range(0, tracks + 1).Select(track => kept[..track].Sum(hits => hits.Length))];
-        double[][] table = [.. isPresent.Select((isThere, i) => isThere ? all[i % tracks][i / tracks] : [.. Enumerable.Repeat(double.NaN, 13)])];
-        (var byHit, var ragged, var tablePulls, var listPulls) = (new HelixFit[tracks], new HelixFit[tracks], new HitPull[table.Length], new HitPull[starts[^1]]);
+        double[][] table =
+        [
+            .. isPresent.Select(
+                (isThere, i) => isThere ? all[i % tracks][i / tracks] : [.. Enumerable.Repeat(double.NaN, 13)]
+            ),
+        ];
+        (var byHit, var ragged, var tablePulls, var listPulls) = (
+            new HelixFit[tracks],
+            new HelixFit[tracks],
+            new HitPull[table.Length],
+            new HitPull[starts[^1]]
+        );
 
         HelixFitter.FitHitByHit(Helices.View<float>(table, isPresent), Barrel.Options, byHit, tablePulls);
-        HelixFitter.FitRagged(Helices.View<float>(kept.SelectMany(hits => hits).ToArray()), starts, Barrel.Options, ragged, listPulls);
+        HelixFitter.FitRagged(
+            Helices.View<float>(kept.SelectMany(hits => hits).ToArray()),
+            starts,
+            Barrel.Options,
+            ragged,
+            listPulls
+        );
 
         for (int track = 0; track < tracks; track++)
         {
@@ -163,7 +221,9 @@ public class HelixTests
             Barrel.Options
         );
         Assert.Equal(status, fit.Status);
-        Assert.All([.. fit.Parameters(), fit.ChiSquare, fit.Pt, fit.Covariance[4, 0]], value => Assert.True(double.IsNaN(value)));
+        Assert.All([.. fit.Parameters(), fit.ChiSquare, fit.Pt, fit.Covariance[4, 0]], value =>
+            Assert.True(double.IsNaN(value))
+        );
     }
 
     [Fact]
@@ -184,7 +244,19 @@ public class HelixTests
         Assert.Throws<ArgumentException>(() => Helices.Fit(hits, default));
         Assert.Throws<ArgumentException>(() => Helices.Fit(hits, Barrel.Options, new HitPull[1]));
         Assert.Throws<ArgumentException>(() => Helices.Fit(hits, Barrel.Options with { Pipes = [new(-1, 0)] }));
-        Assert.Throws<ArgumentException>(() => HelixFitter.Fit(Helices.View<double>(hits) with { Cxy = [0] }, Barrel.Options));
-        Assert.Throws<ArgumentException>(() => HelixFitter.Fit(new TrackHits<double> { X = [1], Y = [1], Z = [1] }, Barrel.Options));
+        Assert.Throws<ArgumentException>(() =>
+            HelixFitter.Fit(Helices.View<double>(hits) with { Cxy = [0] }, Barrel.Options)
+        );
+        Assert.Throws<ArgumentException>(() =>
+            HelixFitter.Fit(
+                new TrackHits<double>
+                {
+                    X = [1],
+                    Y = [1],
+                    Z = [1],
+                },
+                Barrel.Options
+            )
+        );
     }
 }

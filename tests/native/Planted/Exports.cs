@@ -33,7 +33,9 @@ internal static unsafe class Exports
     }
 #endif
 
-    /// <summary>It writes only to the far end of its frame, which lies beyond a guard page unless a probe stops it.</summary>
+    /// <summary>
+    /// It writes only to the far end of its frame, which lies beyond a guard page unless a probe stops it.
+    /// </summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
     [SkipLocalsInit]
     private static int LargeFrame()

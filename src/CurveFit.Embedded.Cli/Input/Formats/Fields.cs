@@ -18,7 +18,11 @@ internal static class Fields
 
     /// <summary>The words of the first lines that are neither blank nor comments.</summary>
     public static IEnumerable<string[]> Opening(ReadOnlySpan<byte> start, char comment) =>
-        Encoding.Latin1.GetString(start[..Math.Min(start.Length, 8192)]).Split('\n').Select(line => Words(line, comment)).Where(words => words.Length > 0);
+        Encoding
+            .Latin1.GetString(start[..Math.Min(start.Length, 8192)])
+            .Split('\n')
+            .Select(line => Words(line, comment))
+            .Where(words => words.Length > 0);
 
     /// <summary>The words of the next line that has any, or none at the end.</summary>
     public static string[] NextWords(Source source, char comment = '\n')
@@ -48,7 +52,9 @@ internal static class Fields
     {
         if (words.Length != row.Length)
         {
-            throw words.IsEmpty ? CutShort() : new UserError($"a row has {words.Length} values where {row.Length} are expected.");
+            throw words.IsEmpty
+                ? CutShort()
+                : new UserError($"a row has {words.Length} values where {row.Length} are expected.");
         }
 
         for (int i = 0; i < row.Length; i++)
@@ -79,5 +85,8 @@ internal static class Fields
     public static UserError CutShort() => new("it ends before all that its header announces; it may be cut short.");
 
     private static string[] Words(string line, char comment) =>
-        (line.IndexOf(comment, StringComparison.Ordinal) is >= 0 and var end ? line[..end] : line).Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries);
+        (line.IndexOf(comment, StringComparison.Ordinal) is >= 0 and var end ? line[..end] : line).Split(
+            (char[]?)null,
+            StringSplitOptions.RemoveEmptyEntries
+        );
 }

@@ -18,7 +18,11 @@ internal sealed class FormatRows : RowReader
     {
         if (unmeasured > 0)
         {
-            Provenance.Warn("skippedRows", $"{unmeasured:N0} of {Line:N0} points are not finite, as where a scanner had no return, and were left out.");
+            Provenance.Warn(
+                "skippedRows",
+                $"{unmeasured:N0} of {Line:N0} points are not finite, as where a scanner had no return, and were "
+                    + "left out."
+            );
         }
 
         base.Finish();

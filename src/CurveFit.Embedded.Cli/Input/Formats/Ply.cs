@@ -24,17 +24,27 @@ internal sealed class Ply : IPointFormat
                 case ["element", var name, var count] when elements.Count < 100:
                     elements.Add(new(name, Fields.Count(count), []));
                     break;
-                case ["property", _, _] or ["property", "list", _, _, _] when elements is [.., { Properties.Count: < Fields.MaxColumns } last]:
+                case ["property", _, _]
+                or ["property", "list", _, _, _] when elements is [.., { Properties.Count: < Fields.MaxColumns } last]:
                     last.Properties.Add(new(words[^1], TypeOf(words[^2]), words.Length == 5 ? TypeOf(words[2]) : null));
                     break;
                 default:
-                    throw words.Length == 0 ? Fields.CutShort() : new UserError($"'{SafeText.Shorten(string.Join(' ', words))}' does not belong in a PLY header.");
+                    throw words.Length == 0
+                        ? Fields.CutShort()
+                        : new UserError(
+                            $"'{SafeText.Shorten(string.Join(' ', words))}' does not belong in a PLY header."
+                        );
             }
         }
 
-        vertices = elements.Find(element => element.Name == "vertex" && encoding != "") ?? throw new UserError("its PLY header has no format, or no vertices.");
+        vertices = elements.Find(element => element.Name == "vertex" && encoding != "")
+            ?? throw new UserError("its PLY header has no format, or no vertices.");
         (Names, left) = ([.. vertices.Properties.Select(property => property.Name)], vertices.Count);
-        foreach (Element element in elements.TakeWhile(element => element != vertices).Where(element => element.Properties.Count > 0))
+        foreach (
+            Element element in elements
+                .TakeWhile(element => element != vertices)
+                .Where(element => element.Properties.Count > 0)
+        )
         {
             double[] row = new double[element.Properties.Count];
             for (long i = 0; i < element.Count; i++)
@@ -46,7 +56,8 @@ internal sealed class Ply : IPointFormat
 
     public string[] Names { get; }
 
-    public static bool Matches(ReadOnlySpan<byte> start) => start.StartsWith("ply\n"u8) || start.StartsWith("ply\r\n"u8);
+    public static bool Matches(ReadOnlySpan<byte> start) =>
+        start.StartsWith("ply\n"u8) || start.StartsWith("ply\r\n"u8);
 
     public bool TryRead(Span<double> row)
     {
@@ -80,7 +91,11 @@ internal sealed class Ply : IPointFormat
         double Next(FieldType type) =>
             words is null ? Fields.Binary(source, type, isBigEndian)
             : used < words.Length ? Fields.Number(words[used++])
-            : throw (words.Length == 0 ? Fields.CutShort() : new UserError("a row has fewer values than its header announces."));
+            : throw (
+                words.Length == 0
+                    ? Fields.CutShort()
+                    : new UserError("a row has fewer values than its header announces.")
+            );
 
         for (int i = 0; i < row.Length; i++)
         {

@@ -1,9 +1,12 @@
 namespace CurveFit.Embedded.Cli;
 
-/// <summary>A network analyser's trace of one or two ports. Each pair is given as its real and imaginary parts.</summary>
+/// <summary>
+/// A network analyser's trace of one or two ports. Each pair is given as its real and imaginary parts.
+/// </summary>
 internal sealed class Touchstone : IPointFormat
 {
-    private static readonly string[] Forms = ["RI", "MA", "DB"], Options = [.. Forms, .. "HZ KHZ MHZ GHZ S Y Z H G R".Split(' ')];
+    private static readonly string[] Forms = ["RI", "MA", "DB"],
+        Options = [.. Forms, .. "HZ KHZ MHZ GHZ S Y Z H G R".Split(' ')];
 
     private readonly Source source;
     private readonly string form = "MA";
@@ -23,19 +26,27 @@ internal sealed class Touchstone : IPointFormat
         {
             3 => [""],
             9 => isByRows ? ["11", "12", "21", "22"] : ["11", "21", "12", "22"],
-            _ => throw new UserError("only Touchstone traces of one or two ports are read. Export the one trace as .s1p."),
+            _ => throw new UserError(
+                "only Touchstone traces of one or two ports are read. Export the one trace as .s1p."
+            ),
         };
         Names = ["frequency", .. pairs.SelectMany(pair => new[] { $"re{pair}", $"im{pair}" })];
     }
 
     public string[] Names { get; }
 
-    /// <summary>It starts with a line of options that names a form, or with any such line if the file's name says so.</summary>
+    /// <summary>
+    /// It starts with a line of options that names a form, or with any such line if the file's name says so.
+    /// </summary>
     public static bool Matches(ReadOnlySpan<byte> start, string path) =>
         start.Contains((byte)'#')
         && Fields.Opening(start, '!').FirstOrDefault(words => words[0][0] != '[') is [['#', ..], ..] first
         && OptionsOf(first).All(word => Options.Contains(word) || Numbers.LooksNumeric(word))
-        && (OptionsOf(first).Any(Forms.Contains) || path.ToUpperInvariant().Replace(".GZ", "", StringComparison.Ordinal) is [.., '.', 'S', >= '1' and <= '9', 'P']);
+        && (
+            OptionsOf(first).Any(Forms.Contains)
+            || path.ToUpperInvariant().Replace(".GZ", "", StringComparison.Ordinal)
+                is [.., '.', 'S', >= '1' and <= '9', 'P']
+        );
 
     public bool TryRead(Span<double> row)
     {
@@ -57,7 +68,8 @@ internal sealed class Touchstone : IPointFormat
         return true;
     }
 
-    private static string[] OptionsOf(string[] line) => [.. line.Select(word => word.TrimStart('#').ToUpperInvariant()).Where(word => word != "")];
+    private static string[] OptionsOf(string[] line) =>
+        [.. line.Select(word => word.TrimStart('#').ToUpperInvariant()).Where(word => word != "")];
 
     private string[] Next() => Fields.NextWords(source, '!');
 }

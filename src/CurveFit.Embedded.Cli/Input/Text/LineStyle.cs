@@ -3,21 +3,33 @@ using System.Text.RegularExpressions;
 namespace CurveFit.Embedded.Cli;
 
 /// <summary>
-/// Takes from each line what a program printed around its numbers: a time stamp or a tag in front, brackets, and a label
-/// before each value. Each is taken only if most lines of the sample have it.
+/// Takes from each line what a program printed around its numbers: a time stamp or a tag in front, brackets, and a
+/// label before each value. Each is taken only if most lines of the sample have it.
 /// </summary>
 internal sealed partial class LineStyle
 {
-    private readonly bool hasPrefix, hasBrackets;
+    private readonly bool hasPrefix,
+        hasBrackets;
     private readonly string[] labels = [];
 
     public LineStyle(IReadOnlyList<SampleLine> sample)
     {
-        string[] lines = [.. sample.Where(line => !line.IsComment && line.Text.Length < 2000 && line.Text.Any(char.IsAsciiDigit)).Select(line => line.Text)];
+        string[] lines =
+        [
+            .. sample
+                .Where(line => !line.IsComment && line.Text.Length < 2000 && line.Text.Any(char.IsAsciiDigit))
+                .Select(line => line.Text),
+        ];
         bool Most(Func<string, bool> holds) => 2 * lines.Count(holds) > lines.Length;
         string[]? usual = lines
             .Where(line => line.AsSpan().ContainsAny(':', '='))
-            .Select(line => Labelled().Matches(line).Where(pair => Numbers.LooksNumeric(pair.Groups[2].Value)).Select(pair => pair.Groups[1].Value).ToArray())
+            .Select(line =>
+                Labelled()
+                    .Matches(line)
+                    .Where(pair => Numbers.LooksNumeric(pair.Groups[2].Value))
+                    .Select(pair => pair.Groups[1].Value)
+                    .ToArray()
+            )
             .Where(names => names.Length > 1)
             .GroupBy(names => string.Join('\t', names.Order()))
             .FirstOrDefault(alike => 2 * alike.Count() > lines.Length)
@@ -34,7 +46,10 @@ internal sealed partial class LineStyle
         [
             .. labels.Length == 0 ? [] : new SampleLine[] { new(0, string.Join('\t', labels)) },
             .. sample
-                .SkipWhile(line => labels.Length > 0 && !Labelled().Matches(line.Text).Any(pair => labels.Contains(pair.Groups[1].Value)))
+                .SkipWhile(line =>
+                    labels.Length > 0
+                    && !Labelled().Matches(line.Text).Any(pair => labels.Contains(pair.Groups[1].Value))
+                )
                 .Select(line => line.IsComment ? line : new SampleLine(line.Number, Rewrite(line.Text))),
         ];
 
@@ -48,7 +63,9 @@ internal sealed partial class LineStyle
         if (labels.Length > 0)
         {
             // A label that is missing or repeated leaves its field empty, which is then reported.
-            ILookup<string, string> values = Labelled().Matches(line).ToLookup(pair => pair.Groups[1].Value, pair => pair.Groups[2].Value);
+            ILookup<string, string> values = Labelled()
+                .Matches(line)
+                .ToLookup(pair => pair.Groups[1].Value, pair => pair.Groups[2].Value);
             string row = string.Join('\t', labels.Select(label => values[label].ToArray() is [var value] ? value : ""));
             return row.AsSpan().IsWhiteSpace() ? line : row;
         }
@@ -60,14 +77,18 @@ internal sealed partial class LineStyle
             : line;
     }
 
-    [GeneratedRegex("""(?<![\w.])"?([A-Za-z_]\w*(?: ?[(\[][^\s)\]]+[)\]])?)"?\s*[:=]\s*([^\s,;:=|)}\]]+(?:,\d+(?=[\s;]|$))?)(?![^\s,;|)}\]])""")]
+    [GeneratedRegex(
+        """(?<![\w.])"?([A-Za-z_]\w*(?: ?[(\[][^\s)\]]+[)\]])?)"?\s*[:=]\s*([^\s,;:=|)}\]]+(?:,\d+(?=[\s;]|$))?)(?![^\s,;|)}\]])"""
+    )]
     private static partial Regex Labelled();
 
     /// <summary>
     /// Stamps and tags before numbers that are in brackets or divided by commas or semicolons. Before numbers between
     /// blanks they are columns of their own, and stay.
     /// </summary>
-    [GeneratedRegex(@"^\s*(?>\[[^\],;]*\]\s*|(?:\d[\d/.-]+[ T])?\d\d?:\d\d[\d:.]*Z?\s+|->\s*|[A-Za-z$][\w ]*[:>]\s*){1,4}(?=[(\[]|[-+.\d][^\s,;]*(?:[,;] ?[^\s,;]+)+[,;]?\s*$)")]
+    [GeneratedRegex(
+        @"^\s*(?>\[[^\],;]*\]\s*|(?:\d[\d/.-]+[ T])?\d\d?:\d\d[\d:.]*Z?\s+|->\s*|[A-Za-z$][\w ]*[:>]\s*){1,4}(?=[(\[]|[-+.\d][^\s,;]*(?:[,;] ?[^\s,;]+)+[,;]?\s*$)"
+    )]
     private static partial Regex Prefix();
 
     [GeneratedRegex(@"^\s*[(\[{<]+([^()\[\]{}<>]*)[)\]}>]+[,;]?\s*$")]

@@ -5,7 +5,8 @@ internal sealed class RowParser(TableLayout layout, ColumnChoice columns, Decima
 {
     private static readonly HashSet<string>.AlternateLookup<ReadOnlySpan<char>> SummaryWords = new HashSet<string>(
         (
-            "total,sum,mean,average,avg,median,min,minimum,max,maximum,range,std,stdev,stddev,std dev,standard deviation,"
+            "total,sum,mean,average,avg,median,min,minimum,max,maximum,range,std,stdev,stddev,std dev,standard "
+                + "deviation,"
             + "sd,sigma,variance,rms,count,centre,center,centroid,nominal,result,summe,mittelwert,mittelpunkt"
         ).Split(','),
         StringComparer.OrdinalIgnoreCase
@@ -18,7 +19,9 @@ internal sealed class RowParser(TableLayout layout, ColumnChoice columns, Decima
     /// <summary>For each column, the place of its value, or −2 if it is watched, or −1.</summary>
     private readonly int[] places =
     [
-        .. Enumerable.Range(0, layout.Width).Select(column => column == columns.Watched ? -2 : Array.IndexOf(columns.Numbers, column)),
+        .. Enumerable
+            .Range(0, layout.Width)
+            .Select(column => column == columns.Watched ? -2 : Array.IndexOf(columns.Numbers, column)),
     ];
 
     /// <summary>The group of the row last parsed.</summary>
@@ -104,7 +107,11 @@ internal sealed class RowParser(TableLayout layout, ColumnChoice columns, Decima
             return $": {Quoted(line)} sums up the other rows, and is not a point";
         }
 
-        Watched = columns.Watched is { } watched && Numbers.TryParse(splitter.Field(line, watched), mark.Settled ?? '.', out double z) ? z : double.NaN;
+        Watched =
+            columns.Watched is { } watched
+            && Numbers.TryParse(splitter.Field(line, watched), mark.Settled ?? '.', out double z)
+                ? z
+                : double.NaN;
         return columns.Group is { } column ? ParseGroup(line, column) : null;
     }
 
@@ -116,7 +123,9 @@ internal sealed class RowParser(TableLayout layout, ColumnChoice columns, Decima
         splitter.Texts(line.ToString()) is var fields
         && !Numbers.LooksNumeric(fields[0])
         && fields.Count(Numbers.LooksNumeric) < 2
-        && !fields.Any(field => new ColumnName(field).Stem is "x" or "y" || layout.Names.Any(name => name.Text == field));
+        && !fields.Any(field =>
+            new ColumnName(field).Stem is "x" or "y" || layout.Names.Any(name => name.Text == field)
+        );
 
     /// <summary>Whether it is empty in the chosen columns, and holds a point of a longer series beside them.</summary>
     public bool IsOtherSeries(ReadOnlySpan<char> line) =>

@@ -1,16 +1,21 @@
 namespace CurveFit.Embedded.Cli;
 
 /// <summary>
-/// Notices where another table starts: at a repeat of the header, or after a run of rows at two blank lines, or at one and
-/// a comment. A single blank line is only remarked on, since scans are written so.
+/// Notices where another table starts: at a repeat of the header, or after a run of rows at two blank lines, or at one
+/// and a comment. A single blank line is only remarked on, since scans are written so.
 /// </summary>
 internal sealed class TableBreaks(ReadRequest request, Provenance provenance)
 {
     /// <summary>Blank lines after fewer rows than this are spacing.</summary>
     private const int LeastRun = 3;
 
-    private long lastLine, run, blanks, start;
-    private bool hasComment, hasHeader, hasRemarked;
+    private long lastLine,
+        run,
+        blanks,
+        start;
+    private bool hasComment,
+        hasHeader,
+        hasRemarked;
 
     /// <summary>The table of the last row, from 1.</summary>
     public int Table { get; private set; } = 1;
@@ -38,7 +43,11 @@ internal sealed class TableBreaks(ReadRequest request, Provenance provenance)
             else if (isGap && !hasRemarked && request.Table is null)
             {
                 hasRemarked = true;
-                provenance.Warn("blankLine", $"a blank line divides the rows before line {line}. They were read as one table; --table each fits the parts.");
+                provenance.Warn(
+                    "blankLine",
+                    $"a blank line divides the rows before line {line}. They were read as one table; --table each "
+                        + "fits the parts."
+                );
             }
             else if (isGap && request.Table is not null)
             {
@@ -56,12 +65,18 @@ internal sealed class TableBreaks(ReadRequest request, Provenance provenance)
         Table++;
         if (request is { Table: null, IsLive: false, SkipsBadRows: false })
         {
-            throw new UserError($", line {line}: a second table starts here. Give --table each to fit each, --table 2 for this one, or --table all for all as one.");
+            throw new UserError(
+                $", line {line}: a second table starts here. Give --table each to fit each, --table 2 for this one, "
+                    + "or --table all for all as one."
+            );
         }
 
         if (request.Table is null && Table == 2)
         {
-            provenance.Warn("severalTables", $"a second table starts at line {line}, and was read with the first. --table each fits them apart.");
+            provenance.Warn(
+                "severalTables",
+                $"a second table starts at line {line}, and was read with the first. --table each fits them apart."
+            );
         }
     }
 }

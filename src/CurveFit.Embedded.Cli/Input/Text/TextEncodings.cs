@@ -46,7 +46,10 @@ internal static class TextEncodings
         {
             [(byte)'P', (byte)'K', 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..] =>
                 "a spreadsheet workbook or an archive, not text. Save the sheet as CSV",
-            [0x1F, 0x8B, ..] or [0x28, 0xB5, 0x2F, 0xFD, ..] or [0xFD, (byte)'7', (byte)'z', ..] or [(byte)'B', (byte)'Z', (byte)'h', _, (byte)'1', ..] =>
+            [0x1F, 0x8B, ..]
+            or [0x28, 0xB5, 0x2F, 0xFD, ..]
+            or [0xFD, (byte)'7', (byte)'z', ..]
+            or [(byte)'B', (byte)'Z', (byte)'h', _, (byte)'1', ..] =>
                 "a compressed file, and only one layer of gzip is unpacked here. Unpack it first",
             [(byte)'L', (byte)'A', (byte)'S', (byte)'F', ..] =>
                 "a LAS or LAZ point cloud. Convert it to PLY or text, as with pdal translate or las2txt",

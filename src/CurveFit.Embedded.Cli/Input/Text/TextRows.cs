@@ -5,8 +5,12 @@ namespace CurveFit.Embedded.Cli;
 /// <summary>The rows of a table of text. Its first lines decide the layout.</summary>
 internal sealed class TextRows : RowReader
 {
-    /// <summary>The layout is decided from this many rows of numbers, which must start within the other two limits.</summary>
-    private const int SampleRows = 200, MaxSampleLines = 10_000, MaxSampleLength = 2 * LineReader.MaxLineLength;
+    /// <summary>
+    /// The layout is decided from this many rows of numbers, which must start within the other two limits.
+    /// </summary>
+    private const int SampleRows = 200,
+        MaxSampleLines = 10_000,
+        MaxSampleLength = 2 * LineReader.MaxLineLength;
 
     /// <summary>In a file, only the first few skipped rows are described.</summary>
     private const int MaxReports = 5;
@@ -17,7 +21,8 @@ internal sealed class TextRows : RowReader
     private readonly RowParser parser;
     private readonly TableBreaks breaks;
     private readonly int? wantedTable;
-    private long skipped, seriesEnd;
+    private long skipped,
+        seriesEnd;
     private bool hasForeignGroup;
 
     public TextRows(ReadRequest request, Provenance provenance, Source source)
@@ -40,7 +45,9 @@ internal sealed class TextRows : RowReader
 
         Choose(layout);
         var mark = new DecimalMark(layout.Separator, request.DecimalMark);
-        mark.Learn([.. layout.DataRows.SelectMany(fields => Columns.Numbers.Select(fields.ElementAtOrDefault)).OfType<string>()]);
+        mark.Learn([
+            .. layout.DataRows.SelectMany(fields => Columns.Numbers.Select(fields.ElementAtOrDefault)).OfType<string>(),
+        ]);
         (parser, breaks) = (new(layout, Columns, mark), new(request, provenance));
         pending = new(sample.Where(line => line.Number >= layout.FirstDataLine));
         wantedTable = int.TryParse(request.Table, out int table) ? table : null;
@@ -61,18 +68,27 @@ internal sealed class TextRows : RowReader
 
         if (layout.DeclaredCount is { } declared && declared != rows && breaks.Table == 1)
         {
-            Report($"{Request.Name}: it starts with the count {declared}, but has {rows} rows; it may be cut short", "");
+            Report(
+                $"{Request.Name}: it starts with the count {declared}, but has {rows} rows; it may be cut short",
+                ""
+            );
         }
 
         if (layout.DoubtFirstRow(rows) is ({ } doubt, var isSure))
         {
-            string text = $"{Request.Name}, line {layout.FirstDataLine}: {doubt}. If it is no point, give --skip-rows {layout.FirstDataLine}.";
+            string text =
+                $"{Request.Name}, line {layout.FirstDataLine}: {doubt}. If it is no point, give --skip-rows "
+                    + $"{layout.FirstDataLine}.";
             Provenance.Warn("doubtfulFirstRow", isSure && !Request.IsLive ? throw new UserError(text) : text);
         }
 
         if (lines.HasGuessedEncoding && hasForeignGroup)
         {
-            Provenance.Warn("guessedEncoding", "the file is not UTF-8, so the group names were read as Windows-1252. If they look wrong, save it as UTF-8.");
+            Provenance.Warn(
+                "guessedEncoding",
+                "the file is not UTF-8, so the group names were read as Windows-1252. If they look wrong, save it as "
+                    + "UTF-8."
+            );
         }
 
         base.Finish();
@@ -109,7 +125,9 @@ internal sealed class TextRows : RowReader
     private TableLayout Detect(ref List<SampleLine> sample, out LineStyle found)
     {
         static bool IsMark(SampleLine line) => line.Text.StartsWith("***End_of_Header***", StringComparison.Ordinal);
-        sample = sample[(sample.Index().Where(line => IsMark(line.Item)).Take(2).Select(line => line.Index + 1).LastOrDefault())..];
+        sample = sample[
+            (sample.Index().Where(line => IsMark(line.Item)).Take(2).Select(line => line.Index + 1).LastOrDefault())..
+        ];
         found = new(sample);
         sample = found.IsPlain ? sample : found.Rewrite(sample);
         return TableLayout.Detect(sample, sample is [{ Number: 0 }, ..] ? '\t' : Request.Separator);
@@ -118,7 +136,14 @@ internal sealed class TextRows : RowReader
     private List<SampleLine> ReadSample(bool isWaiting)
     {
         List<SampleLine> sample = [];
-        for (int rows = 0, length = 0; rows < SampleRows && lines.Number - Request.SkippedLines < MaxSampleLines && length < MaxSampleLength && lines.TryRead(out ReadOnlySpan<char> line);)
+        for (
+            int rows = 0, length = 0;
+            rows < SampleRows
+                && lines.Number - Request.SkippedLines < MaxSampleLines
+                && length < MaxSampleLength
+                && lines.TryRead(out ReadOnlySpan<char> line);
+
+        )
         {
             ReadOnlySpan<char> text = FieldSplitter.Clean(line);
             if (text.Length > LineReader.MaxLineLength && (rows == 0 || !Request.IsLive))
@@ -132,7 +157,9 @@ internal sealed class TextRows : RowReader
             }
 
             sample.Add(new(lines.Number, text.ToString()));
-            bool isRow = TableLayout.MayHoldPoint(sample[^1]) || (text.ContainsAny(":=([{") && !new LineStyle([sample[^1]]).IsPlain);
+            bool isRow =
+                TableLayout.MayHoldPoint(sample[^1])
+                || (text.ContainsAny(":=([{") && !new LineStyle([sample[^1]]).IsPlain);
             (rows, length) = (rows + (isRow ? 1 : 0), length + text.Length);
             if (isWaiting && isRow && !lines.HasBufferedLine && IsSettled(sample))
             {
@@ -143,9 +170,12 @@ internal sealed class TextRows : RowReader
         return sample;
     }
 
-    /// <summary>A stream may be joined in the middle of a line, so one row settles nothing unless a header agrees with it.</summary>
+    /// <summary>
+    /// A stream may be joined in the middle of a line, so one row settles nothing unless a header agrees with it.
+    /// </summary>
     private bool IsSettled(List<SampleLine> sample) =>
-        Detect(ref sample, out _) is var layout && layout.Support >= (layout.Names.Length > 0 && sample[0].Number > 0 ? 1 : 2);
+        Detect(ref sample, out _) is var layout
+        && layout.Support >= (layout.Names.Length > 0 && sample[0].Number > 0 ? 1 : 2);
 
     private bool TryReadLine(out ReadOnlySpan<char> line)
     {
@@ -188,7 +218,9 @@ internal sealed class TextRows : RowReader
         {
             hasForeignGroup |= !Ascii.IsValid(parser.Group);
         }
-        else if (parser.RepeatsHeader(line) || (Request.Table is not null && breaks.IsBetween(Line) && parser.IsTitle(line)))
+        else if (
+            parser.RepeatsHeader(line) || (Request.Table is not null && breaks.IsBetween(Line) && parser.IsTitle(line))
+        )
         {
             breaks.Pass(Line, isHeader: true);
         }
@@ -204,7 +236,14 @@ internal sealed class TextRows : RowReader
         return problem is null;
     }
 
-    /// <summary>An error during a read is given the file's name on its way out, so only a warning needs it here.</summary>
+    /// <summary>
+    /// An error during a read is given the file's name on its way out, so only a warning needs it here.
+    /// </summary>
     private void Report(string problem, string name) =>
-        Provenance.Warn("skippedRows", Request.SkipsBadRows ? $"{name}{problem}." : throw new UserError($"{problem}. Correct it, or give --skip-bad to go on without."));
+        Provenance.Warn(
+            "skippedRows",
+            Request.SkipsBadRows
+                ? $"{name}{problem}."
+                : throw new UserError($"{problem}. Correct it, or give --skip-bad to go on without.")
+        );
 }

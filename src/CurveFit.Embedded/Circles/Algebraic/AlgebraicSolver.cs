@@ -62,7 +62,9 @@ internal static class AlgebraicSolver
         return isSolved & isWanted;
     }
 
-    /// <summary>Taubin's root by one step of Halley's from zero: a little low, and good enough to rank fits by.</summary>
+    /// <summary>
+    /// Taubin's root by one step of Halley's from zero: a little low, and good enough to rank fits by.
+    /// </summary>
     [MethodImpl(Inline)]
     public static T RoughRoot<T>(in CentralMoments<T> central)
         where T : unmanaged, ILanes<T>
@@ -142,8 +144,8 @@ internal static class AlgebraicSolver
     }
 
     /// <summary>
-    /// The multiple j in D/A = −m + jη. The iterative methods start from Taubin's centre, with the radius that their own
-    /// bias predicts, which usually saves a pass.
+    /// The multiple j in D/A = −m + jη. The iterative methods start from Taubin's centre, with the radius that their
+    /// own bias predicts, which usually saves a pass.
     /// </summary>
     [MethodImpl(Inline)]
     private static double Shrinkage(CircleMethod method) =>

@@ -38,7 +38,9 @@ internal readonly ref struct BatchFit<TSink>(PointSets sets, CircleMethod method
         Span<SetGroup<T>> room = MemoryMarshal.Cast<T, SetGroup<T>>(
             Lanes.Aligned<T, T>(stackalloc T[SetGroup<T>.InFlight * groupLength + 1])
         );
-        Span<T> tile = Lanes.Aligned<T, T>(stackalloc T[sets.ElementSize == 0 ? TileSlot.Rows * HitTile.RowLength + 1 : 1]);
+        Span<T> tile = Lanes.Aligned<T, T>(
+            stackalloc T[sets.ElementSize == 0 ? TileSlot.Rows * HitTile.RowLength + 1 : 1]
+        );
         TSink results = sink;
         var stages = new GroupStages(sets, method, results.Needs, sigma ?? 0);
         for (int left = sets.Count; left > 0; left -= room.Length * T.Count)

@@ -6,7 +6,8 @@ internal readonly ref struct ColumnSink(CircleColumns columns, double? sigma) : 
     private readonly CircleColumns columns = columns;
 
     public BatchNeeds Needs { get; } =
-        NeedsCovariance(columns) || !(columns.CurvatureVariance.IsEmpty && columns.ChiSquare.IsEmpty && columns.Rms.IsEmpty)
+        NeedsCovariance(columns)
+        || !(columns.CurvatureVariance.IsEmpty && columns.ChiSquare.IsEmpty && columns.Rms.IsEmpty)
             ? BatchNeeds.Errors
             : BatchNeeds.None;
 
@@ -29,7 +30,13 @@ internal readonly ref struct ColumnSink(CircleColumns columns, double? sigma) : 
         PutCircles(index, circle.Origin.X, circle.Origin.Y, circle.Coefficients);
         if (Needs != BatchNeeds.None)
         {
-            FitStatus status = CircleInformation.FromPoints(set, fit, sigma, needsArc: false, out CircleErrors<Scalar> errors);
+            FitStatus status = CircleInformation.FromPoints(
+                set,
+                fit,
+                sigma,
+                needsArc: false,
+                out CircleErrors<Scalar> errors
+            );
             PutErrors(index, errors, status == FitStatus.Ok ? default : Lanes.All<Scalar>());
         }
     }
@@ -44,7 +51,8 @@ internal readonly ref struct ColumnSink(CircleColumns columns, double? sigma) : 
         columns.Curvature.Put(first, circle.A + circle.A);
         if (!(columns.Radius.IsEmpty && columns.CenterX.IsEmpty && columns.CenterY.IsEmpty))
         {
-            T radius = 0.5 / circle.A, isLine = circle.A <= default(T);
+            T radius = 0.5 / circle.A,
+                isLine = circle.A <= default(T);
             columns.Radius.Put(first, radius);
             columns.CenterX.Put(first, T.Select(isLine, radius, T.NegMulAdd(circle.B, radius, originX)));
             columns.CenterY.Put(first, T.Select(isLine, radius, T.NegMulAdd(circle.C, radius, originY)));

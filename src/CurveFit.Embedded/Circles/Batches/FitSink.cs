@@ -15,7 +15,10 @@ internal interface IFitSink
 {
     BatchNeeds Needs { get; }
 
-    /// <summary>Writes the results of a group, from the given set on. A lane that is not finished, or that the sink marks so, is put again alone.</summary>
+    /// <summary>
+    /// Writes the results of a group, from the given set on. A lane that is not finished, or that the sink marks so, is
+    /// put again alone.
+    /// </summary>
     void Put<T>(int first, ref SetGroup<T> group)
         where T : unmanaged, ILanes<T>;
 

@@ -8,7 +8,13 @@ internal static class GroupPass<T, TLayout, TWeighting>
 {
     /// <summary>Sums each set of some groups about one of its own points.</summary>
     [MethodImpl(Kernel)]
-    public static void SumMoments(in PointSets sets, int start, scoped Span<SetGroup<T>> groups, scoped Span<T> tile, bool keepsTiles)
+    public static void SumMoments(
+        in PointSets sets,
+        int start,
+        scoped Span<SetGroup<T>> groups,
+        scoped Span<T> tile,
+        bool keepsTiles
+    )
     {
         int free = 0;
         bool areAllKept = keepsTiles;
@@ -51,7 +57,9 @@ internal static class GroupPass<T, TLayout, TWeighting>
         sums.CopyTo(out group.ErrorSums);
     }
 
-    /// <summary>Finds which way the hits run. A set that is too long for a tile gives zero, as one that has no way does.</summary>
+    /// <summary>
+    /// Finds which way the hits run. A set that is too long for a tile gives zero, as one that has no way does.
+    /// </summary>
     [MethodImpl(Kernel)]
     public static void SumTravel(in PointSets sets, int first, ref SetGroup<T> group, Span<T> tile)
     {
@@ -84,7 +92,12 @@ internal static class GroupPass<T, TLayout, TWeighting>
     }
 
     [MethodImpl(Inline)]
-    private static HitCursor<T, TLayout, TWeighting> Open(in PointSets sets, int first, scoped ref TileSlot slot, Span<T> tiles)
+    private static HitCursor<T, TLayout, TWeighting> Open(
+        in PointSets sets,
+        int first,
+        scoped ref TileSlot slot,
+        Span<T> tiles
+    )
     {
         if (typeof(TLayout) != typeof(HitTile))
         {

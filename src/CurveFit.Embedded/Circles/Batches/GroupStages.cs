@@ -46,7 +46,13 @@ internal readonly ref struct GroupStages(PointSets sets, CircleMethod method, Ba
         where TLayout : IPointLayout
         where TWeighting : IWeighting
     {
-        GroupPass<T, TLayout, TWeighting>.SumMoments(sets, start, groups, tile, method.IsIterative() || needs != BatchNeeds.None);
+        GroupPass<T, TLayout, TWeighting>.SumMoments(
+            sets,
+            start,
+            groups,
+            tile,
+            method.IsIterative() || needs != BatchNeeds.None
+        );
         if (typeof(TLayout) == typeof(HitTile) && !method.IsIterative())
         {
             SumLongSets(start, groups);
@@ -189,11 +195,7 @@ internal readonly ref struct GroupStages(PointSets sets, CircleMethod method, Ba
     }
 
     [MethodImpl(Kernel)]
-    private void Refine<T, TLayout, TWeighting>(
-        int start,
-        scoped Span<SetGroup<T>> groups,
-        scoped Span<T> tile
-    )
+    private void Refine<T, TLayout, TWeighting>(int start, scoped Span<SetGroup<T>> groups, scoped Span<T> tile)
         where T : unmanaged, ILanes<T>
         where TLayout : IPointLayout
         where TWeighting : IWeighting

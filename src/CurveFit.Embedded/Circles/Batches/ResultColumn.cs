@@ -18,7 +18,9 @@ internal static class ResultColumn
         }
     }
 
-    /// <summary>Writes one status for a run of sets. The C interface's codes lie a fixed way below the library's.</summary>
+    /// <summary>
+    /// Writes one status for a run of sets. The C interface's codes lie a fixed way below the library's.
+    /// </summary>
     [MethodImpl(Inline)]
     public static void Put(this Span<FitStatus> column, int first, int count, FitStatus status, int codeOffset)
     {

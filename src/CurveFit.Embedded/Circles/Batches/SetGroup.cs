@@ -55,7 +55,9 @@ internal struct SetGroup<T>
         return new(circle, FitStatus.Ok, CountAt(lane), PassesAt(lane));
     }
 
-    /// <summary>Writes each circle as its origin and then A, B, C and D, with this many bytes from one to the next.</summary>
+    /// <summary>
+    /// Writes each circle as its origin and then A, B, C and D, with this many bytes from one to the next.
+    /// </summary>
     [MethodImpl(Inline)]
     public readonly void ScatterCircles(ref double first, nint stride)
     {

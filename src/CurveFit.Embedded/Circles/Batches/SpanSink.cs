@@ -1,7 +1,8 @@
 namespace CurveFit.Embedded;
 
 /// <summary>Whole fits, and their uncertainties if there is room for any.</summary>
-internal readonly ref struct SpanSink(Span<CircleFit> fits, Span<CircleUncertainty> uncertainties, double? sigma) : IFitSink
+internal readonly ref struct SpanSink(Span<CircleFit> fits, Span<CircleUncertainty> uncertainties, double? sigma)
+    : IFitSink
 {
     private readonly Span<CircleFit> fits = fits;
     private readonly Span<CircleUncertainty> uncertainties = uncertainties;

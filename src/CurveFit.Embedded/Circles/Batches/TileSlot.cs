@@ -1,8 +1,8 @@
 namespace CurveFit.Embedded;
 
 /// <summary>
-/// Where a group of ragged sets lies among the tiles of a block. Short groups each keep rows of their own from one pass to
-/// the next. The others share what is left, and are copied again for each pass.
+/// Where a group of ragged sets lies among the tiles of a block. Short groups each keep rows of their own from one pass
+/// to the next. The others share what is left, and are copied again for each pass.
 /// </summary>
 [StructLayout(LayoutKind.Sequential, Size = 64)] // as large as the widest vector, so that those after it stay aligned
 internal struct TileSlot
@@ -14,7 +14,9 @@ internal struct TileSlot
     public (int Shortest, int Longest) Range;
     public bool IsKept;
 
-    /// <summary>Keeps the rows just filled if that leaves room for a whole tile, and returns the first free row.</summary>
+    /// <summary>
+    /// Keeps the rows just filled if that leaves room for a whole tile, and returns the first free row.
+    /// </summary>
     [MethodImpl(Inline)]
     public int TryKeep()
     {

@@ -1,6 +1,8 @@
 namespace CurveFit.Embedded;
 
-/// <summary>Where the residuals are large the geometric cost has several minima, so the first one found is not trusted.</summary>
+/// <summary>
+/// Where the residuals are large the geometric cost has several minima, so the first one found is not trusted.
+/// </summary>
 internal static class FurtherStarts
 {
     /// <summary>An rms residual over this share of the points' spread is large.</summary>
@@ -21,15 +23,34 @@ internal static class FurtherStarts
     {
         var central = new CentralMoments<Scalar>(moments.Sums);
         double spread = Math.Sqrt(central.MeanZ.Value);
-        IterativeFit.Damped(points, ref moments, new(best.Circle.In(moments.Frame)), CircleMethod.Geometric, 1, 0, CircleModel.Free, out double least);
+        IterativeFit.Damped(
+            points,
+            ref moments,
+            new(best.Circle.In(moments.Frame)),
+            CircleMethod.Geometric,
+            1,
+            0,
+            CircleModel.Free,
+            out double least
+        );
         int starts = moments.Count > Many ? 4 : 12;
         for (int i = 0; i < starts; i++)
         {
             (double sin, double cos) = Math.SinCos(0.4 + Math.Tau * i / starts);
-            double off = spread * (i % 3 == 0 ? 1.5 : 0.4), radius = Math.Sqrt(spread * spread + off * off);
+            double off = spread * (i % 3 == 0 ? 1.5 : 0.4),
+                radius = Math.Sqrt(spread * spread + off * off);
             var start = new CircleCoefficients<Scalar>(0.5 / radius, 0, 0, -0.5 * radius);
             start = start.About(-central.MeanU - off * cos, -central.MeanV - off * sin);
-            CircleFit fit = IterativeFit.Damped(points, ref moments, new(start), CircleMethod.Geometric, maxPasses, 0, CircleModel.Free, out double cost);
+            CircleFit fit = IterativeFit.Damped(
+                points,
+                ref moments,
+                new(start),
+                CircleMethod.Geometric,
+                maxPasses,
+                0,
+                CircleModel.Free,
+                out double cost
+            );
             (best, least) = fit.IsUsable && cost < least * (1 - 1e-9) ? (fit, cost) : (best, least);
         }
 

@@ -24,7 +24,13 @@ internal static class IterativeFit
             Unsafe.SkipInit(out NewtonPass pass);
             start.Anchor(out pass.Circle);
             pass.IsGraf = method == CircleMethod.Graf;
-            passes = TakePlainSteps(points, ref moments, ref pass, isRadiusFixed: false, out QuickDescent<Scalar> quick);
+            passes = TakePlainSteps(
+                points,
+                ref moments,
+                ref pass,
+                isRadiusFixed: false,
+                out QuickDescent<Scalar> quick
+            );
             if (quick.Converged.Any() && !(mayRoam && FurtherStarts.AreNeeded(moments.Sums, pass.Sums.Cost).Any()))
             {
                 // Built where it is returned: a copy of so many fresh stores would have to wait for all of them.
@@ -37,7 +43,16 @@ internal static class IterativeFit
             }
         }
 
-        CircleFit fit = Damped(points, ref moments, start, method, maxPasses, passes, CircleModel.Free, out double cost);
+        CircleFit fit = Damped(
+            points,
+            ref moments,
+            start,
+            method,
+            maxPasses,
+            passes,
+            CircleModel.Free,
+            out double cost
+        );
         cost *= moments.Weight * new Extent<Scalar>(moments.Sums).SquaredLength.Value;
         return mayRoam && fit.Circle.IsValid && FurtherStarts.AreNeeded(moments.Sums, cost).Any()
             ? FurtherStarts.Improve(points, ref moments, fit, maxPasses)
@@ -47,7 +62,9 @@ internal static class IterativeFit
     /// <summary>Under a tight cap, no pass can be spared for an attempt that may be given up.</summary>
     public static bool AllowsPlainSteps(int maxPasses) => maxPasses > 4 * QuickDescent<Scalar>.MaxPasses;
 
-    /// <summary>Descends from the pass's circle until the steps converge or give up, and returns the passes made.</summary>
+    /// <summary>
+    /// Descends from the pass's circle until the steps converge or give up, and returns the passes made.
+    /// </summary>
     [MethodImpl(Inline)]
     public static int TakePlainSteps(
         scoped in Points points,

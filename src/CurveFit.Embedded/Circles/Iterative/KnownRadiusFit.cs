@@ -10,8 +10,8 @@ internal static class KnownRadiusFit
     private const double DecisiveShare = 0.05;
 
     /// <summary>
-    /// The centre may lie on either side of an arc. Unless the first start settles that, this starts from both sides and
-    /// from the free fit's centre, and keeps the best. A start from the caller settles the side.
+    /// The centre may lie on either side of an arc. Unless the first start settles that, this starts from both sides
+    /// and from the free fit's centre, and keeps the best. A start from the caller settles the side.
     /// </summary>
     public static CircleFit Fit(
         scoped in Points points,
@@ -39,10 +39,23 @@ internal static class KnownRadiusFit
         {
             double decisive = DecisiveShare * LineCost(ref moments);
             var pass = new NewtonPass { Circle = touching };
-            int passes = IterativeFit.TakePlainSteps(points, ref moments, ref pass, true, out QuickDescent<Scalar> quick);
+            int passes = IterativeFit.TakePlainSteps(
+                points,
+                ref moments,
+                ref pass,
+                true,
+                out QuickDescent<Scalar> quick
+            );
             if (quick.Converged.Any() && pass.Sums.Cost.Value < decisive)
             {
-                return CircleFit.From(quick.Result, moments.Frame, FitStatus.Ok, moments.Count, passes, CircleModel.KnownRadius);
+                return CircleFit.From(
+                    quick.Result,
+                    moments.Frame,
+                    FitStatus.Ok,
+                    moments.Count,
+                    passes,
+                    CircleModel.KnownRadius
+                );
             }
         }
 

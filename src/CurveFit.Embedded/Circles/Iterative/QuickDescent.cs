@@ -13,7 +13,8 @@ internal struct QuickDescent<T>
     /// <summary>
     /// With each step under this share of the one before, the descent stays in the basin that it starts in.
     /// </summary>
-    private const double Shrinking = 0.25, LongestStep = 0.05;
+    private const double Shrinking = 0.25,
+        LongestStep = 0.05;
 
     /// <summary>Over a step this short the Hessian changes too little to be worth summing again.</summary>
     private const double SameHessian = 5e-5;
@@ -24,9 +25,13 @@ internal struct QuickDescent<T>
     /// <summary>The canonical coefficients, where the descent has converged.</summary>
     public CircleCoefficients<T> Result;
 
-    public T Active, Converged, Passes;
+    public T Active,
+        Converged,
+        Passes;
 
-    private T needsHessian, previous, factor;
+    private T needsHessian,
+        previous,
+        factor;
     private Symmetric3<T> cofactors;
     private Extent<T> extent;
 
@@ -50,16 +55,19 @@ internal struct QuickDescent<T>
 
     /// <summary>Takes the sums at a circle, and moves that to where the next pass must be made.</summary>
     [MethodImpl(Kernel)]
-    public void Step(in NewtonSums<T> sums, ref AnchoredCircle<T> circle) => Step(sums, ref circle, isRadiusFixed: false);
+    public void Step(in NewtonSums<T> sums, ref AnchoredCircle<T> circle) =>
+        Step(sums, ref circle, isRadiusFixed: false);
 
     /// <summary>The same, with the radius held.</summary>
     [MethodImpl(Kernel)]
-    public void Slide(in NewtonSums<T> sums, ref AnchoredCircle<T> circle) => Step(sums, ref circle, isRadiusFixed: true);
+    public void Slide(in NewtonSums<T> sums, ref AnchoredCircle<T> circle) =>
+        Step(sums, ref circle, isRadiusFixed: true);
 
     [MethodImpl(Inline)]
     private void Step(in NewtonSums<T> sums, ref AnchoredCircle<T> circle, bool isRadiusFixed)
     {
-        T active = Active, scale = factor;
+        T active = Active,
+            scale = factor;
         Passes += active & 1.0;
         if (NeedsHessian)
         {

@@ -4,7 +4,9 @@ namespace CurveFit.Embedded;
 internal readonly ref struct HelixBatch<TElement> : ILaneWork
     where TElement : unmanaged
 {
-    /// <summary>The bytes of stack that the hits of one group may take. Longer tracks are fitted one at a time.</summary>
+    /// <summary>
+    /// The bytes of stack that the hits of one group may take. Longer tracks are fitted one at a time.
+    /// </summary>
     private const int MaxRoom = 38 * 1024;
 
     /// <summary>Each stage is a long chain of dependent steps, so it is run on several groups in turn.</summary>
@@ -16,7 +18,13 @@ internal readonly ref struct HelixBatch<TElement> : ILaneWork
     private readonly Span<HitPull> pulls;
     private readonly int statusOffset;
 
-    private HelixBatch(HitReader<TElement> reader, HelixOptions options, Span<HelixFit> fits, Span<HitPull> pulls, int statusOffset)
+    private HelixBatch(
+        HitReader<TElement> reader,
+        HelixOptions options,
+        Span<HelixFit> fits,
+        Span<HitPull> pulls,
+        int statusOffset
+    )
     {
         this.reader = reader;
         this.options = options;
@@ -41,12 +49,17 @@ internal readonly ref struct HelixBatch<TElement> : ILaneWork
             "Hits must be doubles or floats."
         );
         Require.That(hits.AreOfOneLength, nameof(hits), "x, y, z and every column that is given must have one length.");
-        Require.That(pulls.IsEmpty || pulls.Length == hits.X.Length, nameof(pulls), "There must be room for each hit's pull.");
+        Require.That(
+            pulls.IsEmpty || pulls.Length == hits.X.Length,
+            nameof(pulls),
+            "There must be room for each hit's pull."
+        );
         Require.NoFault(options.Fault(hits.HasCovariance || hits.X.IsEmpty));
         pulls.Fill(new(double.NaN, double.NaN, double.NaN));
         var batch = new HelixBatch<TElement>(new(hits, starts, fits.Length), options, fits, pulls, statusOffset);
         int rows = batch.reader.Rows(0, fits.Length);
-        int bytes = rows * (Unsafe.SizeOf<Hit<Scalar>>() + (pulls.IsEmpty ? 0 : Unsafe.SizeOf<HelixInformation<Scalar>>()));
+        int bytes =
+            rows * (Unsafe.SizeOf<Hit<Scalar>>() + (pulls.IsEmpty ? 0 : Unsafe.SizeOf<HelixInformation<Scalar>>()));
         Lanes.Run(ref batch, bytes * Lanes.Width <= MaxRoom ? fits.Length : 0);
     }
 
@@ -54,9 +67,14 @@ internal readonly ref struct HelixBatch<TElement> : ILaneWork
     public void Run<T>()
         where T : unmanaged, ILanes<T>
     {
-        int most = reader.Rows(0, fits.Length), pipeCount = options.Pipes.Length, forPulls = pulls.IsEmpty ? 0 : most;
-        int bytes = Unsafe.SizeOf<HelixGroup<T>>() + most * Unsafe.SizeOf<Hit<T>>()
-            + pipeCount * Unsafe.SizeOf<Scatterer<T>>() + forPulls * Unsafe.SizeOf<HelixInformation<T>>();
+        int most = reader.Rows(0, fits.Length),
+            pipeCount = options.Pipes.Length,
+            forPulls = pulls.IsEmpty ? 0 : most;
+        int bytes =
+            Unsafe.SizeOf<HelixGroup<T>>()
+            + most * Unsafe.SizeOf<Hit<T>>()
+            + pipeCount * Unsafe.SizeOf<Scatterer<T>>()
+            + forPulls * Unsafe.SizeOf<HelixInformation<T>>();
         int count = Math.Max(1, Math.Min(Math.Min(InFlight, MaxRoom / bytes), fits.Length / T.Count));
         Span<T> room = Lanes.Aligned<T, T>(stackalloc T[count * bytes / Unsafe.SizeOf<T>() + 1]);
         Span<HelixGroup<T>> groups = Take<T, HelixGroup<T>>(ref room, count);
@@ -66,7 +84,8 @@ internal readonly ref struct HelixBatch<TElement> : ILaneWork
         for (int left = fits.Length; left > 0; left -= count * T.Count)
         {
             // The last groups overlap those before, so that they are full.
-            int first = fits.Length - Math.Max(left, count * T.Count), rows = reader.Rows(first, count * T.Count);
+            int first = fits.Length - Math.Max(left, count * T.Count),
+                rows = reader.Rows(first, count * T.Count);
             Prepare(first, rows, groups, hits, pipes);
             Filter(rows, groups, hits, pipes, later);
             for (int g = 0; g < count; g++)
@@ -74,7 +93,13 @@ internal readonly ref struct HelixBatch<TElement> : ILaneWork
                 groups[g].Write(options, fits.Slice(first + g * T.Count, T.Count), statusOffset);
                 if (!pulls.IsEmpty)
                 {
-                    WritePulls(first + g * T.Count, ref groups[g], Part(hits, g, rows), Part(pipes, g, pipeCount), Part(later, g, rows));
+                    WritePulls(
+                        first + g * T.Count,
+                        ref groups[g],
+                        Part(hits, g, rows),
+                        Part(pipes, g, pipeCount),
+                        Part(later, g, rows)
+                    );
                 }
             }
         }
@@ -85,7 +110,13 @@ internal readonly ref struct HelixBatch<TElement> : ILaneWork
 
     /// <summary>Reads the hits, finds the seeds, and gives each hit and each pipe its place and its weights.</summary>
     [MethodImpl(Kernel)]
-    private void Prepare<T>(int first, int rows, Span<HelixGroup<T>> groups, Span<Hit<T>> hits, Span<Scatterer<T>> pipes)
+    private void Prepare<T>(
+        int first,
+        int rows,
+        Span<HelixGroup<T>> groups,
+        Span<Hit<T>> hits,
+        Span<Scatterer<T>> pipes
+    )
         where T : unmanaged, ILanes<T>
     {
         for (int g = 0; g < groups.Length; g++)
@@ -121,9 +152,17 @@ internal readonly ref struct HelixBatch<TElement> : ILaneWork
         }
     }
 
-    /// <summary>Gathers the hits from the last to the first, and solves. It keeps, if asked, what those after each one say.</summary>
+    /// <summary>
+    /// Gathers the hits from the last to the first, and solves. It keeps, if asked, what those after each one say.
+    /// </summary>
     [MethodImpl(Kernel)]
-    private void Filter<T>(int rows, Span<HelixGroup<T>> groups, Span<Hit<T>> hits, Span<Scatterer<T>> pipes, Span<HelixInformation<T>> later)
+    private void Filter<T>(
+        int rows,
+        Span<HelixGroup<T>> groups,
+        Span<Hit<T>> hits,
+        Span<Scatterer<T>> pipes,
+        Span<HelixInformation<T>> later
+    )
         where T : unmanaged, ILanes<T>
     {
         for (int row = rows - 1; row >= 0; row--)
@@ -161,10 +200,17 @@ internal readonly ref struct HelixBatch<TElement> : ILaneWork
 
     /// <summary>The same filter runs outwards. At each hit, the two together know all but that hit.</summary>
     [MethodImpl(Kernel)]
-    private void WritePulls<T>(int first, ref HelixGroup<T> group, Span<Hit<T>> hits, Span<Scatterer<T>> pipes, Span<HelixInformation<T>> later)
+    private void WritePulls<T>(
+        int first,
+        ref HelixGroup<T> group,
+        Span<Hit<T>> hits,
+        Span<Scatterer<T>> pipes,
+        Span<HelixInformation<T>> later
+    )
         where T : unmanaged, ILanes<T>
     {
-        T isUsable = ~group.Faults.Any, passed = double.NegativeInfinity;
+        T isUsable = ~group.Faults.Any,
+            passed = double.NegativeInfinity;
         ref HelixInformation<T> earlier = ref group.Information;
         earlier = default;
         group.AddBeamSpot(options);
@@ -175,12 +221,19 @@ internal readonly ref struct HelixBatch<TElement> : ILaneWork
             group.ScatterBetween(pipes, passed, reached);
             passed = reached;
             later[row].Add(earlier);
-            T isKnown = later[row].Predict(hit, group.Seed, out T across, out T along, out T chiSquare) & isUsable & hit.IsPresent;
+            T isKnown =
+                later[row].Predict(hit, group.Seed, out T across, out T along, out T chiSquare)
+                & isUsable
+                & hit.IsPresent;
             for (int lane = 0; lane < T.Count; lane++)
             {
                 if ((T.Bits(isKnown) >> lane & 1) != 0)
                 {
-                    pulls[reader.Index(first + lane, row)] = new(Lanes.At(across, lane), Lanes.At(along, lane), Lanes.At(chiSquare, lane));
+                    pulls[reader.Index(first + lane, row)] = new(
+                        Lanes.At(across, lane),
+                        Lanes.At(along, lane),
+                        Lanes.At(chiSquare, lane)
+                    );
                 }
             }
 

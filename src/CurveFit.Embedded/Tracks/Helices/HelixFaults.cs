@@ -4,15 +4,32 @@ namespace CurveFit.Embedded;
 internal struct HelixFaults<T>
     where T : unmanaged, ILanes<T>
 {
-    public T IsTooLong, IsNotFinite, HasTooFew, HasInvalidCovariance, HasInvalidSensor, IsOutOfOrder, IsGrazing, IsDegenerate;
+    public T IsTooLong,
+        IsNotFinite,
+        HasTooFew,
+        HasInvalidCovariance,
+        HasInvalidSensor,
+        IsOutOfOrder,
+        IsGrazing,
+        IsDegenerate;
 
     public readonly T Any
     {
         [MethodImpl(Inline)]
-        get => IsTooLong | IsNotFinite | HasTooFew | HasInvalidCovariance | HasInvalidSensor | IsOutOfOrder | IsGrazing | IsDegenerate;
+        get =>
+            IsTooLong
+            | IsNotFinite
+            | HasTooFew
+            | HasInvalidCovariance
+            | HasInvalidSensor
+            | IsOutOfOrder
+            | IsGrazing
+            | IsDegenerate;
     }
 
-    /// <summary>The status of each lane, as a number. Of several faults, it is the one that may have caused the others.</summary>
+    /// <summary>
+    /// The status of each lane, as a number. Of several faults, it is the one that may have caused the others.
+    /// </summary>
     public readonly T Status
     {
         [MethodImpl(Inline)]

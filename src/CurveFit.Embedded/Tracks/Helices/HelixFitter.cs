@@ -18,7 +18,11 @@ public static class HelixFitter
     /// <param name="hits">In the order of travel, each under half a turn from the one before.</param>
     /// <param name="options">The detector and the particle.</param>
     /// <param name="pulls">Empty, or room for the pull of each hit.</param>
-    public static HelixFit Fit<T>(scoped in TrackHits<T> hits, scoped in HelixOptions options, Span<HitPull> pulls = default)
+    public static HelixFit Fit<T>(
+        scoped in TrackHits<T> hits,
+        scoped in HelixOptions options,
+        Span<HitPull> pulls = default
+    )
         where T : unmanaged
     {
         HelixFit fit = default;

@@ -4,7 +4,9 @@ namespace CurveFit.Embedded;
 internal struct HelixGroup<T>
     where T : unmanaged, ILanes<T>
 {
-    /// <summary>A hit may lie this many standard deviations behind the one before it, as those of stereo pairs do.</summary>
+    /// <summary>
+    /// A hit may lie this many standard deviations behind the one before it, as those of stereo pairs do.
+    /// </summary>
     private const double OrderSigmas = 6;
 
     public HelixFaults<T> Faults;
@@ -13,22 +15,34 @@ internal struct HelixGroup<T>
     public Sensor<T> Sensor;
     public HelixInformation<T> Information;
 
-    /// <summary>The arc length that the filter has come back to, its variance, and the greatest that it has met.</summary>
-    private T passed, passedVariance, farthest;
+    /// <summary>
+    /// The arc length that the filter has come back to, its variance, and the greatest that it has met.
+    /// </summary>
+    private T passed,
+        passedVariance,
+        farthest;
 
     [MethodImpl(Inline)]
     public void Clear()
     {
-        Faults.IsNotFinite = Faults.HasInvalidCovariance = Faults.HasInvalidSensor = Faults.IsOutOfOrder = Faults.IsGrazing = default;
+        Faults.IsNotFinite =
+            Faults.HasInvalidCovariance =
+            Faults.HasInvalidSensor =
+            Faults.IsOutOfOrder =
+            Faults.IsGrazing =
+                default;
         (passed, passedVariance, farthest) = (double.PositiveInfinity, default, default);
         Information = default;
     }
 
-    /// <summary>Allows for the material from the hit before, in the filter's order, up to and including this one's.</summary>
+    /// <summary>
+    /// Allows for the material from the hit before, in the filter's order, up to and including this one's.
+    /// </summary>
     [MethodImpl(Inline)]
     public void StepBackTo(in Hit<T> hit, Span<Scatterer<T>> pipes, bool isOutermost)
     {
-        T length = hit.Place.Length, excess = length - passed;
+        T length = hit.Place.Length,
+            excess = length - passed;
         T allowed = (hit.LengthVariance + passedVariance) * (OrderSigmas * OrderSigmas);
         Faults.IsOutOfOrder |= hit.IsPresent & (excess > default(T)) & (excess * excess > allowed);
         T reached = T.Select(hit.IsPresent, T.Min(length, passed), passed);
@@ -72,7 +86,12 @@ internal struct HelixGroup<T>
         if (options.BeamSpot is { Sigma: var sigma } spot)
         {
             Seed.Locate(spot.Center, options.Reference, out Hit<T> hit);
-            Sensor = new() { XX = sigma.X * sigma.X, YY = sigma.Y * sigma.Y, ZZ = sigma.Z * sigma.Z };
+            Sensor = new()
+            {
+                XX = sigma.X * sigma.X,
+                YY = sigma.Y * sigma.Y,
+                ZZ = sigma.Z * sigma.Z,
+            };
             Sensor.Project(ref hit, Seed, out _, out _);
             Information.Measure(hit, Seed);
         }
@@ -86,19 +105,32 @@ internal struct HelixGroup<T>
     public readonly void Write(in HelixOptions options, Span<HelixFit> fits, int statusOffset)
     {
         ref readonly HelixInformation<T> m = ref Information;
-        T failed = Faults.Any, turn = -1.0 / T.MulAdd(Seed.Curvature, Seed.Impact, 1.0), rise = turn * Seed.Impact * Seed.Cot;
-        T curvature = Seed.TrueCurvature + m.KR, cot = Seed.Cot + m.CR;
+        T failed = Faults.Any,
+            turn = -1.0 / T.MulAdd(Seed.Curvature, Seed.Impact, 1.0),
+            rise = turn * Seed.Impact * Seed.Cot;
+        T curvature = Seed.TrueCurvature + m.KR,
+            cot = Seed.Cot + m.CR;
         T direction = T.MulAdd(turn, m.SR, Trigonometry.Atan2(Seed.Sin, Seed.Cos));
         direction -= ((T.Abs(direction) > Math.PI) & Math.Tau).TimesSignOf(direction);
-        T pt = options.Field == 0
-            ? (options.Momentum ?? 0) / T.Sqrt(T.MulAdd(cot, cot, 1.0))
-            : Scattering<T>.GeVPerTeslaMm * Math.Abs(options.Field) / T.Abs(curvature);
+        T pt =
+            options.Field == 0
+                ? (options.Momentum ?? 0) / T.Sqrt(T.MulAdd(cot, cot, 1.0))
+                : Scattering<T>.GeVPerTeslaMm * Math.Abs(options.Field) / T.Abs(curvature);
 
         // The sweep left the covariance negated. A set mask is a NaN, so it spoils the values of a failed lane.
-        T minus = failed | -1.0, byTurn = minus * turn, sz = T.MulAdd(rise, m.SS, m.SZ);
-        T kf = m.KS * byTurn, kd = m.KO * minus, kc = m.KC * minus, kz = T.MulAdd(rise, m.KS, m.KZ) * minus;
-        T fd = m.SO * byTurn, fc = m.SC * byTurn, fz = sz * byTurn, dc = m.OC * minus;
-        T dz = T.MulAdd(rise, m.SO, m.OZ) * minus, cz = T.MulAdd(rise, m.SC, m.CZ) * minus;
+        T minus = failed | -1.0,
+            byTurn = minus * turn,
+            sz = T.MulAdd(rise, m.SS, m.SZ);
+        T kf = m.KS * byTurn,
+            kd = m.KO * minus,
+            kc = m.KC * minus,
+            kz = T.MulAdd(rise, m.KS, m.KZ) * minus;
+        T fd = m.SO * byTurn,
+            fc = m.SC * byTurn,
+            fz = sz * byTurn,
+            dc = m.OC * minus;
+        T dz = T.MulAdd(rise, m.SO, m.OZ) * minus,
+            cz = T.MulAdd(rise, m.SC, m.CZ) * minus;
         ref double first = ref Unsafe.As<HelixFit, double>(ref fits[0]);
         Put(ref first, 0, curvature | failed, direction | failed, (Seed.Impact + m.OR) | failed, cot | failed);
         Put(ref first, 4, (T.MulAdd(rise, m.SR, Seed.Z0 + m.ZR) - options.Reference.Z) | failed, m.KK * minus, kf, kd);
@@ -109,12 +141,19 @@ internal struct HelixGroup<T>
         Put(ref first, 24, cz, kz, fz, dz);
         Put(ref first, 28, cz, T.MulAdd(rise, sz + m.SZ, m.ZZ) * minus, T.Max(m.RR, default) | failed, pt | failed);
 
-        T freedom = T.MulAdd(Seed.Count, 2.0, options.BeamSpot is null ? -5 : -3) & ~failed, bend = curvature * options.Field;
-        T charge = (((bend > default(T)) & 1.0) - ((bend < default(T)) & 1.0)) & ~failed, status = Faults.Status + statusOffset;
+        T freedom = T.MulAdd(Seed.Count, 2.0, options.BeamSpot is null ? -5 : -3) & ~failed,
+            bend = curvature * options.Field;
+        T charge = (((bend > default(T)) & 1.0) - ((bend < default(T)) & 1.0)) & ~failed,
+            status = Faults.Status + statusOffset;
         for (int lane = 0; lane < fits.Length; lane++)
         {
             Span<int> wholes = MemoryMarshal.Cast<double, int>(Lanes.AsDoubles(ref fits[lane])[HelixFit.Reals..]);
-            (wholes[0], wholes[1], wholes[2], wholes[3]) = (Whole(freedom, lane), Whole(charge, lane), Whole(status, lane), 0);
+            (wholes[0], wholes[1], wholes[2], wholes[3]) = (
+                Whole(freedom, lane),
+                Whole(charge, lane),
+                Whole(status, lane),
+                0
+            );
         }
     }
 

@@ -12,7 +12,27 @@ internal struct HelixInformation<T>
     /// <summary>Where a sum loses this factor to cancellation, fewer than three digits are left.</summary>
     private const double MaxLoss = 1e13;
 
-    public T KK, KS, KO, KC, KZ, KR, SS, SO, SC, SZ, SR, OO, OC, OZ, OR, CC, CZ, CR, ZZ, ZR, RR;
+    public T KK,
+        KS,
+        KO,
+        KC,
+        KZ,
+        KR,
+        SS,
+        SO,
+        SC,
+        SZ,
+        SR,
+        OO,
+        OC,
+        OZ,
+        OR,
+        CC,
+        CZ,
+        CR,
+        ZZ,
+        ZR,
+        RR;
 
     /// <summary>The greatest factor by which a scatterer has cut what was known.</summary>
     private T loss;
@@ -20,7 +40,8 @@ internal struct HelixInformation<T>
     [MethodImpl(Kernel)]
     public void Measure(in Hit<T> hit, in HelixSeed<T> seed)
     {
-        HelixRow<T> u = HelixRow<T>.Across(hit), scaled = u.Times(hit.AcrossWeight);
+        HelixRow<T> u = HelixRow<T>.Across(hit),
+            scaled = u.Times(hit.AcrossWeight);
         KK = T.MulAdd(scaled.K, u.K, KK);
         KS = T.MulAdd(scaled.K, u.S, KS);
         KO = T.MulAdd(scaled.K, u.O, KO);
@@ -56,7 +77,9 @@ internal struct HelixInformation<T>
     public void Add(in HelixInformation<T> other)
     {
         Span<T> sums = MemoryMarshal.Cast<HelixInformation<T>, T>(new Span<HelixInformation<T>>(ref this));
-        ReadOnlySpan<T> more = MemoryMarshal.Cast<HelixInformation<T>, T>(new ReadOnlySpan<HelixInformation<T>>(in other));
+        ReadOnlySpan<T> more = MemoryMarshal.Cast<HelixInformation<T>, T>(
+            new ReadOnlySpan<HelixInformation<T>>(in other)
+        );
         for (int i = 0; i < sums.Length; i++)
         {
             sums[i] += more[i];
@@ -77,7 +100,8 @@ internal struct HelixInformation<T>
         {
             T inverse = 1.0 / KK;
             isSound &= KK > default(T);
-            HelixRow<T> pivot = new(KK, KS, KO, KC, KZ, KR), ratio = pivot.Times(inverse);
+            HelixRow<T> pivot = new(KK, KS, KO, KC, KZ, KR),
+                ratio = pivot.Times(inverse);
             KK = T.NegMulAdd(ratio.S, pivot.S, SS);
             KS = T.NegMulAdd(ratio.S, pivot.O, SO);
             KO = T.NegMulAdd(ratio.S, pivot.C, SC);
@@ -103,10 +127,18 @@ internal struct HelixInformation<T>
     [MethodImpl(Kernel)]
     public T Predict(in Hit<T> hit, in HelixSeed<T> seed, out T across, out T along, out T chiSquare)
     {
-        T isSound = Solve(), shear = hit.Shear;
-        HelixRow<T> u = HelixRow<T>.Across(hit), w = HelixRow<T>.Along(hit, seed), byU = Times(u), byW = Times(w);
-        T uu = 1.0 / hit.AcrossWeight - byU.Dot(u), uw = -byU.Dot(w), ww = 1.0 / hit.AlongWeight - byW.Dot(w);
-        T offU = u.R - byU.R, offW = w.R - byW.R, rest = offW - uw / uu * offU;
+        T isSound = Solve(),
+            shear = hit.Shear;
+        HelixRow<T> u = HelixRow<T>.Across(hit),
+            w = HelixRow<T>.Along(hit, seed),
+            byU = Times(u),
+            byW = Times(w);
+        T uu = 1.0 / hit.AcrossWeight - byU.Dot(u),
+            uw = -byU.Dot(w),
+            ww = 1.0 / hit.AlongWeight - byW.Dot(w);
+        T offU = u.R - byU.R,
+            offW = w.R - byW.R,
+            rest = offW - uw / uu * offU;
         across = offU / T.Sqrt(uu);
         along = (offW + shear * offU) / T.Sqrt(ww + shear * (uw + uw + shear * uu));
         chiSquare = across * across + rest * rest / (ww - uw * uw / uu);

@@ -8,7 +8,12 @@ namespace CurveFit.Embedded;
 internal readonly struct HelixRow<T>
     where T : unmanaged, ILanes<T>
 {
-    public readonly T K, S, O, C, Z, R;
+    public readonly T K,
+        S,
+        O,
+        C,
+        Z,
+        R;
 
     [MethodImpl(Inline)]
     public HelixRow(T k, T s, T o, T c, T z, T r) => (K, S, O, C, Z, R) = (k, s, o, c, z, r);
@@ -23,7 +28,8 @@ internal readonly struct HelixRow<T>
     public static HelixRow<T> Along(in Hit<T> hit, in HelixSeed<T> seed)
     {
         ref readonly HelixPlace<T> at = ref hit.Place;
-        T twist = -(seed.Cot * seed.Curvature), shear = -hit.Shear;
+        T twist = -(seed.Cot * seed.Curvature),
+            shear = -hit.Shear;
         return new(
             T.NegMulAdd(seed.Cot, at.Lag, shear * at.Versine),
             T.MulAdd(twist, at.Versine, shear * at.Sine),
@@ -39,11 +45,14 @@ internal readonly struct HelixRow<T>
     public static HelixRow<T> SidewaysKink(in HelixPlace<T> at, in HelixSeed<T> seed) =>
         new(default, at.Cosine, -at.Sine, default, -(seed.Cot * seed.Curvature) * at.Versine, default);
 
-    /// <summary>The same for a unit change of the polar angle. The momentum is kept, so the curvature changes too.</summary>
+    /// <summary>
+    /// The same for a unit change of the polar angle. The momentum is kept, so the curvature changes too.
+    /// </summary>
     [MethodImpl(Inline)]
     public static HelixRow<T> UpwardKink(in HelixPlace<T> at, in HelixSeed<T> seed)
     {
-        T twist = seed.Cot * seed.Curvature, height = T.NegMulAdd(seed.SecantSquared, at.Length, twist * seed.Cot * at.Lag);
+        T twist = seed.Cot * seed.Curvature,
+            height = T.NegMulAdd(seed.SecantSquared, at.Length, twist * seed.Cot * at.Lag);
         return new(twist, -twist * at.Sine, twist * at.Versine, seed.SecantSquared, height, default);
     }
 

@@ -7,7 +7,14 @@ internal struct HelixSeed<T>
     /// <summary>A straight track is given this curvature, so that a turn can always be divided by it.</summary>
     private const double Straight = 1e-100;
 
-    public T Count, Curvature, Radius, Cos, Sin, Impact, Cot, SecantSquared;
+    public T Count,
+        Curvature,
+        Radius,
+        Cos,
+        Sin,
+        Impact,
+        Cot,
+        SecantSquared;
 
     /// <summary>Measured from the origin, and not from the reference point.</summary>
     public T Z0;
@@ -23,7 +30,14 @@ internal struct HelixSeed<T>
     [MethodImpl(Kernel)]
     public void Start(ReadOnlySpan<Hit<T>> hits, Point3 reference)
     {
-        T count = default, rank = default, ax = default, ay = default, bx = default, by = default, cx = default, cy = default;
+        T count = default,
+            rank = default,
+            ax = default,
+            ay = default,
+            bx = default,
+            by = default,
+            cx = default,
+            cy = default;
         foreach (ref readonly Hit<T> hit in hits)
         {
             count += hit.IsPresent & 1.0;
@@ -31,7 +45,8 @@ internal struct HelixSeed<T>
 
         foreach (ref readonly Hit<T> hit in hits)
         {
-            T mayBeFirst = rank < 0.5, mayBeMiddle = rank + rank <= count;
+            T mayBeFirst = rank < 0.5,
+                mayBeMiddle = rank + rank <= count;
             (ax, ay) = (T.Select(mayBeFirst, hit.X, ax), T.Select(mayBeFirst, hit.Y, ay));
             (bx, by) = (T.Select(mayBeMiddle, hit.X, bx), T.Select(mayBeMiddle, hit.Y, by));
             (cx, cy) = (T.Select(hit.IsPresent, hit.X, cx), T.Select(hit.IsPresent, hit.Y, cy));
@@ -39,18 +54,28 @@ internal struct HelixSeed<T>
         }
 
         // As complex numbers, the tangent at a lies along p·r / q, where p = b − a, q = c − b and r = c − a.
-        T px = bx - ax, py = by - ay, qx = cx - bx, qy = cy - by, rx = cx - ax, ry = cy - ay;
-        T real = T.MulAdd(px, qx, py * qy), imaginary = py * qx - px * qy;
-        T tx = T.NegMulAdd(imaginary, ry, real * rx), ty = T.MulAdd(real, ry, imaginary * rx);
+        T px = bx - ax,
+            py = by - ay,
+            qx = cx - bx,
+            qy = cy - by,
+            rx = cx - ax,
+            ry = cy - ay;
+        T real = T.MulAdd(px, qx, py * qy),
+            imaginary = py * qx - px * qy;
+        T tx = T.NegMulAdd(imaginary, ry, real * rx),
+            ty = T.MulAdd(real, ry, imaginary * rx);
         T inverse = 1.0 / T.Sqrt(T.MulAdd(tx, tx, ty * ty));
         T rho = (imaginary + imaginary) * inverse;
         rho = T.Select(T.Abs(rho) <= Straight, Straight, rho);
         (tx, ty, ax, ay) = (tx * inverse, ty * inverse, ax - reference.X, ay - reference.Y);
 
         // The direction at the closest approach lies along t + iρa, whose length is 1 + ρd.
-        T dx = T.NegMulAdd(rho, ay, tx), dy = T.MulAdd(rho, ax, ty), length = T.Sqrt(T.MulAdd(dx, dx, dy * dy));
+        T dx = T.NegMulAdd(rho, ay, tx),
+            dy = T.MulAdd(rho, ax, ty),
+            length = T.Sqrt(T.MulAdd(dx, dx, dy * dy));
         T power = T.NegMulAdd(rho, T.MulAdd(ax, ax, ay * ay), T.NegMulAdd(ax, ty, ay * tx) * 2.0);
-        T both = 1.0 / T.MulAdd(length, length, length), perLength = T.MulAdd(both, length, both);
+        T both = 1.0 / T.MulAdd(length, length, length),
+            perLength = T.MulAdd(both, length, both);
         (Count, Curvature, Radius) = (count, rho, 1.0 / rho);
         (Cos, Sin, Impact) = (dx * perLength, dy * perLength, -power * length * both);
     }
@@ -59,7 +84,11 @@ internal struct HelixSeed<T>
     [MethodImpl(Kernel)]
     public void Locate(Span<Hit<T>> hits, Point3 reference)
     {
-        T previous = default, sumS = default, sumZ = default, sumSS = default, sumSZ = default;
+        T previous = default,
+            sumS = default,
+            sumZ = default,
+            sumSS = default,
+            sumSZ = default;
         foreach (ref Hit<T> hit in hits)
         {
             previous = T.Select(hit.IsPresent, Locate(ref hit, reference, previous), previous);
@@ -82,19 +111,27 @@ internal struct HelixSeed<T>
         return Locate(ref hit, reference, default);
     }
 
-    /// <summary>Sets a hit's place and its residual in xy, and gives its turn: the one nearest to the previous.</summary>
+    /// <summary>
+    /// Sets a hit's place and its residual in xy, and gives its turn: the one nearest to the previous.
+    /// </summary>
     [MethodImpl(Inline)]
     private readonly T Locate(ref Hit<T> hit, Point3 reference, T previous)
     {
         // Adding and taking away 1.5·2⁵² rounds to a whole number.
         const double Rounder = 6755399441055744.0;
-        T x = hit.X - reference.X, y = hit.Y - reference.Y, rho = Curvature;
-        T ahead = T.MulAdd(x, Cos, y * Sin), right = T.NegMulAdd(y, Cos, x * Sin) - Impact;
-        T sine = rho * ahead, cosine = T.NegMulAdd(rho, right, 1.0), length = T.Sqrt(T.MulAdd(sine, sine, cosine * cosine));
+        T x = hit.X - reference.X,
+            y = hit.Y - reference.Y,
+            rho = Curvature;
+        T ahead = T.MulAdd(x, Cos, y * Sin),
+            right = T.NegMulAdd(y, Cos, x * Sin) - Impact;
+        T sine = rho * ahead,
+            cosine = T.NegMulAdd(rho, right, 1.0),
+            length = T.Sqrt(T.MulAdd(sine, sine, cosine * cosine));
         T turn = Trigonometry.Atan2(sine, cosine);
         turn = T.MulAdd(T.MulAdd(previous - turn, 1 / Math.Tau, Rounder) - Rounder, Math.Tau, turn);
         T power = T.NegMulAdd(rho, T.MulAdd(ahead, ahead, right * right), right + right);
-        T both = 1.0 / T.MulAdd(length, length, length), perLength = T.MulAdd(both, length, both);
+        T both = 1.0 / T.MulAdd(length, length, length),
+            perLength = T.MulAdd(both, length, both);
         hit.Across = (power * length * both) & hit.IsPresent;
         hit.Place.Set(turn, ahead * perLength, cosine * perLength, Radius, hit.IsPresent);
         return turn;

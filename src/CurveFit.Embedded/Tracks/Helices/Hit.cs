@@ -1,6 +1,8 @@
 namespace CurveFit.Embedded;
 
-/// <summary>One hit of each track, and what the stages of the fit learn about it. A missing one has no weight.</summary>
+/// <summary>
+/// One hit of each track, and what the stages of the fit learn about it. A missing one has no weight.
+/// </summary>
 internal struct Hit<T>
     where T : unmanaged, ILanes<T>
 {

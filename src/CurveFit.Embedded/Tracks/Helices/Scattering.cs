@@ -10,17 +10,23 @@ internal struct Scattering<T>
     /// <summary>Below this cosine of the angle to its normal, a layer is no longer thin.</summary>
     public const double LeastIncidence = 0.01;
 
-    private const double PionMass = 0.13957, HighlandGeV = 0.0136, DefaultMaxPt = 1000;
+    private const double PionMass = 0.13957,
+        HighlandGeV = 0.0136,
+        DefaultMaxPt = 1000;
 
     /// <summary>1 / sin θ: the path for each unit of arc length in xy.</summary>
     public T Secant;
 
-    private T inverseBetaSquared, variancePerLength;
+    private T inverseBetaSquared,
+        variancePerLength;
 
     [MethodImpl(Kernel)]
     public void Start(in HelixSeed<T> seed, in HelixOptions options)
     {
-        T inversePt = T.Max(T.Abs(seed.Curvature) * (1 / (GeVPerTeslaMm * Math.Abs(options.Field))), 1 / (options.MaxPt ?? DefaultMaxPt));
+        T inversePt = T.Max(
+            T.Abs(seed.Curvature) * (1 / (GeVPerTeslaMm * Math.Abs(options.Field))),
+            1 / (options.MaxPt ?? DefaultMaxPt)
+        );
         T inverseSquare = options.Momentum is { } p ? 1 / (p * p) : inversePt * inversePt / seed.SecantSquared;
         double mass = options.Mass ?? PionMass;
         Secant = T.Sqrt(seed.SecantSquared);
@@ -36,7 +42,9 @@ internal struct Scattering<T>
         return variancePerLength * path * correction * correction;
     }
 
-    /// <summary>Finds where each track leaves each pipe. One that does so before its reference point was born outside.</summary>
+    /// <summary>
+    /// Finds where each track leaves each pipe. One that does so before its reference point was born outside.
+    /// </summary>
     [MethodImpl(Kernel)]
     public readonly void Cross(in HelixSeed<T> seed, in HelixOptions options, Span<Scatterer<T>> crossings)
     {
@@ -45,24 +53,28 @@ internal struct Scattering<T>
             return;
         }
 
-        T turnToAxis = seed.Locate(default, options.Reference, out Hit<T> axis), rho = seed.Curvature;
+        T turnToAxis = seed.Locate(default, options.Reference, out Hit<T> axis),
+            rho = seed.Curvature;
         T stretch = T.NegMulAdd(rho, axis.Across, 1.0);
         for (int i = 0; i < crossings.Length; i++)
         {
             // The chord runs from the closest approach to the axis, and subtends twice the half angle.
             (double radius, double thickness) = options.Pipes[i];
             T chord = T.Sqrt(T.NegMulAdd(axis.Across, axis.Across, radius * radius) / stretch);
-            T halfSine = rho * chord * 0.5, halfCosine = T.Sqrt(T.NegMulAdd(halfSine, halfSine, 1.0));
-            T sine = chord * halfCosine, cosine = T.NegMulAdd(halfSine + halfSine, halfSine, 1.0);
+            T halfSine = rho * chord * 0.5,
+                halfCosine = T.Sqrt(T.NegMulAdd(halfSine, halfSine, 1.0));
+            T sine = chord * halfCosine,
+                cosine = T.NegMulAdd(halfSine + halfSine, halfSine, 1.0);
             T turn = T.MulAdd(Trigonometry.Atan2(halfSine, halfCosine), 2.0, turnToAxis);
             T isCrossed = turn * seed.Radius > default(T);
-            crossings[i].Place.Set(
-                turn,
-                T.MulAdd(axis.Place.Sine, cosine, axis.Place.Cosine * sine),
-                T.NegMulAdd(rho * axis.Place.Sine, rho * sine, axis.Place.Cosine * cosine),
-                seed.Radius,
-                isCrossed
-            );
+            crossings[i]
+                .Place.Set(
+                    turn,
+                    T.MulAdd(axis.Place.Sine, cosine, axis.Place.Cosine * sine),
+                    T.NegMulAdd(rho * axis.Place.Sine, rho * sine, axis.Place.Cosine * cosine),
+                    seed.Radius,
+                    isCrossed
+                );
             T incidence = T.Max(stretch * sine * (1 / radius), LeastIncidence);
             crossings[i].KinkVariance = KinkVariance(Secant * thickness / incidence) & isCrossed;
         }
