@@ -15,7 +15,7 @@ public class AllocationTests
             .StandardOutput.ReadToEnd()
             .Split('\n', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
         process.WaitForExit();
-        Assert.Equal((0, 35), (process.ExitCode, lines.Length));
+        Assert.Equal((0, 50), (process.ExitCode, lines.Length));
         Assert.All(lines, line => Assert.EndsWith(": 0 bytes", line, StringComparison.Ordinal));
     }
 }

@@ -101,7 +101,11 @@ public class LayoutTests
             s.First.V2,
             s.Fourths,
             s.Weight,
-            s.Count
+            s.Count,
+            s.Cubes.V0,
+            s.Cubes.V1,
+            s.Cubes.V2,
+            s.Padding
         );
     }
 

@@ -116,8 +116,17 @@ internal sealed class SurfaceOutcome(FitSettings settings, SurfaceFit fit, Surfa
         yield return Histogram.Draw("distance from the fit", "points", [.. kept.Select(i => distances[i])]);
     }
 
+    /// <summary>
+    /// A direction cannot move along itself, nor an axis's point along the axis, so one component may have next to no
+    /// error. People are shown the largest for all three.
+    /// </summary>
     protected override IEnumerable<Quantity> Shown() =>
-        Quantities().Where(quantity => quantity.Name != "curvature" || Doubts.HasFlag(FitWarnings.SizeNotDetermined));
+        Quantities()
+            .Select(quantity =>
+                quantity.Name is "point" or "normal" or "direction"
+                    ? quantity with { Errors = [.. Enumerable.Repeat(quantity.Errors!.Max(), 3)] }
+                    : quantity
+            ).Where(quantity => quantity.Name != "curvature" || Doubts.HasFlag(FitWarnings.SizeNotDetermined));
 
     protected override IEnumerable<string[]> MoreFigures() =>
         Correction()

@@ -168,4 +168,36 @@ public class ManualExamples
             return theta[0] * growth - y;
         }
     }
+
+    [Fact]
+    public void Tracks()
+    {
+        var hits = new TrackHits<double>
+        {
+            X = [39.989, 79.915, 119.712, 159.318],
+            Y = [-0.800, -3.198, -7.191, -12.773],
+            Z = [20, 40, 60, 80],
+        };
+        var barrel = new HelixOptions { Field = 3.8, SigmaRPhi = 0.01, SigmaZ = 0.02, Thickness = 0.02 };
+
+        HelixFit track = HelixFitter.Fit(hits, barrel); // Pt 1.14 GeV, Charge +1, CotTheta 0.5
+        double curvatureError = track.Covariance.StandardError(0);
+
+        Assert.Equal((1.14, 1, 0.5), (Math.Round(track.Pt, 2), track.Charge, Math.Round(track.CotTheta, 3)));
+        Assert.InRange(curvatureError / track.Curvature, 0.005, 0.05);
+    }
+
+    [Fact]
+    public void Surfaces()
+    {
+        var points = Points3.Strided<double>([3, 0, 0, -1, 0, 0, 1, 2, 0, 1, -2, 0, 1, 0, 2.01, 1, 0, -2.01], 3, 0, 1, 2);
+
+        SurfaceFit fit = SurfaceFitter.Fit(points, SurfaceKind.Sphere); // Center (1, 0, 0), Radius 2.0033
+        SurfaceUncertainty errors = SurfaceFitter.Uncertainty(points, fit);
+        FormResult sphericity = SurfaceForm.Evaluate(points, fit); // Width 0.01
+
+        Assert.Equal((1, 2.0033), (Math.Round(fit.Surface.Center.X, 9), Math.Round(fit.Surface.Radius, 4)));
+        Assert.Equal(0.01, sphericity.Width, 1e-9);
+        Assert.Equal(errors.Residuals.Sigma / Math.Sqrt(6), errors.RadiusError, 1e-9);
+    }
 }

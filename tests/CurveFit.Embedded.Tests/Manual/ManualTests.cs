@@ -15,7 +15,11 @@ public partial class ManualTests
     public void EveryExampleIsRunByATest()
     {
         string tested = Squeezed(
-            File.ReadAllText(Path.Combine(Repository.Root, "tests/CurveFit.Embedded.Tests/Manual/ManualExamples.cs"))
+            string.Concat(
+                Directory
+                    .GetFiles(Path.Combine(Repository.Root, "tests/CurveFit.Embedded.Tests/Manual"))
+                    .Select(File.ReadAllText)
+            )
         );
         string[] examples = [.. Pages.SelectMany(page => Captures(Example(), page))];
         Assert.NotEmpty(examples);
