@@ -11,18 +11,7 @@ internal static unsafe class RobustExports
         double* weights,
         CCircle* result,
         CCircleUncertainty* uncertainty
-    )
-    {
-        var call = new RobustCall(points, options, workspace, size, weights, result, uncertainty);
-        if (call.Fault != Status.Ok)
-        {
-            return CCircle.Refuse(result, call.Fault);
-        }
-
-        RobustCircleFit robust = RobustFitter.FitCircle(call.Points, call.Weights, call.Workspace, call.Options);
-        CCircleUncertainty.Write(uncertainty, robust.Uncertainty);
-        return result->Write(robust.Fit);
-    }
+    ) => FitRound(new(points, options, workspace, size, weights, result, uncertainty), false, result, uncertainty);
 
     [UnmanagedCallersOnly(EntryPoint = "curvefit_fit_ellipse_robust")]
     public static int FitEllipse(
@@ -55,18 +44,7 @@ internal static unsafe class RobustExports
         double* weights,
         CCircle* result,
         CCircleUncertainty* uncertainty
-    )
-    {
-        var call = new RobustCall(points, options, workspace, size, weights, result, uncertainty);
-        if (call.Fault != Status.Ok)
-        {
-            return CCircle.Refuse(result, call.Fault);
-        }
-
-        RobustCircleFit robust = RobustFitter.FitLine(call.Points, call.Weights, call.Workspace, call.Options);
-        CCircleUncertainty.Write(uncertainty, robust.Uncertainty);
-        return result->Write(robust.Fit);
-    }
+    ) => FitRound(new(points, options, workspace, size, weights, result, uncertainty), true, result, uncertainty);
 
     [UnmanagedCallersOnly(EntryPoint = "curvefit_fit_circle3_robust")]
     public static int FitCircle3(
@@ -154,6 +132,20 @@ internal static unsafe class RobustExports
 
         *count = (nuint)written;
         return status.Code();
+    }
+
+    private static int FitRound(scoped in RobustCall call, bool isLine, CCircle* result, CCircleUncertainty* errors)
+    {
+        if (call.Fault != Status.Ok)
+        {
+            return CCircle.Refuse(result, call.Fault);
+        }
+
+        RobustCircleFit robust = isLine
+            ? RobustFitter.FitLine(call.Points, call.Weights, call.Workspace, call.Options)
+            : RobustFitter.FitCircle(call.Points, call.Weights, call.Workspace, call.Options);
+        CCircleUncertainty.Write(errors, robust.Uncertainty);
+        return result->Write(robust.Fit);
     }
 
     /// <summary>The arguments that the robust fits share.</summary>

@@ -6,6 +6,15 @@ internal ref partial struct CircleSearch
     /// <summary>The leftovers of an outline lie within this many thresholds of it.</summary>
     private const double EchoWidths = 2.5;
 
+    /// <summary>The default coverage of a circle that lies largely within a better one, where texture abounds.</summary>
+    private const double InnerCoverage = 0.72;
+
+    /// <summary>With fewer points, chance alone leaves a circle that incomplete.</summary>
+    private const int DenseSupport = 40;
+
+    /// <summary>A circle with this coverage is no half of an oval.</summary>
+    private const double WholeCoverage = 0.85;
+
     /// <summary>The fit of one circle's points, in the world and with their own weights.</summary>
     public readonly FoundCircle Describe(int index)
     {
@@ -17,7 +26,7 @@ internal ref partial struct CircleSearch
             Fit = fit,
             Uncertainty = CircleFitter.Uncertainty(members, fit, options.Sigma),
             Coverage = Coverage.Of(members, fit.Circle.Center, members.Count),
-            Threshold = options.Threshold ?? ring.Threshold / frame.Scale,
+            Threshold = ring.Threshold / frame.Scale,
         };
     }
 
@@ -59,6 +68,68 @@ internal ref partial struct CircleSearch
         }
     }
 
+    private static bool AreClose(in Ring a, in Ring b) =>
+        a.Center.DistanceTo(b.Center) < 0.75 * Math.Max(a.Radius, b.Radius);
+
+    /// <summary>
+    /// An oval outline can be taken for two circles, each on one of its ends. Two that are close and incomplete become
+    /// one, with twice the threshold, if that one holds clearly more points than either.
+    /// </summary>
+    /// <returns>Whether any were joined.</returns>
+    private readonly bool JoinHalves()
+    {
+        bool isAnyJoined = false;
+        for (int first = 0; first < found; first++)
+        {
+            for (int second = 0; second < first; second++)
+            {
+                if (AreClose(rings[first], rings[second]) && IsPartial(first) && IsPartial(second))
+                {
+                    isAnyJoined |= TryJoin(first, second);
+                }
+            }
+        }
+
+        return isAnyJoined;
+    }
+
+    private readonly bool IsPartial(int index) =>
+        rings[index].Support > 0
+        && Gather(index, isInWorld: false) is var members
+        && Coverage.Of(members, rings[index].Center, members.Count) < WholeCoverage;
+
+    private readonly bool TryJoin(int first, int second)
+    {
+        Points both = Gather(first, isInWorld: false, second);
+        Span<double> weights = room.Slice(3 * x.Length, both.Count);
+        (double threshold, CircleFit fit) = (2 * Math.Min(rings[first].Threshold, rings[second].Threshold), default);
+        weights.Fill(1);
+        for (int round = 0; round < 6; round++)
+        {
+            // Each half has also taken in some of what lies inside the outline, so the band narrows from a wide one.
+            fit = CircleFitter.Fit(both.WithWeights(weights), CircleMethod.Hyper);
+            CircleFitter.Residuals(both, fit.Circle, weights);
+            foreach (ref double value in weights)
+            {
+                value = value < 2 * threshold && value > -Math.Max(1, 2 - 0.5 * round) * threshold ? 1 : 0;
+            }
+        }
+
+        double radius = fit.Circle.Radius * (1 / frame.Scale);
+        bool isBetter =
+            fit.IsUsable
+            && fit.Count > 1.3 * Math.Max(rings[first].Support, rings[second].Support)
+            && radius >= (options.MinRadius ?? 0)
+            && radius <= (options.MaxRadius ?? double.MaxValue);
+        if (isBetter)
+        {
+            rings[first] = new(fit.Circle.Center, fit.Circle.Radius, threshold, 0);
+            rings[second] = rings[second] with { Threshold = 0, Support = 0 };
+        }
+
+        return isBetter;
+    }
+
     /// <summary>
     /// An outline that is not quite round leaves pieces outside its band, and these can support a second circle. So a
     /// circle must reach its coverage without the points that lie close by a better supported one.
@@ -73,11 +144,13 @@ internal ref partial struct CircleSearch
             Points members = Gather(index, isInWorld: false);
             Span<double> isOwn = room.Slice(3 * x.Length, members.Count);
             isOwn.Fill(1);
+            double needed = LeastCoverage;
             for (int rival = 0; rival < found; rival++)
             {
                 Ring other = rings[rival];
                 bool isBetter = other.Support > ring.Support || (other.Support == ring.Support && rival < index);
-                bool isClose = other.Center.DistanceTo(ring.Center) < 0.6 * Math.Max(other.Radius, ring.Radius);
+                bool isClose = AreClose(ring, other);
+                needed = isBetter && isClose && ring.Support > DenseSupport ? options.MinCoverage ?? InnerCoverage : needed;
                 for (int i = 0; isBetter && isClose && i < members.Count; i++)
                 {
                     isOwn[i] =
@@ -87,7 +160,7 @@ internal ref partial struct CircleSearch
                 }
             }
 
-            if (ring.Support > 0 && Coverage.Of(members.WithWeights(isOwn), ring.Center, members.Count) < LeastCoverage)
+            if (ring.Support > 0 && Coverage.Of(members.WithWeights(isOwn), ring.Center, members.Count) < needed)
             {
                 (rings[index], isAnyDropped) = (ring with { Threshold = 0, Support = 0 }, true);
             }
@@ -124,16 +197,16 @@ internal ref partial struct CircleSearch
         return Math.Min(found, capacity);
     }
 
-    private readonly Points Gather(int index, bool isInWorld)
+    private readonly Points Gather(int index, bool isInWorld, int other = int.MinValue)
     {
         Span<double> u = room[..x.Length],
             v = room.Slice(x.Length, x.Length),
             weights = room.Slice(2 * x.Length, x.Length);
         int count = 0;
         for (
-            int i = labels.IndexOf(index), skip = 0;
+            int i = labels.IndexOfAny(index, other), skip = 0;
             skip >= 0 && i >= 0;
-            skip = labels[(i + 1)..].IndexOf(index), i += skip + 1
+            skip = labels[(i + 1)..].IndexOfAny(index, other), i += skip + 1
         )
         {
             (u[count], v[count]) = isInWorld ? points.At(i) : new(x[i], y[i]);

@@ -107,6 +107,11 @@ internal ref partial struct CircleSearch
         }
 
         Share();
+        if (JoinHalves())
+        {
+            Share();
+        }
+
         if (DropEchoes())
         {
             Share();

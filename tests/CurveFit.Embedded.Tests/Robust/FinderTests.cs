@@ -53,8 +53,11 @@ public class FinderTests(ITestOutputHelper output)
         Assert.InRange(frames, 0, 10);
     }
 
-    [OutsideDataFact]
-    public void EveryCoinIsFound()
+    [OutsideDataTheory]
+    [InlineData(0)]
+    [InlineData(1)]
+    [InlineData(2)]
+    public void EveryCoinIsFound(ulong seed)
     {
         Circle[] coins =
         [
@@ -64,6 +67,7 @@ public class FinderTests(ITestOutputHelper output)
             OutsideData.Points("coins/edges.csv"),
             new()
             {
+                Seed = seed,
                 Threshold = 1.5,
                 MinRadius = 15,
                 MaxRadius = 40,
