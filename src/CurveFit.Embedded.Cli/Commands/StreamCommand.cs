@@ -77,6 +77,11 @@ internal sealed class StreamCommand : FileCommand
         );
         while (reader.Next())
         {
+            // The count starts again if the first row proves to have been the tail of a line.
+            if (reader.Provenance.Rows == 1 && seen > 0)
+            {
+                (live, seen) = (LiveFit.Of(settings, (int?)Value(window), Value(forget) ?? 1), 0);
+            }
             if (!live.Add(reader.Values[0], reader.Values[1], reader.Values.Length > 2 ? reader.Values[2] : 1))
             {
                 Terminal.Warn(

@@ -16,7 +16,7 @@ internal sealed class ColumnName
     public ColumnName(string text)
     {
         Text = text;
-        string lower = text.ToLowerInvariant();
+        string lower = text.ToLowerInvariant().Replace('（', '(').Replace('）', ')');
         int bracket = lower.IndexOfAny(['(', '[']);
         List<string> words = [.. Words(bracket > 0 ? lower[..bracket] : lower).SelectMany(Unglued)];
         string[] remarks =

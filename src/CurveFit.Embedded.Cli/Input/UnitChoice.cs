@@ -10,7 +10,9 @@ internal static class UnitChoice
     {
         string?[] headed =
         [
-            .. names.Select((name, i) => (request.IsPolar && i == 0) || name?.Unit is null or "" ? null : name.Unit),
+            .. names.Select(
+                (name, i) => (request.IsPolar && i == 0) || name?.Unit is null or "" or "-" ? null : name.Unit
+            ),
         ];
         string?[] lengths = [.. headed.Select(Units.Length)];
         string? unit = request.Unit ?? lengths.OfType<string>().FirstOrDefault();

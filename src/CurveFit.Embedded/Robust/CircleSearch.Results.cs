@@ -6,7 +6,9 @@ internal ref partial struct CircleSearch
     /// <summary>The leftovers of an outline lie within this many thresholds of it.</summary>
     private const double EchoWidths = 2.5;
 
-    /// <summary>The default coverage of a circle that lies largely within a better one, where texture abounds.</summary>
+    /// <summary>
+    /// The default coverage of a circle that lies largely within a better one, where texture abounds.
+    /// </summary>
     private const double InnerCoverage = 0.72;
 
     /// <summary>With fewer points, chance alone leaves a circle that incomplete.</summary>
@@ -150,7 +152,8 @@ internal ref partial struct CircleSearch
                 Ring other = rings[rival];
                 bool isBetter = other.Support > ring.Support || (other.Support == ring.Support && rival < index);
                 bool isClose = AreClose(ring, other);
-                needed = isBetter && isClose && ring.Support > DenseSupport ? options.MinCoverage ?? InnerCoverage : needed;
+                needed =
+                    isBetter && isClose && ring.Support > DenseSupport ? options.MinCoverage ?? InnerCoverage : needed;
                 for (int i = 0; isBetter && isClose && i < members.Count; i++)
                 {
                     isOwn[i] =

@@ -155,7 +155,10 @@ internal ref partial struct CircleSearch
     /// <summary>Tries the seeds for one range of radii.</summary>
     private void Sweep(double least, double greatest)
     {
-        labels.Replace(Tried, Free);
+        foreach (ref int label in labels)
+        {
+            label = label == Tried ? Free : label;
+        }
         for (int seed = 0; seed < x.Length && found < rings.Length; seed++)
         {
             if (labels[seed] == Free && !double.IsNaN(x[seed]))

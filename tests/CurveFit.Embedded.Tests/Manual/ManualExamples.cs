@@ -73,8 +73,20 @@ public class ManualExamples
     public void Batches()
     {
         // Two tracks of four hits: a row for each hit, and a column for each track.
-        double[,] x = { { 1, 1 }, { 2, 2 }, { 3, 3 }, { 4, 4 } };
-        double[,] y = { { 0.01, -0.02 }, { 0.04, -0.08 }, { 0.09, -0.18 }, { 0.16, -0.32 } };
+        double[,] x =
+        {
+            { 1, 1 },
+            { 2, 2 },
+            { 3, 3 },
+            { 4, 4 },
+        };
+        double[,] y =
+        {
+            { 0.01, -0.02 },
+            { 0.04, -0.08 },
+            { 0.09, -0.18 },
+            { 0.16, -0.32 },
+        };
         var sets = PointSets.HitByHit<double>(x, y);
 
         Span<CircleFit> fits = stackalloc CircleFit[sets.Count];
@@ -178,7 +190,13 @@ public class ManualExamples
             Y = [-0.800, -3.198, -7.191, -12.773],
             Z = [20, 40, 60, 80],
         };
-        var barrel = new HelixOptions { Field = 3.8, SigmaRPhi = 0.01, SigmaZ = 0.02, Thickness = 0.02 };
+        var barrel = new HelixOptions
+        {
+            Field = 3.8,
+            SigmaRPhi = 0.01,
+            SigmaZ = 0.02,
+            Thickness = 0.02,
+        };
 
         HelixFit track = HelixFitter.Fit(hits, barrel); // Pt 1.14 GeV, Charge +1, CotTheta 0.5
         double curvatureError = track.Covariance.StandardError(0);
@@ -190,7 +208,13 @@ public class ManualExamples
     [Fact]
     public void Surfaces()
     {
-        var points = Points3.Strided<double>([3, 0, 0, -1, 0, 0, 1, 2, 0, 1, -2, 0, 1, 0, 2.01, 1, 0, -2.01], 3, 0, 1, 2);
+        var points = Points3.Strided<double>(
+            [3, 0, 0, -1, 0, 0, 1, 2, 0, 1, -2, 0, 1, 0, 2.01, 1, 0, -2.01],
+            3,
+            0,
+            1,
+            2
+        );
 
         SurfaceFit fit = SurfaceFitter.Fit(points, SurfaceKind.Sphere); // Center (1, 0, 0), Radius 2.0033
         SurfaceUncertainty errors = SurfaceFitter.Uncertainty(points, fit);

@@ -16,14 +16,19 @@ internal sealed class TextRows : RowReader
     private const int MaxReports = 5;
 
     private readonly LineReader lines;
-    private readonly Queue<SampleLine> pending;
-    private readonly LineStyle style;
-    private readonly RowParser parser;
-    private readonly TableBreaks breaks;
+    private Queue<SampleLine> pending = null!;
+    private LineStyle style = null!;
+    private RowParser parser = null!;
+    private TableBreaks breaks = null!;
     private readonly int? wantedTable;
     private long skipped,
         seriesEnd;
     private bool hasForeignGroup;
+
+    /// <summary>
+    /// The sample of a live stream, while its layout rests on one row that may be the tail of a line.
+    /// </summary>
+    private List<SampleLine>? unconfirmed;
 
     public TextRows(ReadRequest request, Provenance provenance, Source source)
         : base(request, provenance, source)
@@ -31,26 +36,8 @@ internal sealed class TextRows : RowReader
         lines = new(source, request.Encoding);
         while (lines.Number < request.SkippedLines && lines.TryRead(out _)) { }
 
-        List<SampleLine> sample = ReadSample(source.IsWaiting);
-        TableLayout layout = Detect(ref sample, out style);
-        if (layout.Support == 0)
-        {
-            throw new UserError(
-                sample.LastOrDefault(line => !line.IsComment) is not { } last
-                    ? "there are no points in it."
-                    : $"no row has two numbers. Line {last.Number} reads '{SafeText.Shorten(last.Text)}'. If that is a "
-                        + "point, remove any units from it, or give --separator."
-            );
-        }
-
-        Choose(layout);
-        var mark = new DecimalMark(layout.Separator, request.DecimalMark);
-        mark.Learn([
-            .. layout.DataRows.SelectMany(fields => Columns.Numbers.Select(fields.ElementAtOrDefault)).OfType<string>(),
-        ]);
-        (parser, breaks) = (new(layout, Columns, mark), new(request, provenance));
-        pending = new(sample.Where(line => line.Number >= layout.FirstDataLine));
         wantedTable = int.TryParse(request.Table, out int table) ? table : null;
+        Begin([], source.IsWaiting);
     }
 
     public override void Finish()
@@ -78,7 +65,7 @@ internal sealed class TextRows : RowReader
         {
             string text =
                 $"{Request.Name}, line {layout.FirstDataLine}: {doubt}. If it is no point, give --skip-rows "
-                    + $"{layout.FirstDataLine}.";
+                + $"{layout.FirstDataLine}.";
             Provenance.Warn("doubtfulFirstRow", isSure && !Request.IsLive ? throw new UserError(text) : text);
         }
 
@@ -109,6 +96,7 @@ internal sealed class TextRows : RowReader
                 seriesEnd = 0;
             }
 
+            unconfirmed = Provenance.Rows > 0 ? null : unconfirmed;
             breaks.Row(Line);
             if (breaks.Table == (wantedTable ?? breaks.Table))
             {
@@ -119,6 +107,32 @@ internal sealed class TextRows : RowReader
         }
 
         return false;
+    }
+
+    /// <summary>Adds lines to the sample until they settle the layout.</summary>
+    private void Begin(List<SampleLine> sample, bool isWaiting)
+    {
+        ReadSample(sample, isWaiting, rowsNeeded: sample.Count == 0 ? 1 : 2);
+        List<SampleLine> raw = sample;
+        TableLayout layout = Detect(ref sample, out style);
+        unconfirmed = isWaiting && unconfirmed is null && layout is { Support: 1, Names: [] } ? raw : null;
+        if (layout.Support == 0)
+        {
+            throw new UserError(
+                sample.LastOrDefault(line => !line.IsComment) is not { } last
+                    ? "there are no points in it."
+                    : $"no row has two numbers. Line {last.Number} reads '{SafeText.Shorten(last.Text)}'. If that is a "
+                        + "point, remove any units from it, or give --separator."
+            );
+        }
+
+        Choose(layout);
+        var mark = new DecimalMark(layout.Separator, Request.DecimalMark);
+        mark.Learn([
+            .. layout.DataRows.SelectMany(fields => Columns.Numbers.Select(fields.ElementAtOrDefault)).OfType<string>(),
+        ]);
+        (parser, breaks) = (new(layout, Columns, mark), new(Request, Provenance));
+        pending = new(sample.Where(line => line.Number >= layout.FirstDataLine));
     }
 
     /// <summary>Everything up to LabVIEW's last mark is its header, whatever numbers it holds.</summary>
@@ -133,9 +147,8 @@ internal sealed class TextRows : RowReader
         return TableLayout.Detect(sample, sample is [{ Number: 0 }, ..] ? '\t' : Request.Separator);
     }
 
-    private List<SampleLine> ReadSample(bool isWaiting)
+    private void ReadSample(List<SampleLine> sample, bool isWaiting, int rowsNeeded)
     {
-        List<SampleLine> sample = [];
         for (
             int rows = 0, length = 0;
             rows < SampleRows
@@ -161,21 +174,34 @@ internal sealed class TextRows : RowReader
                 TableLayout.MayHoldPoint(sample[^1])
                 || (text.ContainsAny(":=([{") && !new LineStyle([sample[^1]]).IsPlain);
             (rows, length) = (rows + (isRow ? 1 : 0), length + text.Length);
-            if (isWaiting && isRow && !lines.HasBufferedLine && IsSettled(sample))
+            if (isWaiting && isRow && !lines.HasBufferedLine && IsSettled(sample, rowsNeeded))
             {
                 break;
             }
         }
-
-        return sample;
     }
 
     /// <summary>
-    /// A stream may be joined in the middle of a line, so one row settles nothing unless a header agrees with it.
+    /// One row will do at first, unless it has words in it and so may be a title, or lacks the columns asked for.
     /// </summary>
-    private bool IsSettled(List<SampleLine> sample) =>
-        Detect(ref sample, out _) is var layout
-        && layout.Support >= (layout.Names.Length > 0 && sample[0].Number > 0 ? 1 : 2);
+    private bool IsSettled(List<SampleLine> sample, int rowsNeeded)
+    {
+        TableLayout layout = Detect(ref sample, out _);
+        if (layout.Support != 1 || rowsNeeded > 1 || sample[0].Number == 0)
+        {
+            return layout.Support > 1;
+        }
+
+        try
+        {
+            return new ColumnChoice(layout, Request).Layout is { Names: [_, ..] }
+                || layout.NumericColumns.Length == layout.Width;
+        }
+        catch (UserError)
+        {
+            return layout.Names.Length > 0;
+        }
+    }
 
     private bool TryReadLine(out ReadOnlySpan<char> line)
     {
@@ -223,6 +249,11 @@ internal sealed class TextRows : RowReader
         )
         {
             breaks.Pass(Line, isHeader: true);
+        }
+        else if (unconfirmed is not null && pending.Count == 0 && Provenance.Rows > 0)
+        {
+            (Provenance.Rows, skipped) = (0, 0);
+            Begin([.. unconfirmed, new(Line, line.ToString())], isWaiting: true);
         }
         else if (parser.IsOtherSeries(line))
         {
