@@ -3,7 +3,7 @@ using System.Text.Json;
 namespace CurveFit.Embedded.Cli;
 
 /// <summary>What the fits of all shapes have in common.</summary>
-internal abstract class FitOutcome(FitSettings settings) : Outcome
+internal abstract partial class FitOutcome(FitSettings settings) : Outcome
 {
     /// <summary>The points in the plane of the curve. A stream keeps none.</summary>
     public PointCloud Points { get; init; }
@@ -11,12 +11,6 @@ internal abstract class FitOutcome(FitSettings settings) : Outcome
     public double[]? RobustWeights { get; init; }
 
     public double Threshold { get; init; }
-
-    /// <summary>The minimum zone, if it was asked for.</summary>
-    public FormResult? Form { get; init; }
-
-    public override bool? Passes =>
-        IsUsable && settings.Tolerance is { } tolerance ? Math.Abs(Deviation) <= tolerance : null;
 
     public override string Summary =>
         string.Join(
@@ -53,24 +47,6 @@ internal abstract class FitOutcome(FitSettings settings) : Outcome
     protected virtual bool HasResiduals => true;
 
     private double Rms => HasResiduals ? Residuals.Rms : double.NaN;
-
-    /// <summary>The radius, if the shape has one, with the probe allowed for.</summary>
-    private Quantity? Radius =>
-        settings.Shape.TakesRadius ? Compensated(Quantities()).First(quantity => quantity.Name == "radius") : null;
-
-    private Quantity[] Gauged =>
-        [
-            .. Radius is { Values: [var radius], Errors: [var error] }
-                ? [new("diameter", "diameter", [2 * radius], settings.Radius is null ? [2 * error] : null)]
-                : Array.Empty<Quantity>(),
-            .. settings.HasForm
-                ? [new("form", settings.Shape.FormName!, [Form is { IsUsable: true } form ? form.Width : double.NaN])]
-                : Array.Empty<Quantity>(),
-        ];
-
-    /// <summary>What the tolerance limits: the diameter's distance from the nominal, or else the form.</summary>
-    private double Deviation =>
-        settings.NominalDiameter is { } nominal ? 2 * Radius!.Values[0] - nominal : Gauged[^1].Values[0];
 
     private long Rejected =>
         Points.Count - Count - (Points.Weights.Array is null ? 0 : Points.Weights.Count(weight => weight == 0));
@@ -172,13 +148,9 @@ internal abstract class FitOutcome(FitSettings settings) : Outcome
     }
 
     public override IEnumerable<Warning> Warnings() =>
-        double.IsFinite(Residuals.Sigma)
-            ? Warning.Of(Doubts)
-            :
-            [
-                new("noErrorBars", "the curve passes through every point, so there are no error bars without --sigma."),
-                .. Warning.Of(Doubts),
-            ];
+        Form is { IsUsable: false } form
+            ? [new("noForm", $"there is no minimum zone, because {form.Status.Reason()}."), .. FitDoubts()]
+            : FitDoubts();
 
     protected bool IsRejected(int index) =>
         RobustWeights?[index] == 0 || (Points.Weights.Array is not null && Points.Weights[index] == 0);
@@ -215,11 +187,12 @@ internal abstract class FitOutcome(FitSettings settings) : Outcome
         }
     }
 
-    private IEnumerable<Quantity> Compensated(IEnumerable<Quantity> quantities) =>
-        quantities.Select(quantity =>
-            quantity.Name != "radius" || settings.Compensation == 0 ? quantity
-            : quantity.Values[0] + settings.Compensation is var radius && IsUsable && radius <= 0
-                ? throw new UserError("the probe's radius is larger than that of the shape through its centres.")
-            : quantity with { Values = [radius] }
-        );
+    private IEnumerable<Warning> FitDoubts() =>
+        double.IsFinite(Residuals.Sigma)
+            ? Warning.Of(Doubts)
+            :
+            [
+                new("noErrorBars", "the curve passes through every point, so there are no error bars without --sigma."),
+                .. Warning.Of(Doubts),
+            ];
 }

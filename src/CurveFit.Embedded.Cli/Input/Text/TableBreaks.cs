@@ -34,30 +34,35 @@ internal sealed class TableBreaks(ReadRequest request, Provenance provenance)
     {
         if (IsBetween(line))
         {
-            blanks += line - lastLine - 1;
-            bool isGap = blanks > 0 && run >= LeastRun && request is { Group: null, IsLive: false };
-            if ((hasHeader && run > 0) || (isGap && (blanks > 1 || hasComment)))
-            {
-                Begin(start == 0 ? line : start);
-            }
-            else if (isGap && !hasRemarked && request.Table is null)
-            {
-                hasRemarked = true;
-                provenance.Warn(
-                    "blankLine",
-                    $"a blank line divides the rows before line {line}. They were read as one table; --table each "
-                        + "fits the parts."
-                );
-            }
-            else if (isGap && request.Table is not null)
-            {
-                Table++;
-            }
-
-            (run, blanks, start, hasComment, hasHeader) = (blanks > 0 ? 0 : run, 0, 0, false, false);
+            EndGap(line);
         }
 
         (lastLine, run) = (line, run + 1);
+    }
+
+    private void EndGap(long line)
+    {
+        blanks += line - lastLine - 1;
+        bool isGap = blanks > 0 && run >= LeastRun && request is { Group: null, IsLive: false };
+        if ((hasHeader && run > 0) || (isGap && (blanks > 1 || hasComment)))
+        {
+            Begin(start == 0 ? line : start);
+        }
+        else if (isGap && !hasRemarked && request.Table is null)
+        {
+            hasRemarked = true;
+            provenance.Warn(
+                "blankLine",
+                $"a blank line divides the rows before line {line}. They were read as one table; --table each "
+                    + "fits the parts."
+            );
+        }
+        else if (isGap && request.Table is not null)
+        {
+            Table++;
+        }
+
+        (run, blanks, start, hasComment, hasHeader) = (blanks > 0 ? 0 : run, 0, 0, false, false);
     }
 
     private void Begin(long line)

@@ -96,11 +96,17 @@ internal sealed class TextRows : RowReader
                 seriesEnd = 0;
             }
 
-            unconfirmed = Provenance.Rows > 0 ? null : unconfirmed;
+            if (unconfirmed is not null && Provenance.Rows > 0)
+            {
+                unconfirmed = null;
+            }
             breaks.Row(Line);
             if (breaks.Table == (wantedTable ?? breaks.Table))
             {
-                Group = Request.Table == "each" ? $"{breaks.Table}" : parser.Group;
+                if (Request is not { Group: null, Table: null })
+                {
+                    Group = Request.Table == "each" ? $"{breaks.Table}" : parser.Group;
+                }
                 Watch(parser.Watched);
                 return true;
             }

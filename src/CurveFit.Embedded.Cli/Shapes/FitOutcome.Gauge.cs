@@ -1,0 +1,37 @@
+namespace CurveFit.Embedded.Cli;
+
+// What a gauge asks of a fit: the diameter with its probe allowed for, the form, and the verdict.
+internal abstract partial class FitOutcome
+{
+    /// <summary>The minimum zone, if it was asked for.</summary>
+    public FormResult? Form { get; init; }
+
+    public override bool? Passes =>
+        IsUsable && Settings.Tolerance is { } tolerance ? Math.Abs(Deviation) <= tolerance : null;
+
+    /// <summary>The radius, if the shape has one, with the probe allowed for.</summary>
+    private Quantity? Radius =>
+        Settings.Shape.TakesRadius ? Compensated(Quantities()).First(quantity => quantity.Name == "radius") : null;
+
+    private Quantity[] Gauged =>
+        [
+            .. Radius is { Values: [var radius], Errors: [var error] }
+                ? [new("diameter", "diameter", [2 * radius], Settings.Radius is null ? [2 * error] : null)]
+                : Array.Empty<Quantity>(),
+            .. Settings.HasForm
+                ? [new("form", Settings.Shape.FormName!, [Form is { IsUsable: true } form ? form.Width : double.NaN])]
+                : Array.Empty<Quantity>(),
+        ];
+
+    /// <summary>What the tolerance limits: the diameter's distance from the nominal, or else the form.</summary>
+    private double Deviation =>
+        Settings.NominalDiameter is { } nominal ? 2 * Radius!.Values[0] - nominal : Gauged[^1].Values[0];
+
+    private IEnumerable<Quantity> Compensated(IEnumerable<Quantity> quantities) =>
+        quantities.Select(quantity =>
+            quantity.Name != "radius" || Settings.Compensation == 0 ? quantity
+            : quantity.Values[0] + Settings.Compensation is var radius && IsUsable && radius <= 0
+                ? throw new UserError("the probe's radius is larger than that of the shape through its centres.")
+            : quantity with { Values = [radius] }
+        );
+}
