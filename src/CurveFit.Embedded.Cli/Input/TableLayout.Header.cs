@@ -54,6 +54,8 @@ internal sealed partial class TableLayout
 
     /// <summary>An oscilloscope writes its units under the names, and its settings beside them.</summary>
     private bool IsUnitRow(string[] fields) =>
+        NumericColumns.Length > 0
+        &&
         NumericColumns.All(column =>
             column < fields.Length && fields[column] != "" && ColumnName.IsUnit(fields[column])
         );

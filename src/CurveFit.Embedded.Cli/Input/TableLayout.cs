@@ -61,6 +61,7 @@ internal sealed partial class TableLayout
         );
         firstGood = firstGood >= 0 ? firstGood : Array.FindIndex(rows, row => row.Fields == usual[0]);
         int header = named >= 0 ? named : Array.FindLastIndex(rows, firstGood, row => IsHeader(row.Line.Text));
+        header = header >= 0 ? header : Array.FindLastIndex(rows, firstGood, row => IsUnitRow(row.Fields));
 
         // pandas numbers the columns of a frame that has no names, after an empty heading if it writes an index.
         int numbered = Array.FindIndex(rows, 0, firstGood + 1, row => CountsColumns(row.Fields));

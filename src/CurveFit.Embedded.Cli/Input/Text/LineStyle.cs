@@ -87,7 +87,7 @@ internal sealed partial class LineStyle
     /// blanks they are columns of their own, and stay.
     /// </summary>
     [GeneratedRegex(
-        @"^\s*(?>\[[^\],;]*\]\s*|(?:\d[\d/.-]+[ T])?\d\d?:\d\d[\d:.]*Z?\s+|->\s*|[A-Za-z$][\w ]*[:>]\s*){1,4}(?=[(\[]|[-+.\d][^\s,;]*(?:[,;] ?[^\s,;]+)+[,;]?\s*$)"
+        @"^\s*(?>\[[^\],;]*\]\s*(?:[A-Za-z]+\s+)?|[A-Za-z]\w*\s*(?=\()|(?:\d[\d/.-]+[ T])?\d\d?:\d\d[\d:.]*Z?\s+|-?>\s*|[A-Za-z$][\w ]*[:>]\s*){1,4}(?=[(\[]|[-+.\d][^\s,;]*(?:[,;] ?[^\s,;]+)+[,;]?\s*$)"
     )]
     private static partial Regex Prefix();
 

@@ -6,7 +6,7 @@ internal sealed class RowParser(TableLayout layout, ColumnChoice columns, Decima
     private static readonly HashSet<string>.AlternateLookup<ReadOnlySpan<char>> SummaryWords = new HashSet<string>(
         (
             "total,sum,mean,average,avg,median,min,minimum,max,maximum,range,std,stdev,stddev,std dev,standard "
-                + "deviation,"
+            + "deviation,"
             + "sd,sigma,variance,rms,count,centre,center,centroid,nominal,result,summe,mittelwert,mittelpunkt"
         ).Split(','),
         StringComparer.OrdinalIgnoreCase
@@ -14,7 +14,24 @@ internal sealed class RowParser(TableLayout layout, ColumnChoice columns, Decima
 
     private readonly FieldSplitter splitter = new(layout.Separator);
     private readonly int[] numberColumns = columns.Numbers;
-    private readonly bool startsWithLabel = !columns.Numbers.Contains(0) && columns.Group != 0;
+
+    /// <summary>
+    /// The columns that could mark a summary row: those of text and the first, unless most rows seem to.
+    /// </summary>
+    private readonly int[] labelColumns =
+    [
+        .. Enumerable
+            .Range(0, layout.Width)
+            .Where(column =>
+                (column == 0 || !layout.NumericColumns.Contains(column))
+                && !columns.Numbers.Contains(column)
+                && column != columns.Group
+            )
+            .Where(column =>
+                2 * layout.DataRows.Count(fields => IsSummaryLabel(fields.ElementAtOrDefault(column)))
+                <= layout.DataRows.Count()
+            ),
+    ];
 
     /// <summary>For each column, the place of its value, or −2 if it is watched, or −1.</summary>
     private readonly int[] places =
@@ -102,9 +119,12 @@ internal sealed class RowParser(TableLayout layout, ColumnChoice columns, Decima
             return DescribeWidth(line);
         }
 
-        if (startsWithLabel && IsSummaryLabel(splitter.Field(line, 0)))
+        foreach (int label in labelColumns)
         {
-            return $": {Quoted(line)} sums up the other rows, and is not a point";
+            if (IsSummaryLabel(splitter.Field(line, label)))
+            {
+                return $": {Quoted(line)} sums up the other rows, and is not a point";
+            }
         }
 
         Watched =
@@ -133,8 +153,19 @@ internal sealed class RowParser(TableLayout layout, ColumnChoice columns, Decima
         && columns.Coordinates.All(column => fields.ElementAtOrDefault(column) is null or "")
         && fields.Count(Numbers.LooksNumeric) > 1;
 
-    private static bool IsSummaryLabel(ReadOnlySpan<char> label) =>
-        label is [_, _, ..] && !char.IsAsciiDigit(label[^1]) && SummaryWords.Contains(label.TrimEnd(":."));
+    /// <summary>One or two words, either of which names a summary. A label with a number is a point's.</summary>
+    private static bool IsSummaryLabel(ReadOnlySpan<char> label)
+    {
+        label = label.TrimEnd(":.");
+        int gap = label.IndexOfAny(' ', '_');
+        return !label.ContainsAnyInRange('0', '9')
+            && (
+                gap < 0
+                    ? SummaryWords.Contains(label)
+                    : !label[(gap + 1)..].ContainsAny(' ', '_')
+                        && (SummaryWords.Contains(label[..gap]) || SummaryWords.Contains(label[(gap + 1)..]))
+            );
+    }
 
     private static string Quoted(ReadOnlySpan<char> text) => $"'{SafeText.Shorten(text.ToString())}'";
 
