@@ -73,20 +73,8 @@ public class ManualExamples
     public void Batches()
     {
         // Two tracks of four hits: a row for each hit, and a column for each track.
-        double[,] x =
-        {
-            { 1, 1 },
-            { 2, 2 },
-            { 3, 3 },
-            { 4, 4 },
-        };
-        double[,] y =
-        {
-            { 0.01, -0.02 },
-            { 0.04, -0.08 },
-            { 0.09, -0.18 },
-            { 0.16, -0.32 },
-        };
+        double[,] x = { { 1, 1 }, { 2, 2 }, { 3, 3 }, { 4, 4 } };
+        double[,] y = { { 0.01, -0.02 }, { 0.04, -0.08 }, { 0.09, -0.18 }, { 0.16, -0.32 } };
         var sets = PointSets.HitByHit<double>(x, y);
 
         Span<CircleFit> fits = stackalloc CircleFit[sets.Count];
@@ -190,13 +178,7 @@ public class ManualExamples
             Y = [-0.800, -3.198, -7.191, -12.773],
             Z = [20, 40, 60, 80],
         };
-        var barrel = new HelixOptions
-        {
-            Field = 3.8,
-            SigmaRPhi = 0.01,
-            SigmaZ = 0.02,
-            Thickness = 0.02,
-        };
+        var barrel = new HelixOptions { Field = 3.8, SigmaRPhi = 0.01, SigmaZ = 0.02, Thickness = 0.02 };
 
         HelixFit track = HelixFitter.Fit(hits, barrel); // Pt 1.14 GeV, Charge +1, CotTheta 0.5
         double curvatureError = track.Covariance.StandardError(0);
