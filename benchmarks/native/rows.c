@@ -24,6 +24,11 @@ static curvefit_points tilted(int set)
     return (curvefit_points){.x = tilted_x + set * n, .y = y + set * n, .z = z + set * n, .count = n};
 }
 
+static curvefit_points in_three(int set)
+{
+    return (curvefit_points){.x = x + set * n, .y = y + set * n, .z = z + set * n, .count = n};
+}
+
 #define EACH_VIEW(form) EACH_SET for (const curvefit_points points = form(set), *p = &points; p; p = NULL)
 
 /* ---- Circles ---- */
@@ -301,6 +306,36 @@ static void surfaces(int how)
     }
 }
 
+enum { WITH_ERROR_BARS, WITH_RESIDUALS, ROBUSTLY, ACCUMULATED };
+
+static void spheres(int how)
+{
+    curvefit_surface fit;
+    curvefit_surface_uncertainty spread;
+    EACH_VIEW(in_three) {
+        if (how == ROBUSTLY) {
+            curvefit_fit_surface_robust(p, CURVEFIT_SURFACE_SPHERE, NULL, workspace, sizeof workspace, out_x, &fit, &spread);
+        } else if (how == ACCUMULATED) {
+            curvefit_surface_accumulator_init(state, sizeof state, 1);
+            curvefit_surface_accumulator_add_points(state, p);
+            curvefit_surface_accumulator_fit(state, CURVEFIT_SURFACE_SPHERE, CURVEFIT_TAUBIN, 0, &fit, &spread);
+        } else {
+            curvefit_fit_surface(p, CURVEFIT_SURFACE_SPHERE, NULL, &fit);
+            how == WITH_RESIDUALS ? curvefit_surface_residuals(p, &fit, out_x) : curvefit_estimate_surface_uncertainty(p, &fit, 0, &spread);
+        }
+        REPORT(fit.radius);
+    }
+}
+
+static void robust_in_space(int unused)
+{
+    curvefit_circle3 circle;
+    EACH_VIEW(tilted) {
+        curvefit_fit_circle3_robust(p, NULL, workspace, sizeof workspace, out_x, &circle, errors + unused);
+        REPORT(circle.radius);
+    }
+}
+
 /* ---- Metrology ---- */
 
 static void in_space(int method)
@@ -419,6 +454,11 @@ const row rows[] = {
     {"sphere, Taubin", LARGE(SPHERES), {surfaces, CURVEFIT_TAUBIN + KIND * CURVEFIT_SURFACE_SPHERE}, TAUBIN, AS_TRUTH},
     {"sphere, geometric", SMALL(SPHERES), {surfaces, KIND * CURVEFIT_SURFACE_SPHERE}, GEOMETRIC, AS_TRUTH},
     {"sphere, geometric", LARGE(SPHERES), {surfaces, KIND * CURVEFIT_SURFACE_SPHERE}, GEOMETRIC, AS_TRUTH},
+    {"sphere, geometric, and its error bars", LARGE(SPHERES), {spheres, WITH_ERROR_BARS}, GEOMETRIC, AS_TRUTH},
+    {"sphere, geometric, and its residuals", LARGE(SPHERES), {spheres, WITH_RESIDUALS}, GEOMETRIC, AS_TRUTH},
+    {"sphere, robust, clean points", LARGE(SPHERES), {spheres, ROBUSTLY}, GEOMETRIC, AS_TRUTH},
+    {"accumulator: a frame, sphere and error bars", LARGE(SPHERES), {spheres, ACCUMULATED}, TAUBIN, AS_TRUTH},
+    {"robust circle in space", MIDDLING(STRAYED_CIRCLES), {robust_in_space, 0}, RANSAC, AS_TRUTH},
     {"plane", SMALL(SHEETS), {surfaces, KIND * CURVEFIT_SURFACE_PLANE}, TAUBIN, AS_TRUTH},
     {"plane", LARGE(SHEETS), {surfaces, KIND * CURVEFIT_SURFACE_PLANE}, TAUBIN, AS_TRUTH},
     {"cylinder", SMALL(CYLINDERS), {surfaces, KIND * CURVEFIT_SURFACE_CYLINDER}, GEOMETRIC, AS_TRUTH},
