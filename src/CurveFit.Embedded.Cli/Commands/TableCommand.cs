@@ -142,10 +142,10 @@ internal abstract class TableCommand : FileCommand
         }
         else if (WritesFiles)
         {
-            Outcome Shown() => table.HasGroups ? new Overview(outcomes) : outcomes[0];
+            var shown = new Lazy<Outcome>(() => table.HasGroups ? new Overview(outcomes) : outcomes[0]);
             using var files = new OutputFiles();
-            files.Write(Value(report), writer => HtmlReport.Write(writer, table, Shown()));
-            files.Write(Value(plot), writer => writer.Write(Shown().Pictures(table).First().Svg));
+            files.Write(Value(report), writer => HtmlReport.Write(writer, table, shown.Value));
+            files.Write(Value(plot), writer => writer.Write(shown.Value.Pictures(table).First().Svg));
             files.Write(Value(residuals), writer => CsvOutput.WriteResiduals(writer, table, outcomes));
             files.Commit();
         }

@@ -118,7 +118,7 @@ public static class SurfaceFitter
     private static SurfaceFit FitFlat(scoped in Points3 points, SurfaceKind kind)
     {
         FitStatus status = PrincipalAxes.Of(points, out PrincipalAxes found);
-        (double least, double middle, double most) = found.Variances;
+        (_, double middle, double most) = found.Variances;
         bool isLine = kind == SurfaceKind.Line;
         status =
             status != FitStatus.Ok ? status

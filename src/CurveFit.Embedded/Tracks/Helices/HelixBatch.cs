@@ -18,6 +18,9 @@ internal readonly ref struct HelixBatch<TElement> : ILaneWork
     private readonly Span<HitPull> pulls;
     private readonly int statusOffset;
 
+    /// <summary>The most hits of any track.</summary>
+    private readonly int most;
+
     private HelixBatch(
         HitReader<TElement> reader,
         HelixOptions options,
@@ -31,6 +34,7 @@ internal readonly ref struct HelixBatch<TElement> : ILaneWork
         this.fits = fits;
         this.pulls = pulls;
         this.statusOffset = statusOffset;
+        most = reader.Rows(0, fits.Length);
     }
 
     /// <summary>Without starts the hits are stored hit by hit. The offset is added to each status, for C.</summary>
@@ -57,9 +61,8 @@ internal readonly ref struct HelixBatch<TElement> : ILaneWork
         Require.NoFault(options.Fault(hits.HasCovariance || hits.X.IsEmpty));
         pulls.Fill(new(double.NaN, double.NaN, double.NaN));
         var batch = new HelixBatch<TElement>(new(hits, starts, fits.Length), options, fits, pulls, statusOffset);
-        int rows = batch.reader.Rows(0, fits.Length);
         int bytes =
-            rows * (Unsafe.SizeOf<Hit<Scalar>>() + (pulls.IsEmpty ? 0 : Unsafe.SizeOf<HelixInformation<Scalar>>()));
+            batch.most * (Unsafe.SizeOf<Hit<Scalar>>() + (pulls.IsEmpty ? 0 : Unsafe.SizeOf<HelixInformation<Scalar>>()));
         Lanes.Run(ref batch, bytes * Lanes.Width <= MaxRoom ? fits.Length : 0);
     }
 
@@ -67,8 +70,7 @@ internal readonly ref struct HelixBatch<TElement> : ILaneWork
     public void Run<T>()
         where T : unmanaged, ILanes<T>
     {
-        int most = reader.Rows(0, fits.Length),
-            pipeCount = options.Pipes.Length,
+        int pipeCount = options.Pipes.Length,
             forPulls = pulls.IsEmpty ? 0 : most;
         int bytes =
             Unsafe.SizeOf<HelixGroup<T>>()
