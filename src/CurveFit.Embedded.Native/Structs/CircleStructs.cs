@@ -45,19 +45,11 @@ internal unsafe struct CCircle
     {
         ref readonly Circle circle = ref fit.InPlace;
         (OriginX, OriginY, A, B, C, D) = (circle.Origin.X, circle.Origin.Y, circle.A, circle.B, circle.C, circle.D);
-        return WriteSummary(fit.Status, fit.Count, fit.Iterations, fit.Model);
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public int WriteSummary(FitStatus status, long count, int iterations, CircleModel model)
-    {
-        Count = count;
-        Iterations = iterations;
-        Model = (int)model;
+        (Count, Iterations, Model) = (fit.Count, fit.Iterations, (int)fit.Model);
         Reserved[0] = 0;
         Reserved[1] = 0;
         Reserved[2] = 0;
-        return Status = status.Code();
+        return Status = fit.Status.Code();
     }
 }
 

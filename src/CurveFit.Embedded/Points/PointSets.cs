@@ -1,3 +1,4 @@
+using System.Numerics;
 using CommunityToolkit.HighPerformance;
 
 namespace CurveFit.Embedded;
@@ -109,18 +110,21 @@ public readonly ref struct PointSets
 
     internal static bool AreOrdered(ReadOnlySpan<int> starts, int limit)
     {
-        int previous = 0;
-        foreach (int start in starts)
+        // With no negative start, a difference cannot overflow, so one sign bit gathers every fault.
+        int index = 1, signs = starts.IsEmpty ? 0 : starts[0] | (limit - starts[^1]);
+        Vector<int> wideSigns = default;
+        for (; index <= starts.Length - Vector<int>.Count; index += Vector<int>.Count)
         {
-            if (start < previous)
-            {
-                return false;
-            }
-
-            previous = start;
+            var next = new Vector<int>(starts[index..]);
+            wideSigns |= next | (next - new Vector<int>(starts[(index - 1)..]));
         }
 
-        return previous <= limit;
+        for (; index < starts.Length; index++)
+        {
+            signs |= starts[index] | (starts[index] - starts[index - 1]);
+        }
+
+        return signs >= 0 && Vector.GreaterThanOrEqualAll(wideSigns, Vector<int>.Zero);
     }
 
     private static nint RowStride<T>(ReadOnlySpan2D<T> table) =>

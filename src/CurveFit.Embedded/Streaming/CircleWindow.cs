@@ -108,30 +108,26 @@ public readonly ref partial struct CircleWindow
     [MethodImpl(Kernel)]
     public bool Add(double x, double y, double weight = 1)
     {
-        if (!StreamSample.IsValid(new Point2(x, y), weight))
+        if (!StreamSample.Counts(new Point2(x, y), weight))
         {
-            state.Rejected++;
-            return false;
+            state.Rejected += weight == 0 ? 0 : 1;
+            return weight == 0;
         }
 
-        if (weight > 0)
+        ExtendTail();
+        (X[state.Next], Y[state.Next], Weights[state.Next]) = (x, y, weight);
+        state.Next = state.Next + 1 == Capacity ? 0 : state.Next + 1;
+        state.Count = Math.Min(state.Count + 1, Capacity);
+        state.WeightedFor = weight == 1 ? Math.Max(state.WeightedFor - 1, 0) : Capacity;
+        state.Current.AddLightly(new(x, y), weight);
+        state.Recent.AddLightly(new(x, y), weight);
+        if ((uint)state.BlockFill % CheckpointSpacing == 0)
         {
-            ExtendTail();
-            (X[state.Next], Y[state.Next], Weights[state.Next]) = (x, y, weight);
-            state.Next = state.Next + 1 == Capacity ? 0 : state.Next + 1;
-            state.Count = Math.Min(state.Count + 1, Capacity);
-            state.WeightedFor = weight == 1 ? Math.Max(state.WeightedFor - 1, 0) : Capacity;
-            state.Current.AddLightly(new(x, y), weight);
-            state.Recent.AddLightly(new(x, y), weight);
-            if ((uint)state.BlockFill % CheckpointSpacing == 0)
-            {
-                state.Current.KeepSafe();
-                state.Recent.KeepSafe();
-            }
-
-            Advance(1);
+            state.Current.KeepSafe();
+            state.Recent.KeepSafe();
         }
 
+        Advance(1);
         return true;
     }
 
@@ -144,7 +140,11 @@ public readonly ref partial struct CircleWindow
         method.RequireDefined();
         Total(out CircleMoments moments);
         CircleFit fit = AlgebraicFit.Circle(ref moments, method);
-        return fit.IsUsable && !method.IsIterative() ? fit : Finish(ref moments, fit, method);
+
+        // Field by field: a copy in one piece would wait for the stores that have just made the fit.
+        return fit.IsUsable && !method.IsIterative()
+            ? new(fit.InPlace, FitStatus.Ok, fit.Count)
+            : Finish(ref moments, fit, method);
     }
 
     /// <summary>
@@ -195,14 +195,15 @@ public readonly ref partial struct CircleWindow
     [MethodImpl(Inline)]
     private void Total(out CircleMoments total)
     {
-        total = state.Recent;
+        total.Frame = state.Recent.Frame;
+        state.Recent.Sums.CopyTo(out total.Sums);
         int tail = Count - (int)total.Count;
         if (tail >= CheckpointSpacing)
         {
             total.Add(ref Checkpoint(state.Bank, tail));
         }
 
-        for (int i = 0; i < tail % CheckpointSpacing; i++)
+        for (int i = 0; i < (tail & (CheckpointSpacing - 1)); i++)
         {
             int place = PlaceOf(Count - i);
             total.AddLightly(new(X[place], Y[place]), Weights[place]);
@@ -213,7 +214,7 @@ public readonly ref partial struct CircleWindow
 
     /// <summary>Explains an algebraic fit that failed, or refines one that did not.</summary>
     [MethodImpl(Kernel)]
-    private CircleFit Finish(scoped ref CircleMoments moments, CircleFit algebraic, CircleMethod method)
+    private CircleFit Finish(scoped ref CircleMoments moments, in CircleFit algebraic, CircleMethod method)
     {
         if (!algebraic.IsUsable)
         {

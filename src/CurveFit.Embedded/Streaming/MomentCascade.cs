@@ -33,7 +33,7 @@ internal struct MomentCascade<TPoints, TPoint, TSums, TPass>
     public void Add(TPoint point, double weight)
     {
         newest.AddLightly(point, weight);
-        if (newestAdditions % LightAdditions == LightAdditions - 1)
+        if ((uint)newestAdditions % LightAdditions == LightAdditions - 1)
         {
             newest.KeepSafe();
         }

@@ -29,7 +29,8 @@ internal partial struct MomentStream<TPoints, TPoint, TSums, TPass>
         decay = forgettingFactor == 1 ? 0 : forgettingFactor;
     }
 
-    public readonly bool Forgets => decay != 0;
+    /// <summary>By the bits, which takes one instruction.</summary>
+    public readonly bool Forgets => BitConverter.DoubleToInt64Bits(decay) != 0;
 
     public readonly double ForgettingFactor => Forgets ? decay : 1;
 
@@ -52,23 +53,20 @@ internal partial struct MomentStream<TPoints, TPoint, TSums, TPass>
     [MethodImpl(Inline)]
     public bool Add(TPoint point, double weight)
     {
-        if (!StreamSample.IsValid(point, weight))
+        if (!StreamSample.Counts(point, weight))
         {
-            Rejected++;
-            return false;
+            Rejected += weight == 0 ? 0 : 1;
+            return weight == 0;
         }
 
-        if (weight > 0)
+        Count++;
+        if (Forgets)
         {
-            Count++;
-            if (Forgets)
-            {
-                Fading.Add(point, weight, decay);
-            }
-            else
-            {
-                lasting.Add(point, weight);
-            }
+            Fading.Add(point, weight, decay);
+        }
+        else
+        {
+            lasting.Add(point, weight);
         }
 
         return true;

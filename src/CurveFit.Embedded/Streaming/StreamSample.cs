@@ -6,11 +6,16 @@ internal static class StreamSample
     /// <summary>Beyond this, the difference of two coordinates could overflow.</summary>
     private const double MaxCoordinate = 1e307;
 
+    /// <summary>Whether a sample is valid and has weight.</summary>
+    [MethodImpl(Inline)]
+    public static bool Counts<TPoint>(TPoint point, double weight)
+        where TPoint : unmanaged, IPoint<TPoint> =>
+        TPoint.IsWithin(point, MaxCoordinate) && weight > 0 && weight <= double.MaxValue;
+
     /// <summary>A weight of zero is valid with any coordinates: it excludes the point.</summary>
     [MethodImpl(Inline)]
     public static bool IsValid<TPoint>(TPoint point, double weight)
-        where TPoint : unmanaged, IPoint<TPoint> =>
-        (TPoint.IsWithin(point, MaxCoordinate) && weight > 0 && weight <= double.MaxValue) || weight == 0;
+        where TPoint : unmanaged, IPoint<TPoint> => Counts(point, weight) || weight == 0;
 
     /// <summary>Why a sample is not valid.</summary>
     public static FitStatus Fault<TPoint>(TPoint point, double weight)

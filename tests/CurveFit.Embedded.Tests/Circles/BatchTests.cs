@@ -156,6 +156,14 @@ public class BatchTests
         var sample = new Sample([0, 1, 2], [0, 1, 0]);
         Assert.Throws<ArgumentException>(() => PointSets.Ragged(sample.View, [0, 4]).Count);
         Assert.Throws<ArgumentException>(() => PointSets.Ragged(sample.View, [2, 1]).Count);
+        foreach (int wrong in (int[])[0, 4, -1, int.MinValue, int.MaxValue])
+        {
+            for (int place = wrong == 0 ? 1 : 0; place < 40; place++)
+            {
+                int[] starts = [.. Enumerable.Range(0, 40).Select(index => index == place ? wrong : 2)];
+                Assert.Throws<ArgumentException>(() => PointSets.Ragged(sample.View, starts).Count);
+            }
+        }
         Assert.Throws<ArgumentException>(() => PointSets.HitByHit<double>(new double[3, 2], new double[3, 3]).Count);
         Assert.Throws<ArgumentException>(() =>
             CircleFitter.Fit(PointSets.Ragged(sample.View, [0, 3]), new CircleFit[2])

@@ -202,7 +202,28 @@ internal static class AlgebraicSolver
         where T : unmanaged, ILanes<T>
     {
         var central = new CentralMoments<T>(MomentSums<T>.Broadcast(sums));
-        T isSolved = Root(central, method, Lanes.All<T>(), out T eta);
+        if (QuickRoot(central, method, out T eta).Any())
+        {
+            solution = NullVector(central, method, eta).First;
+            return true;
+        }
+
+        // Nothing of the quick path is needed after this call, so that path keeps all its values in registers.
+        bool isSolved = SolveWithCare<T>(sums, method, out CircleSolution<Scalar> careful);
+        solution = careful;
+        return isSolved;
+    }
+
+    [MethodImpl(Kernel)]
+    private static bool SolveWithCare<T>(
+        in MomentSums<Scalar> sums,
+        CircleMethod method,
+        out CircleSolution<Scalar> solution
+    )
+        where T : unmanaged, ILanes<T>
+    {
+        var central = new CentralMoments<T>(MomentSums<T>.Broadcast(sums));
+        T isSolved = CarefulRoot(central, method, out T eta);
         solution = NullVector(central, method, eta).First;
         return isSolved.Any();
     }
