@@ -102,6 +102,16 @@ internal readonly ref struct Consensus<TEstimator, TFit>
         }
     }
 
+    /// <summary>A band with a better score than the one last settled, if some more samples lead to one.</summary>
+    public Band<TFit> Challenge(int samples, scoped ref SplitMix64 random)
+    {
+        double score = scoring.Total(residuals);
+        Band<TFit> rival = TryDraw(samples, -1, ref random, 0.7 * score, out TFit candidate, out double gain)
+            ? Settle(candidate, gain, isFinal: false)
+            : default;
+        return rival.Kept > 0 && scoring.Total(residuals) > 1.01 * score ? rival : default;
+    }
+
     /// <summary>Widens a band to its final threshold, and keeps it only if chance does not explain it.</summary>
     public Band<TFit> Confirm(Band<TFit> band, double leastShare)
     {

@@ -2,20 +2,46 @@ using System.Numerics;
 
 namespace CurveFit.Embedded;
 
-/// <summary>The measure of <see cref="FoundCircle.Coverage"/>.</summary>
+/// <summary>Which sectors of a circle hold points: the measure of <see cref="FoundCircle.Coverage"/>.</summary>
 internal struct Coverage(int sectors) : IPointPass
 {
+    /// <summary>With three points to a sector, chance leaves this share of them empty.</summary>
+    private const double EmptyByChance = 0.05;
+
     private ulong occupied;
+
+    public readonly double Share => (double)BitOperations.PopCount(occupied) / sectors;
+
+    /// <summary>Whether chance explains the empty sectors, as it does for 99% of whole circles.</summary>
+    public readonly bool IsWhole =>
+        Empty <= EmptyByChance * sectors + 2.3 * Math.Sqrt(EmptyByChance * sectors) + 0.5;
+
+    /// <summary>Whether the points come in separate pieces: apart from the widest gap, many sectors are empty.</summary>
+    public readonly bool IsPatchy
+    {
+        get
+        {
+            int widest = 0;
+            for (int sector = 0, gap = 0; sector < 2 * sectors; sector++)
+            {
+                gap = (occupied >> (sector % sectors) & 1) == 0 ? gap + 1 : 0;
+                widest = Math.Max(widest, gap);
+            }
+
+            return Empty - widest > Math.Max(1, 3 * EmptyByChance * (sectors - widest));
+        }
+    }
+
+    private readonly int Empty => sectors - BitOperations.PopCount(occupied);
 
     /// <param name="points">Points near the circle, of which those with weight count.</param>
     /// <param name="center">The circle's centre.</param>
     /// <param name="count">How many have weight.</param>
-    public static double Of(scoped in Points points, Point2 center, long count)
+    public static Coverage Of(scoped in Points points, Point2 center, long count)
     {
-        int sectors = (int)Math.Clamp(count / 3, 8, 64);
-        var pass = new Coverage(sectors);
+        var pass = new Coverage((int)Math.Clamp(count / 3, 8, 64));
         PointScan.Run(points, new(center), ref pass);
-        return (double)BitOperations.PopCount(pass.occupied) / sectors;
+        return pass;
     }
 
     [MethodImpl(Kernel)]

@@ -1,9 +1,7 @@
-using System.Numerics;
-
 namespace CurveFit.Embedded;
 
 /// <summary>The pass that lists the points within a ring about the frame's origin, in their order.</summary>
-internal ref struct Neighbourhood(double inner, double outer, Span<int> found) : IPointPass
+internal ref struct Neighbourhood(double inner, double outer, int first, Span<int> found) : IPointPass
 {
     private readonly Span<int> found = found;
     private int count;
@@ -12,10 +10,18 @@ internal ref struct Neighbourhood(double inner, double outer, Span<int> found) :
     /// <param name="center">The centre of the ring.</param>
     /// <param name="inner">Its inner radius. At zero or less it is a disc.</param>
     /// <param name="outer">Its outer radius.</param>
+    /// <param name="first">The index that the first point goes by.</param>
     /// <param name="room">Room for an index for each point.</param>
-    public static Span<int> Of(scoped in Points points, Point2 center, double inner, double outer, Span<int> room)
+    public static Span<int> Of(
+        scoped in Points points,
+        Point2 center,
+        double inner,
+        double outer,
+        int first,
+        Span<int> room
+    )
     {
-        var pass = new Neighbourhood(Math.Max(inner, 0), outer, room);
+        var pass = new Neighbourhood(Math.Max(inner, 0), outer, first, room);
         PointScan.RunOnDoubles(points, new(center), ref pass);
         return room[..pass.count];
     }
@@ -28,13 +34,20 @@ internal ref struct Neighbourhood(double inner, double outer, Span<int> found) :
     {
         var cursor = new PointCursor<T, TLayout, TWeighting>(points, frame);
         T least = inner * inner, most = outer * outer;
+        Span<int> list = found;
         int listed = 0;
         while (cursor.Next(out T u, out T v, out T w))
         {
             T square = T.MulAdd(u, u, v * v);
-            for (uint lanes = T.Bits((square >= least) & (square <= most) & (w > 0.0)); lanes != 0; lanes &= lanes - 1)
+            uint lanes = T.Bits((square >= least) & (square <= most) & (w > 0.0));
+            if (lanes != 0)
             {
-                found[listed++] = cursor.Index + BitOperations.TrailingZeroCount(lanes);
+                // Every lane is written, and the next overwrites one that lies outside: there is no branch to miss.
+                for (int lane = 0, index = first + cursor.Index; lane < T.Count; lane++)
+                {
+                    list[listed] = index + lane;
+                    listed += (int)(lanes >> lane) & 1;
+                }
             }
         }
 
