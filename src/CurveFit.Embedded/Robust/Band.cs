@@ -15,5 +15,8 @@ internal struct Band<TFit>
     /// </summary>
     public double Sharpness;
 
+    /// <summary>Whether its threshold is fixed, and the search still holds its residuals and weights.</summary>
+    public bool IsInHand;
+
     public void SetRms(double rms, double floor) => (Rms, Sharpness) = (Math.Max(rms, floor), Math.Max(rms, floor / 8));
 }

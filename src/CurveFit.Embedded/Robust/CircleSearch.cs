@@ -95,16 +95,13 @@ internal ref partial struct CircleSearch
     {
         double least = seeker.Radii.Least, greatest = Math.Min(seeker.Radii.Greatest, Math.Max(1, 2 * least));
         int levels = CountLevels(least, greatest);
-        for (int sweep = 0, before = -1; sweep < MaxSweeps && found > before; sweep++)
+        for (int step = 0, fruitless = 0; step < MaxSweeps * levels && fruitless < levels; step++)
         {
             // Small circles come first: a large one can be pieced together from them, but not the other way round.
-            before = found;
-            for (int level = levels - 1; level >= 0; level--)
-            {
-                double top = Math.ScaleB(greatest, -level);
-                labels.Replace(Tried, Free);
-                TrySeeds(Math.Max(least, top / 3), top);
-            }
+            (double top, int before) = (Math.ScaleB(greatest, step % levels + 1 - levels), found);
+            labels.Replace(Tried, Free);
+            TrySeeds(Math.Max(least, top / 3), top);
+            fruitless = found > before ? 0 : fruitless + 1;
         }
     }
 

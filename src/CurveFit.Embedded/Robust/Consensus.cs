@@ -77,7 +77,7 @@ internal readonly ref struct Consensus<TEstimator, TFit>
         {
             if (band.Kept > 0 && Evidence(band) is var evidence && evidence > bestEvidence)
             {
-                (best, bestEvidence) = (band, evidence);
+                (best, bestEvidence) = (band with { IsInHand = HasThreshold && trials > 0 }, evidence);
                 gainToBeat =
                     HasThreshold ? 0.7 * (evidence - Parameters)
                     : IsClear(band) ? 0.9 * scoring.Total(residuals)
@@ -90,15 +90,12 @@ internal readonly ref struct Consensus<TEstimator, TFit>
                 return best;
             }
 
-            bool isDrawn = TryDraw(
-                Math.Min(Round, maxTrials - trials),
-                -1,
-                ref random,
-                gainToBeat,
-                out TFit candidate,
-                out double gain
-            );
+            // A sample of the best band's own supporters leads back to that band, unless it is better already.
+            (double, double) gainsToBeat = (gainToBeat, best.IsInHand ? bestEvidence - Parameters : gainToBeat);
+            int count = Math.Min(Round, maxTrials - trials);
+            bool isDrawn = TryDraw(count, -1, ref random, gainsToBeat, out TFit candidate, out double gain);
             band = isDrawn ? Settle(candidate, gain, isFinal: false) : default;
+            best.IsInHand &= !isDrawn;
         }
     }
 
@@ -106,7 +103,7 @@ internal readonly ref struct Consensus<TEstimator, TFit>
     public Band<TFit> Challenge(int samples, scoped ref SplitMix64 random)
     {
         double score = scoring.Total(residuals);
-        Band<TFit> rival = TryDraw(samples, -1, ref random, 0.7 * score, out TFit candidate, out double gain)
+        Band<TFit> rival = TryDraw(samples, -1, ref random, (0.7 * score, 0.7 * score), out TFit candidate, out double gain)
             ? Settle(candidate, gain, isFinal: false)
             : default;
         return rival.Kept > 0 && scoring.Total(residuals) > 1.01 * score ? rival : default;
@@ -115,7 +112,7 @@ internal readonly ref struct Consensus<TEstimator, TFit>
     /// <summary>Widens a band to its final threshold, and keeps it only if chance does not explain it.</summary>
     public Band<TFit> Confirm(Band<TFit> band, double leastShare)
     {
-        band = band.Kept > 0 ? Settle(band, isFinal: true, scoring.Floor) : band;
+        band = band.Kept > 0 && !band.IsInHand ? Settle(band, isFinal: true, scoring.Floor) : band;
         if (
             band.Kept > 0
             && !HasThreshold
@@ -145,38 +142,27 @@ internal readonly ref struct Consensus<TEstimator, TFit>
     /// <param name="count">The number of samples.</param>
     /// <param name="anchor">A juror that every sample must hold, or −1.</param>
     /// <param name="random">Picks the jurors.</param>
-    /// <param name="gainToBeat">The least gain that is of interest.</param>
+    /// <param name="gainToBeat">The least gain of interest: for any sample, and for one within the last band.</param>
     /// <param name="candidate">The shape through the best sample.</param>
     /// <param name="gain">What the jurors outside that sample gave it.</param>
     public bool TryDraw(
         int count,
         int anchor,
         scoped ref SplitMix64 random,
-        double gainToBeat,
+        (double Any, double Within) gainToBeat,
         out TFit candidate,
         out double gain
     )
     {
         Span<int> samples = stackalloc int[count * Parameters];
         Span<double> gains = stackalloc double[count];
-        for (int i = 0; i < count; i++)
-        {
-            Draw(samples.Slice(i * Parameters, Parameters), anchor, ref random);
-        }
-
+        Sampling.Draw(samples, Parameters, jury.Count, anchor, ref random);
         jury.Judge(samples, scoring, gains, scratch);
-        int best = -1;
-        double free = Parameters * scoring.GainOfSample,
-            most = gainToBeat + free;
-        for (int i = 0; i < count; i++)
-        {
-            (best, most) = gains[i] > most ? (i, gains[i]) : (best, most);
-        }
-
-        (candidate, gain) = (
-            best < 0 ? default : jury.Candidate(samples.Slice(best * Parameters, Parameters)),
-            most - free
-        );
+        int best = TensorPrimitives.IndexOfMax<double>(gains);
+        Span<int> sample = samples.Slice(best * Parameters, Parameters);
+        gain = gains[best] - Parameters * scoring.GainOfSample;
+        bool isOfInterest = gain > gainToBeat.Any && (gain > gainToBeat.Within || HasOutsider(sample));
+        candidate = isOfInterest ? jury.Candidate(sample) : default;
         return jury.IsUsable(candidate);
     }
 
@@ -323,22 +309,14 @@ internal readonly ref struct Consensus<TEstimator, TFit>
         return clean >= 1 ? 0 : LogMiss / Math.Log(1 - clean);
     }
 
-    /// <summary>Distinct jurors, by Floyd's method, which needs no second try.</summary>
-    [MethodImpl(Inline)]
-    private void Draw(scoped Span<int> sample, int anchor, scoped ref SplitMix64 random)
+    private bool HasOutsider(scoped ReadOnlySpan<int> sample)
     {
-        for (int i = 0; i < sample.Length; i++)
+        double least = 1;
+        foreach (int juror in sample)
         {
-            int last = jury.Count - sample.Length + i,
-                pick = random.Below(last + 1);
-            for (int earlier = 0; earlier < i; earlier++)
-            {
-                pick = sample[earlier] == pick ? last : pick;
-            }
-
-            sample[i] = pick;
+            least = double.MinNative(least, weights[juror]);
         }
 
-        sample[0] = anchor >= 0 ? anchor : sample[0];
+        return least == 0;
     }
 }

@@ -53,11 +53,11 @@ internal readonly ref struct Estimator<TPoints, TPoint, TShape, TFit>(
         for (int i = 0; i < gains.Length; i++)
         {
             TFit candidate = Candidate(samples.Slice(i * Parameters, Parameters));
-            gains[i] = double.NaN;
+            gains[i] = double.NegativeInfinity;
             if (IsAllowed(candidate))
             {
                 Residuals(candidate, scratch);
-                gains[i] = scoring.Total(scratch);
+                gains[i] = double.MaxNumber(gains[i], scoring.Total(scratch));
             }
         }
     }

@@ -14,7 +14,7 @@ internal interface IRobustEstimator<TFit>
     /// <summary>The shape through a sample.</summary>
     TFit Candidate(scoped ReadOnlySpan<int> sample);
 
-    /// <summary>Gives the gain of the shape through each sample, or NaN where that is not allowed.</summary>
+    /// <summary>Gives the gain of the shape through each sample, or −∞ where that is not allowed.</summary>
     void Judge(
         scoped ReadOnlySpan<int> samples,
         in Scoring scoring,

@@ -68,7 +68,7 @@ internal static class Jury<TPoints, TPoint>
     /// </summary>
     [MethodImpl(Kernel)]
     private static int Admit(
-        scoped in TPoints points,
+        TPoints points,
         ReadOnlySpan<int> offers,
         ReadOnlySpan<int> cells,
         Span<int> vacancies,
@@ -99,11 +99,21 @@ internal static class Jury<TPoints, TPoint>
 
     private static Span<int> OnePerRun(Span<int> room, int runs, int count, scoped ref SplitMix64 random)
     {
+        if (runs == count)
+        {
+            for (int run = 0; run < runs; run++)
+            {
+                room[run] = run;
+            }
+
+            return room[..runs];
+        }
+
         double length = (double)count / runs;
         for (int run = 0, start = 0; run < runs; run++)
         {
             int end = run == runs - 1 ? count : double.ConvertToIntegerNative<int>((run + 1) * length);
-            (room[run], start) = (runs == count ? run : start + random.Below(end - start), end);
+            (room[run], start) = (start + random.Below(end - start), end);
         }
 
         return room[..runs];
@@ -115,7 +125,7 @@ internal static class Jury<TPoints, TPoint>
     /// <returns>How many points that leaves.</returns>
     [MethodImpl(Kernel)]
     private static int CountCells(
-        scoped in TPoints points,
+        TPoints points,
         ReadOnlySpan<int> offers,
         TPoint middle,
         double extent,

@@ -30,15 +30,15 @@ internal readonly ref struct LaneTrials<TCurve>(Points jurors, Trial trial) : IL
             size = TCurve.SampleSize;
         Span<double> corners = stackalloc double[2 * size * count];
         Span<T> others = stackalloc T[2 * (size - 1)];
-        for (int sample = 0; sample < count; sample++)
+        ReadOnlySpan<double> xs = x, ys = y[..x.Length];
+        ReadOnlySpan<int> samples = trial.Samples;
+        for (int corner = 0; corner < size; corner++)
         {
-            for (int corner = 0; corner < size; corner++)
+            Span<double> u = corners.Slice(2 * corner * count, count), v = corners.Slice((2 * corner + 1) * count, count);
+            for (int sample = 0; sample < u.Length; sample++)
             {
-                int juror = trial.Samples[size * sample + corner];
-                (corners[2 * corner * count + sample], corners[(2 * corner + 1) * count + sample]) = (
-                    x[juror],
-                    y[juror]
-                );
+                int juror = samples[size * sample + corner];
+                (u[sample], v[sample]) = (xs[juror], ys[juror]);
             }
         }
 
@@ -57,7 +57,8 @@ internal readonly ref struct LaneTrials<TCurve>(Points jurors, Trial trial) : IL
             (T least, T greatest) = TCurve.Solve<T>(others, out LaneConic<T> curve);
             T isAllowed =
                 (least * trial.Extent >= trial.Radii.Least) & (greatest * trial.Extent <= trial.Radii.Greatest);
-            (isAllowed.Any() ? Score(curve, originX, originY) | ~isAllowed : double.NaN).Store(trial.Gains, first);
+            T gain = isAllowed.Any() ? Score(curve, originX, originY) : default;
+            T.Select(isAllowed & (gain > double.MinValue), gain, double.NegativeInfinity).Store(trial.Gains, first);
         }
     }
 
@@ -71,9 +72,11 @@ internal readonly ref struct LaneTrials<TCurve>(Points jurors, Trial trial) : IL
             rootWeights = trial.RootWeights;
         T losses = default,
             unit = 1 / trial.Extent;
+        (T shiftX, T shiftY) = (-originX * unit, -originY * unit);
+        LaneConic<T> inRegisters = curve;
         for (int i = 0; i < xs.Length; i++)
         {
-            T square = TCurve.Square(curve, (xs[i] - originX) * unit, (ys[i] - originY) * unit);
+            T square = TCurve.Square(inRegisters, T.MulAdd(xs[i], unit, shiftX), T.MulAdd(ys[i], unit, shiftY));
             losses += gains.Loss(
                 (uint)i < (uint)rootWeights.Length ? square * (rootWeights[i] * rootWeights[i]) : square
             );

@@ -29,6 +29,9 @@ internal ref struct RingSeeker(Span<double> room, double floor, FindOptions opti
     /// <summary>Most triples of points give circles that are alike, so there are fewer by a factor of this log.</summary>
     private const double LogAlike = 7;
 
+    /// <summary>The quick score that makes a sample worth settling, with a threshold and without.</summary>
+    private const double LeastGain = 2.5, LeastFreeGain = 12;
+
     public readonly (double Least, double Greatest) Radii = (
         options.MinRadius * scale ?? 0,
         options.MaxRadius * scale ?? 1
@@ -65,7 +68,8 @@ internal ref struct RingSeeker(Span<double> room, double floor, FindOptions opti
         int anchor = Math.Max(0, near[..seats].IndexOf(seed));
         near[anchor] = seed;
         RingConsensus jury = Seat(pool, near[..seats], (least, greatest), greatest, out _);
-        Band<CircleFit> band = jury.TryDraw(Samples, anchor, ref random, 2, out CircleFit candidate, out double gain)
+        double bar = Threshold > 0 ? LeastGain : LeastFreeGain;
+        Band<CircleFit> band = jury.TryDraw(Samples, anchor, ref random, (bar, bar), out CircleFit candidate, out double gain)
             ? jury.Settle(candidate, gain, isFinal: false)
             : default;
         if (!StandsOut(jury, band, greatest, 0) || !TryConfirm(pool, band, greatest, out ring, out jury))

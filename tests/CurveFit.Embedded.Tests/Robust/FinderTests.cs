@@ -4,8 +4,6 @@ namespace CurveFit.Embedded.Tests;
 
 public class FinderTests(ITestOutputHelper output)
 {
-    private const string ShortOfTarget = "Without a threshold 96.4% of the rings are found, and the target is 97%.";
-
     private static readonly FindOptions Guided = new()
     {
         Threshold = 0.3,
@@ -16,27 +14,55 @@ public class FinderTests(ITestOutputHelper output)
     [Theory]
     [InlineData("all")]
     [InlineData("threshold")]
-    [InlineData("radii", Skip = ShortOfTarget)]
-    [InlineData("none", Skip = ShortOfTarget)]
+    [InlineData("radii")]
+    [InlineData("none")]
     public void OverlappingRingsAreFound(string given)
     {
-        (int rings, int missed, int fakes) = (0, 0, 0);
-        for (int seed = 0; seed < 200; seed++)
-        {
-            (Sample points, Circle[] truth) = Scenes.Rings(new(seed));
-            FoundCircle[] found = Find(points, Options(given), out int[] labels);
-            rings += truth.Length;
-            missed += truth.Count(ring => !found.Any(circle => Matches(circle, ring, 0.3)));
-            fakes += found.Count(circle => !truth.Any(ring => Matches(circle, ring, 0.3)));
-            Assert.Equal(
-                found.Select(circle => circle.Fit.Count).OrderDescending(),
-                found.Select((_, i) => (long)labels.Count(label => label == i))
-            );
-        }
+        (double missed, double fakes) = Misses(200, seed => Scenes.Rings(new(seed)), Options(given), 0.3);
+        Assert.InRange(missed, 0, 0.03);
+        Assert.InRange(fakes, 0, 0.02);
+    }
 
-        output.WriteLine($"{given}: {missed} of {rings} rings missed, and {fakes} fakes");
-        Assert.InRange(missed, 0, 0.03 * rings);
-        Assert.InRange(fakes, 0, 0.02 * rings);
+    [Fact]
+    public void SparseRingsAreFound() =>
+        Assert.InRange(Misses(100, seed => Scenes.Rings(new(seed), hits: 18), Guided, 0.3).Missed, 0, 0.05);
+
+    [Theory]
+    [InlineData(1.5)]
+    [InlineData(null)]
+    public void TextureGivesNoCircles(double? threshold)
+    {
+        var options = new FindOptions { Threshold = threshold, MinRadius = 15, MaxRadius = 40 };
+        (double missed, double fakes) = Misses(20, seed => Scenes.Photograph(new(seed)), options, 3);
+        Assert.InRange(missed, 0, 0.02);
+        Assert.InRange(fakes, 0, 0.05);
+    }
+
+    [Fact]
+    public void ANoisyRingAmongSharpOnesKeepsItsPoints()
+    {
+        int whole = Enumerable.Range(0, 100).Count(seed =>
+        {
+            var random = new Random(seed);
+            Sample Ring(double x, double sigma) =>
+                Sample
+                    .Polar(Enumerable.Range(0, 100).Select(_ => random.Between(0, Math.Tau)), _ => 5)
+                    .Map(p => new(p.X + x, p.Y))
+                    .Noisy(random, sigma);
+            Sample points = Ring(0, 0.2).Then(Ring(12, 0.05)).Then(Ring(24, 0.05));
+            return Find(points, default, out int[] labels).Length == 3
+                && labels[..100].Where(label => label >= 0).CountBy(label => label).Any(group => group.Value >= 95);
+        });
+        Assert.InRange(whole, 97, 100);
+    }
+
+    [Fact]
+    public void AnArcInsideACleanRingIsNoTexture()
+    {
+        Sample outer = Sample.Polar(Enumerable.Range(0, 200).Select(i => i * Math.Tau / 200), _ => 10);
+        Sample inner = Sample.Polar(Enumerable.Range(0, 80).Select(i => i * 0.05), _ => 5);
+        FoundCircle[] found = Find(outer.Then(inner).Noisy(new(1), 0.02), default, out _);
+        Assert.Equal([10, 5], found.Select(circle => Math.Round(circle.Fit.Circle.Radius, 1)));
     }
 
     [Theory]
@@ -54,10 +80,14 @@ public class FinderTests(ITestOutputHelper output)
     }
 
     [OutsideDataTheory]
-    [InlineData(0)]
-    [InlineData(1)]
-    [InlineData(2)]
-    public void EveryCoinIsFound(ulong seed)
+    [InlineData(0, 1.5, 15.0, 40.0)]
+    [InlineData(1, 1.5, 15.0, 40.0)]
+    [InlineData(2, 1.5, 15.0, 40.0)]
+    [InlineData(0, 1.0, 15.0, 40.0)]
+    [InlineData(0, 2.0, 15.0, 40.0)]
+    [InlineData(0, null, 15.0, 40.0)]
+    [InlineData(0, null, null, null)]
+    public void EveryCoinIsFoundAndNothingElse(ulong seed, double? threshold, double? minRadius, double? maxRadius)
     {
         Circle[] coins =
         [
@@ -68,18 +98,14 @@ public class FinderTests(ITestOutputHelper output)
             new()
             {
                 Seed = seed,
-                Threshold = 1.5,
-                MinRadius = 15,
-                MaxRadius = 40,
+                Threshold = threshold,
+                MinRadius = minRadius,
+                MaxRadius = maxRadius,
             },
             out _
         );
         Assert.All(coins, coin => Assert.Contains(found, circle => Matches(circle, coin, 3)));
-
-        // Any other circle must be an inner rim.
-        Assert.All(found, circle =>
-            Assert.Contains(coins, coin => coin.Center.DistanceTo(circle.Fit.Circle.Center) < 3)
-        );
+        Assert.Equal(coins.Length, found.Length);
     }
 
     [SeededProperty(500)]
@@ -105,5 +131,31 @@ public class FinderTests(ITestOutputHelper output)
         double[] workspace = [.. Enumerable.Repeat(double.NaN, CircleFinder.WorkspaceLength(sample.Count))];
         CircleFinder.Find(sample.View, found, labels = new int[sample.Count], workspace, out int count, options);
         return found[..count];
+    }
+
+    /// <summary>The circles missed and the fakes, as shares of the true circles. It checks the labels too.</summary>
+    private (double Missed, double Fakes) Misses(
+        int seeds,
+        Func<int, (Sample, Circle[])> scene,
+        FindOptions options,
+        double tolerance
+    )
+    {
+        (double rings, int missed, int fakes) = (0, 0, 0);
+        for (int seed = 0; seed < seeds; seed++)
+        {
+            (Sample points, Circle[] truth) = scene(seed);
+            FoundCircle[] found = Find(points, options, out int[] labels);
+            rings += truth.Length;
+            missed += truth.Count(ring => !found.Any(circle => Matches(circle, ring, tolerance)));
+            fakes += found.Count(circle => !truth.Any(ring => Matches(circle, ring, tolerance)));
+            Assert.Equal(
+                found.Select(circle => circle.Fit.Count).OrderDescending(),
+                found.Select((_, i) => (long)labels.Count(label => label == i))
+            );
+        }
+
+        output.WriteLine($"{missed} of {rings} circles missed, and {fakes} fakes");
+        return (missed / rings, fakes / rings);
     }
 }

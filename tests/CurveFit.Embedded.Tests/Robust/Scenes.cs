@@ -40,7 +40,7 @@ internal static class Scenes
     }
 
     /// <summary>Overlapping Cherenkov rings among stray hits.</summary>
-    public static (Sample Points, Circle[] Rings) Rings(Random random)
+    public static (Sample Points, Circle[] Rings) Rings(Random random, int hits = 25)
     {
         Circle[] rings =
         [
@@ -53,7 +53,7 @@ internal static class Scenes
         Sample all = rings.Aggregate(Noise(random, 30).Map(p => new(15 + 21 * p.X, 15 + 21 * p.Y)), (points, ring) =>
             points.Then(
                 Sample
-                    .Polar(Enumerable.Range(0, 25).Select(_ => random.Between(0, Math.Tau)), _ => ring.Radius)
+                    .Polar(Enumerable.Range(0, hits).Select(_ => random.Between(0, Math.Tau)), _ => ring.Radius)
                     .Map(p => new(p.X + ring.Center.X, p.Y + ring.Center.Y))
                     .Noisy(random, 0.1)
             )
@@ -61,9 +61,47 @@ internal static class Scenes
         return (all.Pick(Enumerable.Range(0, all.Count).OrderBy(_ => random.Next())), rings);
     }
 
+    /// <summary>Edge pixels of twelve slightly oval discs, with wandering lines inside them and between them.</summary>
+    public static (Sample Points, Circle[] Discs) Photograph(Random random)
+    {
+        List<Point2> edges = [];
+        var discs = new Circle[12];
+        for (int i = 0; i < discs.Length; i++)
+        {
+            var center = new Point2(80 * (i % 4) + random.Between(-6, 6), 80 * (i / 4) + random.Between(-6, 6));
+            (double radius, double oval, double tilt) = (random.Between(17, 33), random.Between(0, 0.06), 7.0 * i);
+            discs[i] = Circle.FromCenter(center, radius);
+            for (double angle = 0; angle < Math.Tau; angle += 1 / radius)
+            {
+                double reach = radius * (1 + oval * Math.Cos(2 * angle + tilt));
+                edges.Add(new(center.X + reach * Math.Cos(angle), center.Y + reach * Math.Sin(angle)));
+            }
+
+            for (int lines = random.Next(12); lines > 0; lines--)
+            {
+                edges.AddRange(Wander(random, center, 0.7 * radius).TakeWhile(p => p.DistanceTo(center) < radius - 3));
+            }
+
+            edges.AddRange(Wander(random, center, 40));
+        }
+
+        return (Sample.Of(edges.Select(p => new Point2(Math.Round(p.X), Math.Round(p.Y))).Distinct()), discs);
+    }
+
     /// <summary>Points spread evenly over the square from −1 to 1.</summary>
     public static Sample Noise(Random random, int count) =>
         Sample.Of(Enumerable.Range(0, count).Select(_ => new Point2(random.Between(-1, 1), random.Between(-1, 1))));
+
+    private static IEnumerable<Point2> Wander(Random random, Point2 near, double reach)
+    {
+        var place = new Point2(near.X + random.Between(-reach, reach), near.Y + random.Between(-reach, reach));
+        (double heading, double turn) = (random.Between(0, Math.Tau), 0);
+        for (int step = 0; step < 35; step++)
+        {
+            heading += turn = 0.8 * turn + random.Between(-0.17, 0.17);
+            yield return place = new(place.X + Math.Cos(heading), place.Y + Math.Sin(heading));
+        }
+    }
 
     private static Sample Arc(Random random, int count, double degrees, double sigma, double? start = null)
     {
