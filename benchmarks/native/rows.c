@@ -291,6 +291,12 @@ static void find_rings(int is_guided)
 
 enum { KIND = 8, WITH_FORM = 64 };
 
+/* The radius or the middle semi-axis. A flat shape has neither, and counts as right. */
+static double size_of(const curvefit_surface *fit)
+{
+    return !isnan(fit->radius) ? fit->radius : !isnan(fit->semi_axes[1]) ? fit->semi_axes[1] : 1;
+}
+
 static void surfaces(int how)
 {
     const curvefit_surface_options options = {.method = how & METHOD};
@@ -302,20 +308,28 @@ static void surfaces(int how)
         if (how & WITH_FORM) {
             curvefit_evaluate_form(&points, &fit, NULL, &form);
         }
-        REPORT(status || form.status ? 0 : isnan(fit.radius) ? isnan(fit.semi_axes[1]) ? 1 : fit.semi_axes[1] : fit.radius);
+        REPORT(status || form.status ? 0 : size_of(&fit));
     }
 }
 
-enum { WITH_ERROR_BARS, WITH_RESIDUALS, ROBUSTLY, ACCUMULATED };
+static void robust_surfaces(int kind)
+{
+    curvefit_surface fit;
+    curvefit_surface_uncertainty spread;
+    EACH_VIEW(in_three) {
+        const int status = curvefit_fit_surface_robust(p, kind, NULL, workspace, sizeof workspace, out_x, &fit, &spread);
+        REPORT(status ? 0 : size_of(&fit));
+    }
+}
+
+enum { WITH_ERROR_BARS, WITH_RESIDUALS, ACCUMULATED };
 
 static void spheres(int how)
 {
     curvefit_surface fit;
     curvefit_surface_uncertainty spread;
     EACH_VIEW(in_three) {
-        if (how == ROBUSTLY) {
-            curvefit_fit_surface_robust(p, CURVEFIT_SURFACE_SPHERE, NULL, workspace, sizeof workspace, out_x, &fit, &spread);
-        } else if (how == ACCUMULATED) {
+        if (how == ACCUMULATED) {
             curvefit_surface_accumulator_init(state, sizeof state, 1);
             curvefit_surface_accumulator_add_points(state, p);
             curvefit_surface_accumulator_fit(state, CURVEFIT_SURFACE_SPHERE, CURVEFIT_TAUBIN, 0, &fit, &spread);
@@ -456,11 +470,16 @@ const row rows[] = {
     {"sphere, geometric", LARGE(SPHERES), {surfaces, KIND * CURVEFIT_SURFACE_SPHERE}, GEOMETRIC, AS_TRUTH},
     {"sphere, geometric, and its error bars", LARGE(SPHERES), {spheres, WITH_ERROR_BARS}, GEOMETRIC, AS_TRUTH},
     {"sphere, geometric, and its residuals", LARGE(SPHERES), {spheres, WITH_RESIDUALS}, GEOMETRIC, AS_TRUTH},
-    {"sphere, robust, clean points", LARGE(SPHERES), {spheres, ROBUSTLY}, GEOMETRIC, AS_TRUTH},
+    {"robust sphere", LARGE(STRAYED_SPHERES), {robust_surfaces, CURVEFIT_SURFACE_SPHERE}, RANSAC, AS_TRUTH},
+    {"robust plane", LARGE(STRAYED_SHEETS), {robust_surfaces, CURVEFIT_SURFACE_PLANE}, RANSAC, AS_TRUTH},
+    {"robust line in space", LARGE(STRAYED_RODS), {robust_surfaces, CURVEFIT_SURFACE_LINE}, RANSAC, AS_TRUTH},
+    {"robust cylinder", LARGE(STRAYED_CYLINDERS), {robust_surfaces, CURVEFIT_SURFACE_CYLINDER}, RANSAC, AS_TRUTH},
+    {"robust ellipsoid", LARGE(STRAYED_SPHERES), {robust_surfaces, CURVEFIT_SURFACE_ELLIPSOID}, RANSAC, AS_TRUTH},
     {"accumulator: a frame, sphere and error bars", LARGE(SPHERES), {spheres, ACCUMULATED}, TAUBIN, AS_TRUTH},
     {"robust circle in space", MIDDLING(STRAYED_CIRCLES), {robust_in_space, 0}, RANSAC, AS_TRUTH},
     {"plane", SMALL(SHEETS), {surfaces, KIND * CURVEFIT_SURFACE_PLANE}, TAUBIN, AS_TRUTH},
     {"plane", LARGE(SHEETS), {surfaces, KIND * CURVEFIT_SURFACE_PLANE}, TAUBIN, AS_TRUTH},
+    {"line in space", LARGE(RODS), {surfaces, KIND * CURVEFIT_SURFACE_LINE}, TAUBIN, AS_TRUTH},
     {"cylinder", SMALL(CYLINDERS), {surfaces, KIND * CURVEFIT_SURFACE_CYLINDER}, GEOMETRIC, AS_TRUTH},
     {"cylinder", LARGE(CYLINDERS), {surfaces, KIND * CURVEFIT_SURFACE_CYLINDER}, GEOMETRIC, AS_TRUTH},
     {"cylinder and its minimum zone", LARGE(CYLINDERS), {surfaces, WITH_FORM + KIND * CURVEFIT_SURFACE_CYLINDER}, GEOMETRIC, AS_TRUTH},

@@ -6,7 +6,10 @@
 
 enum { MOST_SETS = 512, MOST_POINTS = 10000000, MOST_IN_CACHE = 20000 };
 
-typedef enum { HALF_CIRCLES, CIRCLES, ELLIPSES, STRAYED_CIRCLES, STRAYED_ELLIPSES, RINGS, TRACKS, SPHERES, CYLINDERS, SHEETS } scene;
+typedef enum {
+    HALF_CIRCLES, CIRCLES, ELLIPSES, STRAYED_CIRCLES, STRAYED_ELLIPSES, RINGS, TRACKS,
+    SPHERES, CYLINDERS, SHEETS, RODS, STRAYED_SPHERES, STRAYED_CYLINDERS, STRAYED_SHEETS, STRAYED_RODS
+} scene;
 
 /* One call for each set, or one for all. It leaves a radius, or the like, for each set in `found`. */
 typedef struct {

@@ -53,17 +53,22 @@ static void draw_track(int set)
     }
 }
 
-/* Most of a unit sphere, a unit cylinder or a sheet, tilted about the x axis. */
+/* Most of a unit sphere, a unit cylinder, a sheet or a rod, tilted about the x axis. Three points in ten may stray. */
 static void draw_surface(scene scene, int set)
 {
     const double tilt = drand48(), a = 10 * gaussian();
+    const int has_strays = scene >= STRAYED_SPHERES;
+    scene -= has_strays ? STRAYED_SPHERES - SPHERES : 0;
     for (int i = set * n; i < (set + 1) * n; i++) {
         const double angle = 2 * M_PI * drand48(), height = 1.7 * drand48() - 0.7;
-        const double reach = scene == SPHERES ? sqrt(1 - height * height) : 1;
+        const double reach = scene == SPHERES ? sqrt(1 - height * height) : scene != RODS;
         const double v = reach * sin(angle) + sigma * gaussian(), w = (scene == SHEETS ? 0 : height) + sigma * gaussian();
         x[i] = a + reach * cos(angle) + sigma * gaussian();
         y[i] = v * cos(tilt) - w * sin(tilt);
         z[i] = v * sin(tilt) + w * cos(tilt);
+        if (has_strays && i % 10 < 3) {
+            x[i] = a + 3 * drand48() - 1.5, y[i] = 3 * drand48() - 1.5, z[i] = 3 * drand48() - 1.5;
+        }
     }
 }
 

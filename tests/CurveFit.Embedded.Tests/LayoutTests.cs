@@ -99,13 +99,7 @@ public class LayoutTests
             s.First.V0,
             s.First.V1,
             s.First.V2,
-            s.Fourths,
-            s.Weight,
-            s.Count,
-            s.Cubes.V0,
-            s.Cubes.V1,
-            s.Cubes.V2,
-            s.Padding
+            s.Cubes.V0, s.Cubes.V1, s.Cubes.V2, s.Fourths, s.Weight, s.Count
         );
     }
 

@@ -95,8 +95,18 @@ internal unsafe struct Arguments
         return View(points, points->Y, 1);
     }
 
-    public Points3 Points3(CPoints* points) =>
-        Pointer(points) ? new(View(points, points->Y, 1), ref View(points, points->Z, 1).Y) : default;
+    /// <summary>Once the rest is checked, z need only be there and aligned.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    public Points3 Points3(CPoints* points)
+    {
+        if (!Pointer(points))
+        {
+            return default;
+        }
+
+        Points xy = View(points, points->Y, 1);
+        return xy.Count > 0 && Pointer(points->Z, points->ElementSize) ? new(xy, ref *(byte*)points->Z) : default;
+    }
 
     public PointSets HitByHit(CPoints* hits, nuint sets) =>
         Pointer(hits) && Check(sets <= int.MaxValue) && sets != 0 && View(hits, hits->Y, sets) is var first && AreValid
@@ -117,6 +127,7 @@ internal unsafe struct Arguments
     /// <summary>
     /// A view in which each record has this many adjacent values: one for a set, and more for a row of hits.
     /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Points View(CPoints* points, void* second, nuint columns)
     {
         int size = points->ElementSize;

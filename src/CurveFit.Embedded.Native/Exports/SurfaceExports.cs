@@ -7,7 +7,17 @@ internal static unsafe class SurfaceExports
     {
         Arguments arguments = default;
         Points3 view = arguments.Points3(points);
-        SurfaceOptions settings = CSurfaceOptions.Read(options, kind, ref arguments);
+        SurfaceOptions settings;
+        if (options == null || (Arguments.IsUsable(options) && options->IsOnlyMethod))
+        {
+            settings = new() { Method = options == null ? default : (SurfaceMethod)options->Method };
+            arguments.Check(SurfaceOptions.Applies(settings.Method, (SurfaceKind)kind));
+        }
+        else
+        {
+            settings = CSurfaceOptions.Read(options, kind, ref arguments);
+        }
+
         return arguments.Pointer(result)
             ? CSurface.Write(result, SurfaceFitter.Fit(view, (SurfaceKind)kind, settings))
             : CSurface.Refuse(result, arguments.Fault);

@@ -9,6 +9,13 @@ internal unsafe struct CSurfaceOptions
         StartAxis;
     public fixed int Reserved[8];
 
+    /// <summary>Whether all after the method is zero.</summary>
+    public readonly bool IsOnlyMethod
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => !MemoryMarshal.CreateReadOnlySpan(in MaxIterations, sizeof(CSurfaceOptions) / sizeof(int) - 1).ContainsAnyExcept(0);
+    }
+
     public static SurfaceOptions Read(CSurfaceOptions* given, int kind, ref Arguments arguments)
     {
         SurfaceOptions options = !(arguments.Optional(given) && arguments.Reserved(given->Reserved, 8))
@@ -47,9 +54,7 @@ internal unsafe struct CSurface
 
     public static SurfaceFit Read(CSurface* given, ref Arguments arguments) =>
         !arguments.Pointer(given)
-        || !arguments.Check(
-            new SurfaceOptions { Method = (SurfaceMethod)given->Method }.Fault((SurfaceKind)given->Kind) is null
-        )
+        || !arguments.Check(SurfaceOptions.Applies((SurfaceMethod)given->Method, (SurfaceKind)given->Kind))
         || !arguments.Check((uint)given->Known >> SurfaceSteps.Count((SurfaceKind)given->Kind) == 0)
             ? default
             : new()
@@ -80,15 +85,27 @@ internal unsafe struct CSurface
     [MethodImpl(MethodImplOptions.NoInlining)]
     public static int Write(CSurface* result, in SurfaceFit fit)
     {
-        Surface surface = fit.Surface;
-        (result->Center, result->Normal, result->Direction) = (surface.Center, surface.Normal, surface.Direction);
+        ref readonly Surface surface = ref fit.InPlace;
+        Point3* axes = (Point3*)result->Axes;
+        Put(&result->Center, surface.Center);
+        Put(&result->Normal, surface.Normal);
+        Put(&result->Direction, surface.Direction);
+        Put(&result->SemiAxes, surface.SemiAxes);
+        Put(&result->Origin, surface.Origin);
+        Put(axes, surface.Axes.First);
+        Put(axes + 1, surface.Axes.Second);
+        Put(axes + 2, surface.Axes.Third);
         (result->Radius, result->Curvature) = (surface.Radius, surface.Curvature);
-        (result->SemiAxes, result->Origin, *(Axes3*)result->Axes) = (surface.SemiAxes, surface.Origin, surface.Axes);
         (result->Count, result->Iterations, result->Kind) = (fit.Count, fit.Iterations, (int)surface.Kind);
         (result->Method, result->Known, result->Doubts) = ((int)fit.Method, fit.Known, (int)fit.Doubts);
         Unsafe.InitBlockUnaligned(result->Reserved, 0, 8 * sizeof(int));
         return result->Status = fit.Status.Code();
     }
+
+    /// <summary>Field by field: a wider copy would wait for the stores that have just made the fit.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void Put(Point3* place, Point3 value) =>
+        (((double*)place)[0], ((double*)place)[1], ((double*)place)[2]) = (value.X, value.Y, value.Z);
 }
 
 internal unsafe struct CSurfaceUncertainty

@@ -124,7 +124,7 @@ internal ref struct ZoneSearch
                 (best, reach, contacts) = (trial, furthest, cut == 0 ? contacts : program.Contacts);
             }
 
-            SurfaceTerm<Scalar> term = SurfaceSums.Term(trial, frame.ToLocal(points.At(index)));
+            SurfaceTerm<Scalar> term = SurfaceDistance.Term(trial, frame.ToLocal(points.At(index)));
             for (int i = 0; i < count; i++)
             {
                 step[i] =

@@ -18,6 +18,21 @@ internal readonly record struct Axes3(Point3 First, Point3 Second, Point3 Third)
         return new(first, axis.Cross(first), axis);
     }
 
+    /// <summary>
+    /// Some right-handed set whose third axis is the given unit vector, with no root and no branch (Duff and others,
+    /// "Building an orthonormal basis, revisited").
+    /// </summary>
+    [MethodImpl(Inline)]
+    public static Axes3 AnyAbout(Point3 axis)
+    {
+        double sign = Math.CopySign(1, axis.Z), a = -1 / (sign + axis.Z), b = axis.X * axis.Y * a;
+        return new(
+            new(1 + sign * axis.X * axis.X * a, sign * b, -sign * axis.X),
+            new(b, sign + axis.Y * axis.Y * a, -axis.Y),
+            axis
+        );
+    }
+
     /// <summary>A vector's components along these axes.</summary>
     [MethodImpl(Inline)]
     public Triple<T> Into<T>(in Triple<T> vector)

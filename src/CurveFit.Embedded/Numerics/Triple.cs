@@ -9,6 +9,12 @@ internal struct Triple<T>(T v0, T v1, T v2)
     public T V0 = v0, V1 = v1, V2 = v2;
 
     [MethodImpl(Inline)]
+    public static Triple<T> Of(in Triple<Scalar> one) => new(one.V0.Value, one.V1.Value, one.V2.Value);
+
+    [MethodImpl(Inline)]
+    public readonly Triple<T> Times(T factor) => new(V0 * factor, V1 * factor, V2 * factor);
+
+    [MethodImpl(Inline)]
     public readonly T Dot(in Triple<T> other) => T.MulAdd(V0, other.V0, T.MulAdd(V1, other.V1, V2 * other.V2));
 
     [MethodImpl(Inline)]

@@ -185,13 +185,20 @@ public readonly ref struct Points : IPointView<Points, Point2>
         }
     }
 
+    [MethodImpl(Inline)]
+    internal Points WithWeightsOf(Points other) => WithWeights(ref other.Weights, other.WeightStride);
+
     internal Points WithoutWeights() => WithWeights(ref Unsafe.NullRef<double>(), 0);
 
     [MethodImpl(Inline)]
-    internal Point2 At(int index)
+    internal Point2 At(int index) => At(ref X, ref Y, index);
+
+    /// <summary>Two coordinates that are stored as x and y are.</summary>
+    [MethodImpl(Inline)]
+    internal Point2 At(ref byte xs, ref byte ys, int index)
     {
-        ref byte x = ref Unsafe.Add(ref X, index * Stride);
-        ref byte y = ref Unsafe.Add(ref Y, index * Stride);
+        ref byte x = ref Unsafe.Add(ref xs, index * Stride);
+        ref byte y = ref Unsafe.Add(ref ys, index * Stride);
         PointFormat element = Format & PointFormat.Element;
         return element == PointFormat.Double ? Read<double>(ref x, ref y)
             : element == PointFormat.Single ? Read<float>(ref x, ref y)

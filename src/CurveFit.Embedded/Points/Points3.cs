@@ -51,7 +51,7 @@ public readonly ref struct Points3 : IPointView<Points3, Point3>
     internal Point3 At(int index)
     {
         (double x, double y) = XY.At(index);
-        return new(x, y, AnyLayout.LoadOne<Scalar>(ref Z, index, XY.Stride, XY.Format).Value);
+        return new(x, y, XY.At(ref Z, ref Z, index).X);
     }
 
     [MethodImpl(Inline)]

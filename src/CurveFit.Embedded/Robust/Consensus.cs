@@ -286,7 +286,7 @@ internal readonly ref struct Consensus<TEstimator, TFit>
 
     /// <summary>Whether a band is so thin and so well supported that a rival would show in its quick score.</summary>
     private bool IsClear(in Band<TFit> band) =>
-        band.Rms < scoring.Background / 18 && band.Kept > 0.55 * jury.Count && band.Kept > 10 * Parameters;
+        band.Rms < scoring.Background / 18 && band.Kept > 0.55 * jury.Count && band.Kept > 10 * Math.Min(Parameters, 6);
 
     /// <summary>
     /// A band that takes in nearly everything may hide a thinner one, so its share is not believed in full.

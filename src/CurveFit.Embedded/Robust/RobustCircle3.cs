@@ -5,16 +5,43 @@ namespace CurveFit.Embedded;
 /// </summary>
 internal readonly struct RobustCircle3 : IRobustShape<Points3, SurfaceFit>
 {
+    private const int Block = 128;
+
     public static int Parameters => 3;
 
     public static int DefaultTrials => 256;
 
     public static SurfaceFit Guess(scoped in Points3 points, in SurfaceFit previous)
     {
-        SurfaceFit plane = SurfaceFitter.Fit(points, SurfaceKind.Plane);
-        return plane.IsUsable
-            ? SurfaceFitter.Fit(points, SurfaceKind.Cylinder, new() { Axis = plane.Surface.Normal })
-            : plane;
+        SurfaceFit fit = SurfaceFitter.Fit(points, SurfaceKind.Plane);
+        if (!fit.IsUsable)
+        {
+            return fit;
+        }
+
+        // The points are projected a block at a time, since there is no room here for them all.
+        (Point3 origin, Axes3 axes) = (fit.Surface.Origin, fit.Surface.Axes);
+        Span<double> u = stackalloc double[Block], v = stackalloc double[Block];
+        CircleMoments all = default;
+        for (int start = 0, length; start < points.Count; start += length)
+        {
+            Points3 block = points.Slice(start, length = Math.Min(Block, points.Count - start));
+            var pass = new ProjectionPass(axes.First, axes.Second, u[..length], v[..length]);
+            PointScan.RunSpecialised(block.WithoutWeights(), new(origin), ref pass);
+            Points flat = Points.Separate<double>(u[..length], v[..length]).WithWeightsOf(block.XY);
+            if (CircleMoments.Of(flat, out CircleMoments some) == FitStatus.Ok)
+            {
+                all.Add(ref some);
+            }
+        }
+
+        CircleFit round = AlgebraicFit.Circle(ref all, CircleMethod.Hyper);
+        Circle circle = round.Circle;
+        Point3 place = origin.Plus(1, axes.OutOf(new(circle.Origin.X, circle.Origin.Y, 0)));
+        var section = new SphereEquation(circle.A, axes.OutOf(new(circle.B, circle.C, 0)), circle.D, place);
+        return round.IsUsable
+            ? new(section.Cylinder(axes.Third), SurfaceMethod.Hyper, round.Count)
+            : Fail(fit, round.Status, round.Count);
     }
 
     public static SurfaceFit Refine(scoped in Points3 points, in SurfaceFit previous) => Guess(points, previous);

@@ -20,7 +20,8 @@ internal readonly struct RobustSurface<TKind> : IRobustShape<Points3, SurfaceFit
     public static int DefaultTrials => TKind.DefaultTrials;
 
     public static SurfaceFit Guess(scoped in Points3 points, in SurfaceFit previous) =>
-        TKind.Kind is SurfaceKind.Sphere or SurfaceKind.Ellipsoid
+        TKind.Kind == SurfaceKind.Ellipsoid && points.Count == Parameters ? EllipsoidThrough(points)
+        : TKind.Kind is SurfaceKind.Sphere or SurfaceKind.Ellipsoid
             ? SurfaceFitter.Fit(points, TKind.Kind, new() { Method = SurfaceMethod.Taubin })
             : Refine(points, previous);
 
@@ -49,6 +50,12 @@ internal readonly struct RobustSurface<TKind> : IRobustShape<Points3, SurfaceFit
 
     public static SurfaceFit Fail(in SurfaceFit fit, FitStatus status, long count) =>
         status == FitStatus.NotConverged ? fit with { Status = status } : SurfaceFit.Failed(TKind.Kind, status, count);
+
+    private static SurfaceFit EllipsoidThrough(scoped in Points3 sample) =>
+        QuadricMoments.Of(sample, out QuadricMoments moments) == FitStatus.Ok
+        && EllipsoidSolver.Interpolate(moments.Sums, out Surface ellipsoid) == FitStatus.Ok
+            ? new(ellipsoid.InWorld(moments.Frame), SurfaceMethod.Taubin, sample.Count)
+            : SurfaceFit.Failed(SurfaceKind.Ellipsoid, FitStatus.Degenerate, sample.Count);
 }
 
 internal static class Sampled

@@ -22,7 +22,7 @@ internal struct AxisView
         CircleCoefficients<Scalar> circle = AlgebraicSolver.NullVector(seen, CircleMethod.Taubin, eta).Canonical;
         Point3 linear = u.ToPoint().Times(circle.B.Value).Plus(circle.C.Value, v.ToPoint());
         cost = isSolved ? eta.Value : double.PositiveInfinity;
-        return SphereSolver.Anchored(SurfaceKind.Cylinder, circle.A.Value, linear, circle.D.Value, default, axis);
+        return new SphereEquation(circle.A.Value, linear, circle.D.Value, default).Cylinder(axis);
     }
 
     /// <summary>The costs along vectors of any length. The spans hold a multiple of eight.</summary>

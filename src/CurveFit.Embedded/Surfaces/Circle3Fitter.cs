@@ -73,5 +73,5 @@ public static class Circle3Fitter
     private static Points InPlane(in Points3 points, Span<double> projected) =>
         Points
             .Separate<double>(projected[..points.Count], projected.Slice(points.Count, points.Count))
-            .WithWeights(ref points.XY.Weights, points.XY.WeightStride);
+            .WithWeightsOf(points.XY);
 }

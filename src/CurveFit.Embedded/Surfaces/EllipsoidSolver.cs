@@ -29,6 +29,34 @@ internal static class EllipsoidSolver
 
         Span<double> q = stackalloc double[QuadricSums.Terms];
         whitening.Transposed().Apply(vectors.Row(0), q);
+        return FromCoefficients(sums, q, out ellipsoid);
+    }
+
+    /// <summary>
+    /// The ellipsoid through nine points, with none of the tests of <see cref="Solve"/>. Its coefficients q are the null
+    /// vector of their covariance C. With t·q the trace of the quadratic part, they solve (C + ttᵀ)·q = t.
+    /// </summary>
+    [MethodImpl(Kernel)]
+    public static FitStatus Interpolate(in QuadricSums sums, out Surface ellipsoid)
+    {
+        SmallMatrix matrix = sums.TermCovariance();
+        double scale = matrix[3, 3] + matrix[6, 6] + matrix[8, 8];
+        Span<double> q = [0, 0, 0, 1, 0, 0, 1, 0, 1];
+        for (int i = 0; i < q.Length; i++)
+        {
+            for (int j = 0; j <= i; j++)
+            {
+                matrix[i, j] += scale * q[i] * q[j];
+            }
+        }
+
+        ellipsoid = default;
+        return matrix.Solve(q) > 0 ? FromCoefficients(sums, q, out ellipsoid) : FitStatus.Degenerate;
+    }
+
+    /// <summary>The quadric with these nine coefficients whose mean over the points is zero.</summary>
+    private static FitStatus FromCoefficients(in QuadricSums sums, scoped Span<double> q, out Surface ellipsoid)
+    {
         double sign = Math.CopySign(1, q[3] + q[6] + q[8]),
             level = 0;
         for (int i = 0; i < q.Length; i++)

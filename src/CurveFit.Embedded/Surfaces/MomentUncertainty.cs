@@ -1,3 +1,5 @@
+using System.Numerics.Tensors;
+
 namespace CurveFit.Embedded;
 
 /// <summary>
@@ -9,6 +11,9 @@ internal static class MomentUncertainty
     /// <summary>Sums cannot resolve a mean squared distance under this share of the data's own.</summary>
     private const double Floor = 1e-16;
 
+    /// <summary>The coefficients of a quadric, with its constant.</summary>
+    private const int Length = QuadricSums.Terms + 1;
+
     /// <param name="moments">Their weights are scaled so that the effective count of points shares them.</param>
     /// <param name="count">That count.</param>
     /// <param name="fit">Their fit.</param>
@@ -19,7 +24,7 @@ internal static class MomentUncertainty
         moments.MoveTo(moments.Frame with { Origin = fit.Surface.Origin });
         Surface local = fit.Surface.InFrame(moments.Frame);
         int parameters = SurfaceSteps.Count(local.Kind);
-        Span<double> rows = stackalloc double[(parameters + 1) * (QuadricSums.Terms + 1)];
+        Span<double> rows = stackalloc double[(parameters + 1) * Length];
         for (int i = 0; i <= parameters; i++)
         {
             Write(local, i < parameters ? i : -1, Row(rows, i));
@@ -27,15 +32,26 @@ internal static class MomentUncertainty
 
         double weight = moments.Weight,
             perSlope = weight / moments.Sums.TermGradients().Form(Row(rows, parameters));
-        var normal = new SmallMatrix(parameters);
-        for (int k = 0; k < parameters * parameters; k++)
+        Span<double> means = stackalloc double[Length * Length];
+        for (int i = 0; i < Length; i++)
         {
-            normal[k / parameters, k % parameters] =
-                perSlope * Mean(moments.Sums, Row(rows, k / parameters), Row(rows, k % parameters));
+            for (int j = 0; j <= i; j++)
+            {
+                means[i * Length + j] = means[j * Length + i] = moments.Sums.Mean(ProductOf(i), ProductOf(j));
+            }
+        }
+
+        var normal = new SmallMatrix(parameters);
+        for (int i = 0; i < parameters; i++)
+        {
+            for (int j = 0; j <= i; j++)
+            {
+                normal[i, j] = normal[j, i] = perSlope * Mean(means, Row(rows, i), Row(rows, j));
+            }
         }
 
         double squares = Math.Max(
-            perSlope * Mean(moments.Sums, Row(rows, parameters), Row(rows, parameters)),
+            perSlope * Mean(means, Row(rows, parameters), Row(rows, parameters)),
             Floor * moments.Scatter
         );
         return SurfaceUncertainty.From(
@@ -48,22 +64,17 @@ internal static class MomentUncertainty
         );
     }
 
-    private static Span<double> Row(Span<double> rows, int index) =>
-        rows.Slice(index * (QuadricSums.Terms + 1), QuadricSums.Terms + 1);
+    private static Span<double> Row(Span<double> rows, int index) => rows.Slice(index * Length, Length);
 
-    private static double Mean(in QuadricSums sums, ReadOnlySpan<double> a, ReadOnlySpan<double> b)
+    private static int ProductOf(int coefficient) => coefficient < QuadricSums.Terms ? coefficient : QuadricSums.Products;
+
+    /// <summary>The mean of the product of two quadrics, from the means of the products of their terms.</summary>
+    private static double Mean(Span<double> means, ReadOnlySpan<double> a, ReadOnlySpan<double> b)
     {
         double mean = 0;
-        for (int k = 0; k < a.Length * b.Length; k++)
+        for (int i = 0; i < Length; i++)
         {
-            (int i, int j) = Math.DivRem(k, b.Length);
-            mean +=
-                a[i]
-                * b[j]
-                * sums.Mean(
-                    i < QuadricSums.Terms ? i : QuadricSums.Products,
-                    j < QuadricSums.Terms ? j : QuadricSums.Products
-                );
+            mean += a[i] == 0 ? 0 : a[i] * TensorPrimitives.Dot<double>(Row(means, i), b);
         }
 
         return mean;

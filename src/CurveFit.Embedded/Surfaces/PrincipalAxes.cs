@@ -32,16 +32,7 @@ internal struct PrincipalAxes
     public long Count;
 
     /// <summary>A variance that rounding the coordinates could cause.</summary>
-    public readonly double Floor
-    {
-        get
-        {
-            double size = Math.Sqrt(Variances.X + Variances.Y + Variances.Z);
-            double far = (Math.Abs(Frame.Origin.X) + Math.Abs(Frame.Origin.Y) + Math.Abs(Frame.Origin.Z)) * Frame.Scale;
-            double floor = Resolution * (size + 0.01 * far);
-            return floor * floor;
-        }
-    }
+    public readonly double Floor => FloorOf(Variances.X + Variances.Y + Variances.Z, Frame.Origin, Frame.Scale);
 
     /// <summary>Whether the points determine a plane.</summary>
     public readonly FitStatus PlaneStatus =>
@@ -56,12 +47,25 @@ internal struct PrincipalAxes
     [MethodImpl(Kernel)]
     public static FitStatus Of(scoped in Points3 points, out PrincipalAxes found)
     {
-        Unsafe.SkipInit(out found);
         FitStatus status = CheckedSums<Points3, Point3, ScatterSums, ScatterPass>.Take(
             points,
             out Frame3 frame,
             out ScatterSums sums
         );
+        return Of(points, status, frame, sums, out found);
+    }
+
+    /// <summary>The same, from the outcome of summing them.</summary>
+    [MethodImpl(Kernel)]
+    public static FitStatus Of(
+        scoped in Points3 points,
+        FitStatus status,
+        in Frame3 frame,
+        in ScatterSums sums,
+        out PrincipalAxes found
+    )
+    {
+        Unsafe.SkipInit(out found);
         (found.Weight, found.Count) = (
             sums.Weight.Value,
             status == FitStatus.Ok ? (long)sums.Count.Value : points.Count
@@ -80,24 +84,52 @@ internal struct PrincipalAxes
         return FitStatus.Ok;
     }
 
+    /// <summary>
+    /// The centroid and the upright normal, if the least variance is so far below the others that no status or warning
+    /// can apply. The axes within the plane are then not needed.
+    /// </summary>
+    [MethodImpl(Kernel)]
+    public static bool TryClearPlane(in ScatterSums sums, in Frame3 frame, out Point3 centroid, out Point3 normal)
+    {
+        Symmetric3<Scalar> c = sums.CovarianceIn(out Triple<Scalar> mean);
+        Symmetric3<Scalar> adjugate = LessLeast(c, isSmall: true, out _, out Scalar share);
+        centroid = frame.Origin.Plus(1 / frame.Scale, mean.ToPoint());
+
+        // The dominant column has the largest component of the normal on the diagonal, where it is positive.
+        normal = adjugate.DominantColumn(1.0).ToPoint().Unit();
+        double trace = c.Trace.Value;
+        return share.Value < Quartic<Scalar>.SmallShare
+            && adjugate.Trace.Value > ClearGap * trace * trace
+            && ClearGap * trace > FloorOf(trace, centroid, frame.Scale);
+    }
+
+    [MethodImpl(Inline)]
+    private static double FloorOf(double variance, Point3 centroid, double scale)
+    {
+        double far = (Math.Abs(centroid.X) + Math.Abs(centroid.Y) + Math.Abs(centroid.Z)) * scale;
+        double floor = Resolution * (Math.Sqrt(variance) + 0.01 * far);
+        return floor * floor;
+    }
+
+    /// <summary>The adjugate of a covariance less its least variance: each column lies along that one's axis.</summary>
+    [MethodImpl(Inline)]
+    private static Symmetric3<Scalar> LessLeast(Symmetric3<Scalar> c, bool isSmall, out Scalar least, out Scalar share)
+    {
+        Symmetric3<Scalar> adjugate = c.Adjugate();
+        Quartic<Scalar> cubic;
+        (cubic.K0, cubic.K1, cubic.K2, cubic.K3, cubic.K4) = (c.Determinant(adjugate), -adjugate.Trace, c.Trace, -1, 0);
+        least = cubic.SmallRoot(out share);
+        least = isSmall || share.Value < Quartic<Scalar>.SmallShare ? least : cubic.RootNearZero(out _);
+        (c.M00, c.M11, c.M22) = (c.M00 - least, c.M11 - least, c.M22 - least);
+        return c.Adjugate();
+    }
+
     /// <summary>The least root of the characteristic cubic gives one axis, and a 2×2 problem the other two.</summary>
     [MethodImpl(Kernel)]
     private bool TryClosedForm(scoped in Points3 points, in ScatterSums sums)
     {
-        Symmetric3<Scalar> c = sums.Covariance;
-        Symmetric3<Scalar> adjugate = c.Adjugate();
+        Symmetric3<Scalar> c = sums.Covariance, adjugate = LessLeast(c, isSmall: false, out Scalar least, out _);
         Scalar trace = c.Trace;
-        var cubic = new Quartic<Scalar>
-        {
-            K0 = c.Determinant(adjugate),
-            K1 = -adjugate.Trace,
-            K2 = trace,
-            K3 = -1.0,
-        };
-        Scalar least = cubic.SmallRoot(out Scalar share);
-        least = share.Value < Quartic<Scalar>.SmallShare ? least : cubic.RootNearZero(out _);
-        Symmetric3<Scalar> rest = c with { M00 = c.M00 - least, M11 = c.M11 - least, M22 = c.M22 - least };
-        adjugate = rest.Adjugate();
         if (!(adjugate.Trace.Value > ClearGap * (trace * trace).Value))
         {
             return false;

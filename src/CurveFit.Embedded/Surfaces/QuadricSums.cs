@@ -74,6 +74,7 @@ internal struct QuadricSums : IMomentSums<QuadricSums, Point3>
         return sum;
     }
 
+    [MethodImpl(Inline)]
     public static (int X, int Y, int Z) Powers(int index) =>
         (PowersOfX[index], PowersOfY[index], Degrees[index] - PowersOfX[index] - PowersOfY[index]);
 
@@ -180,34 +181,30 @@ internal struct QuadricSums : IMomentSums<QuadricSums, Point3>
     public void Add(Point3 point, double weight) =>
         AddProducts<Scalar>(point.X, point.Y, point.Z, weight, MemoryMarshal.Cast<double, Scalar>((Span<double>)this));
 
-    /// <summary>Pascal's rule along each axis: in each round, a sum takes in the one of a power less.</summary>
     public readonly QuadricSums About(Point3 origin)
     {
         QuadricSums sums = this;
-        for (int round = 0; round < 12; round++)
+        sums.Shift(origin.X, 1, 0, 0);
+        sums.Shift(origin.Y, 0, 1, 0);
+        sums.Shift(origin.Z, 0, 0, 1);
+        return sums;
+    }
+
+    /// <summary>Pascal's rule along one axis: in each round, a sum takes in the one of a power less.</summary>
+    [MethodImpl(Inline)]
+    private void Shift(double by, int alongX, int alongY, int alongZ)
+    {
+        for (int least = 1; least <= 4; least++)
         {
-            (int axis, int least) = (round / 4, round % 4 + 1);
-            double by =
-                axis == 0 ? origin.X
-                : axis == 1 ? origin.Y
-                : origin.Z;
             for (int i = Products - 1; i >= 0 && Degrees[i] >= least; i--)
             {
                 (int x, int y, int z) = Powers(i);
-                if (
-                    (
-                        axis == 0 ? x
-                        : axis == 1 ? y
-                        : z
-                    ) >= least
-                )
+                if (x * alongX + y * alongY + z * alongZ >= least)
                 {
-                    sums[i] -= by * sums.Of(axis == 0 ? x - 1 : x, axis == 1 ? y - 1 : y, axis == 2 ? z - 1 : z);
+                    this[i] -= by * Of(x - alongX, y - alongY, z - alongZ);
                 }
             }
         }
-
-        return sums;
     }
 
     [MethodImpl(Inline)]
@@ -215,6 +212,7 @@ internal struct QuadricSums : IMomentSums<QuadricSums, Point3>
     {
         int degree = x + y + z,
             rest = y + z;
-        return degree == 0 ? Products : degree * (degree + 1) * (degree + 2) / 6 - 1 + rest * (rest + 1) / 2 + z;
+        ReadOnlySpan<byte> firstOfDegree = [Products, 0, 3, 9, 19];
+        return firstOfDegree[degree] + (rest * (rest + 1) >> 1) + z;
     }
 }

@@ -1,30 +1,41 @@
 namespace CurveFit.Embedded;
 
 /// <summary>The pass that takes the scatter sums, along the world's axes or along others.</summary>
+[StructLayout(LayoutKind.Sequential)]
 internal struct ScatterPass : ISpacePass, ISumPass<Points3, Point3, ScatterSums>
 {
     private ScatterSums total;
-    private Axes3 axes;
-    private bool isTurned;
 
     [MethodImpl(Inline)]
     public static void Sum(scoped in Points3 points, in Frame3 frame, out ScatterSums sums)
     {
-        Unsafe.SkipInit(out ScatterPass pass);
-        pass.isTurned = false;
-        PointScan.RunSpecialised(points, frame, ref pass);
-        sums = pass.total;
+        // The pass is nothing but its sums, so it writes them in place.
+        Unsafe.SkipInit(out sums);
+        PointScan.RunSpecialised(points, frame, ref Unsafe.As<ScatterSums, ScatterPass>(ref sums));
     }
 
     public static ScatterSums Along(scoped in Points3 points, in Frame3 frame, in Axes3 axes)
     {
-        var pass = new ScatterPass { axes = axes, isTurned = true };
-        PointScan.RunSpecialised(points, frame, ref pass);
-        return pass.total;
+        var pass = new Turned(axes);
+        PointScan.Run(points, frame, ref pass);
+        return pass.Total;
     }
 
     [MethodImpl(Kernel)]
     public void Run<T, TLayout, TWeighting>(scoped in Points3 points, scoped in Frame3 frame)
+        where T : unmanaged, ILanes<T>
+        where TLayout : IPointLayout
+        where TWeighting : IWeighting =>
+        Sum<T, TLayout, TWeighting>(points, frame, isTurned: false, in Unsafe.NullRef<Axes3>(), ref total);
+
+    [MethodImpl(Inline)]
+    private static void Sum<T, TLayout, TWeighting>(
+        scoped in Points3 points,
+        scoped in Frame3 frame,
+        bool isTurned,
+        in Axes3 axes,
+        ref ScatterSums total
+    )
         where T : unmanaged, ILanes<T>
         where TLayout : IPointLayout
         where TWeighting : IWeighting
@@ -67,11 +78,20 @@ internal struct ScatterPass : ISpacePass, ISumPass<Points3, Point3, ScatterSums>
 
         T.StoreTotals(s.M00, s.M01, s.M02, s.M11, ref total.Squares.M00);
         T.StoreTotals(s.M12, s.M22, x, y, ref total.Squares.M12);
-        T.StoreTotals(z, fourths, weight, count, ref total.First.V2);
-        T.StoreTotals(cubesX, cubesY, cubesZ, default, ref total.Cubes.V0);
-        if (!TWeighting.IsWeighted)
-        {
-            total.Weight = total.Count = points.Count;
-        }
+        T.StoreTotals(z, cubesX, cubesY, cubesZ, ref total.First.V2);
+        total.Fourths = fourths.Total();
+        total.Weight = TWeighting.IsWeighted ? weight.Total() : points.Count;
+        total.Count = TWeighting.IsWeighted ? count.Total() : points.Count;
+    }
+
+    private struct Turned(Axes3 axes) : ISpacePass
+    {
+        public ScatterSums Total;
+
+        [MethodImpl(Kernel)]
+        public void Run<T, TLayout, TWeighting>(scoped in Points3 points, scoped in Frame3 frame)
+            where T : unmanaged, ILanes<T>
+            where TLayout : IPointLayout
+            where TWeighting : IWeighting => Sum<T, TLayout, TWeighting>(points, frame, isTurned: true, axes, ref Total);
     }
 }

@@ -8,11 +8,10 @@ internal struct ScatterSums : ISums<Point3>
 {
     public Symmetric3<Scalar> Squares;
     public Triple<Scalar> First;
-    public Scalar Fourths, Weight, Count;
 
-    /// <summary>Σ w·‖p‖²·p, and a field that lets it be stored as four.</summary>
+    /// <summary>Σ w·‖p‖²·p.</summary>
     public Triple<Scalar> Cubes;
-    public Scalar Padding;
+    public Scalar Fourths, Weight, Count;
 
     public readonly Spread<Point3> Spread
     {
@@ -23,14 +22,23 @@ internal struct ScatterSums : ISums<Point3>
     public readonly Symmetric3<Scalar> Covariance
     {
         [MethodImpl(Inline)]
-        get
-        {
-            Scalar share = 1.0 / Weight;
-            Symmetric3<Scalar> s = Squares;
-            s.AddOuter(-share, First.V0, First.V1, First.V2);
-            (s.M00, s.M01, s.M02) = (s.M00 * share, s.M01 * share, s.M02 * share);
-            (s.M11, s.M12, s.M22) = (s.M11 * share, s.M12 * share, s.M22 * share);
-            return s;
-        }
+        get => CovarianceIn<Scalar>(out _);
+    }
+
+    /// <summary>The covariance and the centroid, alike in every lane.</summary>
+    [MethodImpl(Inline)]
+    public readonly Symmetric3<T> CovarianceIn<T>(out Triple<T> mean)
+        where T : unmanaged, ILanes<T>
+    {
+        T share = 1 / Weight.Value;
+        mean = Triple<T>.Of(First).Times(share);
+        Symmetric3<T> s;
+        s.M00 = T.NegMulAdd(mean.V0, mean.V0, share * Squares.M00.Value);
+        s.M01 = T.NegMulAdd(mean.V0, mean.V1, share * Squares.M01.Value);
+        s.M02 = T.NegMulAdd(mean.V0, mean.V2, share * Squares.M02.Value);
+        s.M11 = T.NegMulAdd(mean.V1, mean.V1, share * Squares.M11.Value);
+        s.M12 = T.NegMulAdd(mean.V1, mean.V2, share * Squares.M12.Value);
+        s.M22 = T.NegMulAdd(mean.V2, mean.V2, share * Squares.M22.Value);
+        return s;
     }
 }

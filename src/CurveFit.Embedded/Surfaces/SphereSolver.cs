@@ -1,3 +1,5 @@
+using System.Runtime.Intrinsics;
+
 namespace CurveFit.Embedded;
 
 /// <summary>
@@ -14,109 +16,124 @@ internal static class SphereSolver
     /// <summary>The term in η⁵ is moved to the constant, which converges in a few rounds even for a blob.</summary>
     private const int MaxRounds = 20;
 
+    /// <summary>The series leaves that term out, so with it the series has only this share of its range.</summary>
+    private const double FifthTermShare = 0.1;
+
     /// <summary>The sphere in the frame of the sums.</summary>
     /// <returns>False if a second sphere fits as well, as when the points lie on one circle.</returns>
-    [MethodImpl(Kernel)]
-    public static bool TrySolve(in ScatterSums sums, SurfaceMethod method, out Surface sphere)
-    {
-        double j = method == SurfaceMethod.Pratt ? -2
-            : method == SurfaceMethod.Hyper ? 3
-            : 0,
-            share = 1 / sums.Weight.Value;
-        Symmetric3<Scalar> s = sums.Covariance;
-        Point3 mean = sums.First.ToPoint().Times(share);
-        double rawZ = sums.Squares.Trace.Value * share,
-            m = s.Trace.Value;
-        Point3 raw = sums.Cubes.ToPoint().Times(share).Plus(-rawZ, mean),
-            c = raw.Plus(-2, Times(s, mean));
-        double zz = sums.Fourths.Value * share - rawZ * rawZ - 2 * mean.Dot(raw.Plus(1, c));
-
-        // det H = (Var z − 4mη − j²η²)·det(S − ηI) − cᵀ·adj(S − ηI)·c.
-        Symmetric3<Scalar> adjugate = s.Adjugate();
-        double d0 = s.Determinant(adjugate).Value,
-            d1 = adjugate.Trace.Value,
-            cc = c.Dot(c),
-            jj = j * j;
-        var det = new Quartic<Scalar>
-        {
-            K0 = zz * d0 - c.Dot(Times(adjugate, c)),
-            K1 = m * cc - c.Dot(Times(s, c)) - zz * d1 - 4 * m * d0,
-            K2 = zz * m + 4 * m * d1 - jj * d0 - cc,
-            K3 = jj * d1 - zz - 4 * m * m,
-            K4 = (4 - jj) * m,
-        };
-        double eta = det.SmallRoot(out Scalar nearness).Value;
-        if (!(nearness.Value < 0.1 * Quartic<Scalar>.SmallShare))
-        {
-            eta = CarefulRoot(det, jj, sums.Count.Value - 4);
-        }
-
-        double h = zz - eta * (4 * m + jj * eta);
-        (s.M00, s.M11, s.M22) = (s.M00 - eta, s.M11 - eta, s.M22 - eta);
-        (double a, Point3 b) = NullVector(h, c, ref s, m);
-        sphere = Anchored(SurfaceKind.Sphere, a, b, a * (j * eta - m), mean, null);
-        return -det.K1.Value > AlgebraicSolver.MinConditioning * m * det.K2.Value
-            && det.K2.Value > AlgebraicSolver.MinConditioning * m * m * m
-            && double.IsFinite(sphere.Curvature);
-    }
-
-    /// <summary>
-    /// The surface A·‖p‖² + b·p + e = 0, with p from a point, held at its place nearest to that point.
-    /// </summary>
-    [MethodImpl(Kernel)]
-    public static Surface Anchored(SurfaceKind kind, double a, in Point3 b, double e, in Point3 point, Point3? axis)
-    {
-        double square = b.Dot(b),
-            scale = Math.CopySign(1 / Math.Sqrt(square - 4 * a * e), a),
-            slope = Math.Sqrt(square);
-        Point3 normal =
-            slope * Math.Abs(scale) > 1e-100
-                ? b.Times(Math.CopySign(1 / slope, a))
-                : Axes3.About(axis ?? new(1, 0, 0)).First;
-        Axes3 axes = axis is { } along ? new(along, normal.Cross(along), normal) : Axes3.About(normal);
-        return new(kind, point.Plus(-2 * e * scale / (1 + slope * Math.Abs(scale)), normal), axes, 2 * a * scale);
-    }
+    [MethodImpl(Inline)]
+    public static bool TrySolve(in ScatterSums sums, SurfaceMethod method, out SphereEquation sphere) =>
+        // A vector whose lanes are all alike, for the reason that the circle's solver gives.
+        Vector128.IsHardwareAccelerated
+            ? TrySolve<Lanes128>(sums, method, out sphere)
+            : TrySolve<Scalar>(sums, method, out sphere);
 
     [MethodImpl(Inline)]
-    private static Point3 Times(in Symmetric3<Scalar> matrix, Point3 v) => matrix.Times(new(v.X, v.Y, v.Z)).ToPoint();
+    private static bool TrySolve<T>(in ScatterSums sums, SurfaceMethod method, out SphereEquation sphere)
+        where T : unmanaged, ILanes<T>
+    {
+        double j = method == SurfaceMethod.Pratt ? -2 : method == SurfaceMethod.Hyper ? 3 : 0;
+        bool isDetermined = FindRoot(sums, j * j, out Root<T> root);
+        return NullVector(root, j, out sphere) & isDetermined;
+    }
+
+    /// <returns>Whether the root is clear of the next.</returns>
+    [MethodImpl(Kernel)]
+    private static bool FindRoot<T>(in ScatterSums sums, double jj, out Root<T> root)
+        where T : unmanaged, ILanes<T>
+    {
+        T share = 1 / sums.Weight.Value, rawZ = share * sums.Squares.Trace.Value;
+        Symmetric3<T> s = sums.CovarianceIn(out Triple<T> mean);
+
+        // Covariances with the z about the frame's origin. The central z is that less 2·mean·p, plus a constant.
+        Triple<T> raw = Triple<T>.Of(sums.Cubes).Times(share);
+        raw.AddTimes(-rawZ, mean);
+        Triple<T> c = raw;
+        c.AddTimes(-2.0, s.Times(mean));
+        T zz = T.NegMulAdd(rawZ, rawZ, share * sums.Fourths.Value);
+        zz = T.NegMulAdd(2.0, mean.Dot(c), T.NegMulAdd(2.0, mean.Dot(raw), zz));
+
+        // det H = (Var z − 4mη − j²η²)·det(S − ηI) − cᵀ·adj(S − ηI)·c.
+        Symmetric3<T> adjugate = s.Adjugate();
+        T d0 = s.Determinant(adjugate), d1 = adjugate.Trace, m = s.Trace, m4 = m * 4.0, cc = c.Dot(c);
+        T across = T.NegMulAdd(m, cc, c.Dot(s.Times(c)));
+        Quartic<T> det;
+        det.K0 = zz * d0 - c.Dot(adjugate.Times(c));
+        det.K1 = T.NegMulAdd(zz, d1, m4 * -d0) - across;
+        det.K2 = T.MulAdd(zz, m, T.MulAdd(m4, d1, T.NegMulAdd(jj, d0, -cc)));
+        det.K3 = T.MulAdd(jj, d1, T.NegMulAdd(m4, m, -zz));
+        det.K4 = T.NegMulAdd(jj, m, m4);
+        s.CopyTo(out root.S);
+        (root.C.V0, root.C.V1, root.C.V2, root.VarianceOfZ) = (c.V0, c.V1, c.V2, zz);
+        (root.Mean.V0, root.Mean.V1, root.Mean.V2) = (mean.V0, mean.V1, mean.V2);
+        T least = m * AlgebraicSolver.MinConditioning;
+        bool isClear = ((det.K1 < -least * det.K2) & (det.K2 > least * m * m)).Any();
+        root.Eta = det.SmallRoot(out T nearness);
+        if (!(T.First(nearness) < (jj == 0 ? 1 : FifthTermShare) * Quartic<T>.SmallShare))
+        {
+            root.Eta = CarefulRoot(det, jj, sums.Count.Value - 4);
+        }
+
+        return isClear;
+    }
 
     /// <summary>
     /// NaN if the next root, which the slope and the bend there foretell, is within the noise of this one.
     /// </summary>
     [MethodImpl(Kernel)]
-    private static double CarefulRoot(Quartic<Scalar> det, double fifth, double freedom)
+    private static double CarefulRoot<T>(Quartic<T> det, double fifth, double freedom)
+        where T : unmanaged, ILanes<T>
     {
-        (double constant, double eta, double slope) = (det.K0.Value, 0, 0);
+        (double constant, double eta, double slope) = (T.First(det.K0), 0, 0);
         for (int round = 0; round < MaxRounds; round++)
         {
-            double next = det.RootNearZero(out Scalar there).Value,
+            double next = T.First(det.RootNearZero(out T there)),
                 change = next - eta;
-            (eta, slope, det.K0) = (next, there.Value, constant + fifth * (next * next) * (next * next) * next);
+            (eta, slope, det.K0) = (next, T.First(there), constant + fifth * (next * next) * (next * next) * next);
             if (fifth == 0 || !(Math.Abs(change) > 1e-12 * eta))
             {
                 break;
             }
         }
 
-        double bend = det.K2.Value + eta * (3 * det.K3.Value + 6 * eta * det.K4.Value);
+        double bend = T.First(det.K2) + eta * (3 * T.First(det.K3) + 6 * eta * T.First(det.K4));
         return FitWarning.AreTied(eta, eta + Math.Abs(slope / bend), freedom) ? double.NaN : eta;
     }
 
     /// <summary>
     /// Eliminates b or A, whichever leaves the larger cofactor: a plane has no A, and a whole sphere no b.
     /// </summary>
+    /// <returns>Whether the result is a real sphere.</returns>
     [MethodImpl(Kernel)]
-    private static (double A, Point3 B) NullVector(double h, in Point3 c, ref Symmetric3<Scalar> s, double m)
+    private static bool NullVector<T>(in Root<T> root, double j, out SphereEquation sphere)
+        where T : unmanaged, ILanes<T>
     {
-        Symmetric3<Scalar> adjugate = s.Adjugate();
-        double determinant = s.Determinant(adjugate).Value;
-        if (4 * m * determinant >= h * adjugate.Trace.Value - s.Trace.Value * c.Dot(c) + c.Dot(Times(s, c)))
+        root.S.CopyTo(out Symmetric3<T> s);
+        T eta = root.Eta, m = s.Trace, h = T.NegMulAdd(eta, T.MulAdd(j * j, eta, m * 4.0), root.VarianceOfZ);
+        (s.M00, s.M11, s.M22) = (s.M00 - eta, s.M11 - eta, s.M22 - eta);
+        Symmetric3<T> adjugate = s.Adjugate();
+        T a = -s.Determinant(adjugate);
+        Triple<T> b = adjugate.Times(root.C);
+
+        T others = T.MulAdd(h, adjugate.Trace, T.NegMulAdd(s.Trace, root.C.Dot(root.C), root.C.Dot(s.Times(root.C))));
+        if (!(T.MulAdd(m * 4.0, a, others) <= default(T)).Any())
         {
-            return (determinant, Times(adjugate, c).Times(-1));
+            T inverse = -1.0 / h;
+            s.AddOuter(inverse, root.C.V0, root.C.V1, root.C.V2);
+            b = s.Adjugate().DominantColumn(1.0);
+            a = root.C.Dot(b) * inverse;
         }
 
-        s.AddOuter(-1 / h, c.X, c.Y, c.Z);
-        Point3 b = s.Adjugate().DominantColumn(1.0).ToPoint();
-        return (-c.Dot(b) / h, b);
+        sphere = new(T.First(a), b.ToPoint(), T.First(a * T.MulAdd(eta, j, -m)), root.Mean.ToPoint());
+        return sphere.Discriminant is > 0 and <= double.MaxValue;
+    }
+
+    /// <summary>η, with the entries of H(0) and the centroid.</summary>
+    private struct Root<T>
+        where T : unmanaged, ILanes<T>
+    {
+        public Symmetric3<T> S;
+        public Triple<T> C, Mean;
+        public T VarianceOfZ, Eta;
     }
 }

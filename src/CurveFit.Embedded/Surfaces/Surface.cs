@@ -24,16 +24,24 @@ public readonly record struct Surface
     public Point3 SemiAxes { get; internal init; }
 
     /// <summary>The radius of a sphere or a cylinder: +∞ if it is flat.</summary>
-    public double Radius => HasRadius ? 1 / Curvature : double.NaN;
+    public double Radius
+    {
+        [MethodImpl(Inline)]
+        get => HasRadius ? 1 / Curvature : double.NaN;
+    }
 
     /// <summary>
     /// The centre of a sphere or an ellipsoid. For the others, the point of the plane, line or axis that is nearest to
     /// the centroid of the data. Every coordinate is +∞ for a flat sphere.
     /// </summary>
-    public Point3 Center =>
-        !HasRadius ? Origin
-        : Curvature == 0 ? new(double.PositiveInfinity, double.PositiveInfinity, double.PositiveInfinity)
-        : Origin.Plus(-1 / Curvature, Axes.Third);
+    public Point3 Center
+    {
+        [MethodImpl(Inline)]
+        get =>
+            !HasRadius ? Origin
+            : Curvature == 0 ? new(double.PositiveInfinity, double.PositiveInfinity, double.PositiveInfinity)
+            : Origin.Plus(-Radius, Axes.Third);
+    }
 
     /// <summary>
     /// The outward unit normal at <see cref="Origin"/>. A plane's has its largest component positive.
@@ -58,7 +66,7 @@ public readonly record struct Surface
         Kind == SurfaceKind.Ellipsoid ? (SemiAxes.Z, SemiAxes.X) : (1 / Curvature, 1 / Curvature);
 
     /// <summary>A point's distance, positive outside or along the normal. That from a line is never negative.</summary>
-    public double SignedDistance(Point3 point) => SurfaceSums.Term(this, point).Distance.Value;
+    public double SignedDistance(Point3 point) => SurfaceDistance.Term(this, point).Distance.Value;
 
     [MethodImpl(Inline)]
     internal Surface InFrame(in Frame3 frame) =>

@@ -16,6 +16,55 @@ internal interface ISurfaceDistance
         where T : unmanaged, ILanes<T>;
 }
 
+/// <summary>Work that is compiled for each kind of distance.</summary>
+internal interface IDistanceWork
+{
+    void Run<TDistance>()
+        where TDistance : ISurfaceDistance;
+}
+
+/// <summary>The one place that says which distance each kind of surface has.</summary>
+internal static class SurfaceDistance
+{
+    [MethodImpl(Inline)]
+    public static void Run<TWork>(SurfaceKind kind, scoped ref TWork work)
+        where TWork : IDistanceWork, allows ref struct
+    {
+        switch (kind)
+        {
+            case SurfaceKind.Cylinder:
+                work.Run<CylinderDistance>();
+                break;
+            case SurfaceKind.Line:
+                work.Run<LineDistance>();
+                break;
+            case SurfaceKind.Ellipsoid:
+                work.Run<EllipsoidDistance>();
+                break;
+            default:
+                work.Run<SphereDistance>();
+                break;
+        }
+    }
+
+    /// <summary>The distance of one point, with its gradient.</summary>
+    public static SurfaceTerm<Scalar> Term(in Surface surface, Point3 point)
+    {
+        var work = new OnePoint(in surface, surface.Axes.Into(point.Plus(-1, surface.Origin)));
+        Run(surface.Kind, ref work);
+        return work.Term;
+    }
+
+    private ref struct OnePoint(ref readonly Surface surface, Point3 local) : IDistanceWork
+    {
+        public SurfaceTerm<Scalar> Term;
+        private readonly ref readonly Surface surface = ref surface;
+
+        public void Run<TDistance>()
+            where TDistance : ISurfaceDistance => TDistance.Measure<Scalar>(surface, local.X, local.Y, local.Z, ref Term);
+    }
+}
+
 /// <summary>
 /// With k the curvature and P = z + k·‖p‖²/2, the distance is d = 2P / (1 + q), where q² = 1 + 2kP. The unit normal is
 /// (kx, ky, 1 + kz) / q, and ∂d/∂k = (‖p‖² − d²) / 2q. A plane is the case k = 0.

@@ -5,8 +5,20 @@ namespace CurveFit.Embedded;
 /// </summary>
 public readonly record struct SurfaceFit
 {
+    /// <summary>The shape, to be read in place: a copy just after the fit was written would wait for its stores.</summary>
+    internal readonly Surface InPlace;
+
+    /// <summary>A success.</summary>
+    [MethodImpl(Inline)]
+    internal SurfaceFit(in Surface surface, SurfaceMethod method, long count, int iterations = 0) =>
+        (InPlace, Status, Method, Count, Iterations) = (surface, FitStatus.Ok, method, count, iterations);
+
     /// <summary>The shape.</summary>
-    public Surface Surface { get; internal init; }
+    public Surface Surface
+    {
+        get => InPlace;
+        internal init => InPlace = value;
+    }
 
     /// <summary>How the fit ended.</summary>
     public FitStatus Status { get; internal init; }

@@ -9,16 +9,22 @@ public static class SurfaceFitter
     /// <param name="points">The points, with their weights if they have any.</param>
     /// <param name="kind">What to fit.</param>
     /// <param name="options">The method, and what is known already.</param>
+    [MethodImpl(Kernel)]
     public static SurfaceFit Fit(scoped in Points3 points, SurfaceKind kind, in SurfaceOptions options = default)
     {
         Require.NoFault(options.Fault(kind));
-        SurfaceFit fit = kind switch
+        if (kind == SurfaceKind.Sphere)
         {
-            SurfaceKind.Sphere => FitSphere(points, options),
-            SurfaceKind.Plane or SurfaceKind.Line => FitFlat(points, kind),
-            _ => FitQuadric(points, kind, options),
-        };
-        return fit.IsUsable && kind != SurfaceKind.Cylinder ? fit : Explained(points, fit);
+            return FitSphere(points, options);
+        }
+
+        if (kind is SurfaceKind.Plane or SurfaceKind.Line)
+        {
+            return FitFlat(points, kind);
+        }
+
+        SurfaceFit fit = FitQuadric(points, kind, options);
+        return fit.IsUsable && kind != SurfaceKind.Cylinder ? fit : Explained(points, options, fit);
     }
 
     /// <summary>The error bars of a fit of these points, with its residual figures and its warnings.</summary>
@@ -45,7 +51,8 @@ public static class SurfaceFitter
             double.IsFinite(reach) && reach is > 1e50 or < 1e-50 ? Scales.For(reach) : 1,
             1
         );
-        new SurfaceSums(points.WithoutWeights(), frame, surface.Kind).Measure(surface.InFrame(frame), residuals);
+        var work = new DistanceWriter(points.WithoutWeights(), frame, surface.InFrame(frame), residuals);
+        SurfaceDistance.Run(surface.Kind, ref work);
     }
 
     /// <summary>An algebraic sphere or ellipsoid, from sums that may have no points behind them.</summary>
@@ -57,33 +64,39 @@ public static class SurfaceFitter
         }
 
         moments.MoveTo(moments.Frame with { Origin = moments.Centroid });
-        Surface surface;
-        FitStatus status =
-            kind == SurfaceKind.Ellipsoid ? EllipsoidSolver.Solve(moments.Sums, out surface)
-            : SphereSolver.TrySolve(moments.Sums.Scatter, method, out surface) ? FitStatus.Ok
-            : FitStatus.Degenerate;
+        if (kind == SurfaceKind.Sphere)
+        {
+            return SphereSolver.TrySolve(moments.Sums.Scatter, method, out SphereEquation sphere)
+                ? Finished(sphere, moments.Frame, method, moments.Count, 0)
+                : SurfaceFit.Failed(kind, FitStatus.Degenerate, moments.Count);
+        }
+
+        FitStatus status = EllipsoidSolver.Solve(moments.Sums, out Surface ellipsoid);
         return status == FitStatus.Ok
-            ? Closed(surface.InWorld(moments.Frame), method, moments.Count)
+            ? new(ellipsoid.InWorld(moments.Frame), method, moments.Count)
             : SurfaceFit.Failed(kind, status, moments.Count);
     }
 
-    [MethodImpl(Inline)]
-    private static SurfaceFit Closed(in Surface surface, SurfaceMethod method, long count) =>
-        new()
-        {
-            Surface = surface,
-            Status = FitStatus.Ok,
-            Method = method,
-            Count = count,
-        };
+    [MethodImpl(Kernel)]
+    private static SurfaceFit Finished(
+        in SphereEquation sphere,
+        in Frame3 frame,
+        SurfaceMethod method,
+        long count,
+        int passes
+    ) => new(sphere.Sphere(frame), method, count, passes);
+
+    [MethodImpl(Rare)]
+    private static SurfaceFit Failed(scoped in Points3 points, SurfaceKind kind, FitStatus status, long count) =>
+        Explained(points, default, SurfaceFit.Failed(kind, status, count));
 
     /// <summary>
     /// Says so if the cause of a failure, or of a doubtful success, is that too few points are distinct.
     /// </summary>
     [MethodImpl(Rare)]
-    private static SurfaceFit Explained(scoped in Points3 points, in SurfaceFit fit)
+    private static SurfaceFit Explained(scoped in Points3 points, in SurfaceOptions options, in SurfaceFit fit)
     {
-        int needed = SurfaceSteps.LeastPoints(fit.Surface.Kind) - BitOperations.PopCount((uint)fit.Known);
+        int needed = SurfaceSteps.LeastPoints(fit.Surface.Kind) - BitOperations.PopCount((uint)options.Known);
         bool isAboutValues = fit.Status is FitStatus.NotFinite or FitStatus.InvalidWeights or FitStatus.OutOfRange;
         return !isAboutValues && PointSurvey<Points3, Point3>.Explain(points, needed, FitStatus.Ok) != FitStatus.Ok
             ? SurfaceFit.Failed(fit.Surface.Kind, FitStatus.TooFewPoints, fit.Count)
@@ -99,25 +112,66 @@ public static class SurfaceFitter
             out ScatterSums sums
         );
         long count = status == FitStatus.Ok ? double.ConvertToIntegerNative<long>(sums.Count.Value) : points.Count;
-        if (status != FitStatus.Ok || !SphereSolver.TrySolve(sums, options.Method, out Surface sphere))
+        if (status != FitStatus.Ok || !SphereSolver.TrySolve(sums, options.Method, out SphereEquation sphere))
         {
-            return SurfaceFit.Failed(SurfaceKind.Sphere, status == FitStatus.Ok ? FitStatus.Degenerate : status, count);
+            return Failed(points, SurfaceKind.Sphere, status == FitStatus.Ok ? FitStatus.Degenerate : status, count);
         }
 
-        if (options.Method > SurfaceMethod.Graf)
-        {
-            return Closed(sphere.InWorld(frame), options.Method, count);
-        }
+        int passes = 0;
+        bool isPlain = options is { Method: SurfaceMethod.Geometric, MaxIterations: 0, Radius: null };
+        return
+            options.Method > SurfaceMethod.Graf
+            || (isPlain && RoundSphere.TryImprove(points, frame, sums, ref sphere, out passes))
+            ? Finished(sphere, frame, options.Method, count, passes)
+            : Descend(points, frame, sums, sphere, options, passes);
+    }
 
-        var problem = new SurfaceProblem(points, frame, sums.Spread, count, options);
+    [MethodImpl(Kernel)]
+    private static SurfaceFit Descend(
+        scoped in Points3 points,
+        in Frame3 frame,
+        in ScatterSums sums,
+        in SphereEquation start,
+        in SurfaceOptions options,
+        int passesSpent
+    )
+    {
+        var problem = new SurfaceProblem(points, frame, sums.Spread, (long)sums.Count.Value, options);
+        Surface sphere = start.Sphere(new(default));
         Descent descent = problem.Improve(ref sphere);
-        return problem.Result(sphere, descent);
+        return problem.Result(sphere, descent with { Passes = passesSpent + descent.Passes });
     }
 
     [MethodImpl(Kernel)]
     private static SurfaceFit FitFlat(scoped in Points3 points, SurfaceKind kind)
     {
-        FitStatus status = PrincipalAxes.Of(points, out PrincipalAxes found);
+        FitStatus status = CheckedSums<Points3, Point3, ScatterSums, ScatterPass>.Take(
+            points,
+            out Frame3 frame,
+            out ScatterSums sums
+        );
+        return
+            status == FitStatus.Ok
+            && kind == SurfaceKind.Plane
+            && PrincipalAxes.TryClearPlane(sums, frame, out Point3 centroid, out Point3 normal)
+            ? ClearPlane(centroid, normal, double.ConvertToIntegerNative<long>(sums.Count.Value))
+            : FitByAxes(points, kind, status, frame, sums);
+    }
+
+    [MethodImpl(Kernel)]
+    private static SurfaceFit ClearPlane(in Point3 centroid, in Point3 normal, long count) =>
+        new(new(SurfaceKind.Plane, centroid, Axes3.AnyAbout(normal)), SurfaceMethod.Geometric, count);
+
+    [MethodImpl(Kernel)]
+    private static SurfaceFit FitByAxes(
+        scoped in Points3 points,
+        SurfaceKind kind,
+        FitStatus status,
+        in Frame3 frame,
+        in ScatterSums sums
+    )
+    {
+        status = PrincipalAxes.Of(points, status, frame, sums, out PrincipalAxes found);
         (_, double middle, double most) = found.Variances;
         bool isLine = kind == SurfaceKind.Line;
         status =
@@ -126,16 +180,12 @@ public static class SurfaceFitter
             : found.PlaneStatus;
         if (status != FitStatus.Ok)
         {
-            return SurfaceFit.Failed(kind, status, found.Count);
+            return Failed(points, kind, status, found.Count);
         }
 
-        Point3 along = found.Axes.Third,
-            normal = found.Axes.First.Upright();
-        return Closed(
-            new(kind, found.Frame.Origin, new(along, normal.Cross(along), normal)),
-            SurfaceMethod.Geometric,
-            found.Count
-        ) with
+        Point3 along = found.Axes.Third, normal = found.Axes.First.Upright();
+        var surface = new Surface(kind, found.Frame.Origin, new(along, normal.Cross(along), normal));
+        return new(surface, SurfaceMethod.Geometric, found.Count)
         {
             Doubts = isLine ? FitWarnings.Blob.If(16 * middle > most) : found.PlaneWarnings,
         };

@@ -20,9 +20,24 @@ public readonly record struct SurfaceOptions
     /// <summary>A rough direction of a cylinder's axis. The fit starts there, and makes no search.</summary>
     public Point3? StartAxis { get; init; }
 
+    /// <summary>A bit for each of the <see cref="SurfaceSteps"/> that is fixed.</summary>
+    internal int Known => (Radius is null ? 0 : SurfaceSteps.KnownRadius) | (Axis is null ? 0 : SurfaceSteps.KnownAxis);
+
+    [MethodImpl(Inline)]
     internal string? Fault(SurfaceKind kind) =>
+        MaxIterations == 0 && Radius is null && Axis is null && StartAxis is null && Applies(Method, kind)
+            ? null
+            : FindFault(kind);
+
+    [MethodImpl(Inline)]
+    internal static bool Applies(SurfaceMethod method, SurfaceKind kind) =>
+        method == SurfaceMethod.Geometric ? kind is >= SurfaceKind.Sphere and <= SurfaceKind.Ellipsoid
+        : method == SurfaceMethod.Taubin ? kind is SurfaceKind.Sphere or SurfaceKind.Ellipsoid
+        : kind == SurfaceKind.Sphere && method is SurfaceMethod.Graf or SurfaceMethod.Pratt or SurfaceMethod.Hyper;
+
+    private string? FindFault(SurfaceKind kind) =>
         kind is < SurfaceKind.Sphere or > SurfaceKind.Ellipsoid ? "There is no such kind of surface."
-        : !Applies(kind) ? "The method does not apply to this kind of surface."
+        : !Applies(Method, kind) ? "The method does not apply to this kind of surface."
         : MaxIterations < 0 ? "The cap on iterations must not be negative."
         : Radius is not null
         && !(
@@ -35,13 +50,4 @@ public readonly record struct SurfaceOptions
         && !(kind == SurfaceKind.Cylinder && double.IsNormal(axis.Dot(axis)) && (Axis is null || StartAxis is null))
             ? "An axis or a start, but not both, applies only to a cylinder, and must be finite and not zero."
         : null;
-
-    private bool Applies(SurfaceKind kind) =>
-        Method switch
-        {
-            SurfaceMethod.Geometric => true,
-            SurfaceMethod.Taubin => kind is SurfaceKind.Sphere or SurfaceKind.Ellipsoid,
-            SurfaceMethod.Graf or SurfaceMethod.Pratt or SurfaceMethod.Hyper => kind == SurfaceKind.Sphere,
-            _ => false,
-        };
 }

@@ -4,15 +4,11 @@ namespace CurveFit.Embedded;
 
 /// <summary>
 /// One pass over the points for any kind of surface. It sums the normal equations or, if there are none to sum, finds
-/// the extremes and writes the distances. A few vectors of points go through each stage together, so that every stage
+/// the extremes. A few vectors of points go through each stage together, so that every stage
 /// is a small kernel and only the first depends on the layout.
 /// </summary>
-internal ref struct SurfacePass(
-    ref readonly Surface surface,
-    ResidualKind residual,
-    ref NormalEquations total,
-    Span<double> distances
-) : ISpacePass
+internal ref struct SurfacePass(ref readonly Surface surface, ResidualKind residual, ref NormalEquations total)
+    : ISpacePass
 {
     public Deviations Extremes = new() { Lowest = double.PositiveInfinity, Highest = double.NegativeInfinity };
 
@@ -20,7 +16,6 @@ internal ref struct SurfacePass(
 
     private readonly ref readonly Surface surface = ref surface;
     private readonly ref NormalEquations total = ref total;
-    private readonly Span<double> distances = distances;
 
     [MethodImpl(Kernel)]
     public void Run<T, TLayout, TWeighting>(scoped in Points3 points, scoped in Frame3 frame)
@@ -58,14 +53,15 @@ internal ref struct SurfacePass(
                 continue;
             }
 
-            Measure(terms[..filled]);
+            scoped var measuring = new Measuring<T>(in surface, terms[..filled]);
+            SurfaceDistance.Run(surface.Kind, ref measuring);
             if (isSumming)
             {
                 Add(terms[..filled], ref sums);
             }
             else
             {
-                Survey<T>(terms[..filled], starts, 1 / frame.Scale);
+                Survey<T>(terms[..filled], starts);
             }
         }
 
@@ -96,39 +92,6 @@ internal ref struct SurfacePass(
             Triple<T> p = axes.Into(new Triple<T>(term.G0 - origin.X, term.G1 - origin.Y, term.G2 - origin.Z));
             T isPoint = term.Weight > default(T);
             (term.G0, term.G1, term.G2) = (p.V0 & isPoint, p.V1 & isPoint, T.Select(isPoint, p.V2, top));
-        }
-    }
-
-    private readonly void Measure<T>(scoped Span<NormalTerm<T>> terms)
-        where T : unmanaged, ILanes<T>
-    {
-        switch (surface.Kind)
-        {
-            case SurfaceKind.Cylinder:
-                Measure<T, CylinderDistance>(terms);
-                break;
-            case SurfaceKind.Line:
-                Measure<T, LineDistance>(terms);
-                break;
-            case SurfaceKind.Ellipsoid:
-                Measure<T, EllipsoidDistance>(terms);
-                break;
-            default:
-                Measure<T, SphereDistance>(terms);
-                break;
-        }
-    }
-
-    [MethodImpl(Kernel)]
-    private readonly void Measure<T, TDistance>(scoped Span<NormalTerm<T>> terms)
-        where T : unmanaged, ILanes<T>
-        where TDistance : ISurfaceDistance
-    {
-        foreach (ref NormalTerm<T> term in terms)
-        {
-            Unsafe.SkipInit(out SurfaceTerm<T> t);
-            TDistance.Measure(surface, term.G0, term.G1, term.G2, ref t);
-            (term.Residual, term.G0, term.G1, term.G2, term.G3, term.G4) = (t.Distance, t.G0, t.G1, t.G2, t.G3, t.G4);
         }
     }
 
@@ -183,18 +146,13 @@ internal ref struct SurfacePass(
     }
 
     [MethodImpl(Kernel)]
-    private void Survey<T>(scoped ReadOnlySpan<NormalTerm<T>> terms, scoped ReadOnlySpan<int> starts, double unit)
+    private void Survey<T>(scoped ReadOnlySpan<NormalTerm<T>> terms, scoped ReadOnlySpan<int> starts)
         where T : unmanaged, ILanes<T>
     {
         for (int i = 0; i < terms.Length; i++)
         {
             T d = terms[i].Residual,
                 isPoint = terms[i].Weight > default(T);
-            if (!distances.IsEmpty)
-            {
-                T.Select(isPoint, d * unit, Lanes.Load<T>(distances, starts[i])).Store(distances, starts[i]);
-                continue;
-            }
 
             for (
                 uint left = T.Bits(isPoint & ((d < Extremes.Lowest) | (d > Extremes.Highest)));
@@ -209,6 +167,27 @@ internal ref struct SurfacePass(
                     value < Extremes.Lowest ? (value, index) : (Extremes.Lowest, Extremes.LowestIndex);
                 (Extremes.Highest, Extremes.HighestIndex) =
                     value > Extremes.Highest ? (value, index) : (Extremes.Highest, Extremes.HighestIndex);
+            }
+        }
+    }
+
+    /// <summary>The stage that replaces each point by its distance and gradient.</summary>
+    private readonly ref struct Measuring<T>(ref readonly Surface surface, Span<NormalTerm<T>> terms) : IDistanceWork
+        where T : unmanaged, ILanes<T>
+    {
+        private readonly ref readonly Surface surface = ref surface;
+        private readonly Span<NormalTerm<T>> terms = terms;
+
+        [MethodImpl(Kernel)]
+        public void Run<TDistance>()
+            where TDistance : ISurfaceDistance
+        {
+            foreach (ref NormalTerm<T> term in terms)
+            {
+                Unsafe.SkipInit(out SurfaceTerm<T> t);
+                TDistance.Measure(surface, term.G0, term.G1, term.G2, ref t);
+                (term.Residual, term.G0, term.G1) = (t.Distance, t.G0, t.G1);
+                (term.G2, term.G3, term.G4) = (t.G2, t.G3, t.G4);
             }
         }
     }

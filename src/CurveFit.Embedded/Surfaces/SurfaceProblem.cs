@@ -16,8 +16,7 @@ internal readonly ref struct SurfaceProblem(
     /// <summary>The mean squared distance from the frame's origin, which is the unit of a descent's cost.</summary>
     public double SquaredSize => spread.Z / spread.Weight;
 
-    public int Known =>
-        (options.Radius is null ? 0 : SurfaceSteps.KnownRadius) | (options.Axis is null ? 0 : SurfaceSteps.KnownAxis);
+    public int Known => options.Known;
 
     /// <summary>
     /// With a known radius, a start that is far too flat does not show the side of the centre, so both are tried.

@@ -17,33 +17,10 @@ internal readonly ref struct SurfaceSums(
 
     public static Surface Moved(in Surface shape, ReadOnlySpan<double> step) => SurfaceSteps.Moved(shape, step);
 
-    public static SurfaceTerm<Scalar> Term(in Surface surface, Point3 point)
-    {
-        (double x, double y, double z) = surface.Axes.Into(point.Plus(-1, surface.Origin));
-        SurfaceTerm<Scalar> term = default;
-        switch (surface.Kind)
-        {
-            case SurfaceKind.Cylinder:
-                CylinderDistance.Measure<Scalar>(surface, x, y, z, ref term);
-                break;
-            case SurfaceKind.Line:
-                LineDistance.Measure<Scalar>(surface, x, y, z, ref term);
-                break;
-            case SurfaceKind.Ellipsoid:
-                EllipsoidDistance.Measure<Scalar>(surface, x, y, z, ref term);
-                break;
-            default:
-                SphereDistance.Measure<Scalar>(surface, x, y, z, ref term);
-                break;
-        }
-
-        return term;
-    }
-
     /// <summary>A parameter that is known gets the equation δ = 0.</summary>
     public void Sum(in Surface shape, ref NormalEquations sums)
     {
-        scoped var pass = new SurfacePass(in shape, residual, ref sums, default);
+        scoped var pass = new SurfacePass(in shape, residual, ref sums);
         PointScan.Run(points, frame, ref pass);
         for (int i = 0; known >> i != 0; i++)
         {
@@ -54,12 +31,10 @@ internal readonly ref struct SurfaceSums(
         }
     }
 
-    /// <summary>
-    /// The points that lie lowest and highest or, if there is room for them, each distance in the world's units.
-    /// </summary>
-    public Deviations Measure(in Surface shape, Span<double> distances = default)
+    /// <summary>The points that lie lowest and highest.</summary>
+    public Deviations Measure(in Surface shape)
     {
-        var pass = new SurfacePass(in shape, default, ref Unsafe.NullRef<NormalEquations>(), distances);
+        var pass = new SurfacePass(in shape, default, ref Unsafe.NullRef<NormalEquations>());
         PointScan.Run(points, frame, ref pass);
         return pass.Extremes;
     }

@@ -54,6 +54,20 @@ public class SurfaceFormTests
         Assert.Equal(least, Form(points, SurfaceKind.Sphere).Width, 1e-10);
     }
 
+    [Theory]
+    [InlineData(SurfaceKind.Cylinder, 9)]
+    [InlineData(SurfaceKind.Line, 4)]
+    [InlineData(SurfaceKind.Line, 7)]
+    public void CylindricityAndStraightnessInSpaceAreThoseOfExhaustiveSearch(SurfaceKind kind, int count)
+    {
+        for (int seed = 0; seed < 8; seed++)
+        {
+            var part = new Part(new(seed), kind);
+            Point3[] points = [.. part.Points(count, 1e-3).Select(point => point.Plus(-1, part.Center))];
+            Assert.Equal(ExhaustiveZone.Width(points, kind == SurfaceKind.Cylinder), Form(points, kind).Width, 1e-9);
+        }
+    }
+
     /// <summary>
     /// An axis has four freedoms. A random search over them, with shrinking steps, must find nothing narrower.
     /// </summary>

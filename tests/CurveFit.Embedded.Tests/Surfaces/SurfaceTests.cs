@@ -176,6 +176,47 @@ public class SurfaceTests
         Assert.Equal(1 / radius, fit.Surface.Curvature, 1e-14);
     }
 
+    /// <summary>
+    /// At the least-squares sphere the distances, and their moments along the normals, add up to zero. The caps lie on
+    /// both sides of the size at which the fit changes its parameters.
+    /// </summary>
+    [Theory]
+    [InlineData(-1, 0.1)]
+    [InlineData(0, 0.03)]
+    [InlineData(0.9, 1e-3)]
+    [InlineData(0.99, 1e-4)]
+    [InlineData(0.999, 1e-5)]
+    public void TheGeometricSphereIsStationary(double lowest, double sigma)
+    {
+        for (int seed = 0; seed < 200; seed++)
+        {
+            Point3[] points = new Part(new(seed), SurfaceKind.Sphere) { Band = (lowest, 1) }.Points(7 + seed, sigma);
+            double[] weights = [.. points.Select((_, i) => 1.0 + seed % 2 * (i % 3))];
+            Points3 view = seed % 2 == 0 ? Part.View(points) : Part.View(points).WithWeights(weights);
+            SurfaceFit fit = SurfaceFitter.Fit(view, SurfaceKind.Sphere);
+            Assert.Equal((seed, FitStatus.Ok), (seed, fit.Status));
+            Surface sphere = fit.Surface;
+            (double total, Point3 pull) = (0, default);
+            foreach ((Point3 point, double weight) in points.Zip(weights))
+            {
+                Point3 offset = point.Plus(-1, sphere.Center);
+                double distance = weight * (Length(offset) - sphere.Radius);
+                (total, pull) = (total + distance, pull.Plus(distance, offset.Unit()));
+            }
+
+            Assert.Equal(0, (Math.Abs(total) + Length(pull)) / points.Length, 1e-12);
+        }
+    }
+
+    [Fact]
+    public void AFailureIsNotBlamedOnTooFewPointsWhenLessIsUnknown()
+    {
+        Point3[] line = [new(0, 0, 0), new(1, 1, 1), new(2, 2, 2), new(3, 3, 3)];
+        Assert.Equal(FitStatus.TooFewPoints, SurfaceFitter.Fit(Part.View(line), SurfaceKind.Cylinder).Status);
+        SurfaceFit known = SurfaceFitter.Fit(Part.View(line), SurfaceKind.Cylinder, new() { Axis = new(0, 0, 1) });
+        Assert.Equal(FitStatus.Collinear, known.Status);
+    }
+
     [Fact]
     public void WhatIsKnownIsKept()
     {
