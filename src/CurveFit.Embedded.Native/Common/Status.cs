@@ -51,4 +51,8 @@ internal static class Status
                 _ => "unknown status"u8,
             },
         };
+
+    /// <summary>Why a stream refused a sample. It is kept out of line, since adding a point must be short.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    public static int OfSample(double x, double y, double weight) => StreamSample.Fault(new Point2(x, y), weight).Code();
 }

@@ -31,13 +31,13 @@ internal static unsafe class AccumulatorExports
         // Reading the floating-point mode takes half of this call, so the usual state is recognised in few steps.
         if (Arguments.IsUsable(state) && state->IsCircle && !state->Circle.Stream.Forgets)
         {
-            return state->Circle.Stream.Add(new(x, y), weight) ? Status.Ok : Refusal(x, y, weight);
+            return state->Circle.Stream.Add(new(x, y), weight) ? Status.Ok : Status.OfSample(x, y, weight);
         }
 
         Arguments arguments = default;
         return !IsLive(state, ref arguments) ? arguments.Fault
             : (state->IsCircle ? state->Circle.Add(x, y, weight) : state->Ellipse.Add(x, y, weight)) ? Status.Ok
-            : Refusal(x, y, weight);
+            : Status.OfSample(x, y, weight);
     }
 
     [UnmanagedCallersOnly(EntryPoint = "curvefit_accumulator_add_points")]
@@ -198,9 +198,6 @@ internal static unsafe class AccumulatorExports
 
         return arguments.Fault;
     }
-
-    [MethodImpl(MethodImplOptions.NoInlining)]
-    private static int Refusal(double x, double y, double weight) => StreamSample.Fault(new Point2(x, y), weight).Code();
 
     private static bool CanHold(State* state, nuint size, int shape, ref Arguments arguments) =>
         arguments.Pointer(state)

@@ -28,7 +28,7 @@ internal static unsafe class WindowExports
         Arguments arguments = default;
         return !TryAttach(state, ref arguments, out CircleWindow window) ? arguments.Fault
             : window.Add(x, y, weight) ? Status.Ok
-            : StreamSample.Fault(new Point2(x, y), weight).Code();
+            : Status.OfSample(x, y, weight);
     }
 
     [UnmanagedCallersOnly(EntryPoint = "curvefit_window_add_points")]

@@ -12,12 +12,8 @@ internal unsafe struct CPoints
     public readonly int ElementSize
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        get => Type switch
-        {
-            0 => sizeof(double),
-            1 or 2 => sizeof(int),
-            3 => sizeof(short),
-            _ => 0,
-        };
+        get => (uint)Type < (uint)Sizes.Length ? Sizes[Type] : 0;
     }
+
+    private static ReadOnlySpan<byte> Sizes => [sizeof(double), sizeof(float), sizeof(int), sizeof(short)];
 }

@@ -10,7 +10,7 @@ internal ref struct HitCursor<T, TLayout, TWeighting> : IPointCursor<T>
     where TWeighting : IWeighting
 {
     public readonly T Lengths;
-    public T OriginX, OriginY, OriginWeight;
+    public T OriginX, OriginY;
 
     private readonly ref byte x, y;
     private readonly ref double weights;
@@ -32,7 +32,7 @@ internal ref struct HitCursor<T, TLayout, TWeighting> : IPointCursor<T>
         format = firstSet.Format;
         elementSize = sets.ElementSize;
         Lengths = IsRagged ? HitTile.Lengths<T>(sets, first) : firstSet.Count;
-        OriginX = OriginY = OriginWeight = default;
+        OriginX = OriginY = default;
         next = 0;
     }
 
@@ -73,9 +73,9 @@ internal ref struct HitCursor<T, TLayout, TWeighting> : IPointCursor<T>
         return true;
     }
 
-    /// <summary>Puts each origin at the middle hit of its set.</summary>
+    /// <summary>Puts each origin at the middle hit of its set, and gives the weights of those.</summary>
     [MethodImpl(Inline)]
-    public void FindMiddles()
+    public T FindMiddles()
     {
         Read(shortest >> 1, out T u, out T v, out T heaviest);
         for (nint hit = (shortest >> 1) + 1; IsRagged && hit <= hits >> 1; hit++)
@@ -87,14 +87,15 @@ internal ref struct HitCursor<T, TLayout, TWeighting> : IPointCursor<T>
             heaviest = T.Select(isMiddleOrBefore, weight, heaviest);
         }
 
-        (OriginX, OriginY, OriginWeight) = (u, v, heaviest);
+        (OriginX, OriginY) = (u, v);
+        return heaviest;
     }
 
     /// <summary>Moves the origins of some lanes to their heaviest hits.</summary>
     [MethodImpl(Inline)]
-    public void MoveToHeaviest(T lanes)
+    public void MoveToHeaviest(T lanes, T originWeight)
     {
-        (T u, T v, T heaviest) = (OriginX, OriginY, OriginWeight);
+        (T u, T v, T heaviest) = (OriginX, OriginY, originWeight);
         OriginX = OriginY = default;
         for (nint hit = 0; hit < hits; hit++)
         {

@@ -65,6 +65,16 @@ internal ref partial struct CircleSearch
         return parts.Length > 1 && gain > 0;
     }
 
+    /// <summary>A band that few points have made thinner than usual may be so by chance, and then cuts off good ones.</summary>
+    private readonly void WidenThinBands()
+    {
+        foreach (ref Ring ring in rings[..found])
+        {
+            double widest = ring.Threshold * (1 + 3 / Math.Sqrt(Math.Max(1, ring.Support)));
+            ring = ring with { Threshold = Math.Clamp(seeker.Threshold, ring.Threshold, widest) };
+        }
+    }
+
     private readonly void Release(int ring)
     {
         for (int i = 0; i < pool.Count; i++)

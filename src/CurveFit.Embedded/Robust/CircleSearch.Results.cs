@@ -1,3 +1,5 @@
+using System.Numerics.Tensors;
+
 namespace CurveFit.Embedded;
 
 // What becomes of the circles once all have been found.
@@ -9,13 +11,41 @@ internal ref partial struct CircleSearch
         Ring ring = rings[index];
         Points members = Gather(index, isInWorld: true);
         CircleFit fit = CircleFitter.Fit(members);
+        CircleUncertainty errors = CircleFitter.Uncertainty(members, fit, options.Sigma);
+        double cut = ring.Threshold / frame.Scale / errors.Residuals.Rms;
         return new()
         {
             Fit = fit,
-            Uncertainty = CircleFitter.Uncertainty(members, fit, options.Sigma),
+            Uncertainty = errors.With(new(Widening(index, members, cut), FitWarnings.None)),
             Coverage = Coverage.Of(members, fit.Circle.Center, members.Count).Share,
             Threshold = ring.Threshold / frame.Scale,
         };
+    }
+
+    /// <summary>
+    /// Points that were chosen for lying near a circle overstate its precision. One in the band of another circle too
+    /// tells little, and makes the noise seem less by going to the nearer, so the errors grow by the share of those. A
+    /// cut at c standard deviations widens them by 1 / (1 − 2c·φ(c)).
+    /// </summary>
+    private readonly double Widening(int index, scoped in Points members, double cut)
+    {
+        Span<double> isCertain = room.Slice(3 * pool.Count, members.Count);
+        isCertain.Fill(1);
+        for (int rival = 0; rival < found; rival++)
+        {
+            Ring other = rings[rival];
+            bool mayCross =
+                rival != index
+                && other.Center.DistanceTo(rings[index].Center) < other.Radius + rings[index].Radius + other.Threshold;
+            for (int i = 0; mayCross && i < members.Count; i++)
+            {
+                double off = frame.ToLocal(members.At(i)).DistanceTo(other.Center) - other.Radius;
+                isCertain[i] = Math.Abs(off) < other.Threshold ? 0 : isCertain[i];
+            }
+        }
+
+        double share = Math.Max(0.25, TensorPrimitives.Sum<double>(isCertain) / members.Count), c = Math.Clamp(cut, 2, 10);
+        return 1 / (share * (1 - 2 * c * Math.Exp(-c * c / 2) / Math.Sqrt(Math.Tau)));
     }
 
     /// <summary>

@@ -73,6 +73,7 @@ internal ref partial struct CircleSearch
             seeker.Threshold = UsualThreshold();
             SplitBlends();
             SweepAll();
+            WidenThinBands();
         }
 
         Share();

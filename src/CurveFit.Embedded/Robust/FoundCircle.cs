@@ -6,7 +6,7 @@ public readonly struct FoundCircle
     /// <summary>The geometric fit of its points. Their number, the circle's support, is its count.</summary>
     public CircleFit Fit { get; internal init; }
 
-    /// <summary>The error bars and the residual figures of those points.</summary>
+    /// <summary>The error bars of those points, widened for their having been chosen, and their residuals.</summary>
     public CircleUncertainty Uncertainty { get; internal init; }
 
     /// <summary>

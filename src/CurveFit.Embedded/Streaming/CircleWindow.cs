@@ -115,16 +115,18 @@ public readonly ref partial struct CircleWindow
         }
 
         ExtendTail();
-        (X[state.Next], Y[state.Next], Weights[state.Next]) = (x, y, weight);
-        state.Next = state.Next + 1 == Capacity ? 0 : state.Next + 1;
-        state.Count = Math.Min(state.Count + 1, Capacity);
-        state.WeightedFor = weight == 1 ? Math.Max(state.WeightedFor - 1, 0) : Capacity;
-        state.Current.AddLightly(new(x, y), weight);
-        state.Recent.AddLightly(new(x, y), weight);
-        if ((uint)state.BlockFill % CheckpointSpacing == 0)
+        (int next, int capacity) = (state.Next, Capacity);
+        (X[next], Y[next], Weights[next]) = (x, y, weight);
+        ref State now = ref state;
+        now.Next = next + 1 == capacity ? 0 : next + 1;
+        now.Count = Math.Min(now.Count + 1, capacity);
+        now.WeightedFor = weight == 1 ? Math.Max(now.WeightedFor - 1, 0) : capacity;
+        now.Current.AddLightly(new(x, y), weight);
+        now.Recent.AddLightly(new(x, y), weight);
+        if ((uint)now.BlockFill % CheckpointSpacing == 0)
         {
-            state.Current.KeepSafe();
-            state.Recent.KeepSafe();
+            now.Current.KeepSafe();
+            now.Recent.KeepSafe();
         }
 
         Advance(1);
@@ -187,7 +189,9 @@ public readonly ref partial struct CircleWindow
             if (length % CheckpointSpacing == 0)
             {
                 state.Tail.KeepSafe();
-                Checkpoint(1 - state.Bank, length) = state.Tail;
+                ref CircleMoments checkpoint = ref Checkpoint(1 - state.Bank, length);
+                checkpoint.Frame = state.Tail.Frame;
+                state.Tail.Sums.CopyTo(out checkpoint.Sums);
             }
         }
     }

@@ -23,6 +23,29 @@ public class FinderTests(ITestOutputHelper output)
         Assert.InRange(fakes, 0, 0.02);
     }
 
+    /// <summary>With the noise estimated from 25 points, Student's t puts 93.7% within 1.96 standard errors.</summary>
+    [Theory]
+    [InlineData("all")]
+    [InlineData("none")]
+    public void TheErrorBarsOfOverlappingRingsCover(string given)
+    {
+        List<double> pulls = [];
+        for (int seed = 0; seed < 400; seed++)
+        {
+            (Sample points, Circle[] truth) = Scenes.Rings(new(seed));
+            pulls.AddRange(
+                from circle in Find(points, Options(given), out _)
+                from ring in truth
+                where Matches(circle, ring, 0.3)
+                select (circle.Fit.Circle.Radius - ring.Radius) / circle.Uncertainty.RadiusError
+            );
+        }
+
+        double covered = pulls.Average(pull => Math.Abs(pull) < 1.96 ? 1 : 0);
+        output.WriteLine($"{covered:P1} of the radii lie within 1.96 standard errors");
+        Assert.InRange(covered, 0.92, 0.96);
+    }
+
     [Fact]
     public void SparseRingsAreFound() =>
         Assert.InRange(Misses(100, seed => Scenes.Rings(new(seed), hits: 18), Guided, 0.3).Missed, 0, 0.05);

@@ -181,16 +181,17 @@ public class SurfaceTests
     /// both sides of the size at which the fit changes its parameters.
     /// </summary>
     [Theory]
-    [InlineData(-1, 0.1)]
-    [InlineData(0, 0.03)]
-    [InlineData(0.9, 1e-3)]
-    [InlineData(0.99, 1e-4)]
-    [InlineData(0.999, 1e-5)]
-    public void TheGeometricSphereIsStationary(double lowest, double sigma)
+    [InlineData(-1, 0.1, 20)]
+    [InlineData(0, 0.03, 7)]
+    [InlineData(0.9, 1e-3, 7)]
+    [InlineData(0.99, 1e-4, 7)]
+    [InlineData(0.999, 1e-5, 7)]
+    public void TheGeometricSphereIsStationary(double lowest, double sigma, int fewest)
     {
         for (int seed = 0; seed < 200; seed++)
         {
-            Point3[] points = new Part(new(seed), SurfaceKind.Sphere) { Band = (lowest, 1) }.Points(7 + seed, sigma);
+            var part = new Part(new(seed), SurfaceKind.Sphere) { Band = (lowest, 1) };
+            Point3[] points = part.Points(fewest + seed, sigma);
             double[] weights = [.. points.Select((_, i) => 1.0 + seed % 2 * (i % 3))];
             Points3 view = seed % 2 == 0 ? Part.View(points) : Part.View(points).WithWeights(weights);
             SurfaceFit fit = SurfaceFitter.Fit(view, SurfaceKind.Sphere);

@@ -4,7 +4,7 @@ namespace CurveFit.Embedded;
 internal static class AlgebraicFit
 {
     /// <summary>An algebraic circle. An iterative method gets its start.</summary>
-    [MethodImpl(Inline)]
+    [MethodImpl(Kernel)]
     public static CircleFit Circle(ref CircleMoments moments, CircleMethod method)
     {
         bool isUsual = moments.Count >= 3 && moments.IsSafe;

@@ -209,20 +209,20 @@ internal static class AlgebraicSolver
         }
 
         // Nothing of the quick path is needed after this call, so that path keeps all its values in registers.
-        bool isSolved = SolveWithCare<T>(sums, method, out CircleSolution<Scalar> careful);
+        CentralMoments<T> copy = central;
+        bool isSolved = SolveWithCare(copy, method, out CircleSolution<Scalar> careful);
         solution = careful;
         return isSolved;
     }
 
     [MethodImpl(Kernel)]
     private static bool SolveWithCare<T>(
-        in MomentSums<Scalar> sums,
+        in CentralMoments<T> central,
         CircleMethod method,
         out CircleSolution<Scalar> solution
     )
         where T : unmanaged, ILanes<T>
     {
-        var central = new CentralMoments<T>(MomentSums<T>.Broadcast(sums));
         T isSolved = CarefulRoot(central, method, out T eta);
         solution = NullVector(central, method, eta).First;
         return isSolved.Any();

@@ -28,11 +28,11 @@ internal static class GroupPass<T, TLayout, TWeighting>
 
             int first = SetGroup<T>.First(start, index, sets.Count);
             var cursor = Open(sets, first, ref group.Slot, tile);
-            cursor.FindMiddles();
+            T middleWeight = cursor.FindMiddles();
             Sum(ref cursor, ref group);
 
             // The middle hit may be missing, or most of the weight may lie far from it.
-            if (TWeighting.IsWeighted && (~group.Sums.IsSafe | ~(cursor.OriginWeight > default(T))).Any())
+            if (TWeighting.IsWeighted && (~group.Sums.IsSafe | ~(middleWeight > default(T))).Any())
             {
                 SumAboutHeaviest(sets, first, ref group, tile);
             }
@@ -131,8 +131,8 @@ internal static class GroupPass<T, TLayout, TWeighting>
     private static void SumAboutHeaviest(in PointSets sets, int first, ref SetGroup<T> group, Span<T> tile)
     {
         var cursor = Open(sets, first, ref group.Slot, tile);
-        cursor.FindMiddles();
-        cursor.MoveToHeaviest(~group.Sums.IsSafe | ~(cursor.OriginWeight > default(T)));
+        T middleWeight = cursor.FindMiddles();
+        cursor.MoveToHeaviest(~group.Sums.IsSafe | ~(middleWeight > default(T)), middleWeight);
         Sum(ref cursor, ref group);
     }
 

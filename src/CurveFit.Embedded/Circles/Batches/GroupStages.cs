@@ -53,9 +53,12 @@ internal readonly ref struct GroupStages(PointSets sets, CircleMethod method, Ba
             tile,
             method.IsIterative() || needs != BatchNeeds.None
         );
-        if (typeof(TLayout) == typeof(HitTile) && !method.IsIterative())
+        for (int index = 0; typeof(TLayout) == typeof(HitTile) && index < groups.Length; index++)
         {
-            SumLongSets(start, groups);
+            if (groups[index].Slot.Range.Shortest == 0 && !method.IsIterative())
+            {
+                SumLongSets(SetGroup<T>.First(start, index, sets.Count), ref groups[index]);
+            }
         }
 
         Center(groups);
@@ -134,21 +137,17 @@ internal readonly ref struct GroupStages(PointSets sets, CircleMethod method, Ba
 
     /// <summary>Sums each set that is too long for a tile, and puts the totals in its lane.</summary>
     [MethodImpl(Kernel)]
-    private void SumLongSets<T>(int start, scoped Span<SetGroup<T>> groups)
+    private void SumLongSets<T>(int first, ref SetGroup<T> group)
         where T : unmanaged, ILanes<T>
     {
-        for (int index = 0; index < groups.Length; index++)
+        for (uint empty = T.Bits(group.Sums.Count < 1.0); empty != 0; empty &= empty - 1)
         {
-            ref SetGroup<T> group = ref groups[index];
-            for (uint empty = T.Bits(group.Sums.Count < 1.0); empty != 0; empty &= empty - 1)
+            int lane = BitOperations.TrailingZeroCount(empty);
+            Points set = sets[first + lane];
+            if (set.Count > HitTile.MaxHits)
             {
-                int lane = BitOperations.TrailingZeroCount(empty);
-                Points set = sets[SetGroup<T>.First(start, index, sets.Count) + lane];
-                if (set.Count > HitTile.MaxHits)
-                {
-                    CircleMoments.Unchecked(set, out CircleMoments moments);
-                    group.Put(lane, ref moments);
-                }
+                CircleMoments.Unchecked(set, out CircleMoments moments);
+                group.Put(lane, ref moments);
             }
         }
     }
