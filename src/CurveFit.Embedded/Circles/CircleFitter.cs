@@ -25,7 +25,12 @@ public static class CircleFitter
         }
 
         CircleMoments.Unchecked(points, out CircleMoments moments);
-        return moments.IsSafe ? FitSafeSums(points, ref moments, method) : FitAnyData(points, method);
+        return !moments.IsSafe ? FitAnyData(points, method)
+            : method == CircleMethod.Taubin ? FitSafeSums<FixedMethod.Taubin>(points, ref moments, method)
+            : method.IsIterative() ? FitSafeSums<FixedMethod.None>(points, ref moments, method)
+            : method == CircleMethod.Hyper ? FitSafeSums<FixedMethod.Hyper>(points, ref moments, method)
+            : method == CircleMethod.Kasa ? FitSafeSums<FixedMethod.Kasa>(points, ref moments, method)
+            : FitSafeSums<FixedMethod.Pratt>(points, ref moments, method);
     }
 
     /// <summary>Fits a circle with a starting circle, a cap on the iterations or a known radius.</summary>
@@ -146,8 +151,10 @@ public static class CircleFitter
 
     /// <summary>The usual case: sums that need no scaling.</summary>
     [MethodImpl(Kernel)]
-    private static CircleFit FitSafeSums(scoped in Points points, ref CircleMoments moments, CircleMethod method)
+    private static CircleFit FitSafeSums<TFixed>(scoped in Points points, ref CircleMoments moments, CircleMethod given)
+        where TFixed : struct, IFixedMethod
     {
+        CircleMethod method = TFixed.Or(given);
         if (!AlgebraicSolver.Solve(moments.Sums, method, out CircleSolution<Scalar> solution))
         {
             return FitAnyData(points, method);

@@ -124,7 +124,7 @@ internal partial struct Moments<TPoints, TPoint, TSums, TPass>
     private static bool Reaches(double scatter, TPoint local)
     {
         double z = TPoint.SquaredLength(local);
-        return z < Scales.MaxSquare && (scatter > 0 || z > Scales.MinSquare);
+        return z < Scales.MaxSquare && (z > Scales.MinSquare || scatter > 0);
     }
 
     [MethodImpl(Kernel)]

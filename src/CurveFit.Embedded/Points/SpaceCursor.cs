@@ -23,6 +23,21 @@ internal ref struct SpaceCursor<T, TLayout, TWeighting>
     /// <inheritdoc cref="PointCursor{T, TLayout, TWeighting}.Index"/>
     public readonly int Index => flat.Index;
 
+    /// <inheritdoc cref="IPointCursor{T}.NextFull"/>
+    [MethodImpl(Inline)]
+    public bool NextFull(out Triple<T> point, out T w)
+    {
+        if (!flat.NextFull(out point.V0, out point.V1, out w))
+        {
+            point.V2 = default;
+            return false;
+        }
+
+        point.V2 = flat.ReadCoordinate(ref z, originZ);
+        point.V2 = TWeighting.IsWeighted ? point.V2 & (w > 0.0) : point.V2;
+        return true;
+    }
+
     /// <inheritdoc cref="IPointCursor{T}.Next"/>
     [MethodImpl(Inline)]
     public bool Next(out Triple<T> point, out T w)

@@ -10,7 +10,9 @@ internal static class StreamSample
     [MethodImpl(Inline)]
     public static bool Counts<TPoint>(TPoint point, double weight)
         where TPoint : unmanaged, IPoint<TPoint> =>
-        TPoint.IsWithin(point, MaxCoordinate) && weight > 0 && weight <= double.MaxValue;
+        // Less one, the bits of a positive finite double are below those of the greatest.
+        BitConverter.DoubleToUInt64Bits(weight) - 1 < BitConverter.DoubleToUInt64Bits(double.MaxValue)
+        && TPoint.IsWithin(point, MaxCoordinate);
 
     /// <summary>A weight of zero is valid with any coordinates: it excludes the point.</summary>
     [MethodImpl(Inline)]

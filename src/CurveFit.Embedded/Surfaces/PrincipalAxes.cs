@@ -47,7 +47,7 @@ internal struct PrincipalAxes
     [MethodImpl(Kernel)]
     public static FitStatus Of(scoped in Points3 points, out PrincipalAxes found)
     {
-        FitStatus status = CheckedSums<Points3, Point3, ScatterSums, ScatterPass>.Take(
+        FitStatus status = CheckedSums<Points3, Point3, ScatterSums, CovariancePass>.Take(
             points,
             out Frame3 frame,
             out ScatterSums sums
@@ -139,7 +139,7 @@ internal struct PrincipalAxes
         Complete(normal.X, normal.Y, normal.Z, sums, least.Value);
         if (!(least.Value > ResolvedShare * trace.Value))
         {
-            Variances = Variances with { X = Math.Max(0, ScatterPass.Along(points, Frame, Axes).Covariance.M00.Value) };
+            Variances = Variances with { X = Math.Max(0, CovariancePass.Along(points, Frame, Axes).M00.Value) };
         }
 
         return true;
@@ -170,7 +170,7 @@ internal struct PrincipalAxes
         Axes = Axes3.World;
         for (int round = 0; round < 2; round++)
         {
-            var scatter = new SmallMatrix(round == 0 ? covariance : ScatterPass.Along(points, Frame, Axes).Covariance);
+            var scatter = new SmallMatrix(round == 0 ? covariance : CovariancePass.Along(points, Frame, Axes));
             SmallMatrix turn = scatter.Diagonalise();
             Axes = new(Axes.OutOf(turn.Point(0)), Axes.OutOf(turn.Point(1)), Axes.OutOf(turn.Point(2)));
             Variances = new(Math.Max(0, scatter[0, 0]), Math.Max(0, scatter[1, 1]), scatter[2, 2]);

@@ -145,7 +145,7 @@ public static class SurfaceFitter
     [MethodImpl(Kernel)]
     private static SurfaceFit FitFlat(scoped in Points3 points, SurfaceKind kind)
     {
-        FitStatus status = CheckedSums<Points3, Point3, ScatterSums, ScatterPass>.Take(
+        FitStatus status = CheckedSums<Points3, Point3, ScatterSums, CovariancePass>.Take(
             points,
             out Frame3 frame,
             out ScatterSums sums

@@ -8,7 +8,9 @@ internal static class AlgebraicFit
     public static CircleFit Circle(ref CircleMoments moments, CircleMethod method)
     {
         bool isUsual = moments.Count >= 3 && moments.IsSafe;
-        return isUsual ? FromSafeSums(ref moments, method) : Failure(ref moments, method);
+        return !isUsual ? Failure(ref moments, method)
+            : method == CircleMethod.Taubin ? FromSafeSums<FixedMethod.Taubin>(ref moments, method)
+            : FromSafeSums<FixedMethod.None>(ref moments, method);
     }
 
     /// <summary>The orthogonal line: through the centroid, along the major axis of the covariance.</summary>
@@ -52,8 +54,10 @@ internal static class AlgebraicFit
         );
 
     [MethodImpl(Kernel)]
-    private static CircleFit FromSafeSums(ref CircleMoments moments, CircleMethod method)
+    private static CircleFit FromSafeSums<TFixed>(ref CircleMoments moments, CircleMethod given)
+        where TFixed : struct, IFixedMethod
     {
+        CircleMethod method = TFixed.Or(given);
         if (!AlgebraicSolver.Solve(moments.Sums, method, out CircleSolution<Scalar> solution))
         {
             return Failure(ref moments, method);
