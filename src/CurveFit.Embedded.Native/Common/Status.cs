@@ -6,7 +6,12 @@ namespace CurveFit.Embedded.Native;
 /// </summary>
 internal static class Status
 {
-    public const int Ok = 0, NullPointer = -1, Misaligned = -2, InvalidArgument = -3, TooSmall = -4, InvalidState = -5;
+    public const int Ok = 0,
+        NullPointer = -1,
+        Misaligned = -2,
+        InvalidArgument = -3,
+        TooSmall = -4,
+        InvalidState = -5;
     public const int UnsupportedCpu = -6;
 
     public const int CodeOffset = -1;
@@ -17,8 +22,7 @@ internal static class Status
     public static int Code(this FitStatus status) => (int)status + CodeOffset;
 
     /// <summary>The status that a result in C carries, as the library's. One about a call counts as no fit.</summary>
-    public static FitStatus FromCode(int code) =>
-        code is >= 0 and <= LastCode ? (FitStatus)(code + 1) : FitStatus.None;
+    public static FitStatus FromCode(int code) => code is >= 0 and <= LastCode ? (FitStatus)(code + 1) : FitStatus.None;
 
     /// <summary>The compiler puts a zero byte after each of these.</summary>
     public static ReadOnlySpan<byte> Text(int code) =>
@@ -54,5 +58,6 @@ internal static class Status
 
     /// <summary>Why a stream refused a sample. It is kept out of line, since adding a point must be short.</summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
-    public static int OfSample(double x, double y, double weight) => StreamSample.Fault(new Point2(x, y), weight).Code();
+    public static int OfSample(double x, double y, double weight) =>
+        StreamSample.Fault(new Point2(x, y), weight).Code();
 }

@@ -13,7 +13,10 @@ internal unsafe struct CSurfaceOptions
     public readonly bool IsOnlyMethod
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        get => !MemoryMarshal.CreateReadOnlySpan(in MaxIterations, sizeof(CSurfaceOptions) / sizeof(int) - 1).ContainsAnyExcept(0);
+        get =>
+            !MemoryMarshal
+                .CreateReadOnlySpan(in MaxIterations, sizeof(CSurfaceOptions) / sizeof(int) - 1)
+                .ContainsAnyExcept(0);
     }
 
     public static SurfaceOptions Read(CSurfaceOptions* given, int kind, ref Arguments arguments)

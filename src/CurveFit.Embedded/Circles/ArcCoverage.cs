@@ -77,8 +77,9 @@ internal ref struct ArcCoverage : IPointPass
         double lowest = double.PositiveInfinity, highest = double.NegativeInfinity, widest = 0;
         for (int sector = 0; sector < first.Length; sector++)
         {
-            double gap = first[sector] - highest;
-            widest = gap < Math.Tau ? double.MaxNative(widest, gap) : widest;
+            // An empty sector gives no finite gap. A mask, unlike a branch, costs nothing where those come at random.
+            Scalar gap = first[sector] - highest;
+            widest = double.MaxNative(widest, (gap & (gap < Math.Tau)).Value);
             (lowest, highest) = (double.MinNative(lowest, first[sector]), double.MaxNative(highest, last[sector]));
         }
 

@@ -33,7 +33,10 @@ internal ref partial struct CircleSearch
 
             labels.Replace(Free, Tried);
             Release(index);
-            TrySeeds(Math.Max(seeker.Radii.Least, blend.Radius / 2), Math.Min(seeker.Radii.Greatest, 1.5 * blend.Radius));
+            TrySeeds(
+                Math.Max(seeker.Radii.Least, blend.Radius / 2),
+                Math.Min(seeker.Radii.Greatest, 1.5 * blend.Radius)
+            );
             if (AreLikelier(rings[before..found], blend))
             {
                 rings[index] = blend.Dropped;
@@ -55,7 +58,8 @@ internal ref partial struct CircleSearch
     /// </summary>
     private static bool AreLikelier(ReadOnlySpan<Ring> parts, in Ring blend)
     {
-        const double GainOverStray = 2, CostOfCircle = 6;
+        const double GainOverStray = 2,
+            CostOfCircle = 6;
         double gain = CostOfCircle - blend.Support * GainOverStray;
         foreach (Ring part in parts)
         {
@@ -65,7 +69,9 @@ internal ref partial struct CircleSearch
         return parts.Length > 1 && gain > 0;
     }
 
-    /// <summary>A band that few points have made thinner than usual may be so by chance, and then cuts off good ones.</summary>
+    /// <summary>
+    /// A band that few points have made thinner than usual may be so by chance, and then cuts off good ones.
+    /// </summary>
     private readonly void WidenThinBands()
     {
         foreach (ref Ring ring in rings[..found])

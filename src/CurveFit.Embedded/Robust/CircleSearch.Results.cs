@@ -44,7 +44,8 @@ internal ref partial struct CircleSearch
             }
         }
 
-        double share = Math.Max(0.25, TensorPrimitives.Sum<double>(isCertain) / members.Count), c = Math.Clamp(cut, 2, 10);
+        double share = Math.Max(0.25, TensorPrimitives.Sum<double>(isCertain) / members.Count),
+            c = Math.Clamp(cut, 2, 10);
         return 1 / (share * (1 - 2 * c * Math.Exp(-c * c / 2) / Math.Sqrt(Math.Tau)));
     }
 

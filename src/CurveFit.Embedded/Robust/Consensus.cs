@@ -103,7 +103,14 @@ internal readonly ref struct Consensus<TEstimator, TFit>
     public Band<TFit> Challenge(int samples, scoped ref SplitMix64 random)
     {
         double score = scoring.Total(residuals);
-        Band<TFit> rival = TryDraw(samples, -1, ref random, (0.7 * score, 0.7 * score), out TFit candidate, out double gain)
+        Band<TFit> rival = TryDraw(
+            samples,
+            -1,
+            ref random,
+            (0.7 * score, 0.7 * score),
+            out TFit candidate,
+            out double gain
+        )
             ? Settle(candidate, gain, isFinal: false)
             : default;
         return rival.Kept > 0 && scoring.Total(residuals) > 1.01 * score ? rival : default;

@@ -16,7 +16,9 @@ internal struct Coverage(int sectors) : IPointPass
     public readonly bool IsWhole =>
         Empty <= EmptyByChance * sectors + 2.3 * Math.Sqrt(EmptyByChance * sectors) + 0.5;
 
-    /// <summary>Whether the points come in separate pieces: apart from the widest gap, many sectors are empty.</summary>
+    /// <summary>
+    /// Whether the points come in separate pieces: apart from the widest gap, many sectors are empty.
+    /// </summary>
     public readonly bool IsPatchy
     {
         get

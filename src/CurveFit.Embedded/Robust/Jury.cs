@@ -14,6 +14,9 @@ internal static class Jury<TPoints, TPoint>
     private const int CellsAcross = 24,
         TableLength = 1024;
 
+    /// <summary>The table of seats is kept sparse, since each collision costs a mispredicted branch.</summary>
+    private const int MostSlots = 8 * RobustFitter.MaxJury;
+
     /// <summary>No cell gets over one seat in this many, though it may always have a few.</summary>
     private const int LeastCells = 10,
         LeastQuota = 3;
@@ -77,7 +80,8 @@ internal static class Jury<TPoints, TPoint>
         Span<double> rootWeights
     )
     {
-        Span<short> seats = stackalloc short[(int)BitOperations.RoundUpToPowerOf2((uint)(8 * rootWeights.Length))];
+        Span<short> seats =
+            stackalloc short[(int)BitOperations.RoundUpToPowerOf2((uint)Math.Min(32 * rootWeights.Length, MostSlots))];
         seats.Clear();
         int seated = 0;
         TPoints jurors = TPoints.OverColumns(columns, rootWeights.Length);

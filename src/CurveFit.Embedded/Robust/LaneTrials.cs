@@ -30,11 +30,13 @@ internal readonly ref struct LaneTrials<TCurve>(Points jurors, Trial trial) : IL
             size = TCurve.SampleSize;
         Span<double> corners = stackalloc double[2 * size * count];
         Span<T> others = stackalloc T[2 * (size - 1)];
-        ReadOnlySpan<double> xs = x, ys = y[..x.Length];
+        ReadOnlySpan<double> xs = x,
+            ys = y[..x.Length];
         ReadOnlySpan<int> samples = trial.Samples;
         for (int corner = 0; corner < size; corner++)
         {
-            Span<double> u = corners.Slice(2 * corner * count, count), v = corners.Slice((2 * corner + 1) * count, count);
+            Span<double> u = corners.Slice(2 * corner * count, count),
+                v = corners.Slice((2 * corner + 1) * count, count);
             for (int sample = 0; sample < u.Length; sample++)
             {
                 int juror = samples[size * sample + corner];
@@ -63,7 +65,7 @@ internal readonly ref struct LaneTrials<TCurve>(Points jurors, Trial trial) : IL
     }
 
     [MethodImpl(Kernel)]
-    private T Score<T>(LaneConic<T> curve, T originX, T originY)
+    private T Score<T>(in LaneConic<T> curve, T originX, T originY)
         where T : unmanaged, ILanes<T>
     {
         var gains = new Scoring.Gains<T>(trial.Scoring);

@@ -14,8 +14,10 @@ internal ref struct PointPool
     private readonly Frame frame;
 
     /// <summary>The coordinates in the frame. A point that is taken, or has no weight, has NaN for its x.</summary>
-    private readonly Span<double> x, y;
-    private readonly Span<int> sources, listed;
+    private readonly Span<double> x,
+        y;
+    private readonly Span<int> sources,
+        listed;
     private StripEnds ends;
 
     /// <param name="points">Valid points.</param>
@@ -78,15 +80,24 @@ internal ref struct PointPool
     /// </summary>
     public readonly Span<int> Within(Point2 center, double inner, double outer)
     {
-        int first = StripOf(center.Y - outer), start = first == 0 ? 0 : ends[first - 1];
+        int first = StripOf(center.Y - outer),
+            start = first == 0 ? 0 : ends[first - 1];
         int end = Math.Max(start, ends[StripOf(center.Y + outer)]);
-        return Neighbourhood.Of(Points.Separate<double>(x[start..end], y[start..end]), center, inner, outer, start, listed);
+        return Neighbourhood.Of(
+            Points.Separate<double>(x[start..end], y[start..end]),
+            center,
+            inner,
+            outer,
+            start,
+            listed
+        );
     }
 
     /// <summary>Copies some points to the start of the columns, all their x and then all their y.</summary>
     public readonly Points Copy(scoped ReadOnlySpan<int> members, Span<double> columns)
     {
-        Span<double> u = columns[..members.Length], v = columns.Slice(members.Length, members.Length);
+        Span<double> u = columns[..members.Length],
+            v = columns.Slice(members.Length, members.Length);
         for (int i = 0; i < members.Length; i++)
         {
             (u[i], v[i]) = (x[members[i]], y[members[i]]);

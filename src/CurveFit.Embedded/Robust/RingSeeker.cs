@@ -18,19 +18,24 @@ namespace CurveFit.Embedded;
 internal ref struct RingSeeker(Span<double> room, double floor, FindOptions options, double scale)
 {
     /// <summary>The most neighbours that judge the samples, and the samples, for one seed.</summary>
-    private const int MaxJury = 256, Samples = 48;
+    private const int MaxJury = 256,
+        Samples = 48;
 
     /// <summary>
     /// What a circle must pay, as a log of odds, for each of its points up to a limit. Edge pixels come in chains and
     /// not one by one, so a circle pieced together from a few chains looks less likely than it is.
     /// </summary>
-    private const double ChainToll = 0.17, MaxTolled = 150;
+    private const double ChainToll = 0.17,
+        MaxTolled = 150;
 
-    /// <summary>Most triples of points give circles that are alike, so there are fewer by a factor of this log.</summary>
+    /// <summary>
+    /// Most triples of points give circles that are alike, so there are fewer by a factor of this log.
+    /// </summary>
     private const double LogAlike = 7;
 
     /// <summary>The quick score that makes a sample worth settling, with a threshold and without.</summary>
-    private const double LeastGain = 2.5, LeastFreeGain = 12;
+    private const double LeastGain = 2.5,
+        LeastFreeGain = 12;
 
     public readonly (double Least, double Greatest) Radii = (
         options.MinRadius * scale ?? 0,
@@ -47,7 +52,9 @@ internal ref struct RingSeeker(Span<double> room, double floor, FindOptions opti
     /// <summary>The least radius that can be told from a blob.</summary>
     public readonly double Resolution => 2 * (Threshold > 0 ? Threshold : floor);
 
-    /// <summary>Samples of the seed's neighbours propose a circle in a range of radii, and all points judge it.</summary>
+    /// <summary>
+    /// Samples of the seed's neighbours propose a circle in a range of radii, and all points judge it.
+    /// </summary>
     [MethodImpl(Kernel)]
     public bool TryFind(scoped in PointPool pool, int seed, double least, double greatest, out Ring ring)
     {
@@ -69,7 +76,14 @@ internal ref struct RingSeeker(Span<double> room, double floor, FindOptions opti
         near[anchor] = seed;
         RingConsensus jury = Seat(pool, near[..seats], (least, greatest), greatest, out _);
         double bar = Threshold > 0 ? LeastGain : LeastFreeGain;
-        Band<CircleFit> band = jury.TryDraw(Samples, anchor, ref random, (bar, bar), out CircleFit candidate, out double gain)
+        Band<CircleFit> band = jury.TryDraw(
+            Samples,
+            anchor,
+            ref random,
+            (bar, bar),
+            out CircleFit candidate,
+            out double gain
+        )
             ? jury.Settle(candidate, gain, isFinal: false)
             : default;
         if (!StandsOut(jury, band, greatest, 0) || !TryConfirm(pool, band, greatest, out ring, out jury))

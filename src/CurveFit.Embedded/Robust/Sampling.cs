@@ -22,9 +22,9 @@ internal static class Sampling
                 fraction = (uint)i % 3 == 0 ? source.Next() : fraction;
                 int last = count - size + i, pick = (int)((fraction >> 32) * (uint)(last + 1) >> 32), isTaken = 0;
                 fraction *= (uint)(last + 1);
-                for (int earlier = 0; earlier < i; earlier++)
+                foreach (int earlier in samples[..i])
                 {
-                    isTaken |= samples[earlier] == pick ? 1 : 0;
+                    isTaken |= earlier == pick ? 1 : 0;
                 }
 
                 samples[i] = pick + ((last - pick) & -isTaken);

@@ -33,8 +33,8 @@ internal static class EllipsoidSolver
     }
 
     /// <summary>
-    /// The ellipsoid through nine points, with none of the tests of <see cref="Solve"/>. Its coefficients q are the null
-    /// vector of their covariance C. With t·q the trace of the quadratic part, they solve (C + ttᵀ)·q = t.
+    /// The ellipsoid through nine points, with none of the tests of <see cref="Solve"/>. Its coefficients q are the
+    /// null vector of their covariance C. With t·q the trace of the quadratic part, they solve (C + ttᵀ)·q = t.
     /// </summary>
     [MethodImpl(Kernel)]
     public static FitStatus Interpolate(in QuadricSums sums, out Surface ellipsoid)

@@ -66,7 +66,8 @@ internal static class MomentUncertainty
 
     private static Span<double> Row(Span<double> rows, int index) => rows.Slice(index * Length, Length);
 
-    private static int ProductOf(int coefficient) => coefficient < QuadricSums.Terms ? coefficient : QuadricSums.Products;
+    private static int ProductOf(int coefficient) =>
+        coefficient < QuadricSums.Terms ? coefficient : QuadricSums.Products;
 
     /// <summary>The mean of the product of two quadrics, from the means of the products of their terms.</summary>
     private static double Mean(Span<double> means, ReadOnlySpan<double> a, ReadOnlySpan<double> b)

@@ -35,5 +35,6 @@ internal struct ScatterPass : ISpacePass, ISumPass<Points3, Point3, ScatterSums>
     private void SumHigher<T, TLayout, TWeighting>(scoped in Points3 points, scoped in Frame3 frame)
         where T : unmanaged, ILanes<T>
         where TLayout : IPointLayout
-        where TWeighting : IWeighting => ScatterLanes<T, ScatterParts.Higher>.Sum<TLayout, TWeighting>(points, frame, ref total);
+        where TWeighting : IWeighting =>
+        ScatterLanes<T, ScatterParts.Higher>.Sum<TLayout, TWeighting>(points, frame, ref total);
 }

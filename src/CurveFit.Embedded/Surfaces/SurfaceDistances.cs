@@ -6,7 +6,17 @@ namespace CurveFit.Embedded;
 internal struct SurfaceTerm<T>
     where T : unmanaged, ILanes<T>
 {
-    public T G0, G1, G2, G3, G4, G5, G6, G7, G8, Distance, SlopeSquared;
+    public T G0,
+        G1,
+        G2,
+        G3,
+        G4,
+        G5,
+        G6,
+        G7,
+        G8,
+        Distance,
+        SlopeSquared;
 }
 
 /// <summary>The distance from one kind of surface, for a point in the surface's own axes.</summary>
@@ -61,7 +71,8 @@ internal static class SurfaceDistance
         private readonly ref readonly Surface surface = ref surface;
 
         public void Run<TDistance>()
-            where TDistance : ISurfaceDistance => TDistance.Measure<Scalar>(surface, local.X, local.Y, local.Z, ref Term);
+            where TDistance : ISurfaceDistance =>
+            TDistance.Measure<Scalar>(surface, local.X, local.Y, local.Z, ref Term);
     }
 }
 
@@ -79,8 +90,10 @@ internal readonly struct SphereDistance : ISurfaceDistance
     public static void Measure<T>(double k, T x, T y, T z, ref SurfaceTerm<T> term)
         where T : unmanaged, ILanes<T>
     {
-        T square = T.MulAdd(x, x, T.MulAdd(y, y, z * z)), power = T.MulAdd(square, k, z + z);
-        T q = T.Sqrt(T.Max(T.MulAdd(power, k, 1.0), 1e-30)), both = 1.0 / T.MulAdd(q, q, q);
+        T square = T.MulAdd(x, x, T.MulAdd(y, y, z * z)),
+            power = T.MulAdd(square, k, z + z);
+        T q = T.Sqrt(T.Max(T.MulAdd(power, k, 1.0), 1e-30)),
+            both = 1.0 / T.MulAdd(q, q, q);
         T inverse = T.MulAdd(both, q, both);
         term.Distance = power * q * both;
         (term.G0, term.G1, term.G2) = (T.MulAdd(z, -k, -1.0) * inverse, -y * inverse, x * inverse);
@@ -107,7 +120,8 @@ internal readonly struct LineDistance : ISurfaceDistance
         where T : unmanaged, ILanes<T>
     {
         term.Distance = T.Sqrt(T.MulAdd(y, y, z * z));
-        T isOff = term.Distance > 1e-150, inverse = -1.0 / term.Distance;
+        T isOff = term.Distance > 1e-150,
+            inverse = -1.0 / term.Distance;
         (term.G0, term.G1) = (T.Select(isOff, y * inverse, -1.0), (z * inverse) & isOff);
         (term.G2, term.G3, term.G4) = (x * term.G0, x * term.G1, default);
     }
@@ -129,22 +143,35 @@ internal readonly struct EllipsoidDistance : ISurfaceDistance
         where T : unmanaged, ILanes<T>
     {
         (double a, double b, double c) = surface.SemiAxes;
-        double gapX = (a - c) * (a + c), gapY = (b - c) * (b + c);
+        double gapX = (a - c) * (a + c),
+            gapY = (b - c) * (b + c);
         z = T.Select(T.Abs(z) < 1e-14 * c, 1e-14 * c, z);
-        T least = T.Max(T.Max(T.Abs(x * a) - gapX, T.Abs(y * b) - gapY), T.Abs(z * c)), s = T.Max(least, c * c);
+        T least = T.Max(T.Max(T.Abs(x * a) - gapX, T.Abs(y * b) - gapY), T.Abs(z * c)),
+            s = T.Max(least, c * c);
         T isMoving = Lanes.All<T>();
         for (int step = 0; step < MaxSteps && isMoving.Any(); step++)
         {
-            T byX = 1.0 / (s + gapX), byY = 1.0 / (s + gapY), byZ = 1.0 / s;
-            T u = x * byX * a, v = y * byY * b, w = z * byZ * c, square = T.MulAdd(u, u, T.MulAdd(v, v, w * w));
+            T byX = 1.0 / (s + gapX),
+                byY = 1.0 / (s + gapY),
+                byZ = 1.0 / s;
+            T u = x * byX * a,
+                v = y * byY * b,
+                w = z * byZ * c,
+                square = T.MulAdd(u, u, T.MulAdd(v, v, w * w));
             T move = (T.Sqrt(square) - 1.0) * square / T.MulAdd(u * u, byX, T.MulAdd(v * v, byY, w * w * byZ));
             s = T.Select(isMoving, T.Max(s + move, least), s);
             isMoving &= T.Abs(move) > s * 1e-8;
         }
 
-        T mx = x / (s + gapX), my = y / (s + gapY), mz = z / s;
+        T mx = x / (s + gapX),
+            my = y / (s + gapY),
+            mz = z / s;
         term.SlopeSquared = T.MulAdd(mx, mx, T.MulAdd(my, my, mz * mz));
-        T slope = T.Sqrt(term.SlopeSquared), inverse = -1.0 / slope, ux = mx * a, uy = my * b, uz = mz * c;
+        T slope = T.Sqrt(term.SlopeSquared),
+            inverse = -1.0 / slope,
+            ux = mx * a,
+            uy = my * b,
+            uz = mz * c;
         (term.Distance, term.G0, term.G1, term.G2) = ((s - c * c) * slope, mx * inverse, my * inverse, mz * inverse);
         (term.G3, term.G4, term.G5) = (term.G0 * ux, term.G1 * uy, term.G2 * uz);
         (term.G6, term.G7) = (T.MulAdd(term.G0, uy, term.G1 * ux), T.MulAdd(term.G0, uz, term.G2 * ux));

@@ -5,7 +5,9 @@ namespace CurveFit.Embedded;
 /// </summary>
 public readonly record struct SurfaceFit
 {
-    /// <summary>The shape, to be read in place: a copy just after the fit was written would wait for its stores.</summary>
+    /// <summary>
+    /// The shape, to be read in place: a copy just after the fit was written would wait for its stores.
+    /// </summary>
     internal readonly Surface InPlace;
 
     /// <summary>A success.</summary>

@@ -1,8 +1,8 @@
 namespace CurveFit.Embedded.Tests;
 
 /// <summary>
-/// The narrowest zone about any axis, with nothing of the library's search. Along one direction the answer is exact, from
-/// every centre that some points can fix. The directions are those of a grid, of which each local best is refined.
+/// The narrowest zone about any axis, with nothing of the library's search. Along one direction the answer is exact,
+/// from every centre that some points can fix. The directions are those of a grid, of which each local best is refined.
 /// </summary>
 internal static class ExhaustiveZone
 {
@@ -51,7 +51,9 @@ internal static class ExhaustiveZone
         return least;
     }
 
-    /// <summary>The centre lies on two bisectors of pairs of points or, for a cylinder, midway between a pair.</summary>
+    /// <summary>
+    /// The centre lies on two bisectors of pairs of points or, for a cylinder, midway between a pair.
+    /// </summary>
     private static double Along(Point3[] points, Point3 axis, bool isShell)
     {
         var about = Axes3.About(axis);

@@ -62,7 +62,8 @@ internal readonly ref struct HelixBatch<TElement> : ILaneWork
         pulls.Fill(new(double.NaN, double.NaN, double.NaN));
         var batch = new HelixBatch<TElement>(new(hits, starts, fits.Length), options, fits, pulls, statusOffset);
         int bytes =
-            batch.most * (Unsafe.SizeOf<Hit<Scalar>>() + (pulls.IsEmpty ? 0 : Unsafe.SizeOf<HelixInformation<Scalar>>()));
+            batch.most
+            * (Unsafe.SizeOf<Hit<Scalar>>() + (pulls.IsEmpty ? 0 : Unsafe.SizeOf<HelixInformation<Scalar>>()));
         Lanes.Run(ref batch, bytes * Lanes.Width <= MaxRoom ? fits.Length : 0);
     }
 

@@ -1,0 +1,140 @@
+/* Helices and surfaces: known answers, bad calls, and values that break arithmetic. */
+#include "check.h"
+
+enum { COUNT = 60, HITS = 5, TRACKS = 9 };
+
+static double x[COUNT], y[COUNT], z[COUNT], spare[COUNT], workspace[2048];
+
+/* On a sphere of radius 2 about (1, 0, 0), stretched along z; or on the cylinder of that radius. */
+static curvefit_points shape(double stretch, int is_cylinder)
+{
+    curvefit_points points = view(x, y, COUNT);
+    for (int i = 0; i < COUNT; i++) {
+        const double height = (i - 29.5) / 30, reach = is_cylinder ? 2 : 2 * sqrt(1 - height * height);
+        x[i] = 1 + reach * cos(2.4 * i), y[i] = reach * sin(2.4 * i), z[i] = 2 * stretch * height;
+    }
+    points.z = z;
+    return points;
+}
+
+static void helices(void)
+{
+    static curvefit_helix out[TRACKS];
+    static curvefit_hit_pull pulls[HITS * TRACKS];
+    const curvefit_pipe pipe = {20, 0.002};
+    curvefit_hits hits;
+    curvefit_helix_options options;
+    ZERO(hits);
+    ZERO(options);
+    for (int i = 0; i < HITS * TRACKS; i++) {
+        const double radius = 500.0 * (1 + i % TRACKS), length = 40.0 * (1 + i / TRACKS);
+        x[i] = radius * sin(length / radius), y[i] = radius * (cos(length / radius) - 1), z[i] = length / 2;
+    }
+    z[1] = NAN;
+    hits.x = x, hits.y = y, hits.z = z, hits.hit_count = HITS, hits.track_count = TRACKS, hits.pulls = pulls;
+    options.field = 2;
+    CHECK(curvefit_fit_helices(&hits, &options, out) == CURVEFIT_INVALID_ARGUMENT);
+    options.sigma_rphi = options.sigma_z = options.thickness = 0.01, options.pipes = &pipe, options.pipe_count = 1;
+    CHECK(curvefit_fit_helices(&hits, NULL, out) == CURVEFIT_NULL_POINTER);
+    OK(curvefit_fit_helices(&hits, &options, out));
+    CHECK(out[1].status == CURVEFIT_NOT_FINITE && isnan(out[1].pt) && isnan(pulls[1].across));
+    CHECK(out[8].status == CURVEFIT_OK && out[8].charge == 1 && out[8].degrees_of_freedom == 5 && out[8].covariance[24] > 0);
+    NEAR(out[8].curvature * 4500, 1, 1e-9);
+    NEAR(out[8].cot_theta, 0.5, 1e-12);
+    NEAR(out[8].pt, 0.299792458e-3 * 2 * 4500, 1e-8);
+    NEAR(pulls[8].chi_square, 0, 1e-12);
+}
+
+static void surfaces(void)
+{
+    curvefit_points points = shape(1.5, 1);
+    curvefit_surface fit;
+    curvefit_surface_uncertainty errors;
+    curvefit_form form;
+    curvefit_circle line;
+    curvefit_circle3 circle;
+    double matrix[9];
+    OK(curvefit_fit_surface(&points, CURVEFIT_SURFACE_CYLINDER, NULL, &fit));
+    NEAR(fit.radius * fit.direction[2], 2, 1e-10);
+    OK(curvefit_estimate_surface_uncertainty(&points, &fit, 1, &errors));
+    NEAR(errors.covariance[6 * 8 + 6] * COUNT, 1, 0.01);
+    OK(curvefit_evaluate_form(&points, &fit, NULL, &form));
+    NEAR(form.width, 0, 1e-12);
+    z[0] = 0, x[0] = 3.5;
+    OK(curvefit_surface_residuals(&points, &fit, spare));
+    NEAR(spare[0], 0.5, 1e-10);
+    OK(curvefit_fit_surface_robust(&points, CURVEFIT_SURFACE_CYLINDER, NULL, workspace, sizeof workspace, spare, &fit, &errors));
+    CHECK(fit.count == COUNT - 1 && spare[0] == 0);
+    CHECK(curvefit_fit_surface(&points, 6, NULL, &fit) == CURVEFIT_INVALID_ARGUMENT && isnan(fit.radius));
+    CHECK(curvefit_surface_residuals(&points, &fit, spare) == CURVEFIT_INVALID_ARGUMENT);
+
+    points = shape(0, 1);
+    z[0] = 1;
+    OK(curvefit_fit_circle3_robust(&points, NULL, workspace, sizeof workspace, spare, &circle, NULL));
+    NEAR(circle.radius * circle.plane.normal[2], 2, 1e-10);
+    points.y = z;
+    OK(curvefit_fit_line_robust(&points, NULL, workspace, sizeof workspace, spare, &line, NULL));
+    NEAR(fabs(line.c), 1, 1e-12);
+    z[0] = 0, z[1] = 0.001;
+    OK(curvefit_evaluate_straightness(&points, &form));
+    NEAR(form.width, 0.001, 1e-9);
+
+    points = shape(1.5, 0);
+    OK(curvefit_fit_surface(&points, CURVEFIT_SURFACE_ELLIPSOID, NULL, &fit));
+    OK(curvefit_ellipsoid_correction(&fit, matrix));
+    NEAR(matrix[8] * 3, 1, 1e-10);
+    OK(curvefit_ellipsoid_correct(&fit, &points));
+    NEAR(x[7] * x[7] + y[7] * y[7] + z[7] * z[7], 1, 1e-10);
+}
+
+static void accumulators(void)
+{
+    static double first[384], second[384], numbers[88];
+    const curvefit_points points = shape(1, 0);
+    curvefit_surface fit;
+    curvefit_surface_uncertainty errors;
+    int64_t count, rejected;
+    CHECK(curvefit_surface_accumulator_size() == sizeof first && curvefit_surface_accumulator_export_length() == 88);
+    CHECK(curvefit_surface_accumulator_init(first, 1024, 1) == CURVEFIT_TOO_SMALL);
+    CHECK(curvefit_surface_accumulator_add_points(numbers, &points) == CURVEFIT_INVALID_STATE);
+    OK(curvefit_surface_accumulator_init(first, sizeof first, 1));
+    OK(curvefit_surface_accumulator_add_points(first, &points));
+    OK(curvefit_surface_accumulator_export(first, numbers, 88));
+    OK(curvefit_surface_accumulator_import(second, sizeof second, numbers, 88));
+    OK(curvefit_surface_accumulator_merge(first, second));
+    OK(curvefit_surface_accumulator_counts(first, &count, &rejected));
+    CHECK(count == 2 * COUNT && rejected == 0);
+    OK(curvefit_surface_accumulator_fit(first, CURVEFIT_SURFACE_SPHERE, CURVEFIT_HYPER, 1, &fit, &errors));
+    NEAR(fit.radius + fit.center[0], 3, 1e-10);
+    OK(curvefit_surface_accumulator_fit(first, CURVEFIT_SURFACE_ELLIPSOID, CURVEFIT_TAUBIN, 0, &fit, &errors));
+    CHECK(curvefit_surface_accumulator_fit(first, CURVEFIT_SURFACE_PLANE, CURVEFIT_TAUBIN, 0, &fit, NULL) == CURVEFIT_INVALID_ARGUMENT);
+}
+
+static void wild_values(void)
+{
+    static const double wild[] = {NAN, INFINITY, 1e308, 1e150, 5e-324, 0};
+    curvefit_robust_options few;
+    curvefit_surface fit;
+    curvefit_surface_uncertainty errors;
+    curvefit_form form;
+    ZERO(few);
+    few.max_trials = 16;
+    for (int round = 0; round < 60; round++) {
+        curvefit_points points = shape(round % 4, round % 3 == 0);
+        const int32_t kind = 1 + round % 5;
+        points.count = round < 30 ? round / 2 : COUNT;
+        y[2] = wild[round % 6];
+        CHECK(curvefit_fit_surface(&points, kind, NULL, &fit) >= 0);
+        CHECK(curvefit_estimate_surface_uncertainty(&points, &fit, 0, &errors) >= 0);
+        CHECK(kind == CURVEFIT_SURFACE_ELLIPSOID || curvefit_evaluate_form(&points, &fit, NULL, &form) >= 0);
+        CHECK(curvefit_fit_surface_robust(&points, kind, &few, workspace, sizeof workspace, spare, &fit, &errors) >= 0);
+    }
+}
+
+void test_space(void)
+{
+    helices();
+    surfaces();
+    accumulators();
+    wild_values();
+}
