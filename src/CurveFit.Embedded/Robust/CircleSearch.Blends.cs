@@ -31,7 +31,7 @@ internal ref partial struct CircleSearch
                 continue;
             }
 
-            labels.Replace(Free, Tried);
+            Relabel(Free, Tried);
             Release(index);
             TrySeeds(
                 Math.Max(seeker.Radii.Least, blend.Radius / 2),

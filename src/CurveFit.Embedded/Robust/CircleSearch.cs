@@ -100,7 +100,7 @@ internal ref partial struct CircleSearch
         {
             // Small circles come first: a large one can be pieced together from them, but not the other way round.
             (double top, int before) = (Math.ScaleB(greatest, step % levels + 1 - levels), found);
-            labels.Replace(Tried, Free);
+            Relabel(Tried, Free);
             TrySeeds(Math.Max(least, top / 3), top);
             fruitless = found > before ? 0 : fruitless + 1;
         }
@@ -149,6 +149,14 @@ internal ref partial struct CircleSearch
             {
                 Claim(found++);
             }
+        }
+    }
+
+    private readonly void Relabel(int from, int to)
+    {
+        foreach (ref int label in labels)
+        {
+            label = label == from ? to : label;
         }
     }
 

@@ -18,6 +18,12 @@ internal readonly ref struct DistancePass<TDistance>(ref readonly Surface surfac
         while (cursor.Next(out Triple<T> point, out T w))
         {
             Triple<T> p = axes.Into(point);
+            if (typeof(TDistance) == typeof(EllipsoidDistance))
+            {
+                // A lane without a point would lie at the centre, whose foot takes the most steps to find.
+                p.V2 = T.Select(w > default(T), p.V2, surface.SemiAxes.Z);
+            }
+
             Unsafe.SkipInit(out SurfaceTerm<T> term);
             TDistance.Measure(surface, p.V0, p.V1, p.V2, ref term);
             cursor.Write(distances, term.Distance * unit, w);

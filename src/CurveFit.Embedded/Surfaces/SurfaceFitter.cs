@@ -15,12 +15,12 @@ public static class SurfaceFitter
         Require.NoFault(options.Fault(kind));
         if (kind == SurfaceKind.Sphere)
         {
-            return FitSphere(points, options);
+            return SphereFit.Fit(points, options);
         }
 
         if (kind is SurfaceKind.Plane or SurfaceKind.Line)
         {
-            return FitFlat(points, kind);
+            return FlatFit.Fit(points, kind);
         }
 
         SurfaceFit fit = FitQuadric(points, kind, options);
@@ -67,7 +67,7 @@ public static class SurfaceFitter
         if (kind == SurfaceKind.Sphere)
         {
             return SphereSolver.TrySolve(moments.Sums.Scatter, method, out SphereEquation sphere)
-                ? Finished(sphere, moments.Frame, method, moments.Count, 0)
+                ? SphereFit.Finished(sphere, moments.Frame, method, moments.Count, 0)
                 : SurfaceFit.Failed(kind, FitStatus.Degenerate, moments.Count);
         }
 
@@ -77,17 +77,8 @@ public static class SurfaceFitter
             : SurfaceFit.Failed(kind, status, moments.Count);
     }
 
-    [MethodImpl(Kernel)]
-    private static SurfaceFit Finished(
-        in SphereEquation sphere,
-        in Frame3 frame,
-        SurfaceMethod method,
-        long count,
-        int passes
-    ) => new(sphere.Sphere(frame), method, count, passes);
-
     [MethodImpl(Rare)]
-    private static SurfaceFit Failed(scoped in Points3 points, SurfaceKind kind, FitStatus status, long count) =>
+    internal static SurfaceFit Failed(scoped in Points3 points, SurfaceKind kind, FitStatus status, long count) =>
         Explained(points, default, SurfaceFit.Failed(kind, status, count));
 
     /// <summary>
@@ -101,94 +92,6 @@ public static class SurfaceFitter
         return !isAboutValues && PointSurvey<Points3, Point3>.Explain(points, needed, FitStatus.Ok) != FitStatus.Ok
             ? SurfaceFit.Failed(fit.Surface.Kind, FitStatus.TooFewPoints, fit.Count)
             : fit;
-    }
-
-    [MethodImpl(Kernel)]
-    private static SurfaceFit FitSphere(scoped in Points3 points, in SurfaceOptions options)
-    {
-        FitStatus status = CheckedSums<Points3, Point3, ScatterSums, ScatterPass>.Take(
-            points,
-            out Frame3 frame,
-            out ScatterSums sums
-        );
-        long count = status == FitStatus.Ok ? double.ConvertToIntegerNative<long>(sums.Count.Value) : points.Count;
-        if (status != FitStatus.Ok || !SphereSolver.TrySolve(sums, options.Method, out SphereEquation sphere))
-        {
-            return Failed(points, SurfaceKind.Sphere, status == FitStatus.Ok ? FitStatus.Degenerate : status, count);
-        }
-
-        int passes = 0;
-        bool isPlain = options is { Method: SurfaceMethod.Geometric, MaxIterations: 0, Radius: null };
-        return
-            options.Method > SurfaceMethod.Graf
-            || (isPlain && RoundSphere.TryImprove(points, frame, sums, ref sphere, out passes))
-            ? Finished(sphere, frame, options.Method, count, passes)
-            : Descend(points, frame, sums, sphere, options, passes);
-    }
-
-    [MethodImpl(Kernel)]
-    private static SurfaceFit Descend(
-        scoped in Points3 points,
-        in Frame3 frame,
-        in ScatterSums sums,
-        in SphereEquation start,
-        in SurfaceOptions options,
-        int passesSpent
-    )
-    {
-        var problem = new SurfaceProblem(points, frame, sums.Spread, (long)sums.Count.Value, options);
-        Surface sphere = start.Sphere(new(default));
-        Descent descent = problem.Improve(ref sphere);
-        return problem.Result(sphere, descent with { Passes = passesSpent + descent.Passes });
-    }
-
-    [MethodImpl(Kernel)]
-    private static SurfaceFit FitFlat(scoped in Points3 points, SurfaceKind kind)
-    {
-        FitStatus status = CheckedSums<Points3, Point3, ScatterSums, CovariancePass>.Take(
-            points,
-            out Frame3 frame,
-            out ScatterSums sums
-        );
-        return
-            status == FitStatus.Ok
-            && kind == SurfaceKind.Plane
-            && PrincipalAxes.TryClearPlane(sums, frame, out Point3 centroid, out Point3 normal)
-            ? ClearPlane(centroid, normal, double.ConvertToIntegerNative<long>(sums.Count.Value))
-            : FitByAxes(points, kind, status, frame, sums);
-    }
-
-    [MethodImpl(Kernel)]
-    private static SurfaceFit ClearPlane(in Point3 centroid, in Point3 normal, long count) =>
-        new(new(SurfaceKind.Plane, centroid, Axes3.AnyAbout(normal)), SurfaceMethod.Geometric, count);
-
-    [MethodImpl(Kernel)]
-    private static SurfaceFit FitByAxes(
-        scoped in Points3 points,
-        SurfaceKind kind,
-        FitStatus status,
-        in Frame3 frame,
-        in ScatterSums sums
-    )
-    {
-        status = PrincipalAxes.Of(points, status, frame, sums, out PrincipalAxes found);
-        (_, double middle, double most) = found.Variances;
-        bool isLine = kind == SurfaceKind.Line;
-        status =
-            status != FitStatus.Ok ? status
-            : isLine ? (middle > most * (1 - AlgebraicSolver.MinConditioning) ? FitStatus.Degenerate : FitStatus.Ok)
-            : found.PlaneStatus;
-        if (status != FitStatus.Ok)
-        {
-            return Failed(points, kind, status, found.Count);
-        }
-
-        Point3 along = found.Axes.Third, normal = found.Axes.First.Upright();
-        var surface = new Surface(kind, found.Frame.Origin, new(along, normal.Cross(along), normal));
-        return new(surface, SurfaceMethod.Geometric, found.Count)
-        {
-            Doubts = isLine ? FitWarnings.Blob.If(16 * middle > most) : found.PlaneWarnings,
-        };
     }
 
     [MethodImpl(Kernel)]
