@@ -14,6 +14,7 @@ internal abstract partial class FitOutcome
         Settings.Shape.TakesRadius ? Compensated(Quantities()).First(quantity => quantity.Name == "radius") : null;
 
     private Quantity[] Gauged =>
+        field ??=
         [
             .. Radius is { Values: [var radius], Errors: [var error] }
                 ? [new("diameter", "diameter", [2 * radius], Settings.Radius is null ? [2 * error] : null)]

@@ -81,7 +81,7 @@ internal static unsafe class RobustExports
     )
     {
         var call = new RobustCall(points, options, workspace, size, weights, result, uncertainty, isSpatial: true);
-        if (call.Fault != Status.Ok || default(SurfaceOptions).Fault((SurfaceKind)kind) is not null)
+        if (call.Fault != Status.Ok || !SurfaceOptions.Applies(SurfaceMethod.Geometric, (SurfaceKind)kind))
         {
             return CSurface.Refuse(result, call.Fault != Status.Ok ? call.Fault : Status.InvalidArgument);
         }
@@ -170,8 +170,8 @@ internal static unsafe class RobustExports
         )
         {
             Arguments arguments = default;
-            Points = arguments.Points(points);
             Space = isSpatial ? arguments.Points3(points) : default;
+            Points = isSpatial ? Space.XY : arguments.Points(points);
             Options = CRobustOptions.Read(options, ref arguments);
             Workspace = arguments.Workspace(workspace, size, Points.Count);
             Weights = arguments.Array(weights, Points.Count);

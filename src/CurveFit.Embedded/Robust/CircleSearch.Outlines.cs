@@ -97,12 +97,7 @@ internal ref partial struct CircleSearch
             isOwn.Fill(1);
             for (int rival = 0; rival < found; rival++)
             {
-                (double inner, double outer) = Explained(index, rival, coverages);
-                for (int i = 0; inner < outer && i < members.Count; i++)
-                {
-                    double distance = members.At(i).DistanceTo(rings[rival].Center);
-                    isOwn[i] = distance >= inner && distance < outer ? 0 : isOwn[i];
-                }
+                StrikeOut(isOwn, members, rings[rival].Center, Explained(index, rival, coverages));
             }
 
             var own = Coverage.Of(members.WithWeights(isOwn), rings[index].Center, members.Count);

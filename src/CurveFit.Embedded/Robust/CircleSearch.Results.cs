@@ -34,13 +34,13 @@ internal ref partial struct CircleSearch
         for (int rival = 0; rival < found; rival++)
         {
             Ring other = rings[rival];
-            bool mayCross =
+            if (
                 rival != index
-                && other.Center.DistanceTo(rings[index].Center) < other.Radius + rings[index].Radius + other.Threshold;
-            for (int i = 0; mayCross && i < members.Count; i++)
+                && other.Center.DistanceTo(rings[index].Center) < other.Radius + rings[index].Radius + other.Threshold
+            )
             {
-                double off = frame.ToLocal(members.At(i)).DistanceTo(other.Center) - other.Radius;
-                isCertain[i] = Math.Abs(off) < other.Threshold ? 0 : isCertain[i];
+                (double radius, double width) = (other.Radius / frame.Scale, other.Threshold / frame.Scale);
+                StrikeOut(isCertain, members, frame.ToWorld(other.Center), (radius - width, radius + width));
             }
         }
 
@@ -114,6 +114,21 @@ internal ref partial struct CircleSearch
         }
 
         return Math.Min(found, capacity);
+    }
+
+    /// <summary>Zeroes the flag of each point that lies between two radii from a centre.</summary>
+    private static void StrikeOut(
+        Span<double> flags,
+        scoped in Points points,
+        Point2 center,
+        (double Inner, double Outer) radii
+    )
+    {
+        for (int i = 0; radii.Inner < radii.Outer && i < points.Count; i++)
+        {
+            double distance = points.At(i).DistanceTo(center);
+            flags[i] = distance >= radii.Inner && distance < radii.Outer ? 0 : flags[i];
+        }
     }
 
     private readonly Points Gather(int index, bool isInWorld)

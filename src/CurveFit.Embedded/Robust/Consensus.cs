@@ -91,11 +91,9 @@ internal readonly ref struct Consensus<TEstimator, TFit>
             }
 
             // A sample of the best band's own supporters leads back to that band, unless it is better already.
-            (double, double) gainsToBeat = (gainToBeat, best.IsInHand ? bestEvidence - Parameters : gainToBeat);
+            double gainWithin = best.IsInHand ? bestEvidence - Parameters : gainToBeat;
             int count = Math.Min(Round, maxTrials - trials);
-            bool isDrawn = TryDraw(count, -1, ref random, gainsToBeat, out TFit candidate, out double gain);
-            band = isDrawn ? Settle(candidate, gain, isFinal: false) : default;
-            best.IsInHand &= !isDrawn;
+            best.IsInHand &= !TryPropose(count, -1, ref random, gainToBeat, out band, gainWithin);
         }
     }
 
@@ -103,16 +101,7 @@ internal readonly ref struct Consensus<TEstimator, TFit>
     public Band<TFit> Challenge(int samples, scoped ref SplitMix64 random)
     {
         double score = scoring.Total(residuals);
-        Band<TFit> rival = TryDraw(
-            samples,
-            -1,
-            ref random,
-            (0.7 * score, 0.7 * score),
-            out TFit candidate,
-            out double gain
-        )
-            ? Settle(candidate, gain, isFinal: false)
-            : default;
+        TryPropose(samples, -1, ref random, 0.7 * score, out Band<TFit> rival);
         return rival.Kept > 0 && scoring.Total(residuals) > 1.01 * score ? rival : default;
     }
 
@@ -145,20 +134,21 @@ internal readonly ref struct Consensus<TEstimator, TFit>
         return isSignificant ? band : default;
     }
 
-    /// <summary>Scores one round of samples, and gives the best candidate if it gains more than is asked.</summary>
+    /// <summary>Scores one round of samples, and settles the best if it gains more than is asked.</summary>
     /// <param name="count">The number of samples.</param>
     /// <param name="anchor">A juror that every sample must hold, or −1.</param>
     /// <param name="random">Picks the jurors.</param>
-    /// <param name="gainToBeat">The least gain of interest: for any sample, and for one within the last band.</param>
-    /// <param name="candidate">The shape through the best sample.</param>
-    /// <param name="gain">What the jurors outside that sample gave it.</param>
-    public bool TryDraw(
+    /// <param name="gainToBeat">The least gain that is of interest.</param>
+    /// <param name="band">The band that it settles into, if any.</param>
+    /// <param name="gainWithin">The least for a sample that lies wholly within the band last settled.</param>
+    /// <returns>Whether it settled one, which overwrites the residuals and weights, band or no band.</returns>
+    public bool TryPropose(
         int count,
         int anchor,
         scoped ref SplitMix64 random,
-        (double Any, double Within) gainToBeat,
-        out TFit candidate,
-        out double gain
+        double gainToBeat,
+        out Band<TFit> band,
+        double gainWithin = double.NegativeInfinity
     )
     {
         Span<int> samples = stackalloc int[count * Parameters];
@@ -167,25 +157,22 @@ internal readonly ref struct Consensus<TEstimator, TFit>
         jury.Judge(samples, scoring, gains, scratch);
         int best = TensorPrimitives.IndexOfMax<double>(gains);
         Span<int> sample = samples.Slice(best * Parameters, Parameters);
-        gain = gains[best] - Parameters * scoring.GainOfSample;
-        bool isOfInterest = gain > gainToBeat.Any && (gain > gainToBeat.Within || HasOutsider(sample));
-        candidate = isOfInterest ? jury.Candidate(sample) : default;
-        return jury.IsUsable(candidate);
-    }
+        double gain = gains[best] - Parameters * scoring.GainOfSample;
+        bool isOfInterest = gain > gainToBeat && (gain > gainWithin || HasOutsider(sample));
+        TFit candidate = isOfInterest ? jury.Candidate(sample) : default;
+        if (!jury.IsUsable(candidate))
+        {
+            band = default;
+            return false;
+        }
 
-    /// <summary>Improves a candidate, from a threshold that suits its gain.</summary>
-    public Band<TFit> Settle(in TFit candidate, double gain, bool isFinal) =>
-        Settle(
-            new Band<TFit>
-            {
-                Fit = candidate,
-                Threshold = HasThreshold
-                    ? scoring.Threshold
-                    : 3 * scoring.TypicalResidual(gain, Math.Max(1, jury.Count - Parameters)),
-            },
-            isFinal,
-            scoring.Floor
-        );
+        // It starts from a threshold that suits its gain.
+        double threshold = HasThreshold
+            ? scoring.Threshold
+            : 3 * scoring.TypicalResidual(gain, Math.Max(1, jury.Count - Parameters));
+        band = Settle(new() { Fit = candidate, Threshold = threshold }, isFinal: false, scoring.Floor);
+        return true;
+    }
 
     /// <summary>Refits a band to its supporters, and its threshold to their scale, until neither moves.</summary>
     /// <param name="band">Where to start.</param>

@@ -138,8 +138,6 @@ internal static class Jury<TPoints, TPoint>
         out int quota
     )
     {
-        // Adding this leaves a whole number in the low bits.
-        const double Rounder = 6755399441055744.0;
         counts.Clear();
         double perCell = extent > 0 ? CellsAcross / extent : 0;
         int most = 0;
@@ -147,11 +145,8 @@ internal static class Jury<TPoints, TPoint>
         {
             int i = offers[k];
             TPoint place = TPoint.Offset(TPoints.At(points, i), middle, perCell);
-            long key =
-                BitConverter.DoubleToInt64Bits(TPoint.Coordinate(place, 0) + Rounder)
-                + 33 * BitConverter.DoubleToInt64Bits(TPoint.Coordinate(place, 1) + Rounder);
-            key +=
-                TPoint.Dimensions > 2 ? 397 * BitConverter.DoubleToInt64Bits(TPoint.Coordinate(place, 2) + Rounder) : 0;
+            long key = Rounded(place, 0) + 33 * Rounded(place, 1);
+            key += TPoint.Dimensions > 2 ? 397 * Rounded(place, 2) : 0;
             int cell = cells[k] = TPoints.WeightAt(points, i) > 0 ? (int)key & (TableLength - 1) : TableLength;
             most = Math.Max(most, ++counts[cell] & ((cell - TableLength) >> 31));
         }
@@ -169,6 +164,10 @@ internal static class Jury<TPoints, TPoint>
         }
 
         return eligible;
+
+        [MethodImpl(Inline)]
+        static long Rounded(TPoint place, int axis) =>
+            BitConverter.DoubleToInt64Bits(TPoint.Coordinate(place, axis) + Lanes.Rounder);
     }
 
     private static Span<int> Thin(Span<int> offers, Span<int> cells, double chance, scoped ref SplitMix64 random)

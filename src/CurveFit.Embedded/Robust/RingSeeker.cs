@@ -75,17 +75,7 @@ internal ref struct RingSeeker(Span<double> room, double floor, FindOptions opti
         int anchor = Math.Max(0, near[..seats].IndexOf(seed));
         near[anchor] = seed;
         RingConsensus jury = Seat(pool, near[..seats], (least, greatest), greatest, out _);
-        double bar = Threshold > 0 ? LeastGain : LeastFreeGain;
-        Band<CircleFit> band = jury.TryDraw(
-            Samples,
-            anchor,
-            ref random,
-            (bar, bar),
-            out CircleFit candidate,
-            out double gain
-        )
-            ? jury.Settle(candidate, gain, isFinal: false)
-            : default;
+        jury.TryPropose(Samples, anchor, ref random, Threshold > 0 ? LeastGain : LeastFreeGain, out var band);
         if (!StandsOut(jury, band, greatest, 0) || !TryConfirm(pool, band, greatest, out ring, out jury))
         {
             return false;

@@ -5,6 +5,9 @@ namespace CurveFit.Embedded;
 /// <summary>What every lane type gets for free, and the choice between them.</summary>
 internal static class Lanes
 {
+    /// <summary>1.5·2⁵². Adding it rounds a number to a whole one, which then stands in the low bits.</summary>
+    public const double Rounder = 6755399441055744.0;
+
     /// <summary>Runs the work on the widest lanes that the CPU has and that its items fill.</summary>
     [MethodImpl(Inline)]
     public static void Run<TWork>(scoped ref TWork work, int items)

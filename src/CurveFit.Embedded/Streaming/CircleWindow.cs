@@ -167,6 +167,14 @@ public readonly ref partial struct CircleWindow
         return CircleInformation.FromMoments(moments, Count, fit, sigma);
     }
 
+    /// <summary>Field by field: a copy in one piece would wait for the stores of the point just added.</summary>
+    [MethodImpl(Inline)]
+    private static void Copy(in CircleMoments from, out CircleMoments to)
+    {
+        to.Frame = from.Frame;
+        from.Sums.CopyTo(out to.Sums);
+    }
+
     [MethodImpl(Inline)]
     private void Advance(int added)
     {
@@ -189,9 +197,7 @@ public readonly ref partial struct CircleWindow
             if (length % CheckpointSpacing == 0)
             {
                 state.Tail.KeepSafe();
-                ref CircleMoments checkpoint = ref Checkpoint(1 - state.Bank, length);
-                checkpoint.Frame = state.Tail.Frame;
-                state.Tail.Sums.CopyTo(out checkpoint.Sums);
+                Copy(state.Tail, out Checkpoint(1 - state.Bank, length));
             }
         }
     }
@@ -199,8 +205,7 @@ public readonly ref partial struct CircleWindow
     [MethodImpl(Inline)]
     private void Total(out CircleMoments total)
     {
-        total.Frame = state.Recent.Frame;
-        state.Recent.Sums.CopyTo(out total.Sums);
+        Copy(state.Recent, out total);
         int tail = Count - (int)total.Count;
         if (tail >= CheckpointSpacing)
         {

@@ -6,7 +6,7 @@ internal static class FlatFit
     [MethodImpl(Kernel)]
     public static SurfaceFit Fit(scoped in Points3 points, SurfaceKind kind)
     {
-        FitStatus status = CheckedSums<Points3, Point3, ScatterSums, CovariancePass>.Take(
+        FitStatus status = CheckedSums<Points3, Point3, ScatterSums, ScatterPass<ScatterParts.Checked>>.Take(
             points,
             out Frame3 frame,
             out ScatterSums sums

@@ -28,7 +28,6 @@ internal struct PrincipalAxes
     /// <summary>Along each axis, in the frame's units.</summary>
     public Point3 Variances;
 
-    public double Weight;
     public long Count;
 
     /// <summary>A variance that rounding the coordinates could cause.</summary>
@@ -47,7 +46,7 @@ internal struct PrincipalAxes
     [MethodImpl(Kernel)]
     public static FitStatus Of(scoped in Points3 points, out PrincipalAxes found)
     {
-        FitStatus status = CheckedSums<Points3, Point3, ScatterSums, CovariancePass>.Take(
+        FitStatus status = CheckedSums<Points3, Point3, ScatterSums, ScatterPass<ScatterParts.Checked>>.Take(
             points,
             out Frame3 frame,
             out ScatterSums sums
@@ -66,10 +65,7 @@ internal struct PrincipalAxes
     )
     {
         Unsafe.SkipInit(out found);
-        (found.Weight, found.Count) = (
-            sums.Weight.Value,
-            status == FitStatus.Ok ? (long)sums.Count.Value : points.Count
-        );
+        found.Count = status == FitStatus.Ok ? (long)sums.Count.Value : points.Count;
         if (status != FitStatus.Ok || sums.Spread.Z == 0)
         {
             return status == FitStatus.Ok ? FitStatus.TooFewPoints : status;
@@ -139,7 +135,7 @@ internal struct PrincipalAxes
         Complete(normal.X, normal.Y, normal.Z, sums, least.Value);
         if (!(least.Value > ResolvedShare * trace.Value))
         {
-            Variances = Variances with { X = Math.Max(0, CovariancePass.Along(points, Frame, Axes).M00.Value) };
+            Variances = Variances with { X = Math.Max(0, TurnedScatterPass.Covariance(points, Frame, Axes).M00.Value) };
         }
 
         return true;
@@ -170,7 +166,7 @@ internal struct PrincipalAxes
         Axes = Axes3.World;
         for (int round = 0; round < 2; round++)
         {
-            var scatter = new SmallMatrix(round == 0 ? covariance : CovariancePass.Along(points, Frame, Axes));
+            var scatter = new SmallMatrix(round == 0 ? covariance : TurnedScatterPass.Covariance(points, Frame, Axes));
             SmallMatrix turn = scatter.Diagonalise();
             Axes = new(Axes.OutOf(turn.Point(0)), Axes.OutOf(turn.Point(1)), Axes.OutOf(turn.Point(2)));
             Variances = new(Math.Max(0, scatter[0, 0]), Math.Max(0, scatter[1, 1]), scatter[2, 2]);

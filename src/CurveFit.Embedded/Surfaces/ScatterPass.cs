@@ -1,8 +1,8 @@
 namespace CurveFit.Embedded;
 
-/// <summary>The pass that takes all the scatter sums. It is nothing but those, so it writes them in place.</summary>
+/// <summary>The pass that takes some scatter sums. It is nothing but those, so it writes them in place.</summary>
 [StructLayout(LayoutKind.Sequential)]
-internal struct ScatterPass : ISpacePass, ISumPass<Points3, Point3, ScatterSums>
+internal struct ScatterPass<TParts> : ISpacePass, ISumPass<Points3, Point3, ScatterSums>
 {
     private ScatterSums total;
 
@@ -10,7 +10,7 @@ internal struct ScatterPass : ISpacePass, ISumPass<Points3, Point3, ScatterSums>
     public static void Sum(scoped in Points3 points, in Frame3 frame, out ScatterSums sums)
     {
         Unsafe.SkipInit(out sums);
-        PointScan.RunSpecialised(points, frame, ref Unsafe.As<ScatterSums, ScatterPass>(ref sums));
+        PointScan.RunSpecialised(points, frame, ref Unsafe.As<ScatterSums, ScatterPass<TParts>>(ref sums));
     }
 
     [MethodImpl(Kernel)]
@@ -20,9 +20,9 @@ internal struct ScatterPass : ISpacePass, ISumPass<Points3, Point3, ScatterSums>
         where TWeighting : IWeighting
     {
         // Thirteen sums do not stay in sixteen registers, so without AVX-512 two loops are quicker than one.
-        if (typeof(T) == typeof(Lanes512))
+        if (typeof(T) == typeof(Lanes512) || typeof(TParts) != typeof(ScatterParts.All))
         {
-            ScatterLanes<T, ScatterParts.All>.Sum<TLayout, TWeighting>(points, frame, ref total);
+            ScatterLanes<T, TParts>.Sum<TLayout, TWeighting>(points, frame, ref total);
         }
         else
         {

@@ -6,7 +6,7 @@ internal static class SphereFit
     [MethodImpl(Kernel)]
     public static SurfaceFit Fit(scoped in Points3 points, in SurfaceOptions options)
     {
-        FitStatus status = CheckedSums<Points3, Point3, ScatterSums, ScatterPass>.Take(
+        FitStatus status = CheckedSums<Points3, Point3, ScatterSums, ScatterPass<ScatterParts.All>>.Take(
             points,
             out Frame3 frame,
             out ScatterSums sums

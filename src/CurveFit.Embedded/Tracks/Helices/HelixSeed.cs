@@ -117,8 +117,6 @@ internal struct HelixSeed<T>
     [MethodImpl(Inline)]
     private readonly T Locate(ref Hit<T> hit, Point3 reference, T previous)
     {
-        // Adding and taking away 1.5·2⁵² rounds to a whole number.
-        const double Rounder = 6755399441055744.0;
         T x = hit.X - reference.X,
             y = hit.Y - reference.Y,
             rho = Curvature;
@@ -128,7 +126,7 @@ internal struct HelixSeed<T>
             cosine = T.NegMulAdd(rho, right, 1.0),
             length = T.Sqrt(T.MulAdd(sine, sine, cosine * cosine));
         T turn = Trigonometry.Atan2(sine, cosine);
-        turn = T.MulAdd(T.MulAdd(previous - turn, 1 / Math.Tau, Rounder) - Rounder, Math.Tau, turn);
+        turn = T.MulAdd(T.MulAdd(previous - turn, 1 / Math.Tau, Lanes.Rounder) - Lanes.Rounder, Math.Tau, turn);
         T power = T.NegMulAdd(rho, T.MulAdd(ahead, ahead, right * right), right + right);
         T both = 1.0 / T.MulAdd(length, length, length),
             perLength = T.MulAdd(both, length, both);
