@@ -483,6 +483,7 @@ const row rows[] = {
     {"cylinder", SMALL(CYLINDERS), {surfaces, KIND * CURVEFIT_SURFACE_CYLINDER}, GEOMETRIC, AS_TRUTH},
     {"cylinder", LARGE(CYLINDERS), {surfaces, KIND * CURVEFIT_SURFACE_CYLINDER}, GEOMETRIC, AS_TRUTH},
     {"cylinder and its minimum zone", LARGE(CYLINDERS), {surfaces, WITH_FORM + KIND * CURVEFIT_SURFACE_CYLINDER}, GEOMETRIC, AS_TRUTH},
+    {"cone", LARGE(CYLINDERS), {surfaces, KIND * CURVEFIT_SURFACE_CONE}, GEOMETRIC, AS_TRUTH},
     {"ellipsoid, geometric", LARGE(SPHERES), {surfaces, KIND * CURVEFIT_SURFACE_ELLIPSOID}, GEOMETRIC, AS_TRUTH},
     {"circle in space", SMALL(HALF_CIRCLES), {in_space, CURVEFIT_GEOMETRIC}, GEOMETRIC, AS_YARDSTICK},
     {"four reference circles", MIDDLING(CIRCLES), {reference_circles, 0}, GEOMETRIC, AS_TRUTH},

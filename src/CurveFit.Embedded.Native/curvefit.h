@@ -1,4 +1,4 @@
-/* CurveFit.Embedded: circle and ellipse fits for real-time hosts. C99 and C++. MIT licence.
+/* CurveFit.Embedded: fits of circles, ellipses, surfaces and tracks for real-time hosts. C99 and C++. MIT licence.
  *
  * Every call works in the caller's memory, allocates nothing, and may be made from any number of threads at once, as
  * long as each accumulator, window or workspace is used by one thread at a time. A call may be made from a signal
@@ -8,7 +8,25 @@
  * Later releases give meaning to reserved fields, and never change the size of a struct or move a field.
  *
  * Pointers must be aligned for their type; state and workspace to 8 bytes. Counts must not exceed INT32_MAX. A pointer
- * may be NULL only where that is said, or where its count is zero. A sigma of 0 is estimated from the residuals. */
+ * may be NULL only where that is said, or where its count is zero. A call that returns int32_t returns a status.
+ *
+ * These parameters mean the same in every call. Any other is described beside its call.
+ *
+ *   points       the points to fit or to measure
+ *   options      the settings, or NULL for the defaults
+ *   method       one of CURVEFIT_GEOMETRIC and the constants after it
+ *   sigma        the noise in each coordinate of a point of weight 1, or 0 to estimate it from the residuals
+ *   out          receives the result
+ *   uncertainty  receives the error bars and warnings, unless it is NULL
+ *   residuals    receives the signed distance of each point, positive outside
+ *   weights      receives each point's robust weight, up to 1: 0 if it was rejected
+ *   workspace    scratch memory, of at least curvefit_workspace_size bytes
+ *   state        the memory of an accumulator or a window
+ *   size         the bytes of that workspace or state
+ *
+ * No call writes through a const pointer, except curvefit_ellipsoid_correct and curvefit_ellipsoid_correct_to_field,
+ * which overwrite the x, y and z of their view. A const struct may also point to outputs, whose own pointers are not
+ * const: the columns of a batch, and the pulls of curvefit_hits. */
 #ifndef CURVEFIT_H
 #define CURVEFIT_H
 
@@ -73,10 +91,11 @@ int32_t curvefit_set_fault_handler(curvefit_fault_handler handler);
 /* The release, as "1.1.0". This and the next string are static. */
 const char *curvefit_version(void);
 
+/* A phrase in English for any status. */
 const char *curvefit_status_text(int32_t status);
 
-/* Both are zero, since there is no heap. A build with the .NET runtime gives the bytes that this thread has allocated,
- * and the collections in the process; no fit moves either. */
+/* Both receive zero, since there is no heap. A build with the .NET runtime gives this thread's allocated_bytes, and
+ * the collections in the process; no fit moves either. */
 int32_t curvefit_heap_counters(int64_t *allocated_bytes, int64_t *collections);
 
 /* ---- Points ---- */
@@ -101,7 +120,7 @@ enum {
     CURVEFIT_GEOMETRIC = 0, /* orthogonal least squares; iterative */
     CURVEFIT_GRAF = 1,      /* gradient-weighted; iterative */
     CURVEFIT_KASA = 2,      /* circles only; biased on short arcs */
-    CURVEFIT_PRATT = 3,     /* circles only */
+    CURVEFIT_PRATT = 3,     /* circles and spheres */
     CURVEFIT_TAUBIN = 4,    /* the usual choice for speed */
     CURVEFIT_HYPER = 5,     /* without the leading bias */
     CURVEFIT_DIRECT = 6     /* ellipses only; always an ellipse */
@@ -148,39 +167,43 @@ typedef struct curvefit_circle_uncertainty {
     int32_t warnings;
 } curvefit_circle_uncertainty;
 
-/* The fastest call for one set. Every fit returns the status that it also writes into its result. */
+/* The fastest call for one set, of n points in x and y. Every fit returns the status that it also writes into its result. */
 int32_t curvefit_fit_circle_f64(const double *x, const double *y, size_t n, int32_t method, curvefit_circle *out);
 
-/* Options may be NULL, here and below. */
 int32_t curvefit_fit_circle(const curvefit_points *points, const curvefit_circle_options *options,
                             curvefit_circle *out);
 
+/* The straight line, as a circle with a = 0. */
 int32_t curvefit_fit_line(const curvefit_points *points, curvefit_circle *out);
 
-/* These three give NaN for NULL or for a failed fit. A line has an infinite radius and centre. */
+/* These give NaN if the circle is NULL or a failed fit. A line has an infinite radius and centre. The distance is that
+ * of the point (x, y), and is positive outside. */
 double curvefit_circle_radius(const curvefit_circle *circle);
 double curvefit_circle_curvature(const curvefit_circle *circle);
-double curvefit_circle_signed_distance(const curvefit_circle *circle, double x, double y); /* positive outside */
+double curvefit_circle_signed_distance(const curvefit_circle *circle, double x, double y);
 
+/* x and y receive the centre of the circle. */
 int32_t curvefit_circle_center(const curvefit_circle *circle, double *x, double *y);
 
+/* The circle of this radius about (x, y), as a start for a fit. */
 int32_t curvefit_circle_from_center(double x, double y, double radius, curvefit_circle *out);
 
-/* Writes the signed distance of each point. */
+/* The distances from a circle. */
 int32_t curvefit_circle_residuals(const curvefit_points *points, const curvefit_circle *circle, double *residuals);
 
-/* The Kanatani-Cramer-Rao error bars of a fit of these points. */
+/* The Kanatani-Cramer-Rao error bars of a circle that was fitted to these points. */
 int32_t curvefit_estimate_circle_uncertainty(const curvefit_points *points, const curvefit_circle *circle, double sigma,
                                              curvefit_circle_uncertainty *out);
 
 /* ---- Batches: several sets at a time across the SIMD lanes. A valid call returns CURVEFIT_OK, and each set has a
  * status of its own. No bit of a result depends on the other sets. ---- */
 
-/* Set i is the points from starts[i] up to starts[i + 1]. */
+/* Set i is the points of x and y from starts[i] up to starts[i + 1], so starts has one entry more than there are sets.
+ * out receives a circle for each set, and statuses, unless it is NULL, their statuses again. */
 int32_t curvefit_fit_circles_f64(const double *x, const double *y, const int32_t *starts, size_t sets,
                                  int32_t method, curvefit_circle *out, int32_t *statuses);
 
-/* The same for any points. uncertainty is NULL, or receives one entry for each set. */
+/* The same sets and starts for any points. uncertainty has one entry for each set. */
 int32_t curvefit_fit_circles(const curvefit_points *points, const int32_t *starts, size_t sets, int32_t method,
                              double sigma, curvefit_circle *out, curvefit_circle_uncertainty *uncertainty);
 
@@ -213,7 +236,8 @@ typedef struct curvefit_track {
     int32_t reserved[7];
 } curvefit_track;
 
-/* The hits must be those that were fitted, in the order of travel. */
+/* The hits must be those that the circle was fitted to, in the order of travel. The parameters are those at the
+ * closest approach to (reference_x, reference_y). */
 int32_t curvefit_track_parameters(const curvefit_points *hits, const curvefit_circle *circle, double reference_x,
                                   double reference_y, double sigma, curvefit_track *out);
 
@@ -226,7 +250,8 @@ typedef struct curvefit_track_columns {
     int32_t reserved[16];
 } curvefit_track_columns;
 
-/* As curvefit_fit_circle_columns, for the track parameters of each set. */
+/* The track parameters about (reference_x, reference_y) of all the sets. hits and starts are laid out as for
+ * curvefit_fit_circle_columns. */
 int32_t curvefit_fit_track_columns(const curvefit_points *hits, const int32_t *starts, size_t sets, int32_t method,
                                    double reference_x, double reference_y, double sigma,
                                    const curvefit_track_columns *out);
@@ -286,7 +311,8 @@ typedef struct curvefit_helix {
     int32_t reserved[1];
 } curvefit_helix;
 
-/* Writes one helix for each track. A valid call returns CURVEFIT_OK, and each track has a status of its own. */
+/* Writes one helix for each track of the hits. The options are required. A valid call returns CURVEFIT_OK, and each
+ * track has a status of its own. */
 int32_t curvefit_fit_helices(const curvefit_hits *hits, const curvefit_helix_options *options, curvefit_helix *out);
 
 /* ---- Ellipses ---- */
@@ -321,12 +347,14 @@ typedef struct curvefit_ellipse_uncertainty {
     int32_t warnings;
 } curvefit_ellipse_uncertainty;
 
-/* max_iterations may be 0, for 200. */
+/* max_iterations caps the passes of an iterative method: 0 for 200. */
 int32_t curvefit_fit_ellipse(const curvefit_points *points, int32_t method, int32_t max_iterations,
                              curvefit_ellipse *out);
 
+/* The distances from an ellipse. */
 int32_t curvefit_ellipse_residuals(const curvefit_points *points, const curvefit_ellipse *ellipse, double *residuals);
 
+/* The error bars of an ellipse that was fitted to these points. */
 int32_t curvefit_estimate_ellipse_uncertainty(const curvefit_points *points, const curvefit_ellipse *ellipse,
                                               double sigma, curvefit_ellipse_uncertainty *out);
 
@@ -337,9 +365,10 @@ typedef struct curvefit_heydemann {
     int32_t reserved[6];
 } curvefit_heydemann;
 
+/* The model of the signal that traces this ellipse. */
 int32_t curvefit_heydemann_parameters(const curvefit_ellipse *ellipse, curvefit_heydemann *out);
 
-/* Turns samples that trace the ellipse into (amplitude cos t, amplitude sin t), in place. */
+/* Turns n samples in x and y that trace the ellipse into (amplitude cos t, amplitude sin t), in place. */
 int32_t curvefit_heydemann_correct_f64(const curvefit_ellipse *ellipse, double *x, double *y, size_t n);
 int32_t curvefit_heydemann_correct_f32(const curvefit_ellipse *ellipse, float *x, float *y, size_t n);
 
@@ -351,18 +380,21 @@ enum { CURVEFIT_SHAPE_CIRCLE = 0, CURVEFIT_SHAPE_ELLIPSE = 1 };
 /* An accumulator takes any number of points in a fixed size, and fits by the algebraic methods. */
 size_t curvefit_accumulator_size(void);
 
-/* Each new point multiplies the earlier weights by the forgetting factor: above 0, and 1 to forget nothing. */
+/* Starts an empty one for a shape. Each new point multiplies the earlier weights by the forgetting_factor: above 0,
+ * and 1 to forget nothing. */
 int32_t curvefit_accumulator_init(void *state, size_t size, int32_t shape, double forgetting_factor);
 
+/* Adds the point (x, y) with its weight, usually 1; or many points. */
 int32_t curvefit_accumulator_add(void *state, double x, double y, double weight);
 int32_t curvefit_accumulator_add_points(void *state, const curvefit_points *points);
 
-/* The two must have the same shape and forgetting factor. */
+/* Adds all that the other holds. The two must have the same shape and forgetting factor. */
 int32_t curvefit_accumulator_merge(void *state, const void *other);
 
+/* count receives the number of points added, and rejected the number refused. */
 int32_t curvefit_accumulator_counts(const void *state, int64_t *count, int64_t *rejected);
 
-/* uncertainty may be NULL. */
+/* The fit of all that it holds, for the shape that it was started for. */
 int32_t curvefit_accumulator_fit_circle(const void *state, int32_t method, double sigma, curvefit_circle *out,
                                         curvefit_circle_uncertainty *uncertainty);
 int32_t curvefit_accumulator_fit_ellipse(const void *state, int32_t method, curvefit_ellipse *out);
@@ -372,21 +404,25 @@ size_t curvefit_accumulator_export_length(int32_t shape);
 int32_t curvefit_accumulator_export(const void *state, double *numbers, size_t length);
 int32_t curvefit_accumulator_import(void *state, size_t size, int32_t shape, const double *numbers, size_t length);
 
-/* A window holds the newest points, and fits by all six methods. The size is 0 for a capacity outside 3..100000000. */
+/* A window holds the newest points, as many as its capacity, and fits by all six methods. The size is 0 for a capacity
+ * outside 3..100000000. */
 size_t curvefit_window_size(size_t capacity);
 int32_t curvefit_window_init(void *state, size_t size, size_t capacity);
 
+/* Adds the point (x, y) with its weight, usually 1; or many points. The oldest make room. */
 int32_t curvefit_window_add(void *state, double x, double y, double weight);
 int32_t curvefit_window_add_points(void *state, const curvefit_points *points);
+
+/* count receives the number of points held, and rejected the number refused. */
 int32_t curvefit_window_counts(const void *state, int64_t *count, int64_t *rejected);
 
-/* uncertainty may be NULL. */
+/* The circle of the points held. */
 int32_t curvefit_window_fit(void *state, int32_t method, double sigma, curvefit_circle *out,
                             curvefit_circle_uncertainty *uncertainty);
 
 /* ---- Robust fits and metrology ---- */
 
-/* Bytes of workspace that serve any call below for this many points, or 0 if they are too many. */
+/* Bytes of workspace that serve any call below for this count of points, or 0 if they are too many. */
 size_t curvefit_workspace_size(size_t count);
 
 enum { CURVEFIT_TUKEY = 0, CURVEFIT_HUBER = 1 };
@@ -401,14 +437,13 @@ typedef struct curvefit_robust_options {
     int32_t reserved[8];
 } curvefit_robust_options;
 
-/* weights receives each point's robust weight: 0 if it was rejected. uncertainty may be NULL. */
+/* The shape that most of the points agree on. */
 int32_t curvefit_fit_circle_robust(const curvefit_points *points, const curvefit_robust_options *options,
                                    void *workspace, size_t size, double *weights, curvefit_circle *out,
                                    curvefit_circle_uncertainty *uncertainty);
 int32_t curvefit_fit_ellipse_robust(const curvefit_points *points, const curvefit_robust_options *options,
                                     void *workspace, size_t size, double *weights, curvefit_ellipse *out,
                                     curvefit_ellipse_uncertainty *uncertainty);
-
 int32_t curvefit_fit_line_robust(const curvefit_points *points, const curvefit_robust_options *options,
                                  void *workspace, size_t size, double *weights, curvefit_circle *out,
                                  curvefit_circle_uncertainty *uncertainty);
@@ -431,7 +466,8 @@ typedef struct curvefit_found_circle {
 } curvefit_found_circle;
 
 /* Finds all the circles that chance does not explain, and writes the best supported, as many as the capacity allows.
- * labels receives the index of each point's circle, or -1. With no circle it returns CURVEFIT_NO_CONSENSUS. */
+ * count receives their number, and labels the index of each point's circle, or -1. With no circle it returns
+ * CURVEFIT_NO_CONSENSUS. */
 int32_t curvefit_find_circles(const curvefit_points *points, const curvefit_find_options *options, void *workspace,
                               size_t size, int32_t *labels, curvefit_found_circle *out, size_t capacity, size_t *count);
 
@@ -460,17 +496,19 @@ typedef struct curvefit_roundness {
 int32_t curvefit_evaluate_roundness(const curvefit_points *points, const curvefit_roundness_options *options,
                                     curvefit_roundness *out);
 
-/* The Gaussian filter that passes half at the cut-off, in undulations per revolution. It may work in place. */
+/* The Gaussian filter that passes half at the cutoff, in undulations per revolution. x and y receive the filtered
+ * points, and may be the arrays that the view reads. */
 int32_t curvefit_filter_profile(const curvefit_points *points, double cutoff, void *workspace, size_t size, double *x,
                                 double *y);
 
-/* Entry k receives the amplitude of the wave with k undulations per revolution. */
+/* Entry k of amplitudes, up to length - 1, receives that of the wave with k undulations per revolution. */
 int32_t curvefit_profile_harmonics(const curvefit_points *points, void *workspace, size_t size, double *amplitudes,
                                    size_t length);
 
 enum { CURVEFIT_RADIANS = 0, CURVEFIT_DEGREES = 1 };
 
-/* Adds the nominal radius to each radius. One that is then not positive gives NaN. It may work in place. */
+/* Turns n angles, in the unit given, and their radii into x and y, which may be the same arrays. It adds
+ * nominal_radius to each radius, and one that is then not positive gives NaN. */
 int32_t curvefit_polar_to_cartesian(const double *angles, const double *radii, size_t n, int32_t unit,
                                     double nominal_radius, double *x, double *y);
 
@@ -494,22 +532,29 @@ typedef struct curvefit_circle3 {
 int32_t curvefit_fit_circle3(const curvefit_points *points, const curvefit_circle_options *options, void *workspace,
                              size_t size, curvefit_circle3 *out);
 
-/* Fits the plane and writes each point's coordinates in it, ready for any call above. */
+/* Fits the plane and writes each point's coordinates in it to u and v, ready for any call above. */
 int32_t curvefit_project_to_plane(const curvefit_points *points, double *u, double *v, curvefit_plane *out);
 
-/* The uncertainty, which may be NULL, is that within the plane. */
+/* errors receives the three standard errors of the normal of a plane that was fitted to these points. After a robust
+ * fit, give the points their robust weights. */
+int32_t curvefit_estimate_normal_error(const curvefit_points *points, const curvefit_plane *plane, double sigma,
+                                       double *errors);
+
+/* The uncertainty is that within the plane. */
 int32_t curvefit_fit_circle3_robust(const curvefit_points *points, const curvefit_robust_options *options,
                                     void *workspace, size_t size, double *weights, curvefit_circle3 *out,
                                     curvefit_circle_uncertainty *uncertainty);
 
-/* ---- Spheres, planes, lines, cylinders and ellipsoids ---- */
+/* ---- Spheres, planes, lines, cylinders, cones and ellipsoids ---- */
 
 enum {
     CURVEFIT_SURFACE_SPHERE = 1,
     CURVEFIT_SURFACE_PLANE = 2,
     CURVEFIT_SURFACE_LINE = 3,
     CURVEFIT_SURFACE_CYLINDER = 4,
-    CURVEFIT_SURFACE_ELLIPSOID = 5
+    CURVEFIT_SURFACE_ELLIPSOID = 5,
+    CURVEFIT_SURFACE_CONE = 7,
+    CURVEFIT_SURFACE_ALIGNED_ELLIPSOID = 8 /* its axes are those of the coordinates */
 };
 
 typedef struct curvefit_surface_options {
@@ -517,41 +562,55 @@ typedef struct curvefit_surface_options {
     int32_t max_iterations; /* 0 for 200 */
     double radius;          /* 0, or the known radius of a sphere or a cylinder */
     double axis[3];         /* zero, or the known direction of a cylinder */
-    double start_axis[3];   /* zero, or a rough one, in place of the search */
+    double start_axis[3];   /* zero, or a rough one of a cylinder or a cone, in place of the search */
     int32_t reserved[8];
 } curvefit_surface_options;
 
 /* What does not apply to a kind is NaN, as is all of a failed fit. */
 typedef struct curvefit_surface {
     double center[3];    /* or the point of the plane, line or axis that is nearest to the centroid */
-    double normal[3];    /* of a plane, or of a sphere or a cylinder at its origin */
-    double direction[3]; /* of a line, a cylinder's axis, or an ellipsoid's longest axis */
-    double radius, curvature;
+    double normal[3];    /* of a plane, or of a sphere, a cylinder or a cone at its origin */
+    double direction[3]; /* of a line, an axis or an ellipsoid's longest axis; a cone grows along it */
+    double radius;       /* a cone's is that at its center */
+    double curvature;
     double semi_axes[3]; /* the longest first */
     double origin[3];    /* a point of the shape near the data, or an ellipsoid's centre */
     double axes[9];      /* three unit vectors: along any axis, across, and the normal; or those of the semi-axes */
     int64_t count;
     int32_t status, iterations, kind, method;
     int32_t known, doubts; /* for curvefit_estimate_surface_uncertainty */
-    int32_t reserved[8];
+    double angle;          /* a cone's full angle, in radians */
+    double taper;          /* 1 over the distance from a cone's origin to its apex; 0 for other kinds */
+    int32_t reserved[4];
 } curvefit_surface;
 
+/* The eight figures are the centre; a plane's normal, the direction or the semi-axes; the radius; and the curvature, or
+ * a cone's angle. The row and column of one that does not apply are NaN. */
 typedef struct curvefit_surface_uncertainty {
-    double covariance[64]; /* of the centre; the plane's normal, direction or semi-axes; the radius; the curvature */
+    double covariance[64];
     curvefit_residual_summary residuals;
     int32_t status;
     int32_t reserved[6];
     int32_t warnings;
 } curvefit_surface_uncertainty;
 
+/* kind is one of CURVEFIT_SURFACE_SPHERE and the constants after it. No start is needed. */
 int32_t curvefit_fit_surface(const curvefit_points *points, int32_t kind, const curvefit_surface_options *options,
                              curvefit_surface *out);
 
+/* The distances from a surface. */
 int32_t curvefit_surface_residuals(const curvefit_points *points, const curvefit_surface *surface, double *residuals);
 
+/* The error bars of a surface that was fitted to these points. */
 int32_t curvefit_estimate_surface_uncertainty(const curvefit_points *points, const curvefit_surface *surface,
                                               double sigma, curvefit_surface_uncertainty *out);
 
+/* apex receives the three coordinates of a cone's apex, which are infinite for a cylinder. errors is NULL, or receives
+ * their standard errors. Here the uncertainty is read: it is the cone's, and is needed only for the errors. */
+int32_t curvefit_cone_apex(const curvefit_surface *cone, const curvefit_surface_uncertainty *uncertainty, double *apex,
+                           double *errors);
+
+/* The surface of this kind that most of the points agree on. */
 int32_t curvefit_fit_surface_robust(const curvefit_points *points, int32_t kind, const curvefit_robust_options *options,
                                     void *workspace, size_t size, double *weights, curvefit_surface *out,
                                     curvefit_surface_uncertainty *uncertainty);
@@ -560,26 +619,35 @@ int32_t curvefit_fit_surface_robust(const curvefit_points *points, int32_t kind,
 typedef struct curvefit_form {
     double width;
     curvefit_surface surface; /* the middle of the zone, with any probe radius allowed for */
-    int32_t contacts[6];
+    int32_t contacts[6];      /* indices of the points that fix the zone */
     int32_t contact_count;
     int32_t status;
-    int32_t reserved[4];
+    int32_t more_contacts[2]; /* those beyond six: a cone has seven */
+    int32_t more_contact_count;
+    int32_t reserved[1];
 } curvefit_form;
 
-/* The sphericity, flatness, straightness or cylindricity of the points of a fit. */
+/* The sphericity, flatness, straightness, cylindricity or conicity of the points that a surface was fitted to. */
 int32_t curvefit_evaluate_form(const curvefit_points *points, const curvefit_surface *surface,
                                const curvefit_roundness_options *options, curvefit_form *out);
 
 /* The straightness of points in the plane. The middle line is given as an upright plane. */
 int32_t curvefit_evaluate_straightness(const curvefit_points *points, curvefit_form *out);
 
-/* Writes the symmetric 3x3 matrix that takes p - center onto the unit sphere. */
+/* Writes the symmetric 3x3 matrix that takes p - center from an ellipsoid onto the unit sphere, or onto the sphere
+ * whose radius is field_strength. */
 int32_t curvefit_ellipsoid_correction(const curvefit_surface *ellipsoid, double *matrix);
+int32_t curvefit_ellipsoid_correction_to_field(const curvefit_surface *ellipsoid, double field_strength,
+                                               double *matrix);
 
-/* Applies that map in place, to samples of type CURVEFIT_F64 or _F32. */
+/* Applies the map of that ellipsoid and field_strength in place: it WRITES through the const pointers of the samples,
+ * whose type must be CURVEFIT_F64 or _F32. */
 int32_t curvefit_ellipsoid_correct(const curvefit_surface *ellipsoid, const curvefit_points *samples);
+int32_t curvefit_ellipsoid_correct_to_field(const curvefit_surface *ellipsoid, double field_strength,
+                                            const curvefit_points *samples);
 
-/* An accumulator for algebraic spheres and ellipsoids. It has the manners of the one above, and a size of its own. */
+/* An accumulator for algebraic spheres and ellipsoids, with a size of its own. The kind is chosen at each fit.
+ * forgetting_factor, other, count, rejected, numbers and length are as for the accumulator above. */
 size_t curvefit_surface_accumulator_size(void);
 int32_t curvefit_surface_accumulator_init(void *state, size_t size, double forgetting_factor);
 int32_t curvefit_surface_accumulator_add_points(void *state, const curvefit_points *points);

@@ -61,13 +61,24 @@ def compare_functions():
     declared = {(name, managed(result), *map(managed, types_of(parameters)))
                 for result, name, parameters in re.findall(r"^([\w ]+[ *])(curvefit_\w+)\((.*?)\);", HEADER, re.M | re.S)}
     source = "".join(path.read_text() for path in (NATIVE / "Exports").glob("*.cs"))
-    source = re.sub(r"(State|double)\* (state|other)\b", r"void* \2", source)  # opaque in C
+    source = source.replace("double* state", "void* state")  # opaque in C
     defined = {(name, result, *(kind.strip() for kind in types_of(parameters)))
                for name, result, parameters in re.findall(r'"(curvefit_\w+)"\)\]\s+public static (\S+) \w+\((.*?)\)', source, re.S)}
     require_equal("The signatures", declared, defined)
     for library in (word for word in sys.argv[1:] if word != "--symbols-only"):
         exported = set(re.findall(r" T (curvefit_\w+)", run("nm", "-D", "--defined-only", library)))
         require_equal(f"The symbols of {library}", {function[0] for function in declared}, exported)
+
+
+def require_documented_parameters():
+    """Each is in the table at the top of the header, or is named in a comment of its call's paragraph."""
+    text = (NATIVE / "curvefit.h").read_text()
+    common = set(re.findall(r"^ \*   (\w+)  ", text, re.M))
+    for paragraph in text.split("\n\n"):
+        known = common | set(re.findall(r"\w+", " ".join(re.findall(r"/\*.*?\*/", paragraph, re.S))))
+        for name, parameters in re.findall(r"^\w[\w ]*[ *](curvefit_\w+)\((.*?)\);", paragraph, re.M | re.S):
+            if missing := set(re.findall(r"(\w+)\s*(?:,|$)", parameters)) - known - {"void"}:
+                sys.exit(f"{name} does not document {missing}.")
 
 
 def constants():
@@ -106,6 +117,7 @@ def compare_layouts(folder):
 
 
 compare_functions()
+require_documented_parameters()
 if "--symbols-only" not in sys.argv:
     with tempfile.TemporaryDirectory() as scratch:
         compare_layouts(Path(scratch))

@@ -87,6 +87,59 @@ static void surfaces(void)
     NEAR(x[7] * x[7] + y[7] * y[7] + z[7] * z[7], 1, 1e-10);
 }
 
+/* The cylinder's points, drawn out to a radius of 2 + z / 2. Its apex is at z = -4. */
+static void cones(void)
+{
+    const curvefit_points points = shape(1, 1);
+    curvefit_surface fit;
+    curvefit_surface_uncertainty errors;
+    curvefit_form form;
+    double apex[3], apex_errors[3];
+    for (int i = 0; i < COUNT; i++) {
+        const double growth = 1 + z[i] / 4 + 1e-7 * sin(i * i);
+        x[i] = 1 + (x[i] - 1) * growth, y[i] *= growth;
+    }
+    OK(curvefit_fit_surface(&points, CURVEFIT_SURFACE_CONE, NULL, &fit));
+    NEAR(fit.angle, 2 * atan(0.5), 1e-6);
+    NEAR(fit.radius * fit.direction[2], 2, 1e-6);
+    OK(curvefit_estimate_surface_uncertainty(&points, &fit, 0, &errors));
+    OK(curvefit_cone_apex(&fit, &errors, apex, apex_errors));
+    CHECK(apex_errors[2] < 1e-6 && fabs(apex[2] + 4) < 4 * apex_errors[2] && errors.warnings == 0);
+    CHECK(curvefit_cone_apex(&fit, NULL, apex, apex_errors) == CURVEFIT_NULL_POINTER);
+    OK(curvefit_surface_residuals(&points, &fit, spare));
+    NEAR(spare[59], 0, 1e-6);
+    OK(curvefit_evaluate_form(&points, &fit, NULL, &form));
+    CHECK(form.contact_count == 6 && form.more_contact_count == 1);
+    OK(curvefit_surface_residuals(&points, &form.surface, spare));
+    NEAR(fabs(spare[form.more_contacts[0]]), form.width / 2, 1e-12);
+    x[0] += 1;
+    OK(curvefit_fit_surface_robust(&points, CURVEFIT_SURFACE_CONE, NULL, workspace, sizeof workspace, spare, &fit, NULL));
+    CHECK(fit.count == COUNT - 1 && spare[0] == 0);
+}
+
+static void calibration(void)
+{
+    curvefit_points points = shape(1.5, 0);
+    curvefit_surface fit;
+    curvefit_surface_uncertainty errors;
+    curvefit_plane plane;
+    double matrix[9];
+    OK(curvefit_fit_surface(&points, CURVEFIT_SURFACE_ALIGNED_ELLIPSOID, NULL, &fit));
+    OK(curvefit_estimate_surface_uncertainty(&points, &fit, 1, &errors));
+    CHECK(isnan(errors.covariance[6 * 8 + 6]) && curvefit_cone_apex(&fit, NULL, matrix, NULL) == CURVEFIT_INVALID_ARGUMENT);
+    CHECK(curvefit_ellipsoid_correction_to_field(&fit, 0, matrix) == CURVEFIT_INVALID_ARGUMENT);
+    OK(curvefit_ellipsoid_correction_to_field(&fit, 6, matrix));
+    NEAR(matrix[8], 2, 1e-10);
+    OK(curvefit_ellipsoid_correct_to_field(&fit, 6, &points));
+    NEAR(x[7] * x[7] + y[7] * y[7] + z[7] * z[7], 36, 1e-9);
+
+    /* A ring of radius r tilts by sigma / (r sqrt(n / 2)). */
+    points = shape(0, 1);
+    OK(curvefit_project_to_plane(&points, spare, workspace, &plane));
+    OK(curvefit_estimate_normal_error(&points, &plane, 1, matrix));
+    NEAR(matrix[0] * 2 * sqrt(COUNT / 2), 1, 0.02);
+}
+
 static void accumulators(void)
 {
     static double first[384], second[384], numbers[88];
@@ -121,12 +174,12 @@ static void wild_values(void)
     few.max_trials = 16;
     for (int round = 0; round < 60; round++) {
         curvefit_points points = shape(round % 4, round % 3 == 0);
-        const int32_t kind = 1 + round % 5;
+        const int32_t kind = 1 + round % 7 + (round % 7 >= 5);
         points.count = round < 30 ? round / 2 : COUNT;
         y[2] = wild[round % 6];
         CHECK(curvefit_fit_surface(&points, kind, NULL, &fit) >= 0);
         CHECK(curvefit_estimate_surface_uncertainty(&points, &fit, 0, &errors) >= 0);
-        CHECK(kind == CURVEFIT_SURFACE_ELLIPSOID || curvefit_evaluate_form(&points, &fit, NULL, &form) >= 0);
+        CHECK(kind == CURVEFIT_SURFACE_ELLIPSOID || kind == CURVEFIT_SURFACE_ALIGNED_ELLIPSOID || curvefit_evaluate_form(&points, &fit, NULL, &form) >= 0);
         CHECK(curvefit_fit_surface_robust(&points, kind, &few, workspace, sizeof workspace, spare, &fit, &errors) >= 0);
     }
 }
@@ -135,6 +188,8 @@ void test_space(void)
 {
     helices();
     surfaces();
+    cones();
+    calibration();
     accumulators();
     wild_values();
 }

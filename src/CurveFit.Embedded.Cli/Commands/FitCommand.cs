@@ -5,7 +5,7 @@ namespace CurveFit.Embedded.Cli;
 internal sealed class FitCommand : GaugeCommand
 {
     private const string Help = """
-        Fit a circle, line or ellipse; or in space a circle, sphere, plane, line, cylinder or ellipsoid.
+        Fit a circle, line or ellipse; or in space a circle, sphere, plane, line, cylinder, cone or ellipsoid.
         Example: curvefit fit bore.csv --robust --report bore.html
         """;
 
@@ -20,11 +20,13 @@ internal sealed class FitCommand : GaugeCommand
         threshold,
         minRadius,
         maxRadius,
-        nominalDiameter;
+        nominalDiameter,
+        fieldStrength;
     private readonly Option<long?> seed,
         maxTrials;
     private readonly Option<bool> robust,
-        form;
+        form,
+        aligned;
 
     public FitCommand(Terminal terminal)
         : base(
@@ -63,14 +65,16 @@ internal sealed class FitCommand : GaugeCommand
             1,
             int.MaxValue
         );
-        form = Flag("--form", "Also give the minimum zone: straightness, flatness, sphericity or cylindricity.");
+        form = Flag("--form", "Also give the minimum zone: straightness, flatness, sphericity, cylindricity or conicity.");
         nominalDiameter = Positive(
             "--nominal-diameter",
             "D",
             "With --tolerance: the diameter that the part should have."
         );
         axis = Reals("--axis", "X,Y,Z", "The known direction of a cylinder's axis.");
-        startAxis = Reals("--start-axis", "X,Y,Z", "A rough direction of a cylinder's axis, in place of the search.");
+        startAxis = Reals("--start-axis", "X,Y,Z", "A rough direction of a cylinder's or a cone's axis, in place of the search.");
+        aligned = Flag("--aligned", "An ellipsoid's axes are those of the coordinates. Six faces of a sensor then suffice.");
+        fieldStrength = Positive("--field-strength", "F", "The length that an ellipsoid's correction gives each point (default: 1).");
     }
 
     protected override int Run()
@@ -89,6 +93,8 @@ internal sealed class FitCommand : GaugeCommand
     private FitSettings Settings()
     {
         Shape chosen = Shape.Named(Value(shape)) ?? Shape.Circle;
+        Refuse(chosen != Shape.Ellipsoid, "applies only to an ellipsoid", aligned, fieldStrength);
+        chosen = IsGiven(aligned) ? Shape.AlignedEllipsoid : chosen;
         string methodName = Value(method) ?? "geometric";
         Refuse(!chosen.Methods.Contains(methodName), $"{methodName} does not apply to the shape {chosen.Name}", method);
         Refuse(methodName != "geometric", "applies only to the geometric method", radius, robust);
@@ -101,10 +107,11 @@ internal sealed class FitCommand : GaugeCommand
         );
         Refuse(
             chosen.FormName is null,
-            "applies only to lines, planes, spheres and cylinders; for a circle, use 'curvefit roundness'",
+            "applies only to lines, planes, spheres, cylinders and cones; for a circle, use 'curvefit roundness'",
             form
         );
-        Refuse(chosen.Kind != SurfaceKind.Cylinder, "applies only to a cylinder", axis, startAxis);
+        Refuse(chosen.Surface is not { TakesAxis: true }, "applies only to a cylinder", axis);
+        Refuse(chosen.Surface is not { TakesStartAxis: true }, "applies only to a cylinder or a cone", startAxis);
         Refuse(
             (Value(axis) ?? Value(startAxis)) is [_, ..] given && !double.IsNormal(given.Sum(value => value * value)),
             "must have a length",
@@ -134,6 +141,7 @@ internal sealed class FitCommand : GaugeCommand
         {
             Axis = Vector(axis),
             StartAxis = Vector(startAxis),
+            FieldStrength = Value(fieldStrength) ?? 1,
             HasForm = IsGiven(form),
             Compensation = probe.ProbeSide == ProbeSide.Shaft ? -probe.ProbeRadius : probe.ProbeRadius,
             NominalDiameter = Value(nominalDiameter),

@@ -3,7 +3,7 @@ using System.Text.Json;
 namespace CurveFit.Embedded.Cli;
 
 /// <summary>A circle in space. Its residuals, error bars and pictures are those in its plane.</summary>
-internal sealed class Circle3Outcome(FitSettings settings, Circle3Fit fit, CircleUncertainty errors)
+internal sealed class Circle3Outcome(FitSettings settings, Circle3Fit fit, CircleUncertainty errors, Point3 normalError)
     : CircleOutcome(settings, fit.InPlane, errors)
 {
     public static new FitOutcome Fit(FitSettings settings, PointCloud points)
@@ -15,7 +15,8 @@ internal sealed class Circle3Outcome(FitSettings settings, Circle3Fit fit, Circl
         return new Circle3Outcome(
             settings,
             fit,
-            Circle3Fitter.Uncertainty(points.Spatial, fit, projected, settings.Sigma)
+            Circle3Fitter.Uncertainty(points.Spatial, fit, projected, settings.Sigma),
+            Circle3Fitter.NormalError(points.Spatial, fit.Plane, settings.Sigma)
         )
         {
             Points = flat,
@@ -26,9 +27,9 @@ internal sealed class Circle3Outcome(FitSettings settings, Circle3Fit fit, Circl
     {
         int count = points.Count;
         double[] weights = new double[count],
-            workspace = new double[Circle3Fitter.WorkspaceLength(count) + RobustFitter.WorkspaceLength(count)];
+            workspace = new double[RobustFitter.Circle3WorkspaceLength(count)];
         RobustCircle3Fit robust = RobustFitter.FitCircle3(points.Spatial, weights, workspace, settings.Robust!.Value);
-        return new Circle3Outcome(settings, robust.Fit, robust.Uncertainty)
+        return new Circle3Outcome(settings, robust.Fit, robust.Uncertainty, robust.NormalError)
         {
             Points = new(new(workspace, 0, count), new(workspace, count, count), default, points.Weights),
             RobustWeights = weights,
@@ -39,9 +40,13 @@ internal sealed class Circle3Outcome(FitSettings settings, Circle3Fit fit, Circl
     public override IEnumerable<Quantity> Quantities() =>
         [
             new("center", "centre", [fit.Center.X, fit.Center.Y, fit.Center.Z]),
-            new("normal", "normal", [fit.Normal.X, fit.Normal.Y, fit.Normal.Z]),
+            new("normal", "normal", fit.Normal, normalError),
             .. base.Quantities().Skip(1),
         ];
+
+    /// <summary>Programs find the columns of CSV by their place, so the normal's errors are left out there.</summary>
+    public override IEnumerable<Quantity> Columns() =>
+        base.Columns().Select(quantity => quantity.Name == "normal" ? quantity with { Errors = null } : quantity);
 
     protected override IEnumerable<Quantity> Shown() => base.Shown().Where(quantity => quantity.Name != "center");
 

@@ -180,11 +180,6 @@ internal class CircleOutcome(FitSettings settings, CircleFit fit, CircleUncertai
             [Tangent.Point.X, Tangent.Point.Y],
             [shape.StandardError(2), shape.StandardError(2)]
         );
-        yield return new(
-            "direction",
-            "direction (°)",
-            [double.RadiansToDegrees(Tangent.Direction)],
-            [double.RadiansToDegrees(shape.StandardError(1))]
-        );
+        yield return new Quantity("direction", "direction", [Tangent.Direction], [shape.StandardError(1)]).InDegrees();
     }
 }

@@ -13,6 +13,9 @@ internal sealed record FitSettings(
 
     public Point3? StartAxis { get; init; }
 
+    /// <summary>The radius of the sphere that an ellipsoid's correction leads to.</summary>
+    public double FieldStrength { get; init; } = 1;
+
     /// <summary>Whether the minimum zone is wanted.</summary>
     public bool HasForm { get; init; }
 

@@ -5,6 +5,9 @@ namespace CurveFit.Embedded.Cli;
 /// </summary>
 internal sealed record Quantity(string Name, string Label, double[] Values, double[]? Errors = null)
 {
+    public Quantity(string name, string label, Point3 value, Point3 error)
+        : this(name, label, [value.X, value.Y, value.Z], [error.X, error.Y, error.Z]) { }
+
     /// <summary>How many are shown of a value that has no error.</summary>
     public int Digits { get; init; } = 9;
 
@@ -15,4 +18,7 @@ internal sealed record Quantity(string Name, string Label, double[] Values, doub
                 (value, i) => Errors is null ? Rounded.Digits(value, Digits) : Rounded.WithError(value, Errors[i])
             )
         );
+
+    public Quantity InDegrees() =>
+        new(Name, $"{Label} (°)", [.. Values.Select(double.RadiansToDegrees)], [.. Errors!.Select(double.RadiansToDegrees)]);
 }

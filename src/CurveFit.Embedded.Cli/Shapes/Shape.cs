@@ -14,6 +14,8 @@ internal sealed record Shape(
     Func<FitSettings, PointCloud, FitOutcome> Fit
 )
 {
+    private const string Isotropic = ": they spread alike in two directions";
+
     public static readonly Shape Circle = new("circle", "a circle", 2, Names.CircleMethods.Keys, CircleOutcome.Fit)
     {
         TakesRadius = true,
@@ -52,20 +54,60 @@ internal sealed record Shape(
         FitRobustly = Circle3Outcome.FitRobustly,
     };
 
+    public static readonly Shape Ellipsoid = InSpace("ellipsoid", "an ellipsoid", null, new(
+        SurfaceKind.Ellipsoid,
+        ["center", "semiAxes"],
+        Chart.OfGlobe,
+        ", as when the sensor was turned about one axis only"
+    )
+    { Methods = ["taubin"] });
+
     public static readonly Shape[] All =
     [
         Circle,
         Line,
         Ellipse,
         Circle3,
-        InSpace("sphere", "a sphere", SurfaceKind.Sphere, "sphericity", "pratt", "taubin", "hyper", "graf"),
-        InSpace("plane", "a plane", SurfaceKind.Plane, "flatness"),
-        InSpace("line3d", "a line in space", SurfaceKind.Line, "straightness"),
-        InSpace("cylinder", "a cylinder", SurfaceKind.Cylinder, "cylindricity"),
-        InSpace("ellipsoid", "an ellipsoid", SurfaceKind.Ellipsoid, null, "taubin"),
+        InSpace("sphere", "a sphere", "sphericity", new(
+            SurfaceKind.Sphere,
+            ["center", "radius", "curvature"],
+            Chart.OfGlobe,
+            ", as when they lie on one circle or fill a volume"
+        )
+        { Methods = ["pratt", "taubin", "hyper", "graf"], TakesRadius = true }),
+        InSpace("plane", "a plane", "flatness", new(SurfaceKind.Plane, ["point", "normal"], Chart.OfPlane, Isotropic)),
+        InSpace("line3d", "a line in space", "straightness", new(
+            SurfaceKind.Line,
+            ["point", "direction"],
+            Chart.OfLine,
+            Isotropic
+        )),
+        InSpace("cylinder", "a cylinder", "cylindricity", new(
+            SurfaceKind.Cylinder,
+            ["point", "direction", "radius", "curvature"],
+            Chart.AboutAxis,
+            ": they lie on one ring, one line or a plane, or two different cylinders fit equally well "
+                + "(--axis settles that)"
+        )
+        { TakesRadius = true, TakesAxis = true, TakesStartAxis = true }),
+        InSpace("cone", "a cone", "conicity", new(
+            SurfaceKind.Cone,
+            ["point", "direction", "radius", "angle", "apex"],
+            Chart.AboutAxis,
+            ": they lie on one ring or one line, or two different cones fit equally well (--start-axis settles that)"
+        )
+        { TakesStartAxis = true }),
+        Ellipsoid,
     ];
 
-    public SurfaceKind Kind { get; private init; }
+    /// <summary>What --aligned makes of <see cref="Ellipsoid"/>.</summary>
+    public static readonly Shape AlignedEllipsoid = Ellipsoid with
+    {
+        Surface = Ellipsoid.Surface! with { Kind = SurfaceKind.AlignedEllipsoid },
+    };
+
+    /// <summary>Null for a curve.</summary>
+    public SurfaceStyle? Surface { get; private init; }
 
     /// <summary>What the width of its minimum zone is called, or null if --form does not apply.</summary>
     public string? FormName { get; private init; }
@@ -82,12 +124,12 @@ internal sealed record Shape(
 
     public static Shape? Named(string? name) => All.FirstOrDefault(shape => shape.Name == name);
 
-    private static Shape InSpace(string name, string noun, SurfaceKind kind, string? form, params string[] methods) =>
-        new(name, noun, 3, [.. methods, "geometric"], SurfaceOutcome.Fit)
+    private static Shape InSpace(string name, string noun, string? form, SurfaceStyle style) =>
+        new(name, noun, 3, [.. style.Methods, "geometric"], SurfaceOutcome.Fit)
         {
-            Kind = kind,
+            Surface = style,
             FormName = form,
-            TakesRadius = kind is SurfaceKind.Sphere or SurfaceKind.Cylinder,
+            TakesRadius = style.TakesRadius,
             FitRobustly = SurfaceOutcome.FitRobustly,
         };
 }

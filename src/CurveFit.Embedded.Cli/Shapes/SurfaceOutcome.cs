@@ -2,7 +2,7 @@ using System.Text.Json;
 
 namespace CurveFit.Embedded.Cli;
 
-/// <summary>A sphere, plane, line in space, cylinder or ellipsoid.</summary>
+/// <summary>A sphere, plane, line in space, cylinder, cone or ellipsoid.</summary>
 internal sealed class SurfaceOutcome(FitSettings settings, SurfaceFit fit, SurfaceUncertainty errors)
     : FitOutcome(settings)
 {
@@ -13,16 +13,7 @@ internal sealed class SurfaceOutcome(FitSettings settings, SurfaceFit fit, Surfa
         {
             FitStatus.TooFewPoints => $"there are too few distinct points for {Settings.Shape.Noun}",
             FitStatus.NotAnEllipse => "the best quadric is no ellipsoid; the points may cover too little of it",
-            FitStatus.Degenerate => $"the points do not determine {Settings.Shape.Noun}"
-                + Kind switch
-                {
-                    SurfaceKind.Sphere => ", as when they lie on one circle or fill a volume",
-                    SurfaceKind.Cylinder =>
-                        ": they lie on one ring, one line or a plane, or two different cylinders fit equally well "
-                            + "(--axis settles that)",
-                    SurfaceKind.Ellipsoid => ", as when the sensor was turned about one axis only",
-                    _ => ": they spread alike in two directions",
-                },
+            FitStatus.Degenerate => $"the points do not determine {Settings.Shape.Noun}{Style.Undetermined}",
             _ => base.Failure,
         };
 
@@ -32,9 +23,11 @@ internal sealed class SurfaceOutcome(FitSettings settings, SurfaceFit fit, Surfa
 
     protected override FitWarnings Doubts => errors.Warnings;
 
-    protected override string Noun => $"{Kind}";
+    protected override string Noun => IsEllipsoid ? "Ellipsoid" : $"{Style.Kind}";
 
-    private SurfaceKind Kind => Settings.Shape.Kind;
+    private SurfaceStyle Style => Settings.Shape.Surface!;
+
+    private bool IsEllipsoid => Style.Figures.Contains("semiAxes");
 
     public static FitOutcome Fit(FitSettings settings, PointCloud points)
     {
@@ -45,7 +38,7 @@ internal sealed class SurfaceOutcome(FitSettings settings, SurfaceFit fit, Surfa
             Axis = settings.Axis,
             StartAxis = settings.StartAxis,
         };
-        SurfaceFit fit = SurfaceFitter.Fit(points.Spatial, settings.Shape.Kind, options);
+        SurfaceFit fit = SurfaceFitter.Fit(points.Spatial, settings.Shape.Surface!.Kind, options);
         return new SurfaceOutcome(settings, fit, SurfaceFitter.Uncertainty(points.Spatial, fit, settings.Sigma))
         {
             Points = points,
@@ -59,7 +52,7 @@ internal sealed class SurfaceOutcome(FitSettings settings, SurfaceFit fit, Surfa
             workspace = new double[RobustFitter.WorkspaceLength(points.Count)];
         RobustSurfaceFit robust = RobustFitter.FitSurface(
             points.Spatial,
-            settings.Shape.Kind,
+            settings.Shape.Surface!.Kind,
             weights,
             workspace,
             settings.Robust!.Value
@@ -73,26 +66,7 @@ internal sealed class SurfaceOutcome(FitSettings settings, SurfaceFit fit, Surfa
         };
     }
 
-    public override IEnumerable<Quantity> Quantities()
-    {
-        Surface s = fit.Surface;
-        Quantity center = Vector("center", "centre", s.Center, errors.CenterError),
-            point = center with { Name = "point", Label = "through" };
-        Quantity direction = Vector("direction", "direction", s.Direction, errors.DirectionError);
-        Quantity[] size =
-        [
-            new("radius", "radius", [s.Radius], [errors.RadiusError]),
-            new("curvature", "curvature", [s.Curvature], [errors.CurvatureError]),
-        ];
-        return Kind switch
-        {
-            SurfaceKind.Sphere => [center, .. size],
-            SurfaceKind.Plane => [point, Vector("normal", "normal", s.Normal, errors.DirectionError)],
-            SurfaceKind.Line => [point, direction],
-            SurfaceKind.Cylinder => [point, direction, .. size],
-            _ => [center, Vector("semiAxes", "semi-axes", s.SemiAxes, errors.SemiAxesError)],
-        };
-    }
+    public override IEnumerable<Quantity> Quantities() => Style.Figures.Select(Figure);
 
     public override double[] Distances()
     {
@@ -107,7 +81,7 @@ internal sealed class SurfaceOutcome(FitSettings settings, SurfaceFit fit, Surfa
         ContactPoints contacts = Form?.Contacts ?? default;
         int[] kept = [.. Enumerable.Range(0, Points.Count).Where(i => !IsRejected(i))];
         yield return DeviationMap.Draw(
-            fit.Surface,
+            Style.Chart(fit.Surface),
             Points,
             distances,
             kept,
@@ -123,10 +97,18 @@ internal sealed class SurfaceOutcome(FitSettings settings, SurfaceFit fit, Surfa
     protected override IEnumerable<Quantity> Shown() =>
         Quantities()
             .Select(quantity =>
-                quantity.Name is "point" or "normal" or "direction"
-                    ? quantity with { Errors = [.. Enumerable.Repeat(quantity.Errors!.Max(), 3)] }
-                    : quantity
-            ).Where(quantity => quantity.Name != "curvature" || Doubts.HasFlag(FitWarnings.SizeNotDetermined));
+                quantity.Name switch
+                {
+                    "point" or "normal" or "direction" => quantity with
+                    {
+                        Errors = [.. Enumerable.Repeat(quantity.Errors!.Max(), 3)],
+                    },
+                    "angle" => quantity.InDegrees(),
+                    _ => quantity,
+                }
+            )
+            .Where(quantity => quantity.Name != "curvature" || Doubts.HasFlag(FitWarnings.SizeNotDetermined))
+            .Where(quantity => quantity.Name != "apex" || fit.Surface.Angle > 3 * errors.AngleError);
 
     protected override IEnumerable<string[]> MoreFigures() =>
         Correction()
@@ -143,23 +125,31 @@ internal sealed class SurfaceOutcome(FitSettings settings, SurfaceFit fit, Surfa
     protected override void WriteMore(Utf8JsonWriter json)
     {
         json.WriteNumber("iterations", fit.Iterations);
-        if (Kind == SurfaceKind.Ellipsoid)
+        if (IsEllipsoid)
         {
+            Write(json, "axes", Matrix(fit.Surface.SemiAxisDirection));
             Write(json, "correction", Correction());
         }
     }
 
-    private static Quantity Vector(string name, string label, Point3 value, Point3 error) =>
-        new(name, label, [value.X, value.Y, value.Z], [error.X, error.Y, error.Z]);
+    private static double[] Matrix(Func<int, Point3> row) =>
+        [.. Enumerable.Range(0, 3).Select(row).SelectMany(each => new[] { each.X, each.Y, each.Z })];
+
+    private Quantity Figure(string name) =>
+        name switch
+        {
+            "center" => new(name, "centre", fit.Surface.Center, errors.CenterError),
+            "point" => new(name, "through", fit.Surface.Center, errors.CenterError),
+            "normal" => new(name, name, fit.Surface.Normal, errors.DirectionError),
+            "direction" => new(name, name, fit.Surface.Direction, errors.DirectionError),
+            "radius" => new(name, name, [fit.Surface.Radius], [errors.RadiusError]),
+            "curvature" => new(name, name, [fit.Surface.Curvature], [errors.CurvatureError]),
+            "semiAxes" => new(name, "semi-axes", fit.Surface.SemiAxes, errors.SemiAxesError),
+            "angle" => new(name, "full angle", [fit.Surface.Angle], [errors.AngleError]),
+            "apex" => new(name, name, fit.Surface.Apex, errors.ApexError),
+            _ => throw new ArgumentException($"There is no figure named {name}.", nameof(name)),
+        };
 
     private double[] Correction() =>
-        Kind != SurfaceKind.Ellipsoid
-            ? []
-            :
-            [
-                .. Enumerable
-                    .Range(0, 3)
-                    .Select(new EllipsoidCorrection(fit.Surface).Row)
-                    .SelectMany(row => new[] { row.X, row.Y, row.Z }),
-            ];
+        IsEllipsoid ? Matrix(new EllipsoidCorrection(fit.Surface, Settings.FieldStrength).Row) : [];
 }

@@ -172,6 +172,8 @@ internal unsafe struct Arguments
         count > MaxPoints
             ? 0
             : (nuint)
-                Math.Max(1, Math.Max(RobustFitter.WorkspaceLength((int)count), Roundness.WorkspaceLength((int)count)))
-                * sizeof(double);
+                Math.Max(
+                    Math.Max(1, RobustFitter.Circle3WorkspaceLength((int)count)),
+                    Roundness.WorkspaceLength((int)count)
+                ) * sizeof(double);
 }

@@ -1,237 +1,179 @@
+using CircleState = CurveFit.Embedded.Native.AccumulatorState<
+    CurveFit.Embedded.Points,
+    CurveFit.Embedded.Point2,
+    CurveFit.Embedded.MomentSums<CurveFit.Embedded.Scalar>,
+    CurveFit.Embedded.MomentPass
+>;
+using EllipseState = CurveFit.Embedded.Native.AccumulatorState<
+    CurveFit.Embedded.Points,
+    CurveFit.Embedded.Point2,
+    CurveFit.Embedded.ConicSums<CurveFit.Embedded.Scalar>,
+    CurveFit.Embedded.ConicPass
+>;
+using SurfaceState = CurveFit.Embedded.Native.AccumulatorState<
+    CurveFit.Embedded.Points3,
+    CurveFit.Embedded.Point3,
+    CurveFit.Embedded.QuadricSums,
+    CurveFit.Embedded.QuadricPass
+>;
+
 namespace CurveFit.Embedded.Native;
 
 internal static unsafe class AccumulatorExports
 {
-    /// <summary>More than either shape needs, so that hosts that fixed it at compile time survive growth.</summary>
-    private const int StateBytes = 1024;
-
     internal const int CircleShape = 0, EllipseShape = 1;
 
     [UnmanagedCallersOnly(EntryPoint = "curvefit_accumulator_size")]
-    public static nuint Size() => (nuint)Math.Max(StateBytes, sizeof(State));
+    public static nuint Size() => Math.Max(CircleState.Bytes, EllipseState.Bytes);
 
     [UnmanagedCallersOnly(EntryPoint = "curvefit_accumulator_init")]
-    public static int Init(State* state, nuint size, int shape, double forgettingFactor)
-    {
-        Arguments arguments = default;
-        if (CanHold(state, size, shape, ref arguments) && arguments.Check(forgettingFactor is > 0 and <= 1))
-        {
-            *state =
-                shape == CircleShape
-                    ? new(new CircleAccumulator(forgettingFactor))
-                    : new(new EllipseAccumulator(forgettingFactor));
-        }
-
-        return arguments.Fault;
-    }
+    public static int Init(void* state, nuint size, int shape, double forgettingFactor) =>
+        shape == CircleShape ? CircleState.Init(state, size, forgettingFactor)
+        : shape == EllipseShape ? EllipseState.Init(state, size, forgettingFactor)
+        : Status.InvalidArgument;
 
     [UnmanagedCallersOnly(EntryPoint = "curvefit_accumulator_add")]
-    public static int Add(State* state, double x, double y, double weight)
+    public static int Add(void* state, double x, double y, double weight)
     {
         // Reading the floating-point mode takes half of this call, so the usual state is recognised in few steps.
-        if (Arguments.IsUsable(state) && state->IsCircle && !state->Circle.Stream.Forgets)
+        if (CircleState.IsAt(state) && !CircleState.Stream(state).Forgets)
         {
-            return state->Circle.Stream.Add(new(x, y), weight) ? Status.Ok : Status.OfSample(x, y, weight);
+            return CircleState.Stream(state).Add(new(x, y), weight) ? Status.Ok : Status.OfSample(x, y, weight);
         }
 
-        Arguments arguments = default;
-        return !IsLive(state, ref arguments) ? arguments.Fault
-            : (state->IsCircle ? state->Circle.Add(x, y, weight) : state->Ellipse.Add(x, y, weight)) ? Status.Ok
-            : Status.OfSample(x, y, weight);
+        return CircleState.IsAt(state)
+            ? CircleState.Add(state, new(x, y), weight)
+            : EllipseState.Add(state, new(x, y), weight);
     }
 
     [UnmanagedCallersOnly(EntryPoint = "curvefit_accumulator_add_points")]
-    public static int AddPoints(State* state, CPoints* points)
+    public static int AddPoints(void* state, CPoints* points)
     {
         Arguments arguments = default;
         Points view = arguments.Points(points);
-        return !IsLive(state, ref arguments) ? arguments.Fault
-            : (state->IsCircle ? state->Circle.Add(view) : state->Ellipse.Add(view)) == 0 ? Status.Ok
-            : StreamSample.FirstFault<Points, Point2>(view).Code();
+        return CircleState.IsAt(state)
+            ? CircleState.Add(state, view, ref arguments)
+            : EllipseState.Add(state, view, ref arguments);
     }
 
     [UnmanagedCallersOnly(EntryPoint = "curvefit_accumulator_merge")]
-    public static int Merge(State* state, State* other)
-    {
-        Arguments arguments = default;
-        if (
-            !(
-                IsLive(state, ref arguments)
-                && IsLive(other, ref arguments)
-                && arguments.Check(state->Mark == other->Mark && state->Factor == other->Factor)
-            )
-        )
-        {
-            return arguments.Fault;
-        }
-
-        if (state->IsCircle)
-        {
-            state->Circle.Merge(other->Circle);
-        }
-        else
-        {
-            state->Ellipse.Merge(other->Ellipse);
-        }
-
-        return Status.Ok;
-    }
+    public static int Merge(void* state, void* other) =>
+        CircleState.IsAt(state)
+            ? CircleState.Merge(state, other, EllipseState.IsAt(other))
+            : EllipseState.Merge(state, other, CircleState.IsAt(other));
 
     [UnmanagedCallersOnly(EntryPoint = "curvefit_accumulator_counts")]
-    public static int Counts(State* state, long* count, long* rejected)
-    {
-        Arguments arguments = default;
-        if (IsLive(state, ref arguments) && arguments.Pointer(count) && arguments.Pointer(rejected))
-        {
-            (*count, *rejected) = state->IsCircle
-                ? (state->Circle.Count, state->Circle.Rejected)
-                : (state->Ellipse.Count, state->Ellipse.Rejected);
-        }
-
-        return arguments.Fault;
-    }
+    public static int Counts(void* state, long* count, long* rejected) =>
+        CircleState.IsAt(state)
+            ? CircleState.Counts(state, count, rejected)
+            : EllipseState.Counts(state, count, rejected);
 
     [UnmanagedCallersOnly(EntryPoint = "curvefit_accumulator_fit_circle")]
-    public static int FitCircle(
-        State* state,
-        int method,
-        double sigma,
-        CCircle* result,
-        CCircleUncertainty* uncertainty
-    )
+    public static int FitCircle(void* state, int method, double sigma, CCircle* result, CCircleUncertainty* uncertainty)
     {
         Arguments arguments = default;
         CircleMethod chosen = arguments.CircleMethod(method);
-        double? noise = arguments.Positive(sigma);
-        bool wantsUncertainty = arguments.Optional(uncertainty);
-        if (
-            !(
-                IsLive(state, ref arguments)
-                && arguments.Check(state->IsCircle, Status.InvalidState)
-                && arguments.Check(!chosen.IsIterative())
-                && arguments.Pointer(result)
-            )
-        )
+        (double? noise, bool wantsUncertainty) = (arguments.Positive(sigma), arguments.Optional(uncertainty));
+        CircleState.IsLive(state, ref arguments);
+        if (!(arguments.Check(!chosen.IsIterative()) && arguments.Pointer(result)))
         {
             return CCircle.Refuse(result, arguments.Fault);
         }
 
-        CircleFit fit = state->Circle.Fit(chosen);
+        var sums = (CircleAccumulator*)Unsafe.AsPointer(ref CircleState.Stream(state));
+        CircleFit fit = sums->Fit(chosen);
         if (wantsUncertainty)
         {
-            CCircleUncertainty.Write(uncertainty, state->Circle.Uncertainty(fit, noise));
+            CCircleUncertainty.Write(uncertainty, sums->Uncertainty(fit, noise));
         }
 
         return result->Write(fit);
     }
 
     [UnmanagedCallersOnly(EntryPoint = "curvefit_accumulator_fit_ellipse")]
-    public static int FitEllipse(State* state, int method, CEllipse* result)
+    public static int FitEllipse(void* state, int method, CEllipse* result)
     {
         Arguments arguments = default;
         EllipseMethod chosen = arguments.EllipseMethod(method);
-        return
-            IsLive(state, ref arguments)
-            && arguments.Check(!state->IsCircle, Status.InvalidState)
-            && arguments.Check(!chosen.IsIterative())
-            && arguments.Pointer(result)
-            ? result->Write(state->Ellipse.Fit(chosen))
+        EllipseState.IsLive(state, ref arguments);
+        return arguments.Check(!chosen.IsIterative()) && arguments.Pointer(result)
+            ? result->Write(((EllipseAccumulator*)Unsafe.AsPointer(ref EllipseState.Stream(state)))->Fit(chosen))
             : CEllipse.Refuse(result, arguments.Fault);
     }
 
     [UnmanagedCallersOnly(EntryPoint = "curvefit_accumulator_export_length")]
     public static nuint ExportLength(int shape) =>
-        (nuint)(
-            shape == CircleShape ? CircleAccumulator.ExportLength
-            : shape == EllipseShape ? EllipseAccumulator.ExportLength
-            : 0
-        );
+        (nuint)(shape == CircleShape ? CircleState.ExportLength : shape == EllipseShape ? EllipseState.ExportLength : 0);
 
     [UnmanagedCallersOnly(EntryPoint = "curvefit_accumulator_export")]
-    public static int Export(State* state, double* numbers, nuint length)
-    {
-        Arguments arguments = default;
-        Span<double> destination = arguments.Array(numbers, length);
-        if (
-            !(
-                IsLive(state, ref arguments)
-                && arguments.Check(
-                    destination.Length
-                        >= (state->IsCircle ? CircleAccumulator.ExportLength : EllipseAccumulator.ExportLength),
-                    Status.TooSmall
-                )
-            )
-        )
-        {
-            return arguments.Fault;
-        }
-
-        if (state->IsCircle)
-        {
-            state->Circle.Export(destination);
-        }
-        else
-        {
-            state->Ellipse.Export(destination);
-        }
-
-        return Status.Ok;
-    }
+    public static int Export(void* state, double* numbers, nuint length) =>
+        CircleState.IsAt(state)
+            ? CircleState.Export(state, numbers, length)
+            : EllipseState.Export(state, numbers, length);
 
     [UnmanagedCallersOnly(EntryPoint = "curvefit_accumulator_import")]
-    public static int Import(State* state, nuint size, int shape, double* numbers, nuint length)
+    public static int Import(void* state, nuint size, int shape, double* numbers, nuint length) =>
+        shape == CircleShape ? CircleState.Import(state, size, numbers, length)
+        : shape == EllipseShape ? EllipseState.Import(state, size, numbers, length)
+        : Status.InvalidArgument;
+
+    [UnmanagedCallersOnly(EntryPoint = "curvefit_surface_accumulator_size")]
+    public static nuint SurfaceSize() => SurfaceState.Bytes;
+
+    [UnmanagedCallersOnly(EntryPoint = "curvefit_surface_accumulator_init")]
+    public static int SurfaceInit(void* state, nuint size, double forgettingFactor) =>
+        SurfaceState.Init(state, size, forgettingFactor);
+
+    [UnmanagedCallersOnly(EntryPoint = "curvefit_surface_accumulator_add_points")]
+    public static int SurfaceAddPoints(void* state, CPoints* points)
     {
         Arguments arguments = default;
-        Span<double> source = arguments.Array(numbers, length);
-        (CircleAccumulator circle, EllipseAccumulator ellipse) = (default, default);
-        if (
-            CanHold(state, size, shape, ref arguments)
-            && arguments.Check(
-                shape == CircleShape
-                    ? CircleAccumulator.TryImport(source, out circle)
-                    : EllipseAccumulator.TryImport(source, out ellipse)
-            )
-        )
+        return SurfaceState.Add(state, arguments.Points3(points), ref arguments);
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "curvefit_surface_accumulator_merge")]
+    public static int SurfaceMerge(void* state, void* other) => SurfaceState.Merge(state, other);
+
+    [UnmanagedCallersOnly(EntryPoint = "curvefit_surface_accumulator_counts")]
+    public static int SurfaceCounts(void* state, long* count, long* rejected) =>
+        SurfaceState.Counts(state, count, rejected);
+
+    [UnmanagedCallersOnly(EntryPoint = "curvefit_surface_accumulator_fit")]
+    public static int FitSurface(
+        void* state,
+        int kind,
+        int method,
+        double sigma,
+        CSurface* result,
+        CSurfaceUncertainty* uncertainty
+    )
+    {
+        Arguments arguments = default;
+        (double? noise, bool wantsUncertainty) = (arguments.Positive(sigma), arguments.Optional(uncertainty));
+        arguments.Check(SurfaceAccumulator.Offers((SurfaceKind)kind, (SurfaceMethod)method));
+        if (!(SurfaceState.IsLive(state, ref arguments) && arguments.Pointer(result)))
         {
-            *state = shape == CircleShape ? new(circle) : new(ellipse);
+            return CSurface.Refuse(result, arguments.Fault);
         }
 
-        return arguments.Fault;
+        var sums = (SurfaceAccumulator*)Unsafe.AsPointer(ref SurfaceState.Stream(state));
+        SurfaceFit fit = sums->Fit((SurfaceKind)kind, (SurfaceMethod)method);
+        if (wantsUncertainty)
+        {
+            CSurfaceUncertainty.Write(uncertainty, sums->Uncertainty(fit, noise));
+        }
+
+        return CSurface.Write(result, fit);
     }
 
-    private static bool CanHold(State* state, nuint size, int shape, ref Arguments arguments) =>
-        arguments.Pointer(state)
-        && arguments.Check(size >= (nuint)Math.Max(StateBytes, sizeof(State)), Status.TooSmall)
-        && arguments.Check(shape is CircleShape or EllipseShape);
+    [UnmanagedCallersOnly(EntryPoint = "curvefit_surface_accumulator_export_length")]
+    public static nuint SurfaceExportLength() => (nuint)SurfaceState.ExportLength;
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static bool IsLive(State* state, ref Arguments arguments) =>
-        arguments.Pointer(state)
-        && arguments.Check(
-            state->Mark is State.CircleMark or State.EllipseMark && state->Factor is > 0 and <= 1,
-            Status.InvalidState
-        );
+    [UnmanagedCallersOnly(EntryPoint = "curvefit_surface_accumulator_export")]
+    public static int SurfaceExport(void* state, double* numbers, nuint length) =>
+        SurfaceState.Export(state, numbers, length);
 
-    [StructLayout(LayoutKind.Explicit)]
-    internal struct State
-    {
-        public const long CircleMark = 0x31_656C_6372_6943, EllipseMark = 0x31_7370_696C_6C45;
-
-        [FieldOffset(0)]
-        public long Mark;
-
-        [FieldOffset(8)]
-        public CircleAccumulator Circle;
-
-        [FieldOffset(8)]
-        public EllipseAccumulator Ellipse;
-
-        public State(in CircleAccumulator circle) => (Mark, Circle) = (CircleMark, circle);
-
-        public State(in EllipseAccumulator ellipse) => (Mark, Ellipse) = (EllipseMark, ellipse);
-
-        public readonly bool IsCircle => Mark == CircleMark;
-
-        public readonly double Factor => IsCircle ? Circle.ForgettingFactor : Ellipse.ForgettingFactor;
-    }
+    [UnmanagedCallersOnly(EntryPoint = "curvefit_surface_accumulator_import")]
+    public static int SurfaceImport(void* state, nuint size, double* numbers, nuint length) =>
+        SurfaceState.Import(state, size, numbers, length);
 }

@@ -29,4 +29,21 @@ internal static unsafe class Circle3Exports
             ? result->Write(Circle3Fitter.Project(view, us, vs))
             : arguments.Fault;
     }
+
+    [UnmanagedCallersOnly(EntryPoint = "curvefit_estimate_normal_error")]
+    public static int NormalError(CPoints* points, CPlane* plane, double sigma, double* errors)
+    {
+        Arguments arguments = default;
+        Points3 view = arguments.Points3(points);
+        double? noise = arguments.Positive(sigma);
+        if (!(arguments.Pointer(plane) && arguments.Pointer(errors)))
+        {
+            return arguments.Fault;
+        }
+
+        PlaneFit fit = new(Status.FromCode(plane->Status)) { Origin = plane->Origin, Normal = plane->Normal };
+        SurfaceUncertainty uncertainty = Circle3Fitter.PlaneUncertainty(view, fit, noise);
+        *(Point3*)errors = uncertainty.DirectionError;
+        return uncertainty.Status.Code();
+    }
 }

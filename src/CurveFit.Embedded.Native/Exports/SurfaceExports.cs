@@ -56,7 +56,7 @@ internal static unsafe class SurfaceExports
         Points3 view = arguments.Points3(points);
         SurfaceFit fit = CSurface.Read(surface, ref arguments);
         RoundnessOptions probe = CRoundnessOptions.Read(options, ref arguments);
-        return arguments.Check(fit.Surface.Kind != SurfaceKind.Ellipsoid) && arguments.Pointer(result)
+        return arguments.AreValid && arguments.Check(fit.Surface.Kind.Traits().HasZone) && arguments.Pointer(result)
             ? CForm.Write(result, SurfaceForm.Evaluate(view, fit, probe))
             : arguments.Fault;
     }
@@ -69,56 +69,24 @@ internal static unsafe class SurfaceExports
         return arguments.Pointer(result) ? CForm.Write(result, SurfaceForm.Straightness(view)) : arguments.Fault;
     }
 
-    [UnmanagedCallersOnly(EntryPoint = "curvefit_ellipsoid_correction")]
-    public static int Correction(CSurface* ellipsoid, double* matrix)
+    [UnmanagedCallersOnly(EntryPoint = "curvefit_cone_apex")]
+    public static int Apex(CSurface* cone, CSurfaceUncertainty* uncertainty, double* apex, double* errors)
     {
         Arguments arguments = default;
-        SurfaceFit fit = CSurface.Read(ellipsoid, ref arguments);
-        if (!(arguments.Check(fit.Surface.Kind == SurfaceKind.Ellipsoid) && arguments.Pointer(matrix)))
+        SurfaceFit fit = CSurface.Read(cone, ref arguments);
+        bool wantsErrors = arguments.Optional(errors) && arguments.Pointer(uncertainty);
+        if (!(arguments.Check(fit.Surface.Kind == ConeSurface.Kind) && arguments.Pointer(apex)))
         {
             return arguments.Fault;
         }
 
-        var correction = new EllipsoidCorrection(fit.Surface);
-        *(Axes3*)matrix = new(correction.Row(0), correction.Row(1), correction.Row(2));
-        return fit.Status.Code();
-    }
-
-    [UnmanagedCallersOnly(EntryPoint = "curvefit_ellipsoid_correct")]
-    public static int Correct(CSurface* ellipsoid, CPoints* samples)
-    {
-        Arguments arguments = default;
-        Points3 view = arguments.Points3(samples);
-        SurfaceFit fit = CSurface.Read(ellipsoid, ref arguments);
-        bool isSound =
-            arguments.Check(fit.IsUsable && fit.Surface.Kind == SurfaceKind.Ellipsoid)
-            && arguments.Check((PointFormat)samples->Type is PointFormat.Double or PointFormat.Single)
-            && arguments.Check(view.Count * (long)view.XY.Stride / samples->ElementSize < int.MaxValue);
-        if (isSound && view.Count > 0)
+        *(Point3*)apex = fit.Surface.Apex;
+        if (wantsErrors)
         {
-            var correction = new EllipsoidCorrection(fit.Surface);
-            int stride = (int)(view.XY.Stride / samples->ElementSize),
-                length = (view.Count - 1) * stride + 1;
-            if ((PointFormat)samples->Type == PointFormat.Double)
-            {
-                correction.Apply<double>(
-                    new(samples->X, length),
-                    new(samples->Y, length),
-                    new(samples->Z, length),
-                    stride
-                );
-            }
-            else
-            {
-                correction.Apply<float>(
-                    new(samples->X, length),
-                    new(samples->Y, length),
-                    new(samples->Z, length),
-                    stride
-                );
-            }
+            const int Entries = SurfaceUncertainty.Figures * SurfaceUncertainty.Figures;
+            *(Point3*)errors = ConeSurface.ApexError(fit.Surface, new(uncertainty->Covariance, Entries));
         }
 
-        return arguments.Fault;
+        return fit.Status.Code();
     }
 }

@@ -53,18 +53,21 @@ internal unsafe struct CSurface
         Method,
         Known,
         Doubts;
-    public fixed int Reserved[8];
+    public double Angle,
+        Taper;
+    public fixed int Reserved[4];
 
     public static SurfaceFit Read(CSurface* given, ref Arguments arguments) =>
         !arguments.Pointer(given)
         || !arguments.Check(SurfaceOptions.Applies((SurfaceMethod)given->Method, (SurfaceKind)given->Kind))
-        || !arguments.Check((uint)given->Known >> SurfaceSteps.Count((SurfaceKind)given->Kind) == 0)
+        || !arguments.Check((uint)given->Known >> ((SurfaceKind)given->Kind).Traits().Parameters == 0)
             ? default
             : new()
             {
                 Surface = new((SurfaceKind)given->Kind, given->Origin, *(Axes3*)given->Axes, given->Curvature)
                 {
                     SemiAxes = given->SemiAxes,
+                    Taper = given->Taper,
                 },
                 Status = Native.Status.FromCode(given->Status),
                 Method = (SurfaceMethod)given->Method,
@@ -90,18 +93,20 @@ internal unsafe struct CSurface
     {
         ref readonly Surface surface = ref fit.InPlace;
         Point3* axes = (Point3*)result->Axes;
-        Put(&result->Center, surface.Center);
-        Put(&result->Normal, surface.Normal);
-        Put(&result->Direction, surface.Direction);
+        SurfaceFigures figures = surface.Figures();
+        Put(&result->Center, figures.Center);
+        Put(&result->Normal, figures.Normal);
+        Put(&result->Direction, figures.Direction);
         Put(&result->SemiAxes, surface.SemiAxes);
         Put(&result->Origin, surface.Origin);
         Put(axes, surface.Axes.First);
         Put(axes + 1, surface.Axes.Second);
         Put(axes + 2, surface.Axes.Third);
-        (result->Radius, result->Curvature) = (surface.Radius, surface.Curvature);
+        (result->Radius, result->Curvature) = (figures.Radius, surface.Curvature);
+        (result->Angle, result->Taper) = (figures.Angle, surface.Taper);
         (result->Count, result->Iterations, result->Kind) = (fit.Count, fit.Iterations, (int)surface.Kind);
         (result->Method, result->Known, result->Doubts) = ((int)fit.Method, fit.Known, (int)fit.Doubts);
-        Unsafe.InitBlockUnaligned(result->Reserved, 0, 8 * sizeof(int));
+        Unsafe.InitBlockUnaligned(result->Reserved, 0, 4 * sizeof(int));
         return result->Status = fit.Status.Code();
     }
 
@@ -149,19 +154,22 @@ internal unsafe struct CForm
     public fixed int Contacts[6];
     public int ContactCount,
         Status;
-    public fixed int Reserved[4];
+    public fixed int MoreContacts[2];
+    public int MoreContactCount;
+    public fixed int Reserved[1];
 
     public static int Write(CForm* result, in FormResult form)
     {
         *result = new()
         {
             Width = form.Width,
-            ContactCount = form.Contacts.Count,
+            ContactCount = Math.Min(form.Contacts.Count, 6),
+            MoreContactCount = Math.Max(form.Contacts.Count - 6, 0),
             Status = form.Status.Code(),
         };
         for (int i = 0; i < form.Contacts.Count; i++)
         {
-            result->Contacts[i] = form.Contacts[i];
+            *(i < 6 ? result->Contacts + i : result->MoreContacts + i - 6) = form.Contacts[i];
         }
 
         return CSurface.Write(&result->Surface, new() { Surface = form.Surface, Status = form.Status });

@@ -13,30 +13,57 @@ public readonly record struct Point3(double X, double Y, double Z) : IPoint<Poin
         get => new(double.NaN, double.NaN, double.NaN);
     }
 
-    [MethodImpl(Inline)]
-    internal double Dot(Point3 other) => X * other.X + Y * other.Y + Z * other.Z;
+    internal static Point3 Infinite
+    {
+        [MethodImpl(Inline)]
+        get => new(double.PositiveInfinity, double.PositiveInfinity, double.PositiveInfinity);
+    }
 
+    /// <summary>The sum.</summary>
     [MethodImpl(Inline)]
-    internal Point3 Cross(Point3 other) =>
+    public static Point3 operator +(Point3 left, Point3 right) =>
+        new(left.X + right.X, left.Y + right.Y, left.Z + right.Z);
+
+    /// <summary>The difference.</summary>
+    [MethodImpl(Inline)]
+    public static Point3 operator -(Point3 left, Point3 right) =>
+        new(left.X - right.X, left.Y - right.Y, left.Z - right.Z);
+
+    /// <summary>The opposite vector.</summary>
+    [MethodImpl(Inline)]
+    public static Point3 operator -(Point3 vector) => new(-vector.X, -vector.Y, -vector.Z);
+
+    /// <summary>A multiple.</summary>
+    [MethodImpl(Inline)]
+    public static Point3 operator *(Point3 vector, double factor) =>
+        new(vector.X * factor, vector.Y * factor, vector.Z * factor);
+
+    /// <summary>A multiple.</summary>
+    [MethodImpl(Inline)]
+    public static Point3 operator *(double factor, Point3 vector) => vector * factor;
+
+    /// <summary>The scalar product.</summary>
+    [MethodImpl(Inline)]
+    public double Dot(Point3 other) => X * other.X + Y * other.Y + Z * other.Z;
+
+    /// <summary>The vector product.</summary>
+    [MethodImpl(Inline)]
+    public Point3 Cross(Point3 other) =>
         new(Y * other.Z - Z * other.Y, Z * other.X - X * other.Z, X * other.Y - Y * other.X);
 
-    /// <summary>This plus a multiple of a vector.</summary>
     [MethodImpl(Inline)]
-    internal Point3 Plus(double factor, Point3 vector) =>
-        new(X + factor * vector.X, Y + factor * vector.Y, Z + factor * vector.Z);
+    internal Point3 Unit() => this * (1 / Math.Sqrt(Dot(this)));
 
+    /// <summary>The part of this vector that is square to a unit vector.</summary>
     [MethodImpl(Inline)]
-    internal Point3 Times(double factor) => new(X * factor, Y * factor, Z * factor);
-
-    [MethodImpl(Inline)]
-    internal Point3 Unit() => Times(1 / Math.Sqrt(Dot(this)));
+    internal Point3 Across(Point3 unit) => this - Dot(unit) * unit;
 
     /// <summary>This or its negative, whichever has its largest component positive.</summary>
     [MethodImpl(Inline)]
     internal Point3 Upright()
     {
         double larger = Math.Abs(X) >= Math.Abs(Y) ? X : Y;
-        return Times(Math.CopySign(1, Math.Abs(larger) >= Math.Abs(Z) ? larger : Z));
+        return this * Math.CopySign(1, Math.Abs(larger) >= Math.Abs(Z) ? larger : Z);
     }
 
     static int IPoint<Point3>.Dimensions => 3;

@@ -28,6 +28,14 @@ internal static class Require
     [MethodImpl(Inline)]
     public static bool IsPositive(double? value) => value is null or (> 0 and <= double.MaxValue);
 
+    /// <summary>Stands for the result of a call that is wrong.</summary>
+    [MethodImpl(Rare)]
+    public static TResult Never<TResult>(string parameter, string message)
+    {
+        Fail(parameter, message);
+        return default;
+    }
+
     [DoesNotReturn]
     private static void Fail(string parameter, string message) => throw new ArgumentException(message, parameter);
 }

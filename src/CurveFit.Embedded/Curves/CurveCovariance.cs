@@ -109,13 +109,13 @@ public static class CurveCovariance
         if (weighting == TermWeighting.Fit)
         {
             pass.Sum(points, theta, TermWeighting.Noise);
-            noise = pass.Sums.Normal;
+            noise = pass.Sums.Matrix;
         }
 
         pass.Sum(points, theta, weighting);
         if (
             !Sandwich.TryCovariance(
-                pass.Sums.Normal,
+                pass.Sums.Matrix,
                 noise,
                 curve.IsScaleFree ? theta : default,
                 out SmallMatrix result

@@ -163,7 +163,7 @@ public static class CurveFitter
         }
 
         double length = found.Reach + found.Centroid.DistanceTo(default);
-        return CurveRefinement<TResidual>.Minimise(
+        return CurveModel<TResidual>.Minimise(
             residual,
             points,
             frame,

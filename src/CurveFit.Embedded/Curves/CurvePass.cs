@@ -13,28 +13,17 @@ internal enum TermWeighting
     Information,
 }
 
-/// <summary>The weighted sums of one pass over the points of any curve.</summary>
-internal struct CurveSums
-{
-    /// <summary>Σ g·gᵀ and Σ r·g.</summary>
-    public SmallMatrix Normal;
-
-    public PerParameter<double> Gradient;
-
-    /// <summary>Σ r² and Σ slope², and the largest |r|.</summary>
-    public double Cost, Slopes, Largest;
-}
-
 /// <summary>The pass behind the fits and covariances of any implicit curve.</summary>
 internal ref struct CurvePass<TResidual>(TResidual residual, Frame frame) : IPointPass
     where TResidual : struct, ICurveResidual
 {
-    private const int MaxEntries = SmallMatrix.MaxSize * (SmallMatrix.MaxSize + 1) / 2;
-
-    public CurveSums Sums;
+    public NormalEquations Sums;
 
     /// <summary>The noise of each point, or of all. If empty, σ² = 1/w in the frame's weights.</summary>
     public ReadOnlySpan<double> Sigmas;
+
+    /// <summary>A curve's own work hides the wait for a division, so a short block will do, and saves stack.</summary>
+    private const int Block = 4;
 
     private PerParameter<double> parameters;
     private TermWeighting weighting;
@@ -47,7 +36,7 @@ internal ref struct CurvePass<TResidual>(TResidual residual, Frame frame) : IPoi
     )
     {
         theta.CopyTo(parameters);
-        Sums = new() { Normal = new(theta.Length) };
+        Sums = new(theta.Length);
         residual.Prepare(theta);
         this.weighting = weighting;
 
@@ -69,85 +58,49 @@ internal ref struct CurvePass<TResidual>(TResidual residual, Frame frame) : IPoi
         where TWeighting : IWeighting
     {
         var cursor = new PointCursor<T, TLayout, TWeighting>(points, frame);
-        var lanes = new LaneSums<T>(parameters[..Sums.Normal.Size]);
-        while (cursor.Next(out T x, out T y, out T w))
+        int count = Sums.Matrix.Size;
+        var sums = new NormalSums<T>(count, stackalloc T[NormalSums<T>.Length(count)]);
+        Span<NormalTerm<T>> terms = stackalloc NormalTerm<T>[Block];
+        Span<T> theta = stackalloc T[count];
+        for (int j = 0; j < count; j++)
         {
-            T sigma =
-                Sigmas.Length > 1 ? cursor.Read(Sigmas)
-                : Sigmas.IsEmpty ? 1.0
-                : Sigmas[0];
-            T included = w > 0.0;
-            Add(ref lanes, T.Select(included, x, filler.X), T.Select(included, y, filler.Y), w, sigma);
+            theta[j] = parameters[j];
         }
 
-        lanes.Total(ref Sums);
+        T slopes = default;
+        for (int filled = Block; filled == Block;)
+        {
+            for (filled = 0; filled < Block && cursor.Next(out T x, out T y, out T w); filled++)
+            {
+                T sigma = Sigmas.Length > 1 ? cursor.Read(Sigmas) : Sigmas.IsEmpty ? 1.0 : Sigmas[0];
+                terms[filled].Weight = w;
+                slopes += Measure(x, y, sigma, theta, ref terms[filled]);
+            }
+
+            sums.Add(terms[..filled]);
+        }
+
+        sums.Total(ref Sums);
+        Sums.Weight = slopes.Total();
     }
 
+    /// <returns>The term's weight times its squared slope.</returns>
     [MethodImpl(Kernel)]
-    private void Add<T>(scoped ref LaneSums<T> sums, T x, T y, T w, T sigma)
+    private T Measure<T>(T x, T y, T sigma, scoped ReadOnlySpan<T> theta, scoped ref NormalTerm<T> term)
         where T : unmanaged, ILanes<T>
     {
-        PerParameter<T> storage = default;
-        Span<T> gradient = storage[..Sums.Normal.Size];
-        T r = residual.Evaluate(x, y, sums.Theta[..gradient.Length], gradient, out T slopeSquared);
-        T included = w > 0.0;
+        T w = term.Weight, included = w > 0.0;
+        (x, y) = (T.Select(included, x, filler.X), T.Select(included, y, filler.Y));
+        term.Gradient(theta.Length).Clear();
+        term.Residual = residual.Evaluate(x, y, theta, term.Gradient(theta.Length), out T slopeSquared);
         if (weighting != TermWeighting.Fit)
         {
             T precision = Sigmas.IsEmpty ? w : 1.0 / (sigma * sigma);
-            w =
+            term.Weight =
                 included
                 & (weighting == TermWeighting.Noise ? w / precision * w * slopeSquared : precision / slopeSquared);
         }
 
-        for (int i = 0, entry = 0; i < gradient.Length; i++)
-        {
-            T weighted = w * gradient[i];
-            sums.Gradient[i] = T.MulAdd(weighted, r, sums.Gradient[i]);
-            for (int j = 0; j <= i; j++, entry++)
-            {
-                sums.Normal[entry] = T.MulAdd(weighted, gradient[j], sums.Normal[entry]);
-            }
-        }
-
-        sums.Cost = T.MulAdd(w * r, r, sums.Cost);
-        sums.Slopes = T.MulAdd(w, slopeSquared, sums.Slopes);
-        sums.Largest = T.Max(sums.Largest, T.Abs(r) & included);
-    }
-
-    private struct LaneSums<T>
-        where T : unmanaged, ILanes<T>
-    {
-        public PerParameter<T> Theta, Gradient;
-        public Triangle<T> Normal;
-        public T Cost, Slopes, Largest;
-
-        public LaneSums(ReadOnlySpan<double> theta)
-        {
-            for (int j = 0; j < theta.Length; j++)
-            {
-                Theta[j] = theta[j];
-            }
-        }
-
-        public readonly void Total(ref CurveSums total)
-        {
-            for (int i = 0, entry = 0; i < total.Normal.Size; i++)
-            {
-                total.Gradient[i] = Gradient[i].Total();
-                for (int j = 0; j <= i; j++)
-                {
-                    total.Normal[i, j] = Normal[entry++].Total();
-                }
-            }
-
-            total.Normal.Mirror();
-            (total.Cost, total.Slopes, total.Largest) = (Cost.Total(), Slopes.Total(), Largest.Largest());
-        }
-    }
-
-    [InlineArray(MaxEntries)]
-    private struct Triangle<T>
-    {
-        private T first;
+        return term.Weight * slopeSquared;
     }
 }

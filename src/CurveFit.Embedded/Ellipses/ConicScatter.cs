@@ -208,8 +208,8 @@ internal readonly struct ConicScatter
         (n[0, 0], n[1, 1], n[2, 2], n[3, 3], n[4, 4]) = (4 * gx, gx + gy, 4 * gy, gx, gy);
         (n[1, 0], n[2, 1]) = (2 * rho * gx, 2 * rho * gy);
         n.Mirror();
-        n.TryWhiten(out SmallMatrix whitening);
-        SmallMatrix back = whitening.Transposed();
+        Ldl.TryInverseRoot(n, out SmallMatrix back);
+        SmallMatrix whitening = back.Transposed();
 
         LocalConic conic = default;
         double eta = 0, trace = 0;

@@ -7,7 +7,7 @@ internal readonly ref struct EllipseModel(Points points, Frame frame, ResidualKi
 
     public int Parameters => 5;
 
-    public static LocalEllipse Moved(in LocalEllipse shape, ReadOnlySpan<double> step) => shape.Moved(step);
+    public LocalEllipse Moved(in LocalEllipse shape, scoped ReadOnlySpan<double> step) => shape.Moved(step);
 
     public void Sum(in LocalEllipse shape, ref NormalEquations sums)
     {
@@ -18,11 +18,6 @@ internal readonly ref struct EllipseModel(Points points, Frame frame, ResidualKi
     private readonly ref struct Pass(LocalEllipse ellipse, ResidualKind residual, ref NormalEquations total)
         : IPointPass
     {
-        /// <summary>
-        /// The projections of this many vectors are made first, so that several are in flight at once.
-        /// </summary>
-        private const int Lead = 16;
-
         private readonly ref NormalEquations total = ref total;
 
         [MethodImpl(Kernel)]
@@ -32,11 +27,12 @@ internal readonly ref struct EllipseModel(Points points, Frame frame, ResidualKi
             where TWeighting : IWeighting
         {
             var cursor = new PointCursor<T, TLayout, TWeighting>(points, frame);
-            Span<NormalTerm<T>> terms = Lanes.Aligned<T, NormalTerm<T>>(stackalloc NormalTerm<T>[Lead + 1]);
-            NormalSums<T>.Clear(out NormalSums<T> sums);
-            for (int filled = Lead; filled == Lead;)
+            const int Block = NormalSums<T>.Block;
+            Span<NormalTerm<T>> terms = Lanes.Aligned<T, NormalTerm<T>>(stackalloc NormalTerm<T>[Block + 1]);
+            var sums = new NormalSums<T>(5, stackalloc T[NormalSums<T>.Length(5)]);
+            for (int filled = Block; filled == Block;)
             {
-                for (filled = 0; filled < Lead && cursor.Next(out T x, out T y, out T w); filled++)
+                for (filled = 0; filled < Block && cursor.Next(out T x, out T y, out T w); filled++)
                 {
                     // The point waits where its gradient will go.
                     (terms[filled].G0, terms[filled].G1, terms[filled].Weight) = (x, y, w);
@@ -51,7 +47,7 @@ internal readonly ref struct EllipseModel(Points points, Frame frame, ResidualKi
                     Project(terms[..filled]);
                 }
 
-                sums.AddAll(5, terms[..filled]);
+                sums.Add(terms[..filled]);
             }
 
             sums.Total(ref total);

@@ -42,7 +42,8 @@ internal static class EllipseRefinement
                 ref ellipse,
                 moments.Weight,
                 frame.Unit,
-                QuickPasses
+                QuickPasses,
+                out _
             );
             if (descent.IsConverged && IsModest(ellipse, frame) && descent.Cost < LargeResidual * LargeResidual)
             {
@@ -83,7 +84,7 @@ internal static class EllipseRefinement
         out double squares
     )
     {
-        ImplicitFit fit = CurveRefinement<ConicResidual>.Minimise(
+        ImplicitFit fit = CurveModel<ConicResidual>.Minimise(
             new(frame, method),
             points,
             frame.Frame,
@@ -118,7 +119,7 @@ internal static class EllipseRefinement
             var ellipse = new LocalEllipse(centroid, axes, (i % 2 == 0 ? 1.3 : 1.8) * frame.Unit, 0.5 * frame.Unit);
             var model = new EllipseModel(points, frame.Frame, ResidualKind.Distance);
             double cost = GaussNewton<EllipseModel, LocalEllipse>
-                .Minimise(model, ref ellipse, moments.Weight, frame.Unit, PassesPerStart)
+                .Minimise(model, ref ellipse, moments.Weight, frame.Unit, PassesPerStart, out _)
                 .Cost;
             (winner, least) = cost < least * (1 - 1e-6) && IsModest(ellipse, frame) ? (ellipse, cost) : (winner, least);
         }

@@ -124,7 +124,6 @@ public readonly struct EllipseUncertainty
     {
         var sums = new NormalEquations(Parameters);
         new EllipseModel(points, frame, residual).Sum(ellipse, ref sums);
-        sums.Matrix.Mirror();
         return sums;
     }
 

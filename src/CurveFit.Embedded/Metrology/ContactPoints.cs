@@ -1,6 +1,6 @@
 namespace CurveFit.Embedded;
 
-/// <summary>The indices of up to six points.</summary>
+/// <summary>The indices of up to eight points.</summary>
 public readonly struct ContactPoints
 {
     private readonly Indices indices;
@@ -30,7 +30,7 @@ public readonly struct ContactPoints
         }
     }
 
-    [InlineArray(6)]
+    [InlineArray(8)]
     private struct Indices
     {
         private int first;

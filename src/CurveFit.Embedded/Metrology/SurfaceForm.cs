@@ -1,19 +1,19 @@
 namespace CurveFit.Embedded;
 
 /// <summary>
-/// Flatness, sphericity, cylindricity and straightness by the minimum zone. A weight of zero leaves a point out, and
+/// Flatness, sphericity, cylindricity, conicity and straightness by the minimum zone. A weight of zero leaves a point out, and
 /// other weights do not matter. The zone is the narrowest near the least-squares shape, which is the narrowest of all
 /// when the form error is small beside the part.
 /// </summary>
 public static class SurfaceForm
 {
     /// <summary>
-    /// The minimum zone about a fitted sphere, plane, line or cylinder. What the fit took as known is free here.
+    /// The minimum zone about a fitted sphere, plane, line, cylinder or cone. What the fit took as known is free here.
     /// </summary>
     /// <param name="points">The points that were fitted.</param>
     /// <param name="fit">Their fit, which is where the search starts.</param>
     /// <param name="options">
-    /// The probe, for the radius of a sphere or a cylinder. A bore is a hollow, and a shaft a solid.
+    /// The probe, for the radius of a curved surface. A bore is a hollow, and a shaft a solid.
     /// </param>
     public static FormResult Evaluate(
         scoped in Points3 points,
@@ -22,24 +22,23 @@ public static class SurfaceForm
     )
     {
         Require.NoFault(options.Fault);
-        Require.That(fit.Surface.Kind != SurfaceKind.Ellipsoid, nameof(fit), "An ellipsoid has no minimum zone here.");
+        Require.That(fit.Surface.Kind == default || fit.Surface.Kind.Traits().HasZone, nameof(fit), "An ellipsoid has no minimum zone here.");
         FormResult form = ZoneSearch.Run(points, fit, 0);
         Surface middle = form.Surface;
-        if (!form.IsUsable || !middle.HasRadius)
+        if (!form.IsUsable || double.IsNaN(middle.Radius) || options.Compensation == 0)
         {
             return form;
         }
 
         double growth = 1 + options.Compensation * middle.Curvature;
+        Surface touched = middle with
+        {
+            Origin = middle.Origin + options.Compensation * middle.Normal,
+            Curvature = middle.Curvature / growth,
+            Taper = middle.Taper / growth,
+        };
         return growth > 0
-            ? form with
-            {
-                Surface = middle with
-                {
-                    Origin = middle.Origin.Plus(options.Compensation, middle.Normal),
-                    Curvature = middle.Curvature / growth,
-                },
-            }
+            ? form with { Surface = touched.LevelWith(middle.Origin) }
             : ZoneSearch.Failed(middle.Kind, FitStatus.OutOfRange);
     }
 
@@ -54,9 +53,9 @@ public static class SurfaceForm
         (Point2 origin, Point3 up) = (line.Circle.Origin, new(0, 0, 1));
         var normal = new Point3(line.Circle.B, line.Circle.C, 0);
         var plane = new Surface(
-            SurfaceKind.Plane,
-            new Point3(origin.X, origin.Y, 0).Plus(-line.Circle.D, normal),
-            new(up, normal.Cross(up), normal)
+            PlaneSurface.Kind,
+            new Point3(origin.X, origin.Y, 0) - line.Circle.D * normal,
+            Axes3.Of(up, normal)
         );
         return ZoneSearch.Run(new(points, ref points.X), new() { Surface = plane, Status = line.Status }, Upright);
     }

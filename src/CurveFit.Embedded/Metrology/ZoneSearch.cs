@@ -18,7 +18,7 @@ internal ref struct ZoneSearch
 
     private readonly Points3 points;
     private readonly Frame3 frame;
-    private readonly SurfaceSums sums;
+    private readonly SurfaceModel sums;
     private readonly double tolerance;
     private readonly int known;
     private Surface best;
@@ -53,8 +53,8 @@ internal ref struct ZoneSearch
         }
 
         var search = new ZoneSearch(points, found, fit.Surface, known);
-        status = search.Narrow(found.Weight);
-        Point3 centroid = found.Sums.Spread.First.Times(1 / found.Weight);
+        status = search.reach is >= 0 and <= double.MaxValue ? search.Narrow(found.Weight) : FitStatus.OutOfRange;
+        Point3 centroid = found.Sums.Spread.First * (1 / found.Weight);
         return status != FitStatus.Ok
             ? Failed(fit.Surface.Kind, status)
             : new()
@@ -80,7 +80,7 @@ internal ref struct ZoneSearch
             // In whitened steps, a unit moves the surface by an rms of the zone's half width.
             var normal = new NormalEquations(sums.Parameters);
             sums.Sum(best, ref normal);
-            if (reach <= tolerance || !normal.Matrix.TryWhiten(out SmallMatrix whitening))
+            if (reach <= tolerance || !Ldl.TryInverseRoot(normal.Matrix, out SmallMatrix toStep))
             {
                 return reach <= tolerance ? FitStatus.Ok : FitStatus.Degenerate;
             }
@@ -88,7 +88,7 @@ internal ref struct ZoneSearch
             // A cut is out by the square of the step, so the box shrinks as soon as its size no longer holds the gain
             // back.
             double before = reach;
-            Cut(ref whitening, Math.Sqrt(weight), trust);
+            Cut(ref toStep, Math.Sqrt(weight), trust);
             trust /= before - reach < 0.02 * trust * reach + 2 * tolerance ? 32 : 1;
             if (trust < LeastTrust)
             {
@@ -100,10 +100,10 @@ internal ref struct ZoneSearch
     }
 
     /// <summary>One round, in a box about the best surface.</summary>
-    private void Cut(ref SmallMatrix whitening, double rootWeight, double trust)
+    private void Cut(ref SmallMatrix toStep, double rootWeight, double trust)
     {
         int count = sums.Parameters;
-        (Surface origin, double unit, SmallMatrix toStep) = (best, reach, whitening.Transposed());
+        (Surface origin, double unit, SmallMatrix whitening) = (best, reach, toStep.Transposed());
         var program = new CutProgram(count, trust);
         Span<double> at = stackalloc double[count],
             step = stackalloc double[count],
@@ -117,19 +117,19 @@ internal ref struct ZoneSearch
                 step[i] *= (known >> i & 1) == 0 ? unit * rootWeight : 0;
             }
 
-            Surface trial = SurfaceSteps.Moved(origin, step);
+            Surface trial = origin.Moved(step);
             double furthest = Furthest(sums.Measure(trial), out int index);
             if (furthest <= reach + tolerance && furthest > 0)
             {
                 (best, reach, contacts) = (trial, furthest, cut == 0 ? contacts : program.Contacts);
             }
 
-            SurfaceTerm<Scalar> term = SurfaceDistance.Term(trial, frame.ToLocal(points.At(index)));
+            NormalTerm<Scalar> term = SurfaceModel.Term(trial, frame.ToLocal(points.At(index)));
             for (int i = 0; i < count; i++)
             {
                 step[i] =
                     (known >> i & 1) == 0
-                        ? Lanes.AsDoubles(ref term)[i] * Math.CopySign(rootWeight, term.Distance.Value)
+                        ? term.Gradient(count)[i].Value * Math.CopySign(rootWeight, term.Residual.Value)
                         : 0;
             }
 

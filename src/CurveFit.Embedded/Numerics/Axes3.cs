@@ -3,8 +3,6 @@ namespace CurveFit.Embedded;
 /// <summary>Three unit vectors at right angles.</summary>
 internal readonly record struct Axes3(Point3 First, Point3 Second, Point3 Third)
 {
-    public static Axes3 World => new(new(1, 0, 0), new(0, 1, 0), new(0, 0, 1));
-
     /// <summary>
     /// A right-handed set whose third axis is the given unit vector. The first is the x axis projected across that, or
     /// the y axis if the vector lies mostly along x.
@@ -14,7 +12,7 @@ internal readonly record struct Axes3(Point3 First, Point3 Second, Point3 Third)
     {
         bool isAlongX = Math.Abs(axis.X) >= Math.Abs(axis.Y) && Math.Abs(axis.X) >= Math.Abs(axis.Z);
         Point3 guide = isAlongX ? new(0, 1, 0) : new(1, 0, 0);
-        Point3 first = guide.Plus(-guide.Dot(axis), axis).Unit();
+        Point3 first = guide.Across(axis).Unit();
         return new(first, axis.Cross(first), axis);
     }
 
@@ -33,6 +31,21 @@ internal readonly record struct Axes3(Point3 First, Point3 Second, Point3 Third)
         );
     }
 
+    /// <summary>The right-handed set with these two axes.</summary>
+    [MethodImpl(Inline)]
+    public static Axes3 Of(Point3 first, Point3 third) => new(first, third.Cross(first), third);
+
+    /// <summary>The eigenvectors of a symmetric matrix, and its eigenvalues in rising order.</summary>
+    public static Axes3 Principal(in Symmetric3<Scalar> matrix, out Point3 values)
+    {
+        var m = new SmallMatrix(matrix);
+        SmallMatrix vectors = m.Diagonalise();
+        values = new(m[0, 0], m[1, 1], m[2, 2]);
+        return new(vectors.Point(0), vectors.Point(1), vectors.Point(2));
+    }
+
+    public Point3 this[int index] => index == 0 ? First : index == 1 ? Second : Third;
+
     /// <summary>A vector's components along these axes.</summary>
     [MethodImpl(Inline)]
     public Triple<T> Into<T>(in Triple<T> vector)
@@ -44,5 +57,7 @@ internal readonly record struct Axes3(Point3 First, Point3 Second, Point3 Third)
     /// <summary>The vector that has these components.</summary>
     [MethodImpl(Inline)]
     public Point3 OutOf(Point3 components) =>
-        First.Times(components.X).Plus(components.Y, Second).Plus(components.Z, Third);
+        components.X * First + components.Y * Second + components.Z * Third;
+
+    public Axes3 Turned(in Axes3 others) => new(OutOf(others.First), OutOf(others.Second), OutOf(others.Third));
 }

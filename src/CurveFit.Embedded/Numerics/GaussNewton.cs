@@ -8,36 +8,33 @@ internal interface ILocalModel<TShape>
     int Parameters { get; }
 
     /// <summary>The shape after a step, which has one entry for each parameter.</summary>
-    static abstract TShape Moved(in TShape shape, ReadOnlySpan<double> step);
+    TShape Moved(in TShape shape, scoped ReadOnlySpan<double> step);
 
     /// <summary>One pass over the points.</summary>
     void Sum(in TShape shape, ref NormalEquations sums);
 }
 
 /// <summary>
-/// Damped Gauss-Newton steps for any such shape. A step is as long as the rms distance that it moves the shape.
+/// Damped Gauss-Newton steps for any such shape, with secant corrections once they crawl. A step is as long as the rms
+/// distance that it moves the shape.
 /// </summary>
 internal ref struct GaussNewton<TModel, TShape> : ILeastSquaresProblem
     where TModel : ILocalModel<TShape>, allows ref struct
     where TShape : struct
 {
-    /// <summary>After this many steps the descent is crawling, and every fourth step is stretched.</summary>
-    private const int Patience = 30;
+    /// <summary>Fletcher and Xu's test: a cost that falls by less than a fifth is one with large residuals.</summary>
+    private const double SlowFall = 0.8;
 
-    private readonly double costUnit;
-    private readonly TModel model;
+    /// <summary>Steps that shrink tenfold, and their squares a hundredfold, need no help.</summary>
+    private const double QuickRate = 0.01;
+
+    private TModel model;
     private TShape current, trial;
     private NormalEquations sums;
-    private PerParameter<double> step;
-    private double squaredStep, stretch;
-    private int accepted;
-
-    private GaussNewton(TModel model, scoped in TShape start, double costUnit)
-    {
-        this.model = model;
-        sums = new(model.Parameters);
-        (trial, this.costUnit) = (start, costUnit);
-    }
+    private Ldl factors;
+    private SecantMemory memory;
+    private PerParameter<double> gradient, step;
+    private double squaredLength, costUnit, cost, plainSquare, fraction;
 
     public static bool HasExactHessian => false;
 
@@ -46,15 +43,26 @@ internal ref struct GaussNewton<TModel, TShape> : ILeastSquaresProblem
     /// </summary>
     /// <param name="model">The points, and the kind of shape.</param>
     /// <param name="shape">The start, and then the best shape found.</param>
-    /// <param name="weight">The total weight.</param>
+    /// <param name="weight">The total weight, unless the model sums it.</param>
     /// <param name="length">The size of the data, against which steps are measured.</param>
     /// <param name="maxPasses">The cap.</param>
+    /// <param name="squares">Σ w·r² at the last pass that was accepted.</param>
     [MethodImpl(Kernel)]
-    public static Descent Minimise(TModel model, ref TShape shape, double weight, double length, int maxPasses)
+    public static Descent Minimise(
+        TModel model,
+        ref TShape shape,
+        double weight,
+        double length,
+        int maxPasses,
+        out double squares
+    )
     {
-        var problem = new GaussNewton<TModel, TShape>(model, shape, 1 / (weight * length * length));
+        Unsafe.SkipInit(out GaussNewton<TModel, TShape> problem);
+        problem.model = model;
+        (problem.trial, problem.sums.Matrix.Size, problem.sums.Weight) = (shape, model.Parameters, weight);
+        (problem.squaredLength, problem.costUnit, problem.cost) = (length * length, 0, double.PositiveInfinity);
         Descent descent = DampedLeastSquares.Minimise(ref problem, maxPasses);
-        shape = problem.trial;
+        (shape, squares) = (problem.trial, problem.cost);
         return descent;
     }
 
@@ -62,15 +70,29 @@ internal ref struct GaussNewton<TModel, TShape> : ILeastSquaresProblem
     public double EvaluateTrial()
     {
         model.Sum(trial, ref sums);
-        squaredStep = sums.Matrix.Solve(sums.Gradient[..model.Parameters]);
-        return double.IsFinite(squaredStep) ? sums.Cost * costUnit : double.NaN;
+        costUnit = costUnit == 0 ? 1 / (sums.Weight * squaredLength) : costUnit;
+        return factors.TryFactor(sums.Matrix) ? sums.Cost * costUnit : double.NaN;
     }
 
     public double AcceptTrial()
     {
-        stretch = ++accepted > Patience && accepted % 4 == 0 ? Stretch() : 1;
-        (current, step) = (trial, sums.Gradient);
-        return stretch * Math.Sqrt(squaredStep * costUnit);
+        int count = model.Parameters;
+        PerParameter<double> next = sums.Gradient;
+        double square = factors.Solve(next[..count]), before = plainSquare;
+        plainSquare = square;
+        if (sums.Cost < SlowFall * cost || (memory.IsEmpty && square < QuickRate * before))
+        {
+            memory.Clear();
+        }
+        else
+        {
+            memory.Remember(step[..count], -fraction, gradient[..count], sums.Gradient[..count]);
+            next = memory.Solve(factors, sums.Gradient[..count]);
+            square = Math.Abs(sums.Matrix.Form(next));
+        }
+
+        (current, gradient, step, cost) = (trial, sums.Gradient, next, sums.Cost);
+        return Math.Sqrt(square / (sums.Weight * squaredLength));
     }
 
     public void PlaceTrial(double fraction)
@@ -78,23 +100,9 @@ internal ref struct GaussNewton<TModel, TShape> : ILeastSquaresProblem
         PerParameter<double> part = step;
         for (int i = 0; i < model.Parameters; i++)
         {
-            part[i] *= -fraction * stretch;
+            part[i] *= -fraction;
         }
 
-        trial = TModel.Moved(current, part[..model.Parameters]);
-    }
-
-    /// <summary>
-    /// Steps that each are λ times the last add up to 1 / (1 − λ) of the next: Aitken's extrapolation.
-    /// </summary>
-    private readonly double Stretch()
-    {
-        (double along, double square) = (0, 0);
-        for (int i = 0; i < model.Parameters; i++)
-        {
-            (along, square) = (along + sums.Gradient[i] * step[i], square + step[i] * step[i]);
-        }
-
-        return along < square ? Math.Min(square / (square - along), 100) : 1;
+        (trial, this.fraction) = (model.Moved(current, part[..model.Parameters]), fraction);
     }
 }

@@ -2,25 +2,12 @@ using System.Numerics.Tensors;
 
 namespace CurveFit.Embedded;
 
-/// <summary>Inverts normal matrices over the directions in which the parameters may move.</summary>
+/// <summary>Parameters θ of which every multiple is the same shape. They may move only at right angles to θ.</summary>
 internal static class ParameterSpace
 {
-    /// <summary>
-    /// Gives F with F·Fᵀ = N⁻¹. Given scale-free parameters θ, it is the inverse over the directions at right angles to
-    /// θ.
-    /// </summary>
-    /// <returns>False if the points do not determine the parameters.</returns>
-    public static bool TryFactorInverse(SmallMatrix normal, ReadOnlySpan<double> theta, out SmallMatrix factor)
+    /// <summary>Row j is the move of θ for a step in parameter j: the largest one follows, and has none itself.</summary>
+    public static SmallMatrix Basis(ReadOnlySpan<double> theta)
     {
-        bool isDetermined;
-        if (theta.IsEmpty)
-        {
-            isDetermined = normal.TryWhiten(out SmallMatrix inverseRoot);
-            factor = inverseRoot.Transposed();
-            return isDetermined;
-        }
-
-        // The largest parameter follows the others so as to keep the step at right angles to θ.
         int follower = Follower(theta);
         var basis = SmallMatrix.Identity(theta.Length);
         for (int j = 0; j < theta.Length; j++)
@@ -28,12 +15,16 @@ internal static class ParameterSpace
             basis[j, follower] -= theta[j] / theta[follower];
         }
 
-        normal = normal.Congruent(ref basis);
-        normal[follower, follower] = 1;
-        isDetermined = normal.TryWhiten(out SmallMatrix whitening);
-        basis = basis.Transposed();
-        factor = SmallMatrix.TimesTranspose(ref basis, ref whitening);
-        return isDetermined;
+        return basis;
+    }
+
+    /// <summary>Turns equations in θ into equations in those steps.</summary>
+    public static void Restrict(ref NormalEquations sums, ReadOnlySpan<double> theta)
+    {
+        (SmallMatrix basis, PerParameter<double> gradient) = (Basis(theta), sums.Gradient);
+        sums.Matrix = sums.Matrix.Congruent(ref basis);
+        basis.Apply(gradient, sums.Gradient);
+        sums.Hold(1 << Follower(theta));
     }
 
     public static void Normalise(Span<double> theta)

@@ -11,21 +11,19 @@ internal struct SecantMemory
 {
     private const int Depth = 5;
 
-    private PerParameter<Secant> secants;
+    private Secants secants;
     private int count;
+
+    public readonly bool IsEmpty => count == 0;
 
     public void Clear() => count = 0;
 
-    public void Remember(
-        ReadOnlySpan<double> from,
-        ReadOnlySpan<double> to,
-        ReadOnlySpan<double> gradientFrom,
-        ReadOnlySpan<double> gradientTo
-    )
+    /// <summary>Takes in a multiple of a step, with the gradient before it and after.</summary>
+    public void Remember(ReadOnlySpan<double> step, double factor, ReadOnlySpan<double> from, ReadOnlySpan<double> to)
     {
         Secant secant = default;
-        TensorPrimitives.Subtract(to, from, secant.Step);
-        TensorPrimitives.Subtract(gradientTo, gradientFrom, secant.Change);
+        TensorPrimitives.Multiply(step, factor, secant.Step);
+        TensorPrimitives.Subtract(to, from, secant.Change);
         secant.Curvature = TensorPrimitives.Dot<double>(secant.Step, secant.Change);
         secants[..(Depth - 1)].CopyTo(secants[1..]);
         secants[0] = secant;
@@ -34,18 +32,18 @@ internal struct SecantMemory
         count = secant.Curvature > 0 ? Math.Min(count + 1, Depth) : 0;
     }
 
-    /// <summary>Gives H⁻¹·gradient, where the starting inverse is factor·factorᵀ.</summary>
-    public readonly PerParameter<double> Solve(ref SmallMatrix factor, PerParameter<double> gradient)
+    /// <summary>Gives H⁻¹·gradient.</summary>
+    public readonly PerParameter<double> Solve(in Ldl gaussNewton, ReadOnlySpan<double> gradient)
     {
-        PerParameter<double> shares = default, whitened = default, step = default;
+        PerParameter<double> shares = default, step = default;
+        gradient.CopyTo(step);
         for (int i = 0; i < count; i++)
         {
-            shares[i] = TensorPrimitives.Dot<double>(secants[i].Step, gradient) / secants[i].Curvature;
-            TensorPrimitives.MultiplyAdd(secants[i].Change, -shares[i], gradient, gradient);
+            shares[i] = TensorPrimitives.Dot<double>(secants[i].Step, step) / secants[i].Curvature;
+            TensorPrimitives.MultiplyAdd(secants[i].Change, -shares[i], step, step);
         }
 
-        factor.Transposed().Apply(gradient, whitened);
-        factor.Apply(whitened, step);
+        gaussNewton.Solve(step);
         for (int i = count - 1; i >= 0; i--)
         {
             TensorPrimitives.MultiplyAdd(
@@ -63,5 +61,11 @@ internal struct SecantMemory
     {
         public PerParameter<double> Step, Change;
         public double Curvature;
+    }
+
+    [InlineArray(Depth)]
+    private struct Secants
+    {
+        private Secant first;
     }
 }

@@ -2,7 +2,7 @@ using System.Diagnostics.CodeAnalysis;
 
 namespace CurveFit.Embedded;
 
-/// <summary>A square matrix of up to nine rows, held by value. The solvers are for symmetric ones.</summary>
+/// <summary>A square matrix of up to nine rows, held by value.</summary>
 internal struct SmallMatrix(int size)
 {
     public const int MaxSize = 9;
@@ -10,8 +10,7 @@ internal struct SmallMatrix(int size)
     /// <summary>Jacobi's method converges quadratically: matrices of this size need under ten sweeps.</summary>
     private const int MaxSweeps = 30;
 
-    /// <summary>A pivot under this share of its diagonal entry is rounding noise.</summary>
-    private const double MinPivot = 1e-14;
+    public int Size = size;
 
     private Entries entries;
 
@@ -22,8 +21,6 @@ internal struct SmallMatrix(int size)
         (this[2, 0], this[2, 1], this[2, 2]) = (m.M02.Value, m.M12.Value, m.M22.Value);
         Mirror();
     }
-
-    public readonly int Size => size;
 
     /// <summary>The first three rows and columns of a symmetric matrix.</summary>
     public Symmetric3<Scalar> Corner =>
@@ -60,7 +57,7 @@ internal struct SmallMatrix(int size)
     /// <summary>Copies the lower triangle over the upper.</summary>
     public void Mirror()
     {
-        for (int i = 0; i < size; i++)
+        for (int i = 0; i < Size; i++)
         {
             for (int j = 0; j < i; j++)
             {
@@ -76,91 +73,15 @@ internal struct SmallMatrix(int size)
         return TimesTranspose(ref half, ref b);
     }
 
-    /// <summary>
-    /// The inverse W of the Cholesky factor: W·M·Wᵀ = I, so M⁻¹ = Wᵀ·W. False unless M is positive definite.
-    /// </summary>
-    public bool TryWhiten(out SmallMatrix whitening)
-    {
-        var factor = new SmallMatrix(size);
-        whitening = new(size);
-        for (int i = 0; i < size; i++)
-        {
-            for (int j = 0; j <= i; j++)
-            {
-                double rest = this[i, j];
-                for (int k = 0; k < j; k++)
-                {
-                    rest -= factor[i, k] * factor[j, k];
-                }
-
-                if (j == i && !(rest > MinPivot * this[i, i]))
-                {
-                    return false;
-                }
-
-                factor[i, j] = j == i ? Math.Sqrt(rest) : rest * whitening[j, j];
-            }
-
-            whitening[i, i] = 1 / factor[i, i];
-            for (int j = 0; j < i; j++)
-            {
-                for (int k = j; k < i; k++)
-                {
-                    whitening[i, j] -= factor[i, k] * whitening[k, j] * whitening[i, i];
-                }
-            }
-        }
-
-        return true;
-    }
-
-    /// <summary>
-    /// Solves M·x = b in place of b, from the lower triangle, which it overwrites with the factors L·D·Lᵀ.
-    /// </summary>
-    /// <returns>b·x, or NaN unless M is positive definite.</returns>
-    [MethodImpl(Kernel)]
-    public double Solve(Span<double> b)
-    {
-        double product = 0;
-        for (int j = 0; j < size; j++)
-        {
-            // Column j leaves the rows below it. The upper triangle keeps Lᵀ.
-            double inverse = 1 / this[j, j],
-                y = b[j];
-            for (int i = j + 1; i < size; i++)
-            {
-                double factor = this[j, i] = this[i, j] * inverse;
-                b[i] -= factor * y;
-                for (int k = j + 1; k <= i; k++)
-                {
-                    this[i, k] -= factor * this[k, j];
-                }
-            }
-
-            b[j] = y * inverse;
-            product += inverse > 0 ? y * y * inverse : double.NaN;
-        }
-
-        for (int j = size - 1; j > 0; j--)
-        {
-            for (int i = 0; i < j; i++)
-            {
-                b[i] -= this[i, j] * b[j];
-            }
-        }
-
-        return product;
-    }
-
     /// <summary>The first three entries of a row.</summary>
     public Point3 Point(int row) => new(this[row, 0], this[row, 1], this[row, 2]);
 
     public SmallMatrix Transposed()
     {
-        var transposed = new SmallMatrix(size);
-        for (int i = 0; i < size; i++)
+        var transposed = new SmallMatrix(Size);
+        for (int i = 0; i < Size; i++)
         {
-            for (int j = 0; j < size; j++)
+            for (int j = 0; j < Size; j++)
             {
                 transposed[j, i] = this[i, j];
             }
@@ -172,10 +93,10 @@ internal struct SmallMatrix(int size)
     /// <summary>result = M·v.</summary>
     public void Apply(ReadOnlySpan<double> vector, Span<double> result)
     {
-        for (int i = 0; i < size; i++)
+        for (int i = 0; i < Size; i++)
         {
             double sum = 0;
-            for (int j = 0; j < size; j++)
+            for (int j = 0; j < Size; j++)
             {
                 sum += this[i, j] * vector[j];
             }
@@ -185,12 +106,15 @@ internal struct SmallMatrix(int size)
     }
 
     /// <summary>vᵀ·M·v.</summary>
-    public double Form(ReadOnlySpan<double> vector)
+    public readonly double Form(ReadOnlySpan<double> vector)
     {
         double sum = 0;
-        for (int k = 0; k < size * size; k++)
+        for (int i = 0; i < Size; i++)
         {
-            sum += vector[k / size] * this[k / size, k % size] * vector[k % size];
+            for (int j = 0; j < Size; j++)
+            {
+                sum += vector[i] * At(i, j) * vector[j];
+            }
         }
 
         return sum;
@@ -203,14 +127,14 @@ internal struct SmallMatrix(int size)
     /// </summary>
     public SmallMatrix Diagonalise()
     {
-        SmallMatrix vectors = Identity(size);
+        SmallMatrix vectors = Identity(Size);
         bool rotated = true;
         for (int sweep = 0; sweep < MaxSweeps && rotated; sweep++)
         {
             rotated = false;
-            for (int p = 0; p < size; p++)
+            for (int p = 0; p < Size; p++)
             {
-                for (int q = p + 1; q < size; q++)
+                for (int q = p + 1; q < Size; q++)
                 {
                     double coupling = this[p, q];
                     double half = 0.5 * (this[q, q] - this[p, p]);
@@ -227,9 +151,9 @@ internal struct SmallMatrix(int size)
             }
         }
 
-        for (int p = 0; p < size; p++)
+        for (int p = 0; p < Size; p++)
         {
-            for (int q = p + 1; q < size; q++)
+            for (int q = p + 1; q < Size; q++)
             {
                 if (this[q, q] < this[p, p])
                 {
@@ -242,7 +166,7 @@ internal struct SmallMatrix(int size)
     }
 
     [UnscopedRef]
-    public Span<double> Row(int row) => ((Span<double>)entries).Slice(row * MaxSize, size);
+    public Span<double> Row(int row) => ((Span<double>)entries).Slice(row * MaxSize, Size);
 
     /// <summary>A·Bᵀ.</summary>
     public static SmallMatrix TimesTranspose(ref SmallMatrix a, ref SmallMatrix b)
@@ -260,7 +184,7 @@ internal struct SmallMatrix(int size)
     public void Turn(int p, int q, double cos, double sin)
     {
         TurnRows(p, q, cos, sin);
-        for (int k = 0; k < size; k++)
+        for (int k = 0; k < Size; k++)
         {
             Mix(ref this[k, p], ref this[k, q], cos, sin);
         }
@@ -272,7 +196,7 @@ internal struct SmallMatrix(int size)
 
     private void TurnRows(int p, int q, double cos, double sin)
     {
-        for (int k = 0; k < size; k++)
+        for (int k = 0; k < Size; k++)
         {
             Mix(ref this[p, k], ref this[q, k], cos, sin);
         }

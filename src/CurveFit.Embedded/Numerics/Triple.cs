@@ -12,7 +12,10 @@ internal struct Triple<T>(T v0, T v1, T v2)
     public static Triple<T> Of(in Triple<Scalar> one) => new(one.V0.Value, one.V1.Value, one.V2.Value);
 
     [MethodImpl(Inline)]
-    public readonly Triple<T> Times(T factor) => new(V0 * factor, V1 * factor, V2 * factor);
+    public static Triple<T> operator *(in Triple<T> v, T factor) => new(v.V0 * factor, v.V1 * factor, v.V2 * factor);
+
+    [MethodImpl(Inline)]
+    public readonly void Deconstruct(out T v0, out T v1, out T v2) => (v0, v1, v2) = (V0, V1, V2);
 
     [MethodImpl(Inline)]
     public readonly T Dot(in Triple<T> other) => T.MulAdd(V0, other.V0, T.MulAdd(V1, other.V1, V2 * other.V2));

@@ -6,8 +6,10 @@ namespace CurveFit.Embedded;
 /// The search for the shape that a jury agrees on. Shapes through random samples get a quick score, and the best of
 /// each round is improved until its band of supporters settles. Bands are then compared by their evidence.
 /// </summary>
-internal readonly ref struct Consensus<TEstimator, TFit>
-    where TEstimator : IRobustEstimator<TFit>, allows ref struct
+internal readonly ref struct Consensus<TPoints, TPoint, TShape, TFit>
+    where TPoints : IPointView<TPoints, TPoint>, allows ref struct
+    where TPoint : unmanaged, IPoint<TPoint>
+    where TShape : IRobustShape<TPoints, TFit>
     where TFit : struct
 {
     /// <summary>The samples that are scored together.</summary>
@@ -35,7 +37,7 @@ internal readonly ref struct Consensus<TEstimator, TFit>
     /// </summary>
     private const double CleanPrior = 3;
 
-    private readonly TEstimator jury;
+    private readonly Estimator<TPoints, TPoint, TShape, TFit> jury;
     private readonly Span<double> residuals,
         weights,
         scratch;
@@ -45,7 +47,7 @@ internal readonly ref struct Consensus<TEstimator, TFit>
     /// <param name="scoring">The threshold, if there is one, and the least scale.</param>
     /// <param name="workspace">Two values for each juror.</param>
     /// <param name="spare">One more for each.</param>
-    public Consensus(TEstimator jury, Scoring scoring, Span<double> workspace, Span<double> spare)
+    public Consensus(Estimator<TPoints, TPoint, TShape, TFit> jury, Scoring scoring, Span<double> workspace, Span<double> spare)
     {
         this.jury = jury;
         this.scoring = scoring;
@@ -61,7 +63,7 @@ internal readonly ref struct Consensus<TEstimator, TFit>
     /// <summary>Its weights.</summary>
     public Span<double> Weights => weights;
 
-    private static int Parameters => TEstimator.Parameters;
+    private static int Parameters => TShape.Parameters;
 
     private bool HasThreshold => scoring.Threshold > 0;
 
@@ -160,7 +162,7 @@ internal readonly ref struct Consensus<TEstimator, TFit>
         double gain = gains[best] - Parameters * scoring.GainOfSample;
         bool isOfInterest = gain > gainToBeat && (gain > gainWithin || HasOutsider(sample));
         TFit candidate = isOfInterest ? jury.Candidate(sample) : default;
-        if (!jury.IsUsable(candidate))
+        if (TShape.Status(candidate) != FitStatus.Ok)
         {
             band = default;
             return false;
@@ -219,7 +221,7 @@ internal readonly ref struct Consensus<TEstimator, TFit>
 
             weights.CopyTo(scratch);
             band.Fit = jury.Improve(scratch, band.Fit);
-            if (!jury.IsUsable(band.Fit))
+            if (TShape.Status(band.Fit) != FitStatus.Ok)
             {
                 return default;
             }
@@ -240,7 +242,7 @@ internal readonly ref struct Consensus<TEstimator, TFit>
     {
         scratch.Fill(1);
         Band<TFit> band = new() { Fit = jury.Improve(scratch, default), Kept = jury.Count };
-        if (!jury.IsUsable(band.Fit))
+        if (TShape.Status(band.Fit) != FitStatus.Ok)
         {
             return default;
         }

@@ -2,7 +2,10 @@ using System.Numerics.Tensors;
 
 namespace CurveFit.Embedded;
 
-/// <summary>The estimator of any shape. It owns the jurors' coordinates, which are unweighted doubles.</summary>
+/// <summary>
+/// A jury of points and a kind of shape, as the robust search sees them: by index and residual, and never by
+/// coordinate. Every length is in units of the data's extent.
+/// </summary>
 /// <param name="jurors">The points.</param>
 /// <param name="rootWeights">
 /// The root of each one's weight, relative to the usual weight. Empty if all are alike.
@@ -14,7 +17,7 @@ internal readonly ref struct Estimator<TPoints, TPoint, TShape, TFit>(
     ReadOnlySpan<double> rootWeights,
     double extent,
     (double Least, double Greatest) radii
-) : IRobustEstimator<TFit>
+)
     where TPoints : IPointView<TPoints, TPoint>, allows ref struct
     where TPoint : unmanaged, IPoint<TPoint>
     where TShape : IRobustShape<TPoints, TFit>
@@ -23,7 +26,7 @@ internal readonly ref struct Estimator<TPoints, TPoint, TShape, TFit>(
     private readonly TPoints jurors = jurors;
     private readonly ReadOnlySpan<double> rootWeights = rootWeights;
 
-    public static int Parameters => TShape.Parameters;
+    private static int Parameters => TShape.Parameters;
 
     public int Count { get; } = TPoints.CountOf(jurors);
 
@@ -76,10 +79,8 @@ internal readonly ref struct Estimator<TPoints, TPoint, TShape, TFit>(
         TensorPrimitives.Multiply(residuals, 1 / extent, residuals);
     }
 
-    public bool IsUsable(in TFit fit) => TShape.Status(fit) == FitStatus.Ok;
-
     public bool IsAllowed(in TFit fit) =>
-        IsUsable(fit)
+        TShape.Status(fit) == FitStatus.Ok
         && TShape.Radii(fit) is var (least, greatest)
         && least >= radii.Least
         && greatest <= radii.Greatest;

@@ -1,10 +1,7 @@
 using RingConsensus = CurveFit.Embedded.Consensus<
-    CurveFit.Embedded.Estimator<
-        CurveFit.Embedded.Points,
-        CurveFit.Embedded.Point2,
-        CurveFit.Embedded.RobustCircle,
-        CurveFit.Embedded.CircleFit
-    >,
+    CurveFit.Embedded.Points,
+    CurveFit.Embedded.Point2,
+    CurveFit.Embedded.RobustCircle,
     CurveFit.Embedded.CircleFit
 >;
 

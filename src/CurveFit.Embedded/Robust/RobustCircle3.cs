@@ -13,7 +13,7 @@ internal readonly struct RobustCircle3 : IRobustShape<Points3, SurfaceFit>
 
     public static SurfaceFit Guess(scoped in Points3 points, in SurfaceFit previous)
     {
-        SurfaceFit fit = SurfaceFitter.Fit(points, SurfaceKind.Plane);
+        SurfaceFit fit = PlaneSurface.Fit(points, default);
         if (!fit.IsUsable)
         {
             return fit;
@@ -37,10 +37,10 @@ internal readonly struct RobustCircle3 : IRobustShape<Points3, SurfaceFit>
 
         CircleFit round = AlgebraicFit.Circle(ref all, CircleMethod.Hyper);
         Circle circle = round.Circle;
-        Point3 place = origin.Plus(1, axes.OutOf(new(circle.Origin.X, circle.Origin.Y, 0)));
+        Point3 place = origin + axes.OutOf(new(circle.Origin.X, circle.Origin.Y, 0));
         var section = new SphereEquation(circle.A, axes.OutOf(new(circle.B, circle.C, 0)), circle.D, place);
         return round.IsUsable
-            ? new(section.Cylinder(axes.Third), SurfaceMethod.Hyper, round.Count)
+            ? new(CylinderSurface.Of(section, axes.Third), SurfaceMethod.Hyper, round.Count)
             : Fail(fit, round.Status, round.Count);
     }
 
@@ -53,7 +53,7 @@ internal readonly struct RobustCircle3 : IRobustShape<Points3, SurfaceFit>
         (Point3 origin, Point3 axis) = (fit.Surface.Origin, fit.Surface.Direction);
         for (int i = 0; i < residuals.Length; i++)
         {
-            double height = points.At(i).Plus(-1, origin).Dot(axis);
+            double height = (points.At(i) - origin).Dot(axis);
             residuals[i] = Math.CopySign(Math.Sqrt(residuals[i] * residuals[i] + height * height), residuals[i]);
         }
     }
@@ -63,5 +63,5 @@ internal readonly struct RobustCircle3 : IRobustShape<Points3, SurfaceFit>
     public static (double Least, double Greatest) Radii(in SurfaceFit fit) => fit.Surface.Radii;
 
     public static SurfaceFit Fail(in SurfaceFit fit, FitStatus status, long count) =>
-        SurfaceFit.Failed(SurfaceKind.Cylinder, status, count);
+        SurfaceFit.Failed(CylinderSurface.Kind, status, count);
 }

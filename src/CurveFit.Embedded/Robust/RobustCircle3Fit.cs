@@ -9,6 +9,9 @@ public readonly struct RobustCircle3Fit
     /// <summary>The residual figures of the kept points, and error bars that allow for the reweighting.</summary>
     public CircleUncertainty Uncertainty { get; internal init; }
 
+    /// <summary>The standard errors of the normal.</summary>
+    public Point3 NormalError { get; internal init; }
+
     /// <summary>The distance beyond which a point of weight 1 was rejected.</summary>
     public double Threshold { get; internal init; }
 

@@ -149,7 +149,7 @@ internal ref struct RobustFit<TPoints, TPoint, TShape, TFit>
             extent,
             options.Radii
         );
-        var consensus = new Consensus<Estimator<TPoints, TPoint, TShape, TFit>, TFit>(jury, scoring, rest, weights);
+        var consensus = new Consensus<TPoints, TPoint, TShape, TFit>(jury, scoring, rest, weights);
         int trials = options.Threshold is null || needsMajority ? TShape.DefaultTrials : MinorityTrials;
         Band<TFit> band = consensus.Search(
             options.MaxTrials == 0 ? trials

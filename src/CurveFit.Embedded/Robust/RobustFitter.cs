@@ -12,6 +12,9 @@ public static class RobustFitter
     /// <summary>How many doubles of workspace a fit of this many points needs.</summary>
     public static int WorkspaceLength(int pointCount) => WorkspaceLength(pointCount, dimensions: 3);
 
+    /// <summary>How many doubles of workspace <see cref="FitCircle3"/> needs for this many points.</summary>
+    public static int Circle3WorkspaceLength(int pointCount) => Workspace.Length(pointCount, 2, WorkspaceLength(pointCount));
+
     /// <summary>Fits a circle to the points that agree on one.</summary>
     /// <param name="points">The points. A weight scales a point's residual by its square root.</param>
     /// <param name="weights">
@@ -55,7 +58,7 @@ public static class RobustFitter
         };
     }
 
-    /// <summary>Fits a sphere, plane, line, cylinder or ellipsoid to the points that agree on one.</summary>
+    /// <summary>Fits a sphere, plane, line, cylinder, cone or ellipsoid to the points that agree on one.</summary>
     /// <param name="points">The points. A weight scales a point's residual by its square root.</param>
     /// <param name="kind">What to fit.</param>
     /// <param name="weights">Receives each point's robust weight, up to 1. Zero means that it was rejected.</param>
@@ -71,22 +74,14 @@ public static class RobustFitter
     {
         Require.NoFault(default(SurfaceOptions).Fault(kind));
         RequireOwnMemory(points.XY, weights);
-        return kind switch
-        {
-            SurfaceKind.Sphere => FitSurface<Sampled.Sphere>(points, weights, workspace, options),
-            SurfaceKind.Plane => FitSurface<Sampled.Plane>(points, weights, workspace, options),
-            SurfaceKind.Line => FitSurface<Sampled.Line>(points, weights, workspace, options),
-            SurfaceKind.Cylinder => FitSurface<Sampled.Cylinder>(points, weights, workspace, options),
-            _ => FitSurface<Sampled.Ellipsoid>(points, weights, workspace, options),
-        };
+        return AnySurface.Call<SurfaceCall, SurfaceCall, RobustOptions, RobustSurfaceFit>(kind, new(points, weights, workspace), options);
     }
 
     /// <summary>Fits a circle in space to the points that agree on one. Distances are measured in space.</summary>
     /// <param name="points">The points.</param>
     /// <param name="weights">Receives each point's robust weight, up to 1. Zero means that it was rejected.</param>
     /// <param name="workspace">
-    /// As many doubles as <see cref="Circle3Fitter.WorkspaceLength"/> and <see cref="WorkspaceLength(int)"/> together.
-    /// It is left starting with every u, and then every v.
+    /// At least <see cref="Circle3WorkspaceLength"/> doubles. It is left starting with every u, and then every v.
     /// </param>
     /// <param name="options">The settings.</param>
     public static RobustCircle3Fit FitCircle3(
@@ -97,7 +92,7 @@ public static class RobustFitter
     )
     {
         RequireOwnMemory(points.XY, weights);
-        Workspace.RequireLength(workspace, Circle3Fitter.WorkspaceLength(points.Count));
+        Workspace.RequireLength(workspace, Circle3WorkspaceLength(points.Count));
         Require.That(!weights.Overlaps(workspace), nameof(weights), "The robust weights need memory of their own.");
         Span<double> projected = Workspace.Take(ref workspace, Circle3Fitter.WorkspaceLength(points.Count));
         var search = new RobustFit<Points3, Point3, RobustCircle3, SurfaceFit>(points, weights, workspace, options);
@@ -110,6 +105,7 @@ public static class RobustFitter
         {
             Fit = fit,
             Uncertainty = Circle3Fitter.Uncertainty(search.Kept, fit, projected, options.Sigma).With(search.Effect),
+            NormalError = search.Effect.Widening * Circle3Fitter.NormalError(search.Kept, fit.Plane, options.Sigma),
             Threshold = search.Threshold,
         };
     }
@@ -136,34 +132,31 @@ public static class RobustFitter
         };
     }
 
-    [MethodImpl(Rare)]
-    private static RobustSurfaceFit FitSurface<TKind>(
-        scoped in Points3 points,
-        Span<double> weights,
-        Span<double> workspace,
-        in RobustOptions options
-    )
-        where TKind : ISampledSurface
-    {
-        var search = new RobustFit<Points3, Point3, RobustSurface<TKind>, SurfaceFit>(
-            points,
-            weights,
-            workspace,
-            options
-        );
-        SurfaceFit fit = search.Run(PointCheck.Of(points, out _));
-        return new()
-        {
-            Fit = fit,
-            Uncertainty = SurfaceFitter.Uncertainty(search.Kept, fit, options.Sigma).With(search.Effect),
-            Threshold = search.Threshold,
-        };
-    }
-
     private static void RequireOwnMemory(scoped in Points points, Span<double> weights) =>
         Require.That(
             weights.IsEmpty || !Unsafe.AreSame(ref weights[0], ref points.Weights),
             nameof(weights),
             "The robust weights need memory of their own."
         );
+
+    private readonly ref struct SurfaceCall(Points3 points, Span<double> weights, Span<double> workspace)
+        : ISurfaceCall<SurfaceCall, RobustOptions, RobustSurfaceFit>
+    {
+        private readonly Points3 points = points;
+        private readonly Span<double> weights = weights, workspace = workspace;
+
+        [MethodImpl(Rare)]
+        public static RobustSurfaceFit On<TSurface>(in SurfaceCall call, in RobustOptions options)
+            where TSurface : ISurface
+        {
+            var search = new RobustFit<Points3, Point3, RobustSurface<TSurface>, SurfaceFit>(call.points, call.weights, call.workspace, options);
+            SurfaceFit fit = search.Run(PointCheck.Of(call.points, out _));
+            return new()
+            {
+                Fit = fit,
+                Uncertainty = SurfaceFitter.Uncertainty(search.Kept, fit, options.Sigma).With(search.Effect),
+                Threshold = search.Threshold,
+            };
+        }
+    }
 }

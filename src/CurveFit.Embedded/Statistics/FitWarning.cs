@@ -6,6 +6,9 @@ internal static class FitWarning
     /// <summary>A filled disc has an rms residual of 0.35 radii.</summary>
     public const double BlobShare = 0.2;
 
+    /// <summary>A mean square under this share of another belongs to a spread under a tenth as wide.</summary>
+    public const double Thin = 0.01;
+
     /// <summary>
     /// Where chi-square is over four standard deviations too large. By Wilson and Hilferty the cube root of χ²/ν is
     /// nearly normal. An estimated sigma gives χ² = ν, and so never does.

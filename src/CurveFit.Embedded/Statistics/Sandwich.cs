@@ -19,7 +19,19 @@ internal static class Sandwich
         out SmallMatrix covariance
     )
     {
-        bool isDetermined = ParameterSpace.TryFactorInverse(normal, scaleFree, out SmallMatrix factor);
+        var sums = new NormalEquations { Matrix = normal };
+        if (!scaleFree.IsEmpty)
+        {
+            ParameterSpace.Restrict(ref sums, scaleFree);
+        }
+
+        bool isDetermined = Ldl.TryInverseRoot(sums.Matrix, out SmallMatrix factor);
+        if (!scaleFree.IsEmpty)
+        {
+            (SmallMatrix moves, SmallMatrix root) = (ParameterSpace.Basis(scaleFree).Transposed(), factor.Transposed());
+            factor = SmallMatrix.TimesTranspose(ref moves, ref root);
+        }
+
         if (noise is { } between)
         {
             SmallMatrix transposed = factor.Transposed();

@@ -16,10 +16,7 @@ public readonly record struct Circle3Fit
     public bool IsUsable => InPlane.IsUsable;
 
     /// <summary>The centre. Every coordinate is +∞ if the best circle is a line.</summary>
-    public Point3 Center =>
-        InPlane.Circle.IsLine
-            ? new(double.PositiveInfinity, double.PositiveInfinity, double.PositiveInfinity)
-            : Plane.ToSpace(InPlane.Circle.Center);
+    public Point3 Center => InPlane.Circle.IsLine ? Point3.Infinite : Plane.ToSpace(InPlane.Circle.Center);
 
     /// <inheritdoc cref="PlaneFit.Normal"/>
     public Point3 Normal => Plane.Normal;

@@ -48,6 +48,13 @@ public static class Circle3Fitter
         };
     }
 
+    /// <summary>The standard errors of the normal of a circle's plane.</summary>
+    /// <param name="points">The points that were fitted.</param>
+    /// <param name="plane">Their plane.</param>
+    /// <param name="sigma">The noise of a point of weight 1. If absent, the distances from the plane estimate it.</param>
+    public static Point3 NormalError(scoped in Points3 points, in PlaneFit plane, double? sigma = null) =>
+        PlaneUncertainty(points, plane, sigma).DirectionError;
+
     /// <summary>
     /// Fits the plane and writes each point's coordinates in it, ready for any fit or for <see cref="Roundness"/>. The
     /// destinations may be the spans that the points view. A failure leaves them alone.
@@ -59,7 +66,8 @@ public static class Circle3Fitter
             nameof(u),
             "There must be room for each projected point."
         );
-        PlaneFit plane = PlaneFitter.Fit(points);
+        FitStatus status = PrincipalAxes.Sum(points, out Frame3 frame, out ScatterSums sums);
+        PlaneFit plane = PlaneSurface.FitByAxes(points, status, frame, sums);
         if (plane.IsUsable)
         {
             var pass = new ProjectionPass(plane.AxisU, plane.AxisV, u, v);
@@ -67,6 +75,12 @@ public static class Circle3Fitter
         }
 
         return plane;
+    }
+
+    internal static SurfaceUncertainty PlaneUncertainty(scoped in Points3 points, in PlaneFit plane, double? sigma)
+    {
+        SurfaceFit fit = PlaneSurface.Finished(plane.Origin, plane.Normal, points.Count) with { Status = plane.Status };
+        return SurfaceFitter.Uncertainty(points, fit, sigma);
     }
 
     [MethodImpl(Inline)]

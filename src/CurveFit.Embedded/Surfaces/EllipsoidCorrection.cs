@@ -3,18 +3,23 @@ using System.Numerics;
 namespace CurveFit.Embedded;
 
 /// <summary>
-/// The map p → M·(p − Offset) that takes an ellipsoid onto the unit sphere. M is symmetric, so it turns nothing. For a
+/// The map p → M·(p − Offset) that takes an ellipsoid onto a sphere about zero. M is symmetric, so it turns nothing. For a
 /// magnetometer, these are the hard-iron offset and the soft-iron matrix.
 /// </summary>
 public readonly struct EllipsoidCorrection
 {
     private readonly Axes3 rows;
 
-    /// <summary>The correction of a fitted ellipsoid. That of a failed fit gives NaN.</summary>
+    /// <summary>The correction of a fitted ellipsoid to the unit sphere. That of a failed fit gives NaN.</summary>
     public EllipsoidCorrection(in Surface ellipsoid)
+        : this(ellipsoid, 1) { }
+
+    /// <summary>The correction that gives every sample the length of a known field, such as 9.81 for gravity.</summary>
+    public EllipsoidCorrection(in Surface ellipsoid, double fieldStrength)
     {
-        Require.That(ellipsoid.Kind == SurfaceKind.Ellipsoid, nameof(ellipsoid), "The surface must be an ellipsoid.");
-        (Axes3 axes, Point3 sizes) = (ellipsoid.Axes, ellipsoid.SemiAxes);
+        Require.That(ellipsoid.Kind.Traits().Has(Figure.SemiAxes), nameof(ellipsoid), "The surface must be an ellipsoid.");
+        Require.Positive(fieldStrength);
+        (Axes3 axes, Point3 sizes) = (ellipsoid.Axes, ellipsoid.SemiAxes * (1 / fieldStrength));
         Symmetric3<Scalar> m = default;
         m.AddOuter(1 / sizes.X, axes.First.X, axes.First.Y, axes.First.Z);
         m.AddOuter(1 / sizes.Y, axes.Second.X, axes.Second.Y, axes.Second.Z);
@@ -30,13 +35,11 @@ public readonly struct EllipsoidCorrection
     public Point3 Row(int index)
     {
         Require.That((uint)index < 3, nameof(index), "The rows run from 0 to 2.");
-        return index == 0 ? rows.First
-            : index == 1 ? rows.Second
-            : rows.Third;
+        return rows[index];
     }
 
     /// <summary>Corrects one sample.</summary>
-    public Point3 Apply(Point3 sample) => rows.Into(sample.Plus(-1, Offset));
+    public Point3 Apply(Point3 sample) => rows.Into(sample - Offset);
 
     /// <summary>Corrects samples in place. For records, pass the frame from each field on, and the stride.</summary>
     /// <typeparam name="T">Double or float.</typeparam>

@@ -43,5 +43,5 @@ public readonly record struct PlaneFit
     public FitWarnings Warnings { get; internal init; }
 
     /// <summary>The point in space that has these coordinates in the plane.</summary>
-    public Point3 ToSpace(Point2 point) => Origin.Plus(1, AxisU.Times(point.X).Plus(point.Y, AxisV));
+    public Point3 ToSpace(Point2 point) => Origin + (point.X * AxisU + point.Y * AxisV);
 }

@@ -1,8 +1,8 @@
 namespace CurveFit.Embedded;
 
 /// <summary>
-/// A sphere, plane, line, cylinder or ellipsoid. A sphere or a cylinder is held as a point on it, the normal there and
-/// its curvature, so it stays exact however flat it is: with p measured from <see cref="Origin"/>, a sphere is
+/// A sphere, plane, line, cylinder, cone or ellipsoid. A curved one is held as a point on it, the normal there and its
+/// curvature, so it stays exact however flat it is: with p measured from <see cref="Origin"/>, a sphere is
 /// A·‖p‖² + Normal·p = 0, where A is half the curvature. What does not apply to a kind is NaN.
 /// </summary>
 public readonly record struct Surface
@@ -17,56 +17,60 @@ public readonly record struct Surface
     /// <summary>A point of the shape near the data, or an ellipsoid's centre.</summary>
     public Point3 Origin { get; internal init; }
 
-    /// <summary>1 / <see cref="Radius"/>, which is zero for a flat shape.</summary>
+    /// <summary>That at the origin: 1 / <see cref="Radius"/>, times cos(angle/2) for a cone. It is zero if flat.</summary>
     public double Curvature { get; internal init; }
 
     /// <summary>An ellipsoid's three semi-axes, the longest first.</summary>
     public Point3 SemiAxes { get; internal init; }
 
-    /// <summary>The radius of a sphere or a cylinder: +∞ if it is flat.</summary>
-    public double Radius
-    {
-        [MethodImpl(Inline)]
-        get => HasRadius ? 1 / Curvature : double.NaN;
-    }
+    /// <summary>The radius of a sphere or a cylinder, or that of a cone at its centre: +∞ if it is flat.</summary>
+    public double Radius => this.Figures().Radius;
 
     /// <summary>
     /// The centre of a sphere or an ellipsoid. For the others, the point of the plane, line or axis that is nearest to
-    /// the centroid of the data. Every coordinate is +∞ for a flat sphere.
+    /// the centroid of the data. Every coordinate is +∞ where the radius is.
     /// </summary>
-    public Point3 Center
-    {
-        [MethodImpl(Inline)]
-        get =>
-            !HasRadius ? Origin
-            : Curvature == 0 ? new(double.PositiveInfinity, double.PositiveInfinity, double.PositiveInfinity)
-            : Origin.Plus(-Radius, Axes.Third);
-    }
+    public Point3 Center => this.Figures().Center;
 
     /// <summary>
     /// The outward unit normal at <see cref="Origin"/>. A plane's has its largest component positive.
     /// </summary>
-    public Point3 Normal => HasRadius || Kind == SurfaceKind.Plane ? Axes.Third : Point3.Undefined;
+    public Point3 Normal => this.Figures().Normal;
 
     /// <summary>
     /// The unit vector along a line, a cylinder's axis or an ellipsoid's longest axis, its largest component positive.
+    /// Along a cone's axis, it points to the growing radius.
     /// </summary>
-    public Point3 Direction =>
-        Kind is SurfaceKind.Sphere or SurfaceKind.Plane ? Point3.Undefined : Axes.First.Upright();
+    public Point3 Direction => this.Figures().Direction;
 
-    /// <summary>
-    /// The first lies along any axis, and the third is the normal. An ellipsoid's are those of its semi-axes.
-    /// </summary>
+    /// <summary>A cone's full angle, in radians: 0 for a cylinder, and π for a plane.</summary>
+    public double Angle => this.Figures().Angle;
+
+    /// <summary>A cone's apex. Every coordinate is +∞ if it is a cylinder.</summary>
+    public Point3 Apex => double.IsNaN(Angle) ? Point3.Undefined : ConeSurface.Apex(this);
+
+    /// <summary>The surface's own axes, as its <see cref="ISurface"/> lays them. The third is any normal.</summary>
     internal Axes3 Axes { get; init; }
 
-    internal bool HasRadius => Kind is SurfaceKind.Sphere or SurfaceKind.Cylinder;
+    /// <summary>How fast the curvature falls along the first axis, as a share of itself.</summary>
+    internal double Taper { get; init; }
 
     /// <summary>The least and the greatest radius or semi-axis, which are infinite for a plane or a line.</summary>
     internal (double Least, double Greatest) Radii =>
-        Kind == SurfaceKind.Ellipsoid ? (SemiAxes.Z, SemiAxes.X) : (1 / Curvature, 1 / Curvature);
+        double.IsNaN(SemiAxes.X) && 1 / (Taper == 0 ? Math.Abs(Curvature) : double.Hypot(Curvature, Taper)) is var radius
+            ? (radius, radius)
+            : (SemiAxes.Z, SemiAxes.X);
+
+    /// <summary>The unit vector along one of an ellipsoid's semi-axes, its largest component positive.</summary>
+    /// <param name="index">From 0 for the longest to 2 for the shortest.</param>
+    public Point3 SemiAxisDirection(int index)
+    {
+        Require.That((uint)index < 3, nameof(index), "The axes run from 0 to 2.");
+        return Kind == default || double.IsNaN(SemiAxes.X) ? Point3.Undefined : Axes[index].Upright();
+    }
 
     /// <summary>A point's distance, positive outside or along the normal. That from a line is never negative.</summary>
-    public double SignedDistance(Point3 point) => SurfaceDistance.Term(this, point).Distance.Value;
+    public double SignedDistance(Point3 point) => SurfaceModel.Term(this, point).Residual.Value;
 
     [MethodImpl(Inline)]
     internal Surface InFrame(in Frame3 frame) =>
@@ -74,33 +78,21 @@ public readonly record struct Surface
         {
             Origin = frame.ToLocal(Origin),
             Curvature = Curvature / frame.Scale,
-            SemiAxes = SemiAxes.Times(frame.Scale),
+            Taper = Taper / frame.Scale,
+            SemiAxes = SemiAxes * frame.Scale,
         };
 
     [MethodImpl(Inline)]
     internal Surface InWorld(in Frame3 frame) =>
-        frame.Scale == 1
-            ? this with
-            {
-                Origin = frame.Origin.Plus(1, Origin),
-            }
-            : this with
-            {
-                Origin = frame.ToWorld(Origin),
-                Curvature = Curvature * frame.Scale,
-                SemiAxes = SemiAxes.Times(1 / frame.Scale),
-            };
-
-    /// <summary>
-    /// The same shape with its normal outwards, and with a cylinder's or a line's origin level with a point.
-    /// </summary>
-    internal Surface Canonical(Point3 centroid) =>
         this with
         {
-            Origin = Kind is SurfaceKind.Cylinder or SurfaceKind.Line
-                ? Origin.Plus(centroid.Plus(-1, Origin).Dot(Axes.First), Axes.First)
-                : Origin,
-            Axes = Curvature < 0 ? new(Axes.First, Axes.Second.Times(-1), Axes.Third.Times(-1)) : Axes,
-            Curvature = Math.Abs(Curvature),
+            Origin = frame.ToWorld(Origin),
+            Curvature = Curvature * frame.Scale,
+            Taper = Taper * frame.Scale,
+            SemiAxes = SemiAxes * (1 / frame.Scale),
         };
+
+    /// <summary>The same shape with its normal outwards, and its origin level with a point along any axis.</summary>
+    internal Surface Canonical(Point3 centroid) =>
+        (Curvature < 0 ? this with { Axes = Axes3.Of(Axes.First, -Axes.Third), Curvature = -Curvature } : this).LevelWith(centroid);
 }

@@ -37,7 +37,7 @@ public readonly record struct SurfaceFit
     /// <summary>The passes over the points that the iteration took.</summary>
     public int Iterations { get; internal init; }
 
-    /// <summary>A bit for each of the <see cref="SurfaceSteps"/> that the caller fixed.</summary>
+    /// <summary>A bit for each of the steps of its <see cref="ISurface"/> that the caller fixed.</summary>
     internal int Known { get; init; }
 
     /// <summary>What only the search could see. The uncertainty reports it.</summary>

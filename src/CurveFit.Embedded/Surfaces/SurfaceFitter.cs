@@ -1,8 +1,6 @@
-using System.Numerics;
-
 namespace CurveFit.Embedded;
 
-/// <summary>Fits spheres, planes, lines, cylinders and ellipsoids to points in space. Nothing here allocates.</summary>
+/// <summary>Fits spheres, planes, lines, cylinders, cones and ellipsoids to points in space, without allocation.</summary>
 public static class SurfaceFitter
 {
     /// <summary>Fits one kind of shape. No start is needed.</summary>
@@ -13,18 +11,7 @@ public static class SurfaceFitter
     public static SurfaceFit Fit(scoped in Points3 points, SurfaceKind kind, in SurfaceOptions options = default)
     {
         Require.NoFault(options.Fault(kind));
-        if (kind == SurfaceKind.Sphere)
-        {
-            return SphereFit.Fit(points, options);
-        }
-
-        if (kind is SurfaceKind.Plane or SurfaceKind.Line)
-        {
-            return FlatFit.Fit(points, kind);
-        }
-
-        SurfaceFit fit = FitQuadric(points, kind, options);
-        return fit.IsUsable && kind != SurfaceKind.Cylinder ? fit : Explained(points, options, fit);
+        return kind.Fit(points, options);
     }
 
     /// <summary>The error bars of a fit of these points, with its residual figures and its warnings.</summary>
@@ -44,37 +31,27 @@ public static class SurfaceFitter
             nameof(residuals),
             "There must be room for each point's residual."
         );
-        Point3 offset = points.Count == 0 ? default : points.At(0).Plus(-1, surface.Origin);
+        Point3 offset = points.Count == 0 ? default : points.At(0) - surface.Origin;
         double reach = Math.Abs(offset.X) + Math.Abs(offset.Y) + Math.Abs(offset.Z);
         var frame = new Frame3(
             surface.Origin,
             double.IsFinite(reach) && reach is > 1e50 or < 1e-50 ? Scales.For(reach) : 1,
             1
         );
-        var work = new DistanceWriter(points.WithoutWeights(), frame, surface.InFrame(frame), residuals);
-        SurfaceDistance.Run(surface.Kind, ref work);
+        Surface local = surface.InFrame(frame);
+        new DistancePass(in local, frame, residuals).Write(points);
     }
 
     /// <summary>An algebraic sphere or ellipsoid, from sums that may have no points behind them.</summary>
     internal static SurfaceFit FitAlgebraic(QuadricMoments moments, SurfaceKind kind, SurfaceMethod method)
     {
-        if (moments.Count < SurfaceSteps.LeastPoints(kind) || moments.Scatter == 0)
+        if (moments.Count < kind.Traits().LeastPoints || moments.Scatter == 0)
         {
             return SurfaceFit.Failed(kind, FitStatus.TooFewPoints, moments.Count);
         }
 
         moments.MoveTo(moments.Frame with { Origin = moments.Centroid });
-        if (kind == SurfaceKind.Sphere)
-        {
-            return SphereSolver.TrySolve(moments.Sums.Scatter, method, out SphereEquation sphere)
-                ? SphereFit.Finished(sphere, moments.Frame, method, moments.Count, 0)
-                : SurfaceFit.Failed(kind, FitStatus.Degenerate, moments.Count);
-        }
-
-        FitStatus status = EllipsoidSolver.Solve(moments.Sums, out Surface ellipsoid);
-        return status == FitStatus.Ok
-            ? new(ellipsoid.InWorld(moments.Frame), method, moments.Count)
-            : SurfaceFit.Failed(kind, status, moments.Count);
+        return kind.FitSums(moments, method);
     }
 
     [MethodImpl(Rare)]
@@ -85,39 +62,12 @@ public static class SurfaceFitter
     /// Says so if the cause of a failure, or of a doubtful success, is that too few points are distinct.
     /// </summary>
     [MethodImpl(Rare)]
-    private static SurfaceFit Explained(scoped in Points3 points, in SurfaceOptions options, in SurfaceFit fit)
+    internal static SurfaceFit Explained(scoped in Points3 points, in SurfaceOptions options, in SurfaceFit fit)
     {
-        int needed = SurfaceSteps.LeastPoints(fit.Surface.Kind) - BitOperations.PopCount((uint)options.Known);
+        int needed = options.FreeParameters(fit.Surface.Kind) / fit.Surface.Kind.Traits().Equations;
         bool isAboutValues = fit.Status is FitStatus.NotFinite or FitStatus.InvalidWeights or FitStatus.OutOfRange;
         return !isAboutValues && PointSurvey<Points3, Point3>.Explain(points, needed, FitStatus.Ok) != FitStatus.Ok
             ? SurfaceFit.Failed(fit.Surface.Kind, FitStatus.TooFewPoints, fit.Count)
             : fit;
-    }
-
-    [MethodImpl(Kernel)]
-    private static SurfaceFit FitQuadric(scoped in Points3 points, SurfaceKind kind, in SurfaceOptions options)
-    {
-        FitStatus status = QuadricMoments.Of(points, out QuadricMoments moments);
-        if (status != FitStatus.Ok || moments.Scatter == 0)
-        {
-            return SurfaceFit.Failed(kind, status == FitStatus.Ok ? FitStatus.TooFewPoints : status, points.Count);
-        }
-
-        if (kind == SurfaceKind.Cylinder)
-        {
-            moments.MoveTo(moments.Frame with { Origin = moments.Centroid });
-            return CylinderFit.Fit(points, ref moments, options);
-        }
-
-        SurfaceFit start = FitAlgebraic(moments, kind, options.Method);
-        if (!start.IsUsable || options.Method == SurfaceMethod.Taubin)
-        {
-            return start;
-        }
-
-        var problem = new SurfaceProblem(points, moments.Frame, moments.Sums.Spread, moments.Count, options);
-        Surface ellipsoid = start.Surface.InFrame(moments.Frame);
-        Descent descent = problem.Improve(ref ellipsoid);
-        return problem.Result(ellipsoid, descent);
     }
 }

@@ -20,4 +20,12 @@ public enum SurfaceKind
 
     /// <summary>An ellipsoid.</summary>
     Ellipsoid = 5,
+
+    // Programs for 1.1.0 rely on 6 being refused.
+
+    /// <summary>A circular cone, which may be a cylinder or nearly flat.</summary>
+    Cone = 7,
+
+    /// <summary>An ellipsoid whose axes are those of the coordinates.</summary>
+    AlignedEllipsoid = 8,
 }

@@ -17,11 +17,14 @@ public readonly record struct SurfaceOptions
     /// <summary>The known direction of a cylinder's axis, of any length.</summary>
     public Point3? Axis { get; init; }
 
-    /// <summary>A rough direction of a cylinder's axis. The fit starts there, and makes no search.</summary>
+    /// <summary>A rough direction of the axis of a cylinder or a cone. The fit starts there, and makes no search.</summary>
     public Point3? StartAxis { get; init; }
 
-    /// <summary>A bit for each of the <see cref="SurfaceSteps"/> that is fixed.</summary>
-    internal int Known => (Radius is null ? 0 : SurfaceSteps.KnownRadius) | (Axis is null ? 0 : SurfaceSteps.KnownAxis);
+    /// <summary>A bit for each step of the kind that is fixed.</summary>
+    internal int Known(SurfaceKind kind) =>
+        Radius is null && Axis is null ? 0 : (Radius is null ? 0 : kind.Traits().RadiusSteps) | (Axis is null ? 0 : kind.Traits().AxisSteps);
+
+    internal int FreeParameters(SurfaceKind kind) => kind.Traits().Parameters - int.PopCount(Known(kind));
 
     [MethodImpl(Inline)]
     internal string? Fault(SurfaceKind kind) =>
@@ -31,23 +34,17 @@ public readonly record struct SurfaceOptions
 
     [MethodImpl(Inline)]
     internal static bool Applies(SurfaceMethod method, SurfaceKind kind) =>
-        method == SurfaceMethod.Geometric ? kind is >= SurfaceKind.Sphere and <= SurfaceKind.Ellipsoid
-        : method == SurfaceMethod.Taubin ? kind is SurfaceKind.Sphere or SurfaceKind.Ellipsoid
-        : kind == SurfaceKind.Sphere && method is SurfaceMethod.Graf or SurfaceMethod.Pratt or SurfaceMethod.Hyper;
+        kind.IsDefined() && (method == SurfaceMethod.Geometric || kind.Traits().Offers(method));
 
     private string? FindFault(SurfaceKind kind) =>
-        kind is < SurfaceKind.Sphere or > SurfaceKind.Ellipsoid ? "There is no such kind of surface."
+        !kind.IsDefined() ? "There is no such kind of surface."
         : !Applies(Method, kind) ? "The method does not apply to this kind of surface."
         : MaxIterations < 0 ? "The cap on iterations must not be negative."
-        : Radius is not null
-        && !(
-            Require.IsPositive(Radius)
-            && Method == SurfaceMethod.Geometric
-            && kind is SurfaceKind.Sphere or SurfaceKind.Cylinder
-        )
+        : Radius is not null && !(Require.IsPositive(Radius) && Method == default && kind.Traits().RadiusSteps != 0)
             ? "A radius must be positive, and applies only to the geometric fit of a sphere or a cylinder."
-        : (Axis ?? StartAxis) is { } axis
-        && !(kind == SurfaceKind.Cylinder && double.IsNormal(axis.Dot(axis)) && (Axis is null || StartAxis is null))
-            ? "An axis or a start, but not both, applies only to a cylinder, and must be finite and not zero."
+        : Axis is not null && (kind.Traits().AxisSteps == 0 || StartAxis is not null)
+            ? "A known axis applies only to a cylinder, and leaves no place for a start."
+        : (Axis ?? StartAxis) is { } axis && !(kind.Traits().TakesStartAxis && double.IsNormal(axis.Dot(axis)))
+            ? "An axis applies only to a cylinder or a cone, and must be finite and not zero."
         : null;
 }

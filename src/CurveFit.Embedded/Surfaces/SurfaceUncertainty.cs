@@ -1,10 +1,8 @@
-using System.Numerics;
-
 namespace CurveFit.Embedded;
 
 /// <summary>
 /// The first-order error bars of a fit in space: the Kanatani-Cramér-Rao bound, or the larger covariance of Taubin's
-/// ellipsoid. A figure that does not apply to the shape has an error of zero, and one that is not determined +∞.
+/// ellipsoid. A figure that does not apply to the shape has an error of NaN, and one that is not determined +∞.
 /// </summary>
 public readonly struct SurfaceUncertainty
 {
@@ -17,11 +15,14 @@ public readonly struct SurfaceUncertainty
     /// <summary>For unit noise, in the frame of the sums.</summary>
     private readonly SmallMatrix covariance;
 
-    private readonly SurfaceKind kind;
+    /// <summary>In that frame too.</summary>
+    private readonly Surface surface;
+
+    private readonly Figure figures;
     private readonly double scale;
 
-    private SurfaceUncertainty(in SmallMatrix covariance, SurfaceKind kind, double scale) =>
-        (this.covariance, this.kind, this.scale) = (covariance, kind, scale);
+    private SurfaceUncertainty(in SmallMatrix covariance, in Surface surface, double scale) =>
+        (this.covariance, this.surface, figures, this.scale) = (covariance, surface, surface.Kind.Traits().Figures, scale);
 
     /// <summary><see cref="FitStatus.Ok"/>, or why there are no error bars.</summary>
     public FitStatus Status { get; private init; }
@@ -40,31 +41,51 @@ public readonly struct SurfaceUncertainty
     /// </summary>
     public Point3 CenterError => Errors(0);
 
-    /// <summary>The standard errors of a plane's normal, or of the direction of a line or a cylinder.</summary>
-    public Point3 DirectionError => kind == SurfaceKind.Ellipsoid ? default : Errors(3);
+    /// <summary>The standard errors of a plane's normal, or of the direction of a line or an axis.</summary>
+    public Point3 DirectionError => Lacks(Figure.Direction) ? Point3.Undefined : Errors(3);
 
     /// <summary>The standard errors of an ellipsoid's semi-axes.</summary>
-    public Point3 SemiAxesError => kind == SurfaceKind.Ellipsoid ? Errors(3) : default;
+    public Point3 SemiAxesError => Lacks(Figure.SemiAxes) ? Point3.Undefined : Errors(3);
 
     /// <summary>The standard error of the radius.</summary>
     public double RadiusError => StandardError(6);
 
     /// <summary>The standard error of the curvature, which stays finite for a flat sphere.</summary>
-    public double CurvatureError => StandardError(7);
+    public double CurvatureError => Lacks(Figure.Curvature) ? double.NaN : StandardError(7);
+
+    /// <summary>The standard error of a cone's full angle, in radians.</summary>
+    public double AngleError => Lacks(Figure.Angle) ? double.NaN : StandardError(7);
+
+    /// <summary>The standard errors of a cone's apex. They mean little unless the angle is many times its error.</summary>
+    public Point3 ApexError
+    {
+        get
+        {
+            Span<double> entries = stackalloc double[Figures * Figures];
+            for (int k = 0; k < entries.Length; k++)
+            {
+                entries[k] = covariance.At(k / Figures, k % Figures) * Noise * Noise;
+            }
+
+            return !IsUsable ? Point3.Infinite
+                : Lacks(Figure.Angle) ? Point3.Undefined
+                : ConeSurface.ApexError(surface, entries) * (1 / scale);
+        }
+    }
 
     /// <summary>The noise, in the frame's units.</summary>
     private double Noise { get; init; }
 
     /// <summary>
     /// An entry of the covariance of eight figures: 0 to 2 are the centre, 3 to 5 the normal, direction or semi-axes, 6
-    /// is the radius and 7 the curvature.
+    /// is the radius and 7 the curvature or a cone's angle.
     /// </summary>
     public double Covariance(int row, int column)
     {
         Require.That((uint)row < Figures && (uint)column < Figures, nameof(row), "Each index must be from 0 to 7.");
         double entry = covariance.At(row, column);
-        return !IsUsable || !double.IsFinite(entry * Noise)
-            ? (row == column ? double.PositiveInfinity : 0)
+        return Lacks(row) || Lacks(column) ? double.NaN
+            : !IsUsable || !double.IsFinite(entry * Noise) ? (row == column ? double.PositiveInfinity : 0)
             : entry * Unit(row) * Unit(column);
     }
 
@@ -79,13 +100,12 @@ public readonly struct SurfaceUncertainty
             return Failed(fit.IsUsable ? status : fit.Status);
         }
 
-        SurfaceKind kind = fit.Surface.Kind;
+        SurfaceTraits traits = fit.Surface.Kind.Traits();
         NormalEquations sums = Sum(points, found.Frame, fit, ResidualKind.Distance);
-        bool isEfficient = kind != SurfaceKind.Ellipsoid || fit.Method == SurfaceMethod.Geometric;
-        double freedom =
-            found.Count * (kind == SurfaceKind.Line ? 2 : 1)
-            - sums.Matrix.Size
-            + BitOperations.PopCount((uint)fit.Known);
+
+        // An algebraic fit attains the bound where ‖∇P‖ is the same all over the surface.
+        bool isEfficient = fit.Method == SurfaceMethod.Geometric || !traits.Has(Figure.SemiAxes);
+        double freedom = found.Count * traits.Equations - traits.Parameters + int.PopCount(fit.Known);
         return From(
             fit,
             found.Frame,
@@ -97,7 +117,7 @@ public readonly struct SurfaceUncertainty
     }
 
     /// <summary>
-    /// From the normal matrix over the <see cref="SurfaceSteps"/>, and the noise in it if the fit is not efficient.
+    /// From the normal matrix over the steps, and the noise in it if the fit is not efficient.
     /// </summary>
     internal static SurfaceUncertainty From(
         in SurfaceFit fit,
@@ -110,31 +130,32 @@ public readonly struct SurfaceUncertainty
     {
         bool isDetermined = Sandwich.TryCovariance(normal, noise, default, out SmallMatrix steps);
         Surface local = fit.Surface.InFrame(frame);
-        var effects = new SmallMatrix(Math.Max(Figures, steps.Size));
+        Span<FigureChange> effects = stackalloc FigureChange[steps.Size];
         Span<double> step = stackalloc double[steps.Size];
         for (int i = 0; i < step.Length; i++)
         {
             step.Clear();
             step[i] = (fit.Known >> i & 1) == 0 ? 1 : 0;
-            SurfaceSteps.Effect(local, step, effects.Row(i));
+            effects[i] = local.Effect(step);
         }
 
+        Span<double> changes = MemoryMarshal.Cast<FigureChange, double>(effects);
         var figures = new SmallMatrix(Figures);
         for (int k = 0; k < step.Length * Figures; k++)
         {
             (int i, int column, double sum) = (k / Figures, k % Figures, 0);
             for (int j = 0; j < step.Length; j++)
             {
-                sum += steps[i, j] * effects[j, column];
+                sum += steps[i, j] * changes[j * Figures + column];
             }
 
             for (int row = 0; row < Figures; row++)
             {
-                figures[row, column] += effects[i, row] * sum;
+                figures[row, column] += changes[i * Figures + row] * sum;
             }
         }
 
-        var errors = new SurfaceUncertainty(figures, local.Kind, frame.Scale)
+        var errors = new SurfaceUncertainty(figures, local, frame.Scale)
         {
             Status = FitStatus.Ok,
             Residuals = residuals,
@@ -162,10 +183,9 @@ public readonly struct SurfaceUncertainty
         ResidualKind residual
     )
     {
-        var model = new SurfaceSums(points, frame, fit.Surface.Kind, residual, fit.Known);
+        var model = new SurfaceModel(points, frame, fit.Surface.Kind, residual, fit.Known);
         var sums = new NormalEquations(model.Parameters);
         model.Sum(fit.Surface.InFrame(frame), ref sums);
-        sums.Matrix.Mirror();
         return sums;
     }
 
@@ -174,9 +194,9 @@ public readonly struct SurfaceUncertainty
         FitWarnings doubts = FitWarning.OfResiduals(Residuals, surface.Radii.Least);
         bool hasNoise = double.IsFinite(Residuals.Sigma);
         doubts |= FitWarnings.SizeNotDetermined.If(
-            hasNoise && surface.HasRadius && !(3 * CurvatureError < surface.Curvature)
+            hasNoise && !Lacks(Figure.Radius) && !(3 * RadiusError < surface.Radius)
         );
-        for (int i = 0; kind == SurfaceKind.Ellipsoid && i < 6; i++)
+        for (int i = 0; !Lacks(Figure.SemiAxes) && i < 6; i++)
         {
             doubts |= FitWarnings.FewDirections.If(
                 !(covariance.At(i, i) * weight < MaxMagnification * MaxMagnification)
@@ -187,15 +207,21 @@ public readonly struct SurfaceUncertainty
         return doubts;
     }
 
+    private bool Lacks(Figure any) => IsUsable && (figures & any) == 0;
+
+    private bool Lacks(int figure) =>
+        figure >= 3 && Lacks(figure < 6 ? Figure.Direction | Figure.SemiAxes : figure == 6 ? Figure.Radius : Figure.Curvature | Figure.Angle);
+
     private double Unit(int figure) =>
-        figure == 7 ? Noise * scale
-        : figure is >= 3 and < 6 && kind != SurfaceKind.Ellipsoid ? Noise
+        figure == 7 ? (Lacks(Figure.Angle) ? Noise * scale : Noise)
+        : figure is >= 3 and < 6 && Lacks(Figure.SemiAxes) ? Noise
         : Noise / scale;
 
     private double StandardError(int figure) =>
-        IsUsable && double.IsFinite(covariance.At(figure, figure) * Noise)
+        Lacks(figure) ? double.NaN
+        : IsUsable && double.IsFinite(covariance.At(figure, figure) * Noise)
             ? Math.Sqrt(Math.Max(0, covariance.At(figure, figure))) * Unit(figure)
-            : double.PositiveInfinity;
+        : double.PositiveInfinity;
 
     private Point3 Errors(int first) => new(StandardError(first), StandardError(first + 1), StandardError(first + 2));
 }

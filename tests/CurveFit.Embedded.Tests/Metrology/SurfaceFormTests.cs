@@ -29,10 +29,10 @@ public class SurfaceFormTests
     public void SphericityIsThatOfExhaustiveSearch(Seed seed)
     {
         var part = new Part(seed.Random(), SurfaceKind.Sphere);
-        Point3[] points = [.. part.Points(8, 1e-3).Select(point => point.Plus(-1, part.Center))];
+        Point3[] points = [.. part.Points(8, 1e-3).Select(point => point - part.Center)];
         (Point3 N, double D)[] planes =
         [
-            .. points.SelectMany((a, i) => points[..i].Select(b => (a.Plus(-1, b), (a.Dot(a) - b.Dot(b)) / 2))),
+            .. points.SelectMany((a, i) => points[..i].Select(b => (a - b, (a.Dot(a) - b.Dot(b)) / 2))),
         ];
         double least = (
             from i in Enumerable.Range(0, planes.Length)
@@ -41,14 +41,10 @@ public class SurfaceFormTests
             let a = planes[i]
             let b = planes[j]
             let c = planes[k]
-            let center = b
-                .N.Cross(c.N)
-                .Times(a.D)
-                .Plus(b.D, c.N.Cross(a.N))
-                .Plus(c.D, a.N.Cross(b.N))
-                .Times(1 / a.N.Dot(b.N.Cross(c.N)))
+            let center = ((((b
+                .N.Cross(c.N) * a.D) + b.D * c.N.Cross(a.N)) + c.D * a.N.Cross(b.N)) * (1 / a.N.Dot(b.N.Cross(c.N))))
             where SurfaceTests.Length(center) < 100
-            let distances = points.Select(point => SurfaceTests.Length(point.Plus(-1, center))).ToArray()
+            let distances = points.Select(point => SurfaceTests.Length(point - center)).ToArray()
             select distances.Max() - distances.Min()
         ).Min();
         Assert.Equal(least, Form(points, SurfaceKind.Sphere).Width, 1e-10);
@@ -63,7 +59,7 @@ public class SurfaceFormTests
         for (int seed = 0; seed < 8; seed++)
         {
             var part = new Part(new(seed), kind);
-            Point3[] points = [.. part.Points(count, 1e-3).Select(point => point.Plus(-1, part.Center))];
+            Point3[] points = [.. part.Points(count, 1e-3).Select(point => point - part.Center)];
             Assert.Equal(ExhaustiveZone.Width(points, kind == SurfaceKind.Cylinder), Form(points, kind).Width, 1e-9);
         }
     }
@@ -87,7 +83,7 @@ public class SurfaceFormTests
             {
                 double[] distances =
                 [
-                    .. points.Select(point => SurfaceTests.Length(point.Plus(-1, center).Cross(axis.Unit()))),
+                    .. points.Select(point => SurfaceTests.Length((point - center).Cross(axis.Unit()))),
                 ];
                 return kind == SurfaceKind.Line ? 2 * distances.Max() : distances.Max() - distances.Min();
             }
@@ -104,8 +100,8 @@ public class SurfaceFormTests
             {
                 Assert.InRange(
                     Width(
-                        form.Surface.Center.Plus(1, part.Noise(step)),
-                        form.Surface.Direction.Plus(1, part.Noise(step))
+                        form.Surface.Center + part.Noise(step),
+                        form.Surface.Direction + part.Noise(step)
                     ),
                     form.Width - 1e-11,
                     double.MaxValue
@@ -138,11 +134,11 @@ public class SurfaceFormTests
             new() { ProbeRadius = 0.25, ProbeSide = side }
         );
         Assert.Equal(radius, form.Surface.Radius, 1e-13);
-        Assert.Equal(0, form.Width + SurfaceTests.Length(form.Surface.Center.Plus(-1, part.Center)), 1e-13);
+        Assert.Equal(0, form.Width + SurfaceTests.Length(form.Surface.Center - part.Center), 1e-13);
     }
 
     private static Point3[] Chords(Point3[] points) =>
-        [.. points.SelectMany((a, i) => points[..i].Select(b => a.Plus(-1, b)))];
+        [.. points.SelectMany((a, i) => points[..i].Select(b => a - b))];
 
     private static FormResult Form(Point3[] points, SurfaceKind kind)
     {

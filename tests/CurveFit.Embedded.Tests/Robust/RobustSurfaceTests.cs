@@ -8,6 +8,8 @@ public class RobustSurfaceTests
     [InlineData(SurfaceKind.Line, 100)]
     [InlineData(SurfaceKind.Cylinder, 30)]
     [InlineData(SurfaceKind.Ellipsoid, 10)]
+    [InlineData(SurfaceKind.AlignedEllipsoid, 30)]
+    [InlineData(SurfaceKind.Cone, 10)]
     public void StraysAreRejected(SurfaceKind kind, int seeds)
     {
         for (int seed = 0; seed < seeds; seed++)
@@ -29,6 +31,8 @@ public class RobustSurfaceTests
     [InlineData(SurfaceKind.Line)]
     [InlineData(SurfaceKind.Cylinder)]
     [InlineData(SurfaceKind.Ellipsoid)]
+    [InlineData(SurfaceKind.AlignedEllipsoid)]
+    [InlineData(SurfaceKind.Cone)]
     public void NoiseHasNoShape(SurfaceKind kind)
     {
         for (int seed = 0; seed < 8; seed++)
@@ -59,13 +63,13 @@ public class RobustSurfaceTests
     {
         var part = new Part(seed.Random(), SurfaceKind.Sphere) { Band = (0, 0) };
         double[] weights = new double[100],
-            workspace = new double[RobustFitter.WorkspaceLength(100) + Circle3Fitter.WorkspaceLength(100)];
+            workspace = new double[RobustFitter.Circle3WorkspaceLength(100)];
         RobustCircle3Fit ring = RobustFitter.FitCircle3(
             Part.View([.. part.Points(70, 2e-3), .. part.Points(30, 0.5)]),
             weights,
             workspace
         );
-        Assert.Equal(0, SurfaceTests.Length(ring.Fit.Center.Plus(-1, part.Center)), 3e-3);
+        Assert.Equal(0, SurfaceTests.Length(ring.Fit.Center - part.Center), 3e-3);
         Assert.Equal(1, ring.Fit.Radius, 6 * ring.Uncertainty.RadiusError);
 
         double[] x = [.. Enumerable.Range(0, 100).Select(i => i * 0.1)];

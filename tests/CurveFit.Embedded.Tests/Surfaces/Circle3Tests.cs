@@ -12,12 +12,12 @@ public class Circle3Tests
         double arc = random.LogBetween(0.01, 6);
         Point3 u = new(Math.Cos(turn), Math.Sin(turn), 0);
         Point3 v = new(-Math.Cos(tilt) * u.Y, Math.Cos(tilt) * u.X, Math.Sin(tilt));
-        Point3 center = new Point3(1, -2, 3).Times(scale);
+        Point3 center = new Point3(1, -2, 3) * scale;
         double[] records =
         [
             .. Sample
                 .Arc(random, random.Next(3, 40), arc, 0, scale)
-                .All.Select(p => center.Plus(p.X, u).Plus(p.Y, v))
+                .All.Select(p => (center + p.X * u) + p.Y * v)
                 .SelectMany(p => new[] { p.X, p.Y, p.Z }),
             double.NaN,
             0,
@@ -31,7 +31,7 @@ public class Circle3Tests
         double tolerance = 1e-12 / (arc * arc);
         Assert.Equal(FitStatus.Ok, fit.Status);
         Check.Near(1, fit.Radius / scale, tolerance);
-        Check.Near(0, Length(fit.Center.Plus(-1, center).Times(1 / scale)), tolerance);
+        Check.Near(0, Length((fit.Center - center) * (1 / scale)), tolerance);
         Check.Near(0, Length(fit.Normal.Cross(u.Cross(v))), tolerance);
     }
 
@@ -58,7 +58,7 @@ public class Circle3Tests
             );
             double radius = answer[6] / 2;
             Check.Near(radius, fit.Radius, 1e-10 * radius);
-            Check.Near(0, Length(fit.Center.Plus(-1, new(answer[0], answer[1], answer[2]))), 1e-10 * radius);
+            Check.Near(0, Length(fit.Center - new Point3(answer[0], answer[1], answer[2])), 1e-10 * radius);
             Check.Near(0, Length(fit.Normal.Cross(new(answer[3], answer[4], answer[5]))), 1e-10);
         }
     }

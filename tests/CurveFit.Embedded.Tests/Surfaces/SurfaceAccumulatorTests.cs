@@ -52,7 +52,7 @@ public class SurfaceAccumulatorTests
         var now = new Part(new(3), SurfaceKind.Sphere);
         accumulator.Add(Part.View([.. new Part(new(2), SurfaceKind.Sphere).Points(500), .. now.Points(1000, 1e-3)]));
         SurfaceFit fit = accumulator.Fit(SurfaceKind.Sphere);
-        Assert.Equal(0, SurfaceTests.Length(fit.Surface.Center.Plus(-1, now.Center)), 2e-3);
+        Assert.Equal(0, SurfaceTests.Length(fit.Surface.Center - now.Center), 2e-3);
         Assert.Equal(1e-3 / Math.Sqrt(39), accumulator.Uncertainty(fit, 1e-3).RadiusError, 3e-5);
         Assert.Equal(FitStatus.TooFewPoints, default(SurfaceAccumulator).Fit(SurfaceKind.Ellipsoid).Status);
     }

@@ -15,6 +15,9 @@ public class SurfaceTests
             { SurfaceKind.Cylinder, SurfaceMethod.Geometric },
             { SurfaceKind.Ellipsoid, SurfaceMethod.Geometric },
             { SurfaceKind.Ellipsoid, SurfaceMethod.Taubin },
+            { SurfaceKind.AlignedEllipsoid, SurfaceMethod.Geometric },
+            { SurfaceKind.AlignedEllipsoid, SurfaceMethod.Taubin },
+            { SurfaceKind.Cone, SurfaceMethod.Geometric },
         };
 
     [Theory]
@@ -25,12 +28,12 @@ public class SurfaceTests
         {
             var part = new Part(new(seed), kind) { Band = (seed % 2 - 1, 1) };
             double scale = ((double[])[1, 1e-60, 1e80])[seed % 3];
-            Point3[] points = [.. part.Points(12 + seed).Select(point => point.Times(scale))];
+            Point3[] points = [.. part.Points(12 + seed).Select(point => point * scale)];
             SurfaceFit fit = SurfaceFitter.Fit(Part.View(points), kind, new() { Method = method });
             Assert.Equal(FitStatus.Ok, fit.Status);
             double[] residuals = new double[50];
             SurfaceFitter.Residuals(
-                Part.View([.. part.Points(50).Select(point => point.Times(scale))]),
+                Part.View([.. part.Points(50).Select(point => point * scale)]),
                 fit.Surface,
                 residuals
             );
@@ -53,7 +56,7 @@ public class SurfaceTests
         for (int trial = 0; trial < Trials; trial++)
         {
             Points3 points = Part.View([
-                    .. exact.Select((point, i) => point.Plus(1, part.Noise(Sigma / Math.Sqrt(weights[i])))),
+                    .. exact.Select((point, i) => point + part.Noise(Sigma / Math.Sqrt(weights[i]))),
                 ])
                 .WithWeights(weights);
             SurfaceFit fit = SurfaceFitter.Fit(points, kind, new() { Method = method });
@@ -61,12 +64,13 @@ public class SurfaceTests
             double[] figures = Figures(fit.Surface);
 
             // Where a plane's or an axis's point lies along it is a convention, and no error.
-            Point3 off = fit.Surface.Center.Plus(-1, new(truth[0], truth[1], truth[2])),
-                along = part.Axis.Times(off.Dot(part.Axis));
+            Point3 off = fit.Surface.Center - new Point3(truth[0], truth[1], truth[2]),
+                along = part.Axis * off.Dot(part.Axis);
             off =
                 kind == SurfaceKind.Plane ? along
-                : kind is SurfaceKind.Line or SurfaceKind.Cylinder ? off.Plus(-1, along)
+                : kind is SurfaceKind.Line or SurfaceKind.Cylinder or SurfaceKind.Cone ? off - along
                 : off;
+            figures[6] -= kind == SurfaceKind.Cone ? along.Dot(part.Axis) * Math.Tan(part.HalfAngle) : 0;
             (figures[0], figures[1], figures[2]) = (truth[0] + off.X, truth[1] + off.Y, truth[2] + off.Z);
             foreach (int i in Enumerable.Range(0, 8).Where(i => errors.Covariance(i, i) > 0))
             {
@@ -99,7 +103,7 @@ public class SurfaceTests
                 kind
             );
             Assert.Equal(FitStatus.Ok, fit.Status);
-            Point3 off = fit.Surface.Center.Plus(-1, new(answer[0], answer[1], answer[2]));
+            Point3 off = fit.Surface.Center - new Point3(answer[0], answer[1], answer[2]);
             if (kind != SurfaceKind.Sphere)
             {
                 Point3 axis = new Point3(answer[3], answer[4], answer[5]).Unit();
@@ -108,11 +112,11 @@ public class SurfaceTests
                     Length(axis.Cross(kind == SurfaceKind.Plane ? fit.Surface.Normal : fit.Surface.Direction)),
                     1e-9
                 );
-                off = kind == SurfaceKind.Plane ? axis.Times(off.Dot(axis)) : off.Cross(axis);
+                off = kind == SurfaceKind.Plane ? (axis * off.Dot(axis)) : off.Cross(axis);
             }
 
             Assert.Equal(0, Length(off), 1e-9);
-            Assert.Equal(fit.Surface.HasRadius ? answer[^1] : double.NaN, 2 * fit.Surface.Radius, 1e-9);
+            Assert.Equal(kind is SurfaceKind.Sphere or SurfaceKind.Cylinder ? answer[^1] : double.NaN, 2 * fit.Surface.Radius, 1e-9);
         }
     }
 
@@ -137,13 +141,13 @@ public class SurfaceTests
             SurfaceFit fit = SurfaceFitter.Fit(Part.View(points), SurfaceKind.Cylinder);
             double cost = points.Sum(point =>
                 Math.Pow(
-                    Length(point.Plus(-1, fit.Surface.Center).Cross(fit.Surface.Direction)) - fit.Surface.Radius,
+                    Length((point - fit.Surface.Center).Cross(fit.Surface.Direction)) - fit.Surface.Radius,
                     2
                 )
             );
             if (
                 !fit.IsUsable
-                || !(cost <= points.Sum(point => Math.Pow(Length(point.Plus(-1, part.Center).Cross(part.Axis)) - 1, 2)))
+                || !(cost <= points.Sum(point => Math.Pow(Length((point - part.Center).Cross(part.Axis)) - 1, 2)))
             )
             {
                 failures.Add($"{seed}: {fit.Status}, {part.Length:F3} long, {part.Arc:F2} rad");
@@ -181,17 +185,17 @@ public class SurfaceTests
     /// both sides of the size at which the fit changes its parameters.
     /// </summary>
     [Theory]
-    [InlineData(-1, 0.1, 20)]
-    [InlineData(0, 0.03, 7)]
-    [InlineData(0.9, 1e-3, 7)]
-    [InlineData(0.99, 1e-4, 7)]
-    [InlineData(0.999, 1e-5, 7)]
-    public void TheGeometricSphereIsStationary(double lowest, double sigma, int fewest)
+    [InlineData(-1, 0.1)]
+    [InlineData(0, 0.03)]
+    [InlineData(0.9, 1e-3)]
+    [InlineData(0.99, 1e-4)]
+    [InlineData(0.999, 1e-5)]
+    public void TheGeometricSphereIsStationary(double lowest, double sigma)
     {
         for (int seed = 0; seed < 200; seed++)
         {
             var part = new Part(new(seed), SurfaceKind.Sphere) { Band = (lowest, 1) };
-            Point3[] points = part.Points(fewest + seed, sigma);
+            Point3[] points = part.Points(7 + seed, sigma);
             double[] weights = [.. points.Select((_, i) => 1.0 + seed % 2 * (i % 3))];
             Points3 view = seed % 2 == 0 ? Part.View(points) : Part.View(points).WithWeights(weights);
             SurfaceFit fit = SurfaceFitter.Fit(view, SurfaceKind.Sphere);
@@ -200,13 +204,33 @@ public class SurfaceTests
             (double total, Point3 pull) = (0, default);
             foreach ((Point3 point, double weight) in points.Zip(weights))
             {
-                Point3 offset = point.Plus(-1, sphere.Center);
+                Point3 offset = point - sphere.Center;
                 double distance = weight * (Length(offset) - sphere.Radius);
-                (total, pull) = (total + distance, pull.Plus(distance, offset.Unit()));
+                (total, pull) = (total + distance, pull + distance * offset.Unit());
             }
 
             Assert.Equal(0, (Math.Abs(total) + Length(pull)) / points.Length, 1e-12);
         }
+    }
+
+    [Theory]
+    [InlineData(7)]
+    [InlineData(10)]
+    public void AFewNoisyPointsAllRoundASphereAreNotRefused(int count)
+    {
+        int refused = Enumerable
+            .Range(0, 2000)
+            .Select(seed => new Part(new(seed), SurfaceKind.Sphere).Points(count, 0.1))
+            .Count(points => !SurfaceFitter.Fit(Part.View(points), SurfaceKind.Sphere).IsUsable);
+        Assert.InRange(refused, 0, 20);
+    }
+
+    [Fact]
+    public void AnUnknownKindThrows()
+    {
+        Assert.Throws<ArgumentException>(() => SurfaceFitter.Fit(default, (SurfaceKind)6));
+        Assert.Throws<ArgumentException>(() => ((SurfaceKind)99).Traits());
+        Assert.All(Enum.GetValues<SurfaceKind>()[1..], kind => Assert.True(kind.IsDefined() && kind.Traits().Kind == kind));
     }
 
     [Fact]
@@ -226,7 +250,7 @@ public class SurfaceTests
         SurfaceFit both = SurfaceFitter.Fit(
             points,
             SurfaceKind.Cylinder,
-            new() { Axis = part.Axis.Times(3), Radius = 1 }
+            new() { Axis = part.Axis * 3, Radius = 1 }
         );
         SurfaceUncertainty errors = SurfaceFitter.Uncertainty(points, both);
         Assert.Equal(
@@ -234,11 +258,11 @@ public class SurfaceTests
             (both.Surface.Radius, errors.RadiusError, errors.DirectionError, errors.Residuals.DegreesOfFreedom)
         );
         Assert.Equal(0, Length(both.Surface.Direction.Cross(part.Axis)), 1e-14);
-        Assert.Equal(0, Length(both.Surface.Center.Plus(-1, part.Center).Cross(part.Axis)), 3e-3);
+        Assert.Equal(0, Length((both.Surface.Center - part.Center).Cross(part.Axis)), 3e-3);
         Assert.Equal(
             SurfaceFitter.Fit(points, SurfaceKind.Cylinder).Surface.Radius,
             SurfaceFitter
-                .Fit(points, SurfaceKind.Cylinder, new() { StartAxis = part.Axis.Plus(1, part.Noise(0.05)) })
+                .Fit(points, SurfaceKind.Cylinder, new() { StartAxis = part.Axis + part.Noise(0.05) })
                 .Surface.Radius,
             1e-9
         );
@@ -247,7 +271,7 @@ public class SurfaceTests
         Surface cap = SurfaceFitter
             .Fit(Part.View(part.Points(50, 1e-3)), SurfaceKind.Sphere, new() { Radius = 1 })
             .Surface;
-        Assert.Equal(0, Length(cap.Center.Plus(-1, part.Center)), 0.01);
+        Assert.Equal(0, Length(cap.Center - part.Center), 0.01);
     }
 
     [Theory]
@@ -261,6 +285,9 @@ public class SurfaceTests
     [InlineData(SurfaceKind.Cylinder, "two rings of three", 0)]
     [InlineData(SurfaceKind.Ellipsoid, "ring", 0)]
     [InlineData(SurfaceKind.Ellipsoid, "ring", 1e-2)]
+    [InlineData(SurfaceKind.Cone, "ring", 0)]
+    [InlineData(SurfaceKind.Cone, "ring", 1e-3)]
+    [InlineData(SurfaceKind.Cone, "line", 0)]
     [InlineData(SurfaceKind.Plane, "line", 0)]
     public void DataThatDoNotDetermineTheShapeGetAStatus(SurfaceKind kind, string pattern, double sigma)
     {
@@ -294,7 +321,7 @@ public class SurfaceTests
         Assert.Equal(FitWarnings.None, SurfaceFitter.Uncertainty(Part.View(points), fit, 1e-3).Warnings);
         Assert.Equal(FitWarnings.ResidualsAboveSigma, SurfaceFitter.Uncertainty(Part.View(points), fit, 1e-4).Warnings);
         Assert.Equal(FitStatus.TooFewPoints, Status(default));
-        Point3[] few = points[..(SurfaceSteps.LeastPoints(kind) - 1)];
+        Point3[] few = points[..(kind.Traits().LeastPoints - 1)];
         Assert.Equal(
             FitStatus.TooFewPoints,
             Status(Part.View([.. Enumerable.Repeat(few, 30).SelectMany(some => some)]))
@@ -305,34 +332,6 @@ public class SurfaceTests
             FitStatus.Ok,
             Status(Part.View(points).WithWeights([.. points.Select((_, i) => i == 7 ? 0.0 : 1)]))
         );
-    }
-
-    [Fact]
-    public void AnEllipsoidsDistanceIsThatOfItsNearestPoint()
-    {
-        var part = new Part(new(6), SurfaceKind.Ellipsoid);
-        Point3[] dense = part.Points(200_000);
-        Surface ellipsoid = SurfaceFitter.Fit(Part.View(dense[..99]), SurfaceKind.Ellipsoid).Surface;
-        foreach (
-            Point3 point in (Point3[])
-                [part.Center, part.At(0.5, 0.1, 0), part.At(9, 0, 0), part.At(0.3, -0.2, 0.1), part.At(2, 2, -3)]
-        )
-        {
-            Assert.Equal(dense.Min(on => Length(on.Plus(-1, point))), Math.Abs(ellipsoid.SignedDistance(point)), 2e-4);
-        }
-    }
-
-    [Fact]
-    public void TheCorrectionTakesAnEllipsoidToTheUnitSphereAndACapIsWarnedOf()
-    {
-        Point3[] points = new Part(new(7), SurfaceKind.Ellipsoid) { Band = (0.3, 1) }.Points(200);
-        SurfaceFit fit = SurfaceFitter.Fit(Part.View(points), SurfaceKind.Ellipsoid);
-        Assert.Equal(FitWarnings.FewDirections, SurfaceFitter.Uncertainty(Part.View(points), fit).Warnings);
-        float[] frame = [.. points.SelectMany(point => (float[])[(float)point.X, (float)point.Y, (float)point.Z])];
-        var correction = new EllipsoidCorrection(fit.Surface);
-        correction.Apply<float>(frame, frame.AsSpan(1), frame.AsSpan(2), 3);
-        Assert.All(frame.Chunk(3), p => Assert.Equal(1, Length(new(p[0], p[1], p[2])), 1e-5));
-        Assert.Equal(correction.Row(0).Z, correction.Row(2).X);
     }
 
     [SeededProperty(300)]
@@ -353,8 +352,9 @@ public class SurfaceTests
                 !fit.IsUsable || double.IsFinite(fit.Surface.Origin.X) && fit.Surface.Curvature >= 0,
                 $"{kind}: {fit.Surface}"
             );
-            Assert.False(double.IsNaN(SurfaceFitter.Uncertainty(Part.View(points), fit).RadiusError));
-            FormResult form = kind == SurfaceKind.Ellipsoid ? default : SurfaceForm.Evaluate(Part.View(points), fit);
+            SurfaceUncertainty errors = SurfaceFitter.Uncertainty(Part.View(points), fit);
+            Assert.Equal(errors.IsUsable && double.IsNaN(fit.Surface.Radius), double.IsNaN(errors.RadiusError));
+            FormResult form = kind.Traits().HasZone ? SurfaceForm.Evaluate(Part.View(points), fit) : default;
             Assert.True(!form.IsUsable || form.Width >= 0);
         }
     }
@@ -364,9 +364,10 @@ public class SurfaceTests
     private static double[] Figures(Surface s)
     {
         Point3 second =
-            s.Kind == SurfaceKind.Ellipsoid ? s.SemiAxes
+            !double.IsNaN(s.SemiAxes.X) ? s.SemiAxes
             : s.Kind == SurfaceKind.Plane ? s.Normal
             : s.Direction;
-        return [s.Center.X, s.Center.Y, s.Center.Z, second.X, second.Y, second.Z, s.Radius, s.Curvature];
+        double last = s.Kind == SurfaceKind.Cone ? s.Angle : s.Curvature;
+        return [s.Center.X, s.Center.Y, s.Center.Z, second.X, second.Y, second.Z, s.Radius, last];
     }
 }

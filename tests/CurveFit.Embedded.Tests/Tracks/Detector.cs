@@ -89,8 +89,8 @@ internal sealed record Detector(int Layers, string Kind = "barrel", double Field
         (double ahead, double aside) =
             bend == 0 ? (time, 0) : (Math.Sin(angle) / bend, 2 * Math.Pow(Math.Sin(angle / 2), 2) / bend);
         return (
-            place.Plus(ahead, flat).Plus(aside, right).Plus(time, up),
-            up.Plus(Math.Cos(angle), flat).Plus(Math.Sin(angle), right)
+            ((place + ahead * flat) + aside * right) + time * up,
+            (up + Math.Cos(angle) * flat) + Math.Sin(angle) * right
         );
     }
 
@@ -102,11 +102,8 @@ internal sealed record Detector(int Layers, string Kind = "barrel", double Field
             path == 0 ? 0 : 0.0136 / (beta * p) * Math.Sqrt(path) * (1 + 0.038 * Math.Log(path / (beta * beta)));
         Point3 along = momentum.Unit(),
             first = along.Cross(new(1, 2, 30)).Unit();
-        return along
-            .Plus(angle * random.Gaussian(), first)
-            .Plus(angle * random.Gaussian(), along.Cross(first))
-            .Unit()
-            .Times(p);
+        return ((along + angle * random.Gaussian() * first) + angle * random.Gaussian() * along.Cross(first))
+            .Unit() * p;
     }
 
     /// <summary>Stereo strips measure 20 µm across and 2 mm along, and lean one way and the other by 0.1 rad.</summary>
@@ -114,10 +111,10 @@ internal sealed record Detector(int Layers, string Kind = "barrel", double Field
     {
         (double lean, double fine, double coarse) =
             Kind == "strips" ? (layer % 2 == 0 ? 0.1 : -0.1, 0.02, 2.0) : (0.0, 0.01, 0.03);
-        Point3 across = around.Times(Math.Cos(lean)).Plus(Math.Sin(lean), normal.Cross(around));
-        Point3 a = across.Times(fine),
-            b = normal.Cross(across).Times(coarse);
-        Point3 seen = place.Plus(Noise * random.Gaussian(), a).Plus(Noise * random.Gaussian(), b);
+        Point3 across = (around * Math.Cos(lean)) + Math.Sin(lean) * normal.Cross(around);
+        Point3 a = across * fine,
+            b = normal.Cross(across) * coarse;
+        Point3 seen = (place + Noise * random.Gaussian() * a) + Noise * random.Gaussian() * b;
         return
         [
             seen.X,

@@ -1,0 +1,67 @@
+namespace CurveFit.Embedded;
+
+/// <summary>Checked points, and the iteration that improves any surface on them. Surfaces are in its frame.</summary>
+internal readonly ref struct SurfaceProblem(
+    Points3 points,
+    Frame3 frame,
+    Spread<Point3> spread,
+    long count,
+    SurfaceOptions options
+)
+{
+    private readonly Points3 points = points;
+
+    public Point3 Centroid => spread.First * (1 / spread.Weight);
+
+    /// <summary>The mean squared distance from the frame's origin, which is the unit of a descent's cost.</summary>
+    public double SquaredSize => spread.Z / spread.Weight;
+
+    /// <summary>
+    /// With a known radius, a start that is far too flat does not show the side of the centre, so both are tried.
+    /// </summary>
+    public Descent Improve(ref Surface surface)
+    {
+        if (options.Radius is not { } radius)
+        {
+            return Descend(ref surface);
+        }
+
+        double curvature = 1 / (radius * frame.Scale);
+        bool isSideClear = curvature * curvature * SquaredSize > 0.25 && surface.Curvature > 0.5 * curvature;
+        Surface other = surface with { Curvature = -curvature };
+        surface = surface with { Curvature = curvature };
+        Descent descent = Descend(ref surface),
+            mirrored = isSideClear ? descent : Descend(ref other);
+        (surface, descent) = mirrored.Cost < descent.Cost ? (other, mirrored) : (surface, descent);
+        return descent;
+    }
+
+    public SurfaceFit Result(in Surface surface, in Descent descent) =>
+        !double.IsFinite(descent.Cost)
+            ? SurfaceFit.Failed(surface.Kind, FitStatus.Degenerate, count)
+            : new()
+            {
+                Surface = surface.Canonical(Centroid).InWorld(frame),
+                Status = descent.IsConverged ? FitStatus.Ok : FitStatus.NotConverged,
+                Method = options.Method,
+                Count = count,
+                Iterations = descent.Passes,
+                Known = options.Known(surface.Kind),
+            };
+
+    private Descent Descend(ref Surface surface) =>
+        GaussNewton<SurfaceModel, Surface>.Minimise(
+            new(
+                points,
+                frame,
+                surface.Kind,
+                options.Method == SurfaceMethod.Graf ? ResidualKind.Graf : ResidualKind.Distance,
+                options.Known(surface.Kind)
+            ),
+            ref surface,
+            spread.Weight,
+            Math.Sqrt(SquaredSize),
+            DampedLeastSquares.Cap(options.MaxIterations),
+            out _
+        );
+}
