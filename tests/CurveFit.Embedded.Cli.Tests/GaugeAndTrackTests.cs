@@ -20,13 +20,16 @@ public class GaugeAndTrackTests
     [Theory]
     [InlineData("sphere", "radius", 2)]
     [InlineData("cylinder", "direction.2", 1)]
+    [InlineData("cone", "apex.2", -12)]
+    [InlineData("cone", "angle", 0.3302973548292537)] // 2·atan(1/6)
+    [InlineData("ellipsoid --aligned --field-strength 6", "correction.8", 2)]
     [InlineData("plane", "normal.2", 1)]
     [InlineData("line3d", "direction.0", 1)]
     [InlineData("ellipsoid", "correction.4", 0.5)]
     public void EachShapeInSpaceHasItsFieldsItsReportAndARobustForm(string shape, string field, double expected)
     {
         using var scratch = new Scratch();
-        string form = shape == "ellipsoid" ? "" : "--form";
+        string form = shape.StartsWith("ellipsoid", StringComparison.Ordinal) ? "" : "--form";
         var json = Run.Of(
                 $"fit - --shape {shape} {form} --json --report {scratch["a.html"]} --plot {scratch["a.svg"]}",
                 Points(shape)
@@ -133,6 +136,7 @@ public class GaugeAndTrackTests
                     (double x, double y, double z) = shape switch
                     {
                         "cylinder" => (cos, sin, 3 * height),
+                        "cone" => (cos * (1 + height / 4), sin * (1 + height / 4), 3 * height),
                         "plane" => (reach * cos, reach * sin, 0),
                         "line3d" => (height, 0, 0),
                         _ => (reach * cos, reach * sin, (shape == "sphere" ? 2 : 3) * height),

@@ -65,16 +65,26 @@ internal sealed class FitCommand : GaugeCommand
             1,
             int.MaxValue
         );
-        form = Flag("--form", "Also give the minimum zone: straightness, flatness, sphericity, cylindricity or conicity.");
+        form =
+            Flag("--form", "Also give the minimum zone: straightness, flatness, sphericity, cylindricity or conicity.");
         nominalDiameter = Positive(
             "--nominal-diameter",
             "D",
             "With --tolerance: the diameter that the part should have."
         );
         axis = Reals("--axis", "X,Y,Z", "The known direction of a cylinder's axis.");
-        startAxis = Reals("--start-axis", "X,Y,Z", "A rough direction of a cylinder's or a cone's axis, in place of the search.");
-        aligned = Flag("--aligned", "An ellipsoid's axes are those of the coordinates. Six faces of a sensor then suffice.");
-        fieldStrength = Positive("--field-strength", "F", "The length that an ellipsoid's correction gives each point (default: 1).");
+        startAxis = Reals(
+            "--start-axis",
+            "X,Y,Z",
+            "A rough direction of a cylinder's or a cone's axis, in place of the search."
+        );
+        aligned =
+            Flag("--aligned", "An ellipsoid's axes are those of the coordinates. Six faces of a sensor then suffice.");
+        fieldStrength = Positive(
+            "--field-strength",
+            "F",
+            "The length that an ellipsoid's correction gives each point (default: 1)."
+        );
     }
 
     protected override int Run()

@@ -37,7 +37,8 @@ internal sealed record Chart(Func<Point3, Point2> Flatten, string Across, string
         (Point3 axis, Point3 center) = (surface.Direction, surface.Center);
         Point3 outwards = surface.Origin - center, side = outwards.Cross(axis);
         return new(
-            point => new(Degrees((point - center).Dot(side), (point - center).Dot(outwards)), (point - center).Dot(axis)),
+            point =>
+                new(Degrees((point - center).Dot(side), (point - center).Dot(outwards)), (point - center).Dot(axis)),
             "angle about the axis, in degrees",
             "distance along the axis",
             "surface, unrolled, positive outside"

@@ -20,5 +20,10 @@ internal sealed record Quantity(string Name, string Label, double[] Values, doub
         );
 
     public Quantity InDegrees() =>
-        new(Name, $"{Label} (°)", [.. Values.Select(double.RadiansToDegrees)], [.. Errors!.Select(double.RadiansToDegrees)]);
+        new(
+            Name,
+            $"{Label} (°)",
+            [.. Values.Select(double.RadiansToDegrees)],
+            [.. Errors!.Select(double.RadiansToDegrees)]
+        );
 }

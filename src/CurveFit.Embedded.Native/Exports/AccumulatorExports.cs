@@ -103,7 +103,9 @@ internal static unsafe class AccumulatorExports
 
     [UnmanagedCallersOnly(EntryPoint = "curvefit_accumulator_export_length")]
     public static nuint ExportLength(int shape) =>
-        (nuint)(shape == CircleShape ? CircleState.ExportLength : shape == EllipseShape ? EllipseState.ExportLength : 0);
+        (nuint)(
+            shape == CircleShape ? CircleState.ExportLength : shape == EllipseShape ? EllipseState.ExportLength : 0
+        );
 
     [UnmanagedCallersOnly(EntryPoint = "curvefit_accumulator_export")]
     public static int Export(void* state, double* numbers, nuint length) =>

@@ -19,7 +19,7 @@ internal static unsafe class SurfaceExports
         }
 
         return arguments.Pointer(result)
-            ? CSurface.Write(result, SurfaceFitter.Fit(view, (SurfaceKind)kind, settings))
+            ? CSurface.Write(result, ((SurfaceKind)kind).Fit(view, settings))
             : CSurface.Refuse(result, arguments.Fault);
     }
 

@@ -14,9 +14,9 @@ internal unsafe struct CSurfaceOptions
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         get =>
-            !MemoryMarshal
+            MemoryMarshal
                 .CreateReadOnlySpan(in MaxIterations, sizeof(CSurfaceOptions) / sizeof(int) - 1)
-                .ContainsAnyExcept(0);
+                .SequenceEqual([0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0]);
     }
 
     public static SurfaceOptions Read(CSurfaceOptions* given, int kind, ref Arguments arguments)

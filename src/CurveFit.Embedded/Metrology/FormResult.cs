@@ -10,8 +10,8 @@ public readonly struct FormResult
     public bool IsUsable => Status == FitStatus.Ok;
 
     /// <summary>
-    /// The flatness, sphericity, cylindricity, conicity or straightness. That of a line in space is the diameter of the thinnest
-    /// cylinder that holds the points.
+    /// The flatness, sphericity, cylindricity, conicity or straightness. That of a line in space is the diameter of the
+    /// thinnest cylinder that holds the points.
     /// </summary>
     public double Width { get; internal init; }
 

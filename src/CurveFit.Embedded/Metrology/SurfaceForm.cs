@@ -1,9 +1,9 @@
 namespace CurveFit.Embedded;
 
 /// <summary>
-/// Flatness, sphericity, cylindricity, conicity and straightness by the minimum zone. A weight of zero leaves a point out, and
-/// other weights do not matter. The zone is the narrowest near the least-squares shape, which is the narrowest of all
-/// when the form error is small beside the part.
+/// Flatness, sphericity, cylindricity, conicity and straightness by the minimum zone. A weight of zero leaves a point
+/// out, and other weights do not matter. The zone is the narrowest near the least-squares shape, which is the narrowest
+/// of all when the form error is small beside the part.
 /// </summary>
 public static class SurfaceForm
 {
@@ -22,7 +22,11 @@ public static class SurfaceForm
     )
     {
         Require.NoFault(options.Fault);
-        Require.That(fit.Surface.Kind == default || fit.Surface.Kind.Traits().HasZone, nameof(fit), "An ellipsoid has no minimum zone here.");
+        Require.That(
+            fit.Surface.Kind == default || fit.Surface.Kind.Traits().HasZone,
+            nameof(fit),
+            "An ellipsoid has no minimum zone here."
+        );
         FormResult form = ZoneSearch.Run(points, fit, 0);
         Surface middle = form.Surface;
         if (!form.IsUsable || double.IsNaN(middle.Radius) || options.Compensation == 0)

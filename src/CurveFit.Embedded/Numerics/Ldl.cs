@@ -6,32 +6,43 @@ internal struct Ldl
     /// <summary>A pivot under this share of its diagonal entry is rounding noise.</summary>
     private const double MinPivot = 1e-14;
 
-    /// <summary>L below the diagonal, the reciprocals of D on it, and D·Lᵀ above.</summary>
+    /// <summary>L below the diagonal, and the reciprocals of D on it.</summary>
     private SmallMatrix parts;
 
     /// <summary>Factors the lower triangle of M. False unless it is positive definite.</summary>
     [MethodImpl(Kernel)]
     public bool TryFactor(in SmallMatrix m)
     {
-        parts.Size = m.Size;
-        for (int j = 0; j < m.Size; j++)
+        int size = parts.Size = m.Size;
+        for (int i = 0; i < size; i++)
         {
-            for (int i = j; i < m.Size; i++)
+            // The row holds D·Lᵀ as far as it is needed, and then L.
+            Span<double> row = parts.Row(i);
+            for (int j = 0; j < i; j++)
             {
+                ReadOnlySpan<double> above = parts.Row(j)[..j];
                 double rest = m.At(i, j);
-                for (int k = 0; k < j; k++)
+                for (int k = 0; k < above.Length; k++)
                 {
-                    rest -= parts[k, i] * parts[j, k];
+                    rest -= row[k] * above[k];
                 }
 
-                if (i == j && !(rest > MinPivot * m.At(j, j)))
-                {
-                    return false;
-                }
-
-                parts[j, i] = rest;
-                parts[i, j] = i == j ? 1 / rest : rest * parts[j, j];
+                row[j] = rest;
             }
+
+            double pivot = m.At(i, i);
+            for (int j = 0; j < i; j++)
+            {
+                double factor = row[j] * parts[j, j];
+                (pivot, row[j]) = (pivot - factor * row[j], factor);
+            }
+
+            if (!(pivot > MinPivot * m.At(i, i)))
+            {
+                return false;
+            }
+
+            row[i] = 1 / pivot;
         }
 
         return true;

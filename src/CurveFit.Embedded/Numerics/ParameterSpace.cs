@@ -5,7 +5,9 @@ namespace CurveFit.Embedded;
 /// <summary>Parameters θ of which every multiple is the same shape. They may move only at right angles to θ.</summary>
 internal static class ParameterSpace
 {
-    /// <summary>Row j is the move of θ for a step in parameter j: the largest one follows, and has none itself.</summary>
+    /// <summary>
+    /// Row j is the move of θ for a step in parameter j: the largest one follows, and has none itself.
+    /// </summary>
     public static SmallMatrix Basis(ReadOnlySpan<double> theta)
     {
         int follower = Follower(theta);

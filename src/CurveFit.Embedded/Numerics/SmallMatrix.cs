@@ -41,6 +41,7 @@ internal struct SmallMatrix(int size)
         get => ref entries[row * MaxSize + column];
     }
 
+    [MethodImpl(Inline)]
     public readonly double At(int row, int column) => entries[row * MaxSize + column];
 
     public static SmallMatrix Identity(int size)
@@ -166,6 +167,7 @@ internal struct SmallMatrix(int size)
     }
 
     [UnscopedRef]
+    [MethodImpl(Inline)]
     public Span<double> Row(int row) => ((Span<double>)entries).Slice(row * MaxSize, Size);
 
     /// <summary>A·Bᵀ.</summary>

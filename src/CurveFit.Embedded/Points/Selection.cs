@@ -22,7 +22,8 @@ internal static class Selection
         double length = (double)count / room.Length;
         for (int run = 0, start = 0, index = -1, seen = 0; run < room.Length; run++)
         {
-            int end = run == room.Length - 1 ? count : (int)((run + 1) * length), rank = start + random.Below(end - start);
+            int end = run == room.Length - 1 ? count : (int)((run + 1) * length),
+                rank = start + random.Below(end - start);
             while (count < total && seen <= rank)
             {
                 seen += TPoints.WeightAt(points, ++index) > 0 ? 1 : 0;

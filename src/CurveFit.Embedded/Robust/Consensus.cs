@@ -47,7 +47,12 @@ internal readonly ref struct Consensus<TPoints, TPoint, TShape, TFit>
     /// <param name="scoring">The threshold, if there is one, and the least scale.</param>
     /// <param name="workspace">Two values for each juror.</param>
     /// <param name="spare">One more for each.</param>
-    public Consensus(Estimator<TPoints, TPoint, TShape, TFit> jury, Scoring scoring, Span<double> workspace, Span<double> spare)
+    public Consensus(
+        Estimator<TPoints, TPoint, TShape, TFit> jury,
+        Scoring scoring,
+        Span<double> workspace,
+        Span<double> spare
+    )
     {
         this.jury = jury;
         this.scoring = scoring;

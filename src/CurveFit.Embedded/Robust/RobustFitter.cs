@@ -13,7 +13,8 @@ public static class RobustFitter
     public static int WorkspaceLength(int pointCount) => WorkspaceLength(pointCount, dimensions: 3);
 
     /// <summary>How many doubles of workspace <see cref="FitCircle3"/> needs for this many points.</summary>
-    public static int Circle3WorkspaceLength(int pointCount) => Workspace.Length(pointCount, 2, WorkspaceLength(pointCount));
+    public static int Circle3WorkspaceLength(int pointCount) =>
+        Workspace.Length(pointCount, 2, WorkspaceLength(pointCount));
 
     /// <summary>Fits a circle to the points that agree on one.</summary>
     /// <param name="points">The points. A weight scales a point's residual by its square root.</param>
@@ -74,7 +75,11 @@ public static class RobustFitter
     {
         Require.NoFault(default(SurfaceOptions).Fault(kind));
         RequireOwnMemory(points.XY, weights);
-        return AnySurface.Call<SurfaceCall, SurfaceCall, RobustOptions, RobustSurfaceFit>(kind, new(points, weights, workspace), options);
+        return AnySurface.Call<SurfaceCall, SurfaceCall, RobustOptions, RobustSurfaceFit>(
+            kind,
+            new(points, weights, workspace),
+            options
+        );
     }
 
     /// <summary>Fits a circle in space to the points that agree on one. Distances are measured in space.</summary>
@@ -149,7 +154,12 @@ public static class RobustFitter
         public static RobustSurfaceFit On<TSurface>(in SurfaceCall call, in RobustOptions options)
             where TSurface : ISurface
         {
-            var search = new RobustFit<Points3, Point3, RobustSurface<TSurface>, SurfaceFit>(call.points, call.weights, call.workspace, options);
+            var search = new RobustFit<Points3, Point3, RobustSurface<TSurface>, SurfaceFit>(
+                call.points,
+                call.weights,
+                call.workspace,
+                options
+            );
             SurfaceFit fit = search.Run(PointCheck.Of(call.points, out _));
             return new()
             {

@@ -14,9 +14,16 @@ internal readonly struct RobustSurface<TSurface> : IRobustShape<Points3, Surface
         : Refine(points, previous);
 
     public static SurfaceFit Refine(scoped in Points3 points, in SurfaceFit previous) =>
-        TSurface.Fit(points, TSurface.Traits.TakesStartAxis && previous.IsUsable ? new() { StartAxis = previous.Surface.Direction } : default);
+        TSurface.Fit(
+            points,
+            TSurface.Traits.TakesStartAxis && previous.IsUsable
+                ? new() { StartAxis = previous.Surface.Direction }
+                : default
+        );
 
-    /// <summary>The search expects residuals on both sides, so those that have no sign are given alternate ones.</summary>
+    /// <summary>
+    /// The search expects residuals on both sides, so those that have no sign are given alternate ones.
+    /// </summary>
     public static void Residuals(scoped in Points3 points, in SurfaceFit fit, Span<double> residuals)
     {
         SurfaceFitter.Residuals(points, fit.Surface, residuals);
@@ -31,5 +38,7 @@ internal readonly struct RobustSurface<TSurface> : IRobustShape<Points3, Surface
     public static (double Least, double Greatest) Radii(in SurfaceFit fit) => fit.Surface.Radii;
 
     public static SurfaceFit Fail(in SurfaceFit fit, FitStatus status, long count) =>
-        status == FitStatus.NotConverged ? fit with { Status = status } : SurfaceFit.Failed(TSurface.Traits.Kind, status, count);
+        status == FitStatus.NotConverged
+            ? fit with { Status = status }
+            : SurfaceFit.Failed(TSurface.Traits.Kind, status, count);
 }

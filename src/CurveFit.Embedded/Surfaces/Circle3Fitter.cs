@@ -51,7 +51,9 @@ public static class Circle3Fitter
     /// <summary>The standard errors of the normal of a circle's plane.</summary>
     /// <param name="points">The points that were fitted.</param>
     /// <param name="plane">Their plane.</param>
-    /// <param name="sigma">The noise of a point of weight 1. If absent, the distances from the plane estimate it.</param>
+    /// <param name="sigma">
+    /// The noise of a point of weight 1. If absent, the distances from the plane estimate it.
+    /// </param>
     public static Point3 NormalError(scoped in Points3 points, in PlaneFit plane, double? sigma = null) =>
         PlaneUncertainty(points, plane, sigma).DirectionError;
 

@@ -3,8 +3,8 @@ using System.Numerics;
 namespace CurveFit.Embedded;
 
 /// <summary>
-/// The map p → M·(p − Offset) that takes an ellipsoid onto a sphere about zero. M is symmetric, so it turns nothing. For a
-/// magnetometer, these are the hard-iron offset and the soft-iron matrix.
+/// The map p → M·(p − Offset) that takes an ellipsoid onto a sphere about zero. M is symmetric, so it turns nothing.
+/// For a magnetometer, these are the hard-iron offset and the soft-iron matrix.
 /// </summary>
 public readonly struct EllipsoidCorrection
 {
@@ -17,7 +17,11 @@ public readonly struct EllipsoidCorrection
     /// <summary>The correction that gives every sample the length of a known field, such as 9.81 for gravity.</summary>
     public EllipsoidCorrection(in Surface ellipsoid, double fieldStrength)
     {
-        Require.That(ellipsoid.Kind.Traits().Has(Figure.SemiAxes), nameof(ellipsoid), "The surface must be an ellipsoid.");
+        Require.That(
+            ellipsoid.Kind.Traits().Has(Figure.SemiAxes),
+            nameof(ellipsoid),
+            "The surface must be an ellipsoid."
+        );
         Require.Positive(fieldStrength);
         (Axes3 axes, Point3 sizes) = (ellipsoid.Axes, ellipsoid.SemiAxes * (1 / fieldStrength));
         Symmetric3<Scalar> m = default;

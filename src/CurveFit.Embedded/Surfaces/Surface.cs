@@ -17,7 +17,9 @@ public readonly record struct Surface
     /// <summary>A point of the shape near the data, or an ellipsoid's centre.</summary>
     public Point3 Origin { get; internal init; }
 
-    /// <summary>That at the origin: 1 / <see cref="Radius"/>, times cos(angle/2) for a cone. It is zero if flat.</summary>
+    /// <summary>
+    /// That at the origin: 1 / <see cref="Radius"/>, times cos(angle/2) for a cone. It is zero if flat.
+    /// </summary>
     public double Curvature { get; internal init; }
 
     /// <summary>An ellipsoid's three semi-axes, the longest first.</summary>
@@ -57,7 +59,8 @@ public readonly record struct Surface
 
     /// <summary>The least and the greatest radius or semi-axis, which are infinite for a plane or a line.</summary>
     internal (double Least, double Greatest) Radii =>
-        double.IsNaN(SemiAxes.X) && 1 / (Taper == 0 ? Math.Abs(Curvature) : double.Hypot(Curvature, Taper)) is var radius
+        double.IsNaN(SemiAxes.X)
+        && 1 / (Taper == 0 ? Math.Abs(Curvature) : double.Hypot(Curvature, Taper)) is var radius
             ? (radius, radius)
             : (SemiAxes.Z, SemiAxes.X);
 
@@ -94,5 +97,7 @@ public readonly record struct Surface
 
     /// <summary>The same shape with its normal outwards, and its origin level with a point along any axis.</summary>
     internal Surface Canonical(Point3 centroid) =>
-        (Curvature < 0 ? this with { Axes = Axes3.Of(Axes.First, -Axes.Third), Curvature = -Curvature } : this).LevelWith(centroid);
+        (
+            Curvature < 0 ? this with { Axes = Axes3.Of(Axes.First, -Axes.Third), Curvature = -Curvature } : this
+        ).LevelWith(centroid);
 }

@@ -1,6 +1,8 @@
 namespace CurveFit.Embedded;
 
-/// <summary>Fits spheres, planes, lines, cylinders, cones and ellipsoids to points in space, without allocation.</summary>
+/// <summary>
+/// Fits spheres, planes, lines, cylinders, cones and ellipsoids to points in space, without allocation.
+/// </summary>
 public static class SurfaceFitter
 {
     /// <summary>Fits one kind of shape. No start is needed.</summary>

@@ -17,12 +17,16 @@ public readonly record struct SurfaceOptions
     /// <summary>The known direction of a cylinder's axis, of any length.</summary>
     public Point3? Axis { get; init; }
 
-    /// <summary>A rough direction of the axis of a cylinder or a cone. The fit starts there, and makes no search.</summary>
+    /// <summary>
+    /// A rough direction of the axis of a cylinder or a cone. The fit starts there, and makes no search.
+    /// </summary>
     public Point3? StartAxis { get; init; }
 
     /// <summary>A bit for each step of the kind that is fixed.</summary>
     internal int Known(SurfaceKind kind) =>
-        Radius is null && Axis is null ? 0 : (Radius is null ? 0 : kind.Traits().RadiusSteps) | (Axis is null ? 0 : kind.Traits().AxisSteps);
+        Radius is null && Axis is null
+            ? 0
+            : (Radius is null ? 0 : kind.Traits().RadiusSteps) | (Axis is null ? 0 : kind.Traits().AxisSteps);
 
     internal int FreeParameters(SurfaceKind kind) => kind.Traits().Parameters - int.PopCount(Known(kind));
 

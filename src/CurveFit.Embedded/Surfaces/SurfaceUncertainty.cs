@@ -22,7 +22,8 @@ public readonly struct SurfaceUncertainty
     private readonly double scale;
 
     private SurfaceUncertainty(in SmallMatrix covariance, in Surface surface, double scale) =>
-        (this.covariance, this.surface, figures, this.scale) = (covariance, surface, surface.Kind.Traits().Figures, scale);
+        (this.covariance, this.surface, figures, this.scale) =
+            (covariance, surface, surface.Kind.Traits().Figures, scale);
 
     /// <summary><see cref="FitStatus.Ok"/>, or why there are no error bars.</summary>
     public FitStatus Status { get; private init; }
@@ -56,7 +57,9 @@ public readonly struct SurfaceUncertainty
     /// <summary>The standard error of a cone's full angle, in radians.</summary>
     public double AngleError => Lacks(Figure.Angle) ? double.NaN : StandardError(7);
 
-    /// <summary>The standard errors of a cone's apex. They mean little unless the angle is many times its error.</summary>
+    /// <summary>
+    /// The standard errors of a cone's apex. They mean little unless the angle is many times its error.
+    /// </summary>
     public Point3 ApexError
     {
         get
@@ -149,12 +152,13 @@ public readonly struct SurfaceUncertainty
                 sum += steps[i, j] * changes[j * Figures + column];
             }
 
-            for (int row = 0; row < Figures; row++)
+            for (int row = column; row < Figures; row++)
             {
                 figures[row, column] += changes[i * Figures + row] * sum;
             }
         }
 
+        figures.Mirror();
         var errors = new SurfaceUncertainty(figures, local, frame.Scale)
         {
             Status = FitStatus.Ok,
@@ -207,11 +211,19 @@ public readonly struct SurfaceUncertainty
         return doubts;
     }
 
+    [MethodImpl(Inline)]
     private bool Lacks(Figure any) => IsUsable && (figures & any) == 0;
 
+    [MethodImpl(Inline)]
     private bool Lacks(int figure) =>
-        figure >= 3 && Lacks(figure < 6 ? Figure.Direction | Figure.SemiAxes : figure == 6 ? Figure.Radius : Figure.Curvature | Figure.Angle);
+        figure >= 3
+        && Lacks(
+            figure < 6
+                ? Figure.Direction | Figure.SemiAxes
+                : figure == 6 ? Figure.Radius : Figure.Curvature | Figure.Angle
+        );
 
+    [MethodImpl(Inline)]
     private double Unit(int figure) =>
         figure == 7 ? (Lacks(Figure.Angle) ? Noise * scale : Noise)
         : figure is >= 3 and < 6 && Lacks(Figure.SemiAxes) ? Noise

@@ -17,7 +17,11 @@ public class ConeTests
             Assert.Equal(0, Length(cone.Direction - axis), 1e-8);
             Assert.Equal(0, Length(off.Cross(axis)), 1e-8);
             Assert.Equal(answer[7], double.RadiansToDegrees(cone.Angle), 1e-8);
-            Assert.Equal(answer[6], cone.Radius * Math.Cos(cone.Angle / 2) + off.Dot(axis) * Math.Sin(cone.Angle / 2), 1e-8);
+            Assert.Equal(
+                answer[6],
+                cone.Radius * Math.Cos(cone.Angle / 2) + off.Dot(axis) * Math.Sin(cone.Angle / 2),
+                1e-8
+            );
         }
     }
 
@@ -42,10 +46,14 @@ public class ConeTests
             Point3[] points = part.Points(count, sigma);
             SurfaceFit fit = Fit(points);
             Surface cone = fit.Surface;
-            double cost = points.Sum(p => Math.Pow(Part.Distance(p, cone.Center, cone.Direction, cone.Radius, cone.Angle / 2), 2));
+            double cost = points.Sum(
+                p => Math.Pow(Part.Distance(p, cone.Center, cone.Direction, cone.Radius, cone.Angle / 2), 2)
+            );
             if (!fit.IsUsable || !(cost <= points.Sum(point => Math.Pow(part.Distance(point), 2))))
             {
-                failures.Add($"{seed}: {fit.Status}, {part.Length:F3} long, {part.Arc:F2} rad, half angle {part.HalfAngle:F2}");
+                failures.Add(
+                    $"{seed}: {fit.Status}, {part.Length:F3} long, {part.Arc:F2} rad, half angle {part.HalfAngle:F2}"
+                );
             }
         }
 
@@ -95,8 +103,10 @@ public class ConeTests
         {
             Point3[] points = part.Shake(exact, 1e-4);
             SurfaceFit fit = Fit(points);
-            (Point3 off, Point3 error) = (fit.Surface.Apex - apex, SurfaceFitter.Uncertainty(Part.View(points), fit, 1e-4).ApexError);
-            squares += new Point3(Math.Pow(off.X / error.X, 2), Math.Pow(off.Y / error.Y, 2), Math.Pow(off.Z / error.Z, 2));
+            (Point3 off, Point3 error) =
+                (fit.Surface.Apex - apex, SurfaceFitter.Uncertainty(Part.View(points), fit, 1e-4).ApexError);
+            squares +=
+                new Point3(Math.Pow(off.X / error.X, 2), Math.Pow(off.Y / error.Y, 2), Math.Pow(off.Z / error.Z, 2));
         }
 
         Assert.All([squares.X, squares.Y, squares.Z], sum => Assert.InRange(sum / Trials, 0.92, 1.08));
@@ -115,7 +125,9 @@ public class ConeTests
         );
     }
 
-    /// <summary>Rings on the two walls of a zone, in turn, leave no narrower one. Noise between them changes nothing.</summary>
+    /// <summary>
+    /// Rings on the two walls of a zone, in turn, leave no narrower one. Noise between them changes nothing.
+    /// </summary>
     [SeededProperty(40)]
     public void TheZoneIsThatOfThePointsOnItsWalls(Seed seed)
     {
@@ -129,7 +141,9 @@ public class ConeTests
         Point3[] points =
         [
             .. Enumerable.Range(0, 9).Select(i => On(i / 3, i * Math.Tau / 3, i / 3 == 1 ? 1e-3 : -1e-3)),
-            .. Enumerable.Range(0, 50).Select(_ => On(2 * random.NextDouble(), 7 * random.NextDouble(), 9e-4 * random.NextDouble())),
+            .. Enumerable.Range(0, 50).Select(
+                _ => On(2 * random.NextDouble(), 7 * random.NextDouble(), 9e-4 * random.NextDouble())
+            ),
         ];
         FormResult form = SurfaceForm.Evaluate(Part.View(points), Fit(points));
         Assert.Equal(2e-3, form.Width, 1e-8);
@@ -137,7 +151,10 @@ public class ConeTests
         points = part.Points(50, 1e-3);
         form = SurfaceForm.Evaluate(Part.View(points), Fit(points));
         Assert.Equal(7, form.Contacts.Count);
-        Assert.All(Enumerable.Range(0, 7), i => Assert.Equal(form.Width / 2, Math.Abs(form.Surface.SignedDistance(points[form.Contacts[i]])), 1e-9));
+        Assert.All(
+            Enumerable.Range(0, 7),
+            i => Assert.Equal(form.Width / 2, Math.Abs(form.Surface.SignedDistance(points[form.Contacts[i]])), 1e-9)
+        );
     }
 
     private static SurfaceFit Fit(Point3[] points) => SurfaceFitter.Fit(Part.View(points), SurfaceKind.Cone);

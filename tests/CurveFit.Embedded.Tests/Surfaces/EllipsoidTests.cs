@@ -42,7 +42,13 @@ public class EllipsoidTests
                 new[] { part.At(1.5 * side, 0, 0), part.At(0, side, 0), part.At(0, 0, 0.7 * side) }
             ),
         ];
-        foreach (Point3[] points in new[] { faces, part.Shake([.. Enumerable.Repeat(faces, 20).SelectMany(face => face)], 1e-4) })
+        foreach (
+            Point3[] points in new[]
+            {
+                faces,
+                part.Shake([.. Enumerable.Repeat(faces, 20).SelectMany(face => face)], 1e-4),
+            }
+        )
         {
             SurfaceFit fit = SurfaceFitter.Fit(Part.View(points), SurfaceKind.AlignedEllipsoid);
             Assert.Equal(FitWarnings.None, SurfaceFitter.Uncertainty(Part.View(points), fit).Warnings);
@@ -61,10 +67,19 @@ public class EllipsoidTests
         Points3 points = Part.View(part.Points(100, 1e-9));
         SurfaceFit fit = SurfaceFitter.Fit(points, SurfaceKind.Ellipsoid);
         Point3[] axes = [part.At(1, 0, 0), part.At(0, 1, 0), part.At(0, 0, 1)];
-        Assert.All(axes, (end, i) => Assert.Equal(0, Length(fit.Surface.SemiAxisDirection(i).Cross(end - part.Center)), 1e-8));
+        Assert.All(
+            axes,
+            (end, i) => Assert.Equal(0, Length(fit.Surface.SemiAxisDirection(i).Cross(end - part.Center)), 1e-8)
+        );
         SurfaceUncertainty errors = SurfaceFitter.Uncertainty(points, fit);
         Assert.All(
-            [errors.DirectionError.X, errors.RadiusError, errors.CurvatureError, errors.AngleError, errors.Covariance(0, 6)],
+            [
+                errors.DirectionError.X,
+                errors.RadiusError,
+                errors.CurvatureError,
+                errors.AngleError,
+                errors.Covariance(0, 6),
+            ],
             error => Assert.Equal(double.NaN, error)
         );
     }

@@ -7,7 +7,8 @@ public class SurfaceOracleTests
     [Fact]
     public void AlgebraicSpheresAndEllipsoidsAreThoseOfTheOracle()
     {
-        using var cases = JsonDocument.Parse(File.ReadAllText(Path.Combine(Repository.Root, "tests/reference/surfaces.json")));
+        using var cases =
+            JsonDocument.Parse(File.ReadAllText(Path.Combine(Repository.Root, "tests/reference/surfaces.json")));
         Assert.Equal(9, cases.RootElement.GetArrayLength());
         foreach (JsonElement set in cases.RootElement.EnumerateArray())
         {
@@ -18,7 +19,12 @@ public class SurfaceOracleTests
                 SurfaceMethod method = Enum.Parse<SurfaceMethod>(answer.Name);
                 Surface fit = SurfaceFitter.Fit(Part.View(points), kind, new() { Method = method }).Surface;
                 Point3 sizes = kind == SurfaceKind.Sphere ? new Point3(1, 1, 1) * fit.Radius : fit.SemiAxes;
-                Check.Near(0, SurfaceTests.Length(fit.Center - PointAt(answer.Value, 0)), 1e-10, $"{kind} {method} centre");
+                Check.Near(
+                    0,
+                    SurfaceTests.Length(fit.Center - PointAt(answer.Value, 0)),
+                    1e-10,
+                    $"{kind} {method} centre"
+                );
                 Check.Near(0, SurfaceTests.Length(sizes - PointAt(answer.Value, 3)), 1e-10, $"{kind} {method} size");
             }
         }

@@ -116,7 +116,11 @@ public class SurfaceTests
             }
 
             Assert.Equal(0, Length(off), 1e-9);
-            Assert.Equal(kind is SurfaceKind.Sphere or SurfaceKind.Cylinder ? answer[^1] : double.NaN, 2 * fit.Surface.Radius, 1e-9);
+            Assert.Equal(
+                kind is SurfaceKind.Sphere or SurfaceKind.Cylinder ? answer[^1] : double.NaN,
+                2 * fit.Surface.Radius,
+                1e-9
+            );
         }
     }
 
@@ -230,7 +234,10 @@ public class SurfaceTests
     {
         Assert.Throws<ArgumentException>(() => SurfaceFitter.Fit(default, (SurfaceKind)6));
         Assert.Throws<ArgumentException>(() => ((SurfaceKind)99).Traits());
-        Assert.All(Enum.GetValues<SurfaceKind>()[1..], kind => Assert.True(kind.IsDefined() && kind.Traits().Kind == kind));
+        Assert.All(
+            Enum.GetValues<SurfaceKind>()[1..],
+            kind => Assert.True(kind.IsDefined() && kind.Traits().Kind == kind)
+        );
     }
 
     [Fact]

@@ -30,7 +30,12 @@ internal static class AxialFit<TView>
         return SurfaceFitter.Explained(points, options, fit);
     }
 
-    private static SurfaceFit Search(scoped in Points3 points, ref QuadricMoments central, SurfaceKind kind, in SurfaceOptions options)
+    private static SurfaceFit Search(
+        scoped in Points3 points,
+        ref QuadricMoments central,
+        SurfaceKind kind,
+        in SurfaceOptions options
+    )
     {
         central.MoveTo(central.Frame with { Origin = central.Centroid });
         var problem = new SurfaceProblem(points, central.Frame, central.Sums.Spread, central.Count, options);
@@ -54,10 +59,12 @@ internal static class AxialFit<TView>
             AxisSearch<TView>.Propose(ref view, principal.Axes, axes, costs);
         }
 
-        Descent best = Follow(problem, ref view, axes, costs, central.Count <= FewPoints, out Surface surface, out double rival);
+        Descent best =
+            Follow(problem, ref view, axes, costs, central.Count <= FewPoints, out Surface surface, out double rival);
         double freedom = central.Count - options.FreeParameters(kind), noise = best.Cost * problem.SquaredSize;
         bool IsNoise(double square) => square < 1e-14 * most || FitWarning.AreTied(noise, square, freedom);
-        bool isOneRing = options.Axis is null && IsNoise(least) && IsNoise(RingCost(points, central, principal.Axes.First));
+        bool isOneRing =
+            options.Axis is null && IsNoise(least) && IsNoise(RingCost(points, central, principal.Axes.First));
         bool isOneLine = IsNoise(middle / 2);
 
         // The ratio of two costs that chance explains follows the tail of Student's t, at about two sigma.

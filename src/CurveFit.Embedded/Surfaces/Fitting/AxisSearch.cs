@@ -16,8 +16,9 @@ internal interface IAxisView<TSelf>
 }
 
 /// <summary>
-/// Proposes axes for a surface of revolution. No one principal axis is safe: a long one lies along the widest, a short one
-/// along the narrowest, and one between along any or none. So it takes all three, and the best of a grid of directions.
+/// Proposes axes for a surface of revolution. No one principal axis is safe: a long one lies along the widest, a short
+/// one along the narrowest, and one between along any or none. So it takes all three, and the best of a grid of
+/// directions.
 /// </summary>
 internal static class AxisSearch<TView>
     where TView : struct, IAxisView<TView>

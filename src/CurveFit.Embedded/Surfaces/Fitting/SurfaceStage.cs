@@ -13,19 +13,8 @@ internal readonly ref struct SurfaceStage<T>(ResidualKind? residual, Span<Normal
     /// point is given the surface's origin.
     /// </summary>
     /// <returns>Whether each has a second equation.</returns>
-    [MethodImpl(Kernel)]
-    public static bool Measure(in Surface surface, ResidualKind residual, scoped Span<NormalTerm<T>> terms)
-    {
-        (Point3 origin, Axes3 axes) = (surface.Origin, surface.Axes);
-        foreach (ref NormalTerm<T> term in terms)
-        {
-            Triple<T> p = axes.Into(new Triple<T>(term.G0 - origin.X, term.G1 - origin.Y, term.G2 - origin.Z));
-            T isPoint = term.Weight > default(T);
-            (term.G0, term.G1, term.G2) = (p.V0 & isPoint, p.V1 & isPoint, p.V2 & isPoint);
-        }
-
-        return AnySurface.Call<SurfaceStage<T>, Surface, SurfaceStage<T>, bool>(surface.Kind, surface, new(residual, terms));
-    }
+    public static bool Measure(in Surface surface, ResidualKind residual, scoped Span<NormalTerm<T>> terms) =>
+        AnySurface.Call<SurfaceStage<T>, Surface, SurfaceStage<T>, bool>(surface.Kind, surface, new(residual, terms));
 
     /// <summary>Replaces the measured terms by those second equations.</summary>
     public static void TurnAcross(in Surface surface, scoped Span<NormalTerm<T>> terms) =>
@@ -35,11 +24,14 @@ internal readonly ref struct SurfaceStage<T>(ResidualKind? residual, Span<Normal
     public static bool On<TSurface>(in Surface surface, in SurfaceStage<T> stage)
         where TSurface : ISurface
     {
+        (Point3 origin, Axes3 axes, ResidualKind? residual) = (surface.Origin, surface.Axes, stage.residual);
         foreach (ref NormalTerm<T> term in stage.terms)
         {
-            if (stage.residual is { } kind)
+            if (residual is { } kind)
             {
-                TSurface.Measure(surface, kind, term.G0, term.G1, term.G2, ref term);
+                Triple<T> p = axes.Into(new Triple<T>(term.G0 - origin.X, term.G1 - origin.Y, term.G2 - origin.Z));
+                T isPoint = term.Weight > default(T);
+                TSurface.Measure(surface, kind, p.V0 & isPoint, p.V1 & isPoint, p.V2 & isPoint, ref term);
             }
             else
             {

@@ -41,7 +41,9 @@ internal static class AnySurface
     /// <summary>A <see langword="default"/> surface has none.</summary>
     [MethodImpl(Inline)]
     public static SurfaceFigures Figures(this in Surface surface) =>
-        surface.Kind == default ? new(Point3.Undefined) : Call<Calls, Surface, int, SurfaceFigures>(surface.Kind, surface, 0);
+        surface.Kind == default
+            ? new(Point3.Undefined)
+            : Call<Calls, Surface, int, SurfaceFigures>(surface.Kind, surface, 0);
 
     public static Surface Moved(this in Surface surface, ReadOnlySpan<double> step) =>
         Call<Calls, Surface, ReadOnlySpan<double>, Surface>(surface.Kind, surface, step);
@@ -72,16 +74,25 @@ internal static class AnySurface
         static SurfaceFit ISurfaceCall<Points3, SurfaceOptions, SurfaceFit>.On<T>(in Points3 a, in SurfaceOptions b) =>
             T.Fit(a, b);
 
-        static SurfaceFit ISurfaceCall<QuadricMoments, SurfaceMethod, SurfaceFit>.On<T>(in QuadricMoments a, in SurfaceMethod b) =>
+        static SurfaceFit ISurfaceCall<QuadricMoments, SurfaceMethod, SurfaceFit>.On<T>(
+            in QuadricMoments a,
+            in SurfaceMethod b
+        ) =>
             T.FitSums(a, b);
 
         [MethodImpl(Inline)]
         static SurfaceFigures ISurfaceCall<Surface, int, SurfaceFigures>.On<T>(in Surface a, in int b) => T.Figures(a);
 
-        static Surface ISurfaceCall<Surface, ReadOnlySpan<double>, Surface>.On<T>(in Surface a, in ReadOnlySpan<double> b) =>
+        static Surface ISurfaceCall<Surface, ReadOnlySpan<double>, Surface>.On<T>(
+            in Surface a,
+            in ReadOnlySpan<double> b
+        ) =>
             T.Moved(a, b);
 
-        static FigureChange ISurfaceCall<Surface, ReadOnlySpan<double>, FigureChange>.On<T>(in Surface a, in ReadOnlySpan<double> b) =>
+        static FigureChange ISurfaceCall<Surface, ReadOnlySpan<double>, FigureChange>.On<T>(
+            in Surface a,
+            in ReadOnlySpan<double> b
+        ) =>
             T.Effect(a, b);
 
         static Surface ISurfaceCall<Surface, Point3, Surface>.On<T>(in Surface a, in Point3 b) => T.LevelWith(a, b);

@@ -28,9 +28,12 @@ internal interface ISurface
     /// <summary>The same surface, with its origin level with a point where it can slide along an axis.</summary>
     static virtual Surface LevelWith(in Surface surface, Point3 point) => surface;
 
-    /// <summary>Where a point gives two <see cref="SurfaceTraits.Equations"/>, turns the first into the second.</summary>
+    /// <summary>
+    /// Where a point gives two <see cref="SurfaceTraits.Equations"/>, turns the first into the second.
+    /// </summary>
     static virtual void TurnAcross<T>(ref NormalTerm<T> term)
-        where T : unmanaged, ILanes<T> { }
+        where T : unmanaged, ILanes<T>
+    { }
 
     /// <summary>For a kind with algebraic methods: its fit from sums about the centroid.</summary>
     static virtual SurfaceFit FitSums(in QuadricMoments central, SurfaceMethod method) => default;

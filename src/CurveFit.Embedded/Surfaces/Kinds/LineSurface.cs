@@ -15,7 +15,12 @@ internal readonly struct LineSurface : ISurface
         (_, double middle, double most) = found.Variances;
         if (status != FitStatus.Ok || middle > most * (1 - AlgebraicSolver.MinConditioning))
         {
-            return SurfaceFitter.Failed(points, Kind, status == FitStatus.Ok ? FitStatus.Degenerate : status, found.Count);
+            return SurfaceFitter.Failed(
+                points,
+                Kind,
+                status == FitStatus.Ok ? FitStatus.Degenerate : status,
+                found.Count
+            );
         }
 
         var line = new Surface(Kind, found.Frame.Origin, Axes3.Of(found.Axes.Third, found.Axes.First));
@@ -34,7 +39,9 @@ internal readonly struct LineSurface : ISurface
         (term.G2, term.G3) = (x * term.G0, x * term.G1);
     }
 
-    /// <summary>A point also holds the line in the direction square to its offset, where its residual is zero.</summary>
+    /// <summary>
+    /// A point also holds the line in the direction square to its offset, where its residual is zero.
+    /// </summary>
     [MethodImpl(Inline)]
     public static void TurnAcross<T>(ref NormalTerm<T> term)
         where T : unmanaged, ILanes<T> =>
@@ -43,7 +50,10 @@ internal readonly struct LineSurface : ISurface
     public static Surface Moved(in Surface surface, ReadOnlySpan<double> step) => MotionOf(step).Apply(surface);
 
     public static Surface LevelWith(in Surface surface, Point3 point) =>
-        surface with { Origin = surface.Origin + (point - surface.Origin).Dot(surface.Axes.First) * surface.Axes.First };
+        surface with
+        {
+            Origin = surface.Origin + (point - surface.Origin).Dot(surface.Axes.First) * surface.Axes.First,
+        };
 
     [MethodImpl(Inline)]
     public static SurfaceFigures Figures(in Surface surface) =>

@@ -11,7 +11,8 @@ internal readonly struct PlaneSurface : ISurface
     public static SurfaceFit Fit(scoped in Points3 points, in SurfaceOptions options)
     {
         FitStatus status = PrincipalAxes.Sum(points, out Frame3 frame, out ScatterSums sums);
-        return status == FitStatus.Ok && PrincipalAxes.TryClearPlane(sums, frame, out Point3 centroid, out Point3 normal)
+        return status == FitStatus.Ok
+            && PrincipalAxes.TryClearPlane(sums, frame, out Point3 centroid, out Point3 normal)
             ? Finished(centroid, normal, double.ConvertToIntegerNative<long>(sums.Count.Value))
             : FitUnclear(points, status, frame, sums);
     }
@@ -64,7 +65,12 @@ internal readonly struct PlaneSurface : ISurface
         new(new(Kind, centroid, Axes3.AnyAbout(normal)), SurfaceMethod.Geometric, count);
 
     [MethodImpl(Kernel)]
-    private static SurfaceFit FitUnclear(scoped in Points3 points, FitStatus status, in Frame3 frame, in ScatterSums sums)
+    private static SurfaceFit FitUnclear(
+        scoped in Points3 points,
+        FitStatus status,
+        in Frame3 frame,
+        in ScatterSums sums
+    )
     {
         long count = status == FitStatus.Ok ? (long)sums.Count.Value : points.Count;
         PlaneFit plane = FitByAxes(points, status, frame, sums);

@@ -47,7 +47,11 @@ internal readonly struct ConeSurface : ISurface
             Triple<T> offset = new(x + 1 / t, y, z);
             d = T.Select(isBeyond, T.Sqrt(offset.Dot(offset)).TimesSignOf(d), d);
             offset *= 1.0 / d;
-            n = new(T.Select(isBeyond, offset.V0, n.V0), T.Select(isBeyond, offset.V1, n.V1), T.Select(isBeyond, offset.V2, n.V2));
+            n = new(
+                T.Select(isBeyond, offset.V0, n.V0),
+                T.Select(isBeyond, offset.V1, n.V1),
+                T.Select(isBeyond, offset.V2, n.V2)
+            );
             (term.G3, term.G5) = (~isBeyond & term.G3, T.Select(isBeyond, n.V0 * (-1 / (t * t)), term.G5));
         }
 
@@ -62,7 +66,11 @@ internal readonly struct ConeSurface : ISurface
     public static Surface LevelWith(in Surface surface, Point3 point)
     {
         double sign = Math.CopySign(1, surface.Taper);
-        Surface cone = surface with { Axes = Axes3.Of(sign * surface.Axes.First, surface.Axes.Third), Taper = sign * surface.Taper };
+        Surface cone = surface with
+        {
+            Axes = Axes3.Of(sign * surface.Axes.First, surface.Axes.Third),
+            Taper = sign * surface.Taper,
+        };
         Point3 axis = Axis(cone);
         double slide = cone.Axes.Into(point - cone.Origin).Dot(axis) / axis.X, growth = 1 + slide * cone.Taper;
         return growth is > 0 and <= double.MaxValue
@@ -79,7 +87,9 @@ internal readonly struct ConeSurface : ISurface
     public static SurfaceFigures Figures(in Surface surface)
     {
         (Point3 axis, double radius) = (Axis(surface), surface.Radii.Least);
-        return new(double.IsInfinity(radius) ? Point3.Infinite : surface.Origin - radius * surface.Axes.OutOf(Outwards(axis)))
+        return new(
+            double.IsInfinity(radius) ? Point3.Infinite : surface.Origin - radius * surface.Axes.OutOf(Outwards(axis))
+        )
         {
             Normal = surface.Axes.Third,
             Direction = surface.Axes.OutOf(axis),
@@ -108,7 +118,9 @@ internal readonly struct ConeSurface : ISurface
     public static Point3 Apex(in Surface cone) =>
         cone.Taper == 0 ? Point3.Infinite : cone.Origin - 1 / cone.Taper * cone.Axes.First;
 
-    /// <summary>The standard errors of apex = centre − direction·radius·cot(angle/2), from the figures' covariance.</summary>
+    /// <summary>
+    /// The standard errors of apex = centre − direction·radius·cot(angle/2), from the figures' covariance.
+    /// </summary>
     public static Point3 ApexError(in Surface cone, ReadOnlySpan<double> covariance)
     {
         SurfaceFigures figures = Figures(cone);

@@ -32,7 +32,8 @@ internal struct ConeView : IAxisView<ConeView>
             factors.Solve(Lanes.AsDoubles(ref view.slopes[i]));
             for (int j = 0; j < 6; j++)
             {
-                view.rest[i, j] = terms[3 + i, 3 + j] * (i == j ? 1 + Ridge : 1) - view.slopes[i].Dot(terms.Point(3 + j));
+                view.rest[i, j] =
+                    terms[3 + i, 3 + j] * (i == j ? 1 + Ridge : 1) - view.slopes[i].Dot(terms.Point(3 + j));
             }
         }
 
@@ -52,7 +53,12 @@ internal struct ConeView : IAxisView<ConeView>
 
     public Surface Along(Point3 axis)
     {
-        Profile(new Triple<Scalar>(axis.X, axis.Y, axis.Z), out Triple<Scalar> center, out Triple<Scalar> mean, out Triple<Scalar> spread);
+        Profile(
+            new Triple<Scalar>(axis.X, axis.Y, axis.Z),
+            out Triple<Scalar> center,
+            out Triple<Scalar> mean,
+            out Triple<Scalar> spread
+        );
         Symmetric2.MajorAxis(spread.V0.Value, spread.V1.Value, spread.V2.Value, out Point2 slant);
 
         // The origin goes on the side of the centroid, or on any side if that lies on the axis.
@@ -65,12 +71,15 @@ internal struct ConeView : IAxisView<ConeView>
         };
     }
 
-    /// <summary>Gives a point of the axis; the means of h and of the radius ρ; and their covariance hh, hρ, ρρ.</summary>
+    /// <summary>
+    /// Gives a point of the axis; the means of h and of the radius ρ; and their covariance hh, hρ, ρρ.
+    /// </summary>
     [MethodImpl(Kernel)]
     private void Profile<T>(in Triple<T> w, out Triple<T> center, out Triple<T> mean, out Triple<T> spread)
         where T : unmanaged, ILanes<T>
     {
-        Span<T> square = [w.V0 * w.V0, w.V0 * w.V1 * 2.0, w.V0 * w.V2 * 2.0, w.V1 * w.V1, w.V1 * w.V2 * 2.0, w.V2 * w.V2];
+        Span<T> square =
+            [w.V0 * w.V0, w.V0 * w.V1 * 2.0, w.V0 * w.V2 * 2.0, w.V1 * w.V1, w.V1 * w.V2 * 2.0, w.V2 * w.V2];
         T withNorm = default, variance = default;
         Triple<T> slope = new(default, default, default);
         for (int i = 0; i < square.Length; i++)
@@ -91,7 +100,8 @@ internal struct ConeView : IAxisView<ConeView>
         foreach (Point3 point in sample[..count])
         {
             Triple<T> offset = new(point.X - center.V0, point.Y - center.V1, point.Z - center.V2);
-            T height = offset.Dot(w), squared = T.Abs(T.NegMulAdd(height, height, offset.Dot(offset))), radius = T.Sqrt(squared);
+            T height = offset.Dot(w), squared = T.Abs(T.NegMulAdd(height, height, offset.Dot(offset))),
+                radius = T.Sqrt(squared);
             mean.AddTimes(1.0 / count, new(height, radius, default));
             spread.AddTimes(1.0 / count, new(height * height, height * radius, squared));
         }

@@ -7,7 +7,9 @@ internal readonly struct CylinderSurface : ISurface
 {
     public const SurfaceKind Kind = SurfaceKind.Cylinder;
 
-    /// <summary>Up to six cylinders pass through five points, so a sample has one more to choose between them.</summary>
+    /// <summary>
+    /// Up to six cylinders pass through five points, so a sample has one more to choose between them.
+    /// </summary>
     public static SurfaceTraits Traits =>
         new(Kind, 5, Figure.Direction | Figure.Radius | Figure.Curvature)
         {

@@ -1,6 +1,8 @@
 namespace CurveFit.Embedded;
 
-/// <summary>An ellipsoid whose axes are those of the coordinates. It has the first six steps of any ellipsoid.</summary>
+/// <summary>
+/// An ellipsoid whose axes are those of the coordinates. It has the first six steps of any ellipsoid.
+/// </summary>
 internal readonly struct AlignedEllipsoidSurface : ISurface
 {
     public static SurfaceTraits Traits => EllipsoidSurface.TraitsOf(SurfaceKind.AlignedEllipsoid, 6);

@@ -14,7 +14,8 @@ internal static class EllipsoidSolver
     {
         int terms = traits.Parameters;
         bool isSound = Ldl.TryInverseRoot(Some(central.Sums.TermGradients(), terms), out SmallMatrix root);
-        SmallMatrix whitening = root.Transposed(), costs = Some(central.Sums.TermCovariance(), terms).Congruent(ref whitening);
+        SmallMatrix whitening =
+            root.Transposed(), costs = Some(central.Sums.TermCovariance(), terms).Congruent(ref whitening);
         costs.Mirror();
         SmallMatrix vectors = costs.Diagonalise();
         (double least, double middle, _) = PrincipalAxes.Of(central.Sums.Scatter).Variances;
@@ -25,7 +26,8 @@ internal static class EllipsoidSolver
         Span<double> q = stackalloc double[QuadricSums.Terms];
         q.Clear();
         root.Apply(vectors.Row(0), q);
-        return isSound && !isRing && !isTied && costs[1, 1] > AlgebraicSolver.MinConditioning * costs[terms - 1, terms - 1]
+        return isSound && !isRing && !isTied
+            && costs[1, 1] > AlgebraicSolver.MinConditioning * costs[terms - 1, terms - 1]
             ? FromCoefficients(central, q, traits.Kind, method)
             : SurfaceFit.Failed(traits.Kind, FitStatus.Degenerate, central.Count);
     }
@@ -68,7 +70,12 @@ internal static class EllipsoidSolver
     }
 
     /// <summary>The quadric with these nine coefficients whose mean over the points is zero.</summary>
-    private static SurfaceFit FromCoefficients(in QuadricMoments moments, scoped Span<double> q, SurfaceKind kind, SurfaceMethod method)
+    private static SurfaceFit FromCoefficients(
+        in QuadricMoments moments,
+        scoped Span<double> q,
+        SurfaceKind kind,
+        SurfaceMethod method
+    )
     {
         double sign = Math.CopySign(1, q[3] + q[4] + q[5]), level = 0;
         for (int i = 0; i < q.Length; i++)
@@ -86,7 +93,8 @@ internal static class EllipsoidSolver
         double depth = level - 0.5 * linear.Dot(center);
         var ellipsoid = new Surface(kind, axes.OutOf(center), axes)
         {
-            SemiAxes = new(Math.Sqrt(depth / steepness.X), Math.Sqrt(depth / steepness.Y), Math.Sqrt(depth / steepness.Z)),
+            SemiAxes =
+                new(Math.Sqrt(depth / steepness.X), Math.Sqrt(depth / steepness.Y), Math.Sqrt(depth / steepness.Z)),
         };
         return steepness.X > AlgebraicSolver.MinConditioning * steepness.Z && depth > 0
             ? new(ellipsoid.InWorld(moments.Frame), method, moments.Count)

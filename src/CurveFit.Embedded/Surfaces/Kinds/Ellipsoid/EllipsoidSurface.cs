@@ -1,12 +1,14 @@
 namespace CurveFit.Embedded;
 
 /// <summary>
-/// The image c + S·u of the unit sphere under a symmetric matrix S. Its own axes are those of its semi-axes, the longest
-/// first. Its steps are c, the diagonal of S, and the entries xy, xz and yz of S.
+/// The image c + S·u of the unit sphere under a symmetric matrix S. Its own axes are those of its semi-axes, the
+/// longest first. Its steps are c, the diagonal of S, and the entries xy, xz and yz of S.
 /// </summary>
 internal readonly struct EllipsoidSurface : ISurface
 {
-    /// <summary>Points near the surface need three. One deep inside, in the plane of the longer axes, may need all.</summary>
+    /// <summary>
+    /// Points near the surface need three. One deep inside, in the plane of the longer axes, may need all.
+    /// </summary>
     private const int MaxSteps = 100;
 
     public static SurfaceTraits Traits => TraitsOf(SurfaceKind.Ellipsoid, 9);
@@ -19,7 +21,8 @@ internal readonly struct EllipsoidSurface : ISurface
             HasZone = false,
         };
 
-    public static SurfaceFit Fit(scoped in Points3 points, in SurfaceOptions options) => Fit(points, Traits.Kind, options);
+    public static SurfaceFit Fit(scoped in Points3 points, in SurfaceOptions options) =>
+        Fit(points, Traits.Kind, options);
 
     [MethodImpl(Kernel)]
     public static SurfaceFit Fit(scoped in Points3 points, SurfaceKind kind, in SurfaceOptions options)
@@ -46,8 +49,9 @@ internal readonly struct EllipsoidSurface : ISurface
     public static SurfaceFit Through(scoped in Points3 sample) => EllipsoidSolver.Interpolate(sample, Traits);
 
     /// <summary>
-    /// With semi-axes a ≥ b ≥ c, the foot is the image of the unit vector u = (ax, by, cz) / (s + (a², b², c²) − c²) for
-    /// some s > 0. 1/‖u‖ is concave in s, so Newton's method on it rises to the root from below and never passes it.
+    /// With semi-axes a ≥ b ≥ c, the foot is the image of the unit vector u = (ax, by, cz) / (s + (a², b², c²) − c²)
+    /// for some s > 0. 1/‖u‖ is concave in s, so Newton's method on it rises to the root from below and never passes
+    /// it.
     /// </summary>
     [MethodImpl(Kernel)]
     public static void Measure<T>(in Surface surface, ResidualKind residual, T x, T y, T z, ref NormalTerm<T> term)

@@ -13,7 +13,8 @@ internal readonly struct SphereSurface : ISurface
         get =>
             new(Kind, 4, Figure.Radius | Figure.Curvature)
             {
-                Methods = 1 << (int)SurfaceMethod.Geometric | 1 << (int)SurfaceMethod.Graf | 1 << (int)SurfaceMethod.Pratt | 1 << (int)SurfaceMethod.Taubin | 1 << (int)SurfaceMethod.Hyper,
+                Methods = 1 << (int)SurfaceMethod.Geometric | 1 << (int)SurfaceMethod.Graf
+                | 1 << (int)SurfaceMethod.Pratt | 1 << (int)SurfaceMethod.Taubin | 1 << (int)SurfaceMethod.Hyper,
                 RadiusSteps = 1 << 3,
             };
     }
@@ -74,7 +75,8 @@ internal readonly struct SphereSurface : ISurface
         (term.G2, term.G3) = (x * factor, bend * inverse);
     }
 
-    public static Surface Moved(in Surface surface, ReadOnlySpan<double> step) => new Motion(step).Apply(surface, step[3]);
+    public static Surface Moved(in Surface surface, ReadOnlySpan<double> step) =>
+        new Motion(step).Apply(surface, step[3]);
 
     [MethodImpl(Inline)]
     public static SurfaceFigures Figures(in Surface surface) =>
