@@ -46,14 +46,14 @@ internal struct ConeView : IAxisView<ConeView>
     public T Cost<T>(in Triple<T> axis)
         where T : unmanaged, ILanes<T>
     {
-        Profile(axis, out _, out _, out Triple<T> spread);
+        Outline(axis, out _, out _, out Triple<T> spread);
         T half = (spread.V0 - spread.V2) * 0.5;
         return T.Abs((spread.V0 + spread.V2) * 0.5 - T.Sqrt(T.MulAdd(half, half, spread.V1 * spread.V1)));
     }
 
     public Surface Along(Point3 axis)
     {
-        Profile(
+        Outline(
             new Triple<Scalar>(axis.X, axis.Y, axis.Z),
             out Triple<Scalar> center,
             out Triple<Scalar> mean,
@@ -75,7 +75,7 @@ internal struct ConeView : IAxisView<ConeView>
     /// Gives a point of the axis; the means of h and of the radius ρ; and their covariance hh, hρ, ρρ.
     /// </summary>
     [MethodImpl(Kernel)]
-    private void Profile<T>(in Triple<T> w, out Triple<T> center, out Triple<T> mean, out Triple<T> spread)
+    private void Outline<T>(in Triple<T> w, out Triple<T> center, out Triple<T> mean, out Triple<T> spread)
         where T : unmanaged, ILanes<T>
     {
         Span<T> square =
