@@ -36,7 +36,32 @@ internal sealed record Warning(string Code, string Text)
             FitWarnings.Ambiguous,
             new(
                 "ambiguous",
-                "a quite different cylinder fits about as well. Measure more points, or give --start-axis."
+                "a quite different shape fits as well, as far as the noise can tell. Measure more points, at other places, "
+                    + "or give what you know, as with --axis or --start-axis."
+            )
+        ),
+        (
+            FitWarnings.Undetermined,
+            new(
+                "undetermined",
+                "the points do not determine the shape: only noise sets them apart from a layout that many shapes fit, "
+                    + "such as a few spots, one line or one ring. Measure at more places."
+            )
+        ),
+        (
+            FitWarnings.ResidualPattern,
+            new(
+                "residualPattern",
+                "the residuals are a pattern, not noise: the part has form error, or is another shape. The error bars "
+                    + "are too small. Look at --report, and cover as much of the part as you can."
+            )
+        ),
+        (
+            FitWarnings.ThresholdTooFine,
+            new(
+                "thresholdTooFine",
+                "the threshold is finer than the steps of the data, so the fit follows one step. Raise --threshold, or "
+                    + "leave it out."
             )
         ),
         (

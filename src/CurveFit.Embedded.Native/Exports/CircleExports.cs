@@ -113,7 +113,7 @@ internal static unsafe class CircleExports
             view,
             fit,
             noise,
-            needsArc: true,
+            needsAll: true,
             out CircleErrors<Scalar> errors
         );
         CCircleUncertainty.Write(result, status, errors);

@@ -23,7 +23,7 @@ internal static unsafe class TrackExports
         }
 
         var track = TrackParameters.From(view, fit, reference);
-        CircleInformation.FromPoints(view, fit, noise, needsArc: false, out CircleErrors<Scalar> errors);
+        CircleInformation.FromPoints(view, fit, noise, needsAll: false, out CircleErrors<Scalar> errors);
         return CTrack.Write(result, track, errors);
     }
 

@@ -4,7 +4,7 @@ namespace CurveFit.Embedded.Native;
 internal readonly unsafe struct StructSink(CCircle* results, int* statuses, CCircleUncertainty* errors, double? sigma)
     : IFitSink
 {
-    public BatchNeeds Needs => errors == null ? BatchNeeds.None : BatchNeeds.Errors | BatchNeeds.Arc;
+    public BatchNeeds Needs => errors == null ? BatchNeeds.None : BatchNeeds.Errors | BatchNeeds.ArcAndDoubts;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Put<T>(int first, ref SetGroup<T> group)

@@ -28,6 +28,9 @@ internal struct CircleErrors<T>
     /// <summary>NaN if it is not known.</summary>
     public T Arc;
 
+    /// <summary>The <see cref="FitWarnings"/> that the figures here cannot show, as numbers.</summary>
+    public T Doubts;
+
     /// <summary>What a failed fit has.</summary>
     public static CircleErrors<T> Unknown =>
         new()
@@ -67,7 +70,8 @@ internal struct CircleErrors<T>
             T isRough = FitWarning.AreResidualsTooLarge(Residuals.ChiSquare, Residuals.DegreesOfFreedom);
             return (isBlob & (int)FitWarnings.Blob)
                 + (isFlat & (int)FitWarnings.SizeNotDetermined)
-                + (isRough & (int)FitWarnings.ResidualsAboveSigma);
+                + (isRough & (int)FitWarnings.ResidualsAboveSigma)
+                + Doubts;
         }
     }
 

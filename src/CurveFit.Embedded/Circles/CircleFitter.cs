@@ -119,7 +119,7 @@ public static class CircleFitter
             points,
             fit,
             sigma,
-            needsArc: true,
+            needsAll: true,
             out CircleErrors<Scalar> errors
         );
         return new(status, errors, sigma is null);

@@ -5,13 +5,13 @@ namespace CurveFit.Embedded;
 /// </summary>
 internal static class CircleInformation
 {
-    /// <summary>From the points, each projected onto the circle.</summary>
+    /// <summary>From the points, each projected onto the circle. The arc and the doubts are left out unless all is needed.</summary>
     [MethodImpl(Kernel)]
     public static FitStatus FromPoints(
         scoped in Points points,
         in CircleFit fit,
         double? sigma,
-        bool needsArc,
+        bool needsAll,
         out CircleErrors<Scalar> errors
     )
     {
@@ -34,10 +34,11 @@ internal static class CircleInformation
             return InCheckedFrame(points, fit, sigma, out errors);
         }
 
-        if (needsArc)
+        if (needsAll)
         {
             double arc = pass.Sums.Arc(pass.Circle.A).Value;
             errors.Arc = double.IsNaN(arc) ? ArcCoverage.Measure(points, frame, pass.Circle) : arc;
+            Check(pass.Sums, fit, sigma ?? 0, points, ref errors);
         }
 
         return FitStatus.Ok;
@@ -65,10 +66,11 @@ internal static class CircleInformation
 
         MomentSums<Scalar> sums = moments.Sums;
         AnchoredCircle<Scalar> circle = fit.Circle.AnchoredIn(moments.Frame);
-        Symmetric3<Scalar> information = Matrix(sums, circle, fit.Model);
+        ErrorSums<Scalar> layout = new() { Information = Matrix(sums, circle), Weight = sums.W, Count = count };
+        Symmetric3<Scalar> information = layout.Information;
         if (noise is { } noiseSums)
         {
-            information = Sandwich.Information(information, Matrix(noiseSums, circle, fit.Model));
+            information = Sandwich.Information(Fitted(information, fit), Fitted(Matrix(noiseSums, circle), fit));
         }
 
         // The cost is a difference of sums of the size of Σz. Under their rounding it is noise, and must not pass for
@@ -82,11 +84,9 @@ internal static class CircleInformation
             null,
             sigma
         );
-        return new(
-            FitStatus.Ok,
-            Assemble(fit, moments.Frame, circle, information, residuals, double.NaN),
-            sigma is null
-        );
+        CircleErrors<Scalar> errors = Assemble(fit, moments.Frame, circle, information, residuals, double.NaN);
+        Check(layout with { Squares = squares }, fit, sigma is null ? 0 : errors.Noise.Value, default, ref errors);
+        return new(FitStatus.Ok, errors, sigma is null);
     }
 
     [MethodImpl(Rare)]
@@ -117,7 +117,25 @@ internal static class CircleInformation
         );
         double arc = ArcCoverage.Measure(points, found.Frame, pass.Circle);
         errors = Assemble(fit, found.Frame, pass.Circle, pass.Sums.Information, residuals, arc);
+        Check(pass.Sums, fit, sigma is null ? 0 : errors.Noise.Value, points, ref errors);
         return status;
+    }
+
+    /// <summary>Sets the doubts, given any sigma in the frame's units. Without points, no pattern can be seen.</summary>
+    [MethodImpl(Inline)]
+    private static void Check(in ErrorSums<Scalar> sums, in CircleFit fit, double sigma, scoped in Points points, ref CircleErrors<Scalar> errors)
+    {
+        Scalar a = errors.Circle.A;
+        errors.Doubts = sums.Doubts(a, sigma, fit.Model == CircleModel.Free);
+        if (fit.Model == CircleModel.KnownRadius)
+        {
+            errors.Doubts += CircleChecks.OfMirrorImage(sums.Information, a.Value, errors.Noise.Value);
+        }
+
+        if (points.Count >= ResidualPattern.LeastPoints && CircleChecks.CanPatternMislead(sums, a).Any())
+        {
+            errors.Doubts += CircleChecks.OfPattern(points, fit.InPlace);
+        }
     }
 
     private static CircleErrors<Scalar> Assemble(
@@ -137,24 +155,22 @@ internal static class CircleInformation
         return errors;
     }
 
-    private static Symmetric3<Scalar> Matrix(
-        in MomentSums<Scalar> sums,
-        in AnchoredCircle<Scalar> circle,
-        CircleModel model
-    )
+    private static Symmetric3<Scalar> Fitted(in Symmetric3<Scalar> matrix, in CircleFit fit) =>
+        fit.Model == CircleModel.Free ? matrix : matrix with { M02 = 0, M12 = 0, M22 = 1 };
+
+    private static Symmetric3<Scalar> Matrix(in MomentSums<Scalar> sums, in AnchoredCircle<Scalar> circle)
     {
         CircleCoefficients<Scalar> shift = circle.FromLocal(0, 0, circle.A + circle.A, 1);
         CircleCoefficients<Scalar> turn = circle.FromLocal(0, 1, 0, 0);
         CircleCoefficients<Scalar> bend = circle.FromLocal(1, 0, 0, 0);
-        bool bends = model == CircleModel.Free;
         return new()
         {
             M00 = sums.Product(shift, shift),
             M01 = sums.Product(shift, turn),
             M11 = sums.Product(turn, turn),
-            M02 = bends ? sums.Product(shift, bend) : 0,
-            M12 = bends ? sums.Product(turn, bend) : 0,
-            M22 = bends ? sums.Product(bend, bend) : 1,
+            M02 = sums.Product(shift, bend),
+            M12 = sums.Product(turn, bend),
+            M22 = sums.Product(bend, bend),
         };
     }
 

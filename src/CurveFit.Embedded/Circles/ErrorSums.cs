@@ -72,12 +72,21 @@ internal struct ErrorSums<T>
             & (Squares < Weight * Scales.MaxSquare);
     }
 
+    /// <summary>The warnings that the layout of the points gives, as numbers. A sigma of zero is not given.</summary>
+    [MethodImpl(Kernel)]
+    public readonly T Doubts(T a, double sigma, bool bends)
+    {
+        T share = 1.0 / Weight;
+        return CircleChecks.OfLayout(Information, a, Squares * share, Count * share * (sigma * sigma), bends);
+    }
+
     /// <summary>Sets the information. A radius that was not fitted is known without limit.</summary>
     [MethodImpl(Inline)]
     public static void Factor(in Symmetric3<T> information, bool bends, ref CircleErrors<T> errors)
     {
         information.CopyTo(out Symmetric3<T> m);
         errors.Bends = bends ? Lanes.All<T>() : default;
+        errors.Doubts = default;
         if (!bends)
         {
             (m.M02, m.M12, m.M22) = (default, default, double.PositiveInfinity);

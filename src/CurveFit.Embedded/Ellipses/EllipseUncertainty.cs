@@ -79,18 +79,15 @@ public readonly struct EllipseUncertainty
         }
 
         Ellipse ellipse = fit.Ellipse;
-        Frame frame = found.Frame with { Origin = ellipse.Center };
+        Frame frame = found.Frame;
         double a = ellipse.SemiMajor;
         double b = ellipse.SemiMinor;
-        var local = new LocalEllipse(default, ellipse.Axes, a * frame.Scale, b * frame.Scale);
-        NormalEquations sums = Sum(points, frame, local, ResidualKind.Distance);
-        bool isEfficient = fit.Method.IsIterative();
-        bool isDetermined = Sandwich.TryCovariance(
-            isEfficient ? sums.Matrix : Sum(points, frame, local, ResidualKind.Algebraic).Matrix,
-            isEfficient ? null : Sum(points, frame, local, ResidualKind.AlgebraicNoise).Matrix,
-            default,
-            out SmallMatrix covariance
-        );
+        var local = new LocalEllipse(frame.ToLocal(ellipse.Center), ellipse.Axes, a * frame.Scale, b * frame.Scale);
+        var fitted = new FittedPoints(points, frame, local);
+        NormalEquations sums = fitted.Sum(ResidualKind.Distance, default);
+        bool isDetermined = fit.Method.IsIterative()
+            ? Sandwich.TryCovariance(sums.Matrix, null, default, out SmallMatrix covariance)
+            : Sandwich.TryAlgebraic(fitted, out covariance);
         covariance.Turn(0, 1, local.Axes.Cos, local.Axes.Sin);
         var residuals = new ResidualSummary(
             frame.Scales,
@@ -103,9 +100,21 @@ public readonly struct EllipseUncertainty
         double unit = isDetermined ? residuals.Sigma * Math.Sqrt(frame.WeightScale) : double.PositiveInfinity;
         var errors = new EllipseUncertainty(FitStatus.Ok, covariance, residuals, unit, unit / ((a - b) * (1 + b / a)));
         bool isSizeInDoubt = double.IsFinite(residuals.Sigma) && errors.IsSizeInDoubt(points, ellipse);
+
+        // A step of the centre or an axis tilts the curve most where it bends most.
+        double steps = Math.Sqrt((covariance[0, 0] + covariance[1, 1] + covariance[2, 2] + covariance[3, 3] + covariance[4, 4]) * found.Weight);
+        double length = Determination.Length(residuals, frame.Scales, found.Count, found.Weight);
+        bool isFixed = isDetermined && (Determination.IsObvious(steps * a / b / local.Minor, length) || Determination.Holds(fitted, sums.Matrix, length));
+        double offset = found.Centroid.DistanceTo(ellipse.Center) / a;
+        bool hasPattern = ResidualPattern.CanMislead<Scalar>(found.Count, offset * offset).Any()
+            && ResidualPattern.IsPresent<Points, Point2, Distances>(points, new(ellipse));
         return errors with
         {
-            Warnings = FitWarning.OfResiduals(residuals, b) | FitWarnings.SizeNotDetermined.If(isSizeInDoubt),
+            Warnings =
+                FitWarning.OfResiduals(residuals, b)
+                | FitWarnings.SizeNotDetermined.If(isSizeInDoubt)
+                | FitWarnings.Undetermined.If(!isFixed)
+                | FitWarnings.ResidualPattern.If(hasPattern),
         };
     }
 
@@ -114,18 +123,6 @@ public readonly struct EllipseUncertainty
         {
             Warnings = IsUsable ? Warnings | effect.Warnings : FitWarnings.None,
         };
-
-    private static NormalEquations Sum(
-        scoped in Points points,
-        in Frame frame,
-        in LocalEllipse ellipse,
-        ResidualKind residual
-    )
-    {
-        var sums = new NormalEquations(Parameters);
-        new EllipseModel(points, frame, residual).Sum(ellipse, ref sums);
-        return sums;
-    }
 
     /// <summary>
     /// On a short arc the cost is far from quadratic: it rises steeply towards smaller ellipses, and hardly at all
@@ -156,5 +153,25 @@ public readonly struct EllipseUncertainty
         return double.IsFinite(Unit(index))
             ? Math.Sqrt(covariance.At(index, index)) * Unit(index)
             : double.PositiveInfinity;
+    }
+
+    private readonly struct Distances(Ellipse ellipse) : IDistances<Points>
+    {
+        public void Write(scoped in Points points, Span<double> distances) => EllipseFitter.Residuals(points, ellipse, distances);
+    }
+
+    private readonly ref struct FittedPoints(Points points, Frame frame, LocalEllipse ellipse) : IFittedPoints
+    {
+        private readonly Points points = points;
+
+        public static int Dimensions => 2;
+
+        public NormalEquations Sum(ResidualKind residual, Point3 shift)
+        {
+            var sums = new NormalEquations(Parameters);
+            Point2 center = new(ellipse.Center.X - shift.X, ellipse.Center.Y - shift.Y);
+            new EllipseModel(points, frame, residual).Sum(ellipse with { Center = center }, ref sums);
+            return sums;
+        }
     }
 }

@@ -1,37 +1,30 @@
+using System.Numerics;
+
 namespace CurveFit.Embedded;
 
 /// <summary>A bounded sample of a set of points, which is the same every time.</summary>
 internal static class Selection
 {
     /// <summary>
-    /// Fills the room with the indices of points that have weight, as far as there are any: one at random from each of
-    /// as many equal runs, so that no period in the order of the points can fall into step with it.
+    /// Fills the room with the indices of points that have weight, as far as there are any. It walks round the next
+    /// power of two in odd steps of the golden section. That visits each index once, spreads the first few evenly, and
+    /// falls into step with no period in the order of the points.
     /// </summary>
+    [MethodImpl(Kernel)]
     public static Span<int> Of<TPoints, TPoint>(scoped in TPoints points, Span<int> room)
         where TPoints : IPointView<TPoints, TPoint>, allows ref struct
         where TPoint : unmanaged, IPoint<TPoint>
     {
-        int total = TPoints.CountOf(points), count = total;
-        for (int i = 0; TPoints.HasWeights(points) && i < total; i++)
+        uint count = (uint)TPoints.CountOf(points), mask = BitOperations.RoundUpToPowerOf2(count | 1) - 1;
+        uint step = (0x9E3779B9 >> BitOperations.LeadingZeroCount(mask | 1)) | 1, index = 0;
+        bool hasWeights = TPoints.HasWeights(points);
+        int found = 0;
+        for (uint visited = 0; visited <= mask && found < room.Length; visited++)
         {
-            count -= TPoints.WeightAt(points, i) > 0 ? 0 : 1;
+            room[found] = (int)(index = (index + step) & mask);
+            found += (hasWeights ? index < count && TPoints.WeightAt(points, (int)index) > 0 : index < count) ? 1 : 0;
         }
 
-        var random = new SplitMix64(0);
-        room = room[..Math.Min(count, room.Length)];
-        double length = (double)count / room.Length;
-        for (int run = 0, start = 0, index = -1, seen = 0; run < room.Length; run++)
-        {
-            int end = run == room.Length - 1 ? count : (int)((run + 1) * length),
-                rank = start + random.Below(end - start);
-            while (count < total && seen <= rank)
-            {
-                seen += TPoints.WeightAt(points, ++index) > 0 ? 1 : 0;
-            }
-
-            (room[run], start) = (count < total ? index : rank, end);
-        }
-
-        return room;
+        return room[..found];
     }
 }

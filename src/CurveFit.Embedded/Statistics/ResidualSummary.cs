@@ -39,6 +39,12 @@ public readonly record struct ResidualSummary
     /// <summary>Whether <see cref="Sigma"/> comes from the residuals.</summary>
     public bool IsSigmaEstimated { get; }
 
+    /// <summary>
+    /// The factor that turns a standard error into half of a 95% interval: 1.96 for a given sigma, and Student's t for
+    /// an estimated one. It is 12.7 with one degree of freedom, and under 2.3 from nine on.
+    /// </summary>
+    public double CoverageFactor => IsSigmaEstimated ? Student.ForNinetyFive(DegreesOfFreedom) : Student.NinetyFive;
+
     /// <summary>Σ w·d² / σ². With an estimated sigma it equals the degrees of freedom, and tests nothing.</summary>
     public double ChiSquare { get; }
 

@@ -46,6 +46,17 @@ internal static class Sandwich
         return isDetermined;
     }
 
+    /// <summary>The covariance of an algebraic fit, whose weights are in effect ‖∇P‖².</summary>
+    [MethodImpl(Rare)]
+    public static bool TryAlgebraic<TPoints>(scoped in TPoints points, out SmallMatrix covariance)
+        where TPoints : IFittedPoints, allows ref struct =>
+        TryCovariance(
+            points.Sum(ResidualKind.Algebraic, default).Matrix,
+            points.Sum(ResidualKind.AlgebraicNoise, default).Matrix,
+            default,
+            out covariance
+        );
+
     /// <summary>The inverse of D₂ for three parameters, or zero if the points do not determine them.</summary>
     public static Symmetric3<Scalar> Information(in Symmetric3<Scalar> normal, in Symmetric3<Scalar> noise) =>
         TryCovariance(new(normal), new(noise), default, out SmallMatrix covariance)

@@ -1,3 +1,5 @@
+using System.Numerics.Tensors;
+
 namespace CurveFit.Embedded;
 
 /// <summary>
@@ -21,9 +23,36 @@ public readonly struct SurfaceUncertainty
     private readonly Figure figures;
     private readonly double scale;
 
-    private SurfaceUncertainty(in SmallMatrix covariance, in Surface surface, double scale) =>
-        (this.covariance, this.surface, figures, this.scale) =
-            (covariance, surface, surface.Kind.Traits().Figures, scale);
+    /// <summary>Carries the covariance of the steps over to the figures. A step whose bit is set is known.</summary>
+    private SurfaceUncertainty(in SmallMatrix steps, int known, in Surface surface, double scale)
+    {
+        (this.surface, figures, this.scale) = (surface, surface.Kind.Traits().Figures, scale);
+        Span<FigureChange> effects = stackalloc FigureChange[steps.Size];
+        Span<double> step = stackalloc double[steps.Size], sum = stackalloc double[Figures];
+        for (int i = 0; i < step.Length; i++)
+        {
+            step.Clear();
+            step[i] = (known >> i & 1) == 0 ? 1 : 0;
+            effects[i] = surface.Effect(step);
+        }
+
+        covariance = new(Figures);
+        for (int i = 0; i < step.Length; i++)
+        {
+            sum.Clear();
+            for (int j = 0; j < step.Length; j++)
+            {
+                TensorPrimitives.MultiplyAdd(Lanes.AsDoubles(ref effects[j]), steps.At(i, j), sum, sum);
+            }
+
+            for (int row = 0; row < Figures; row++)
+            {
+                TensorPrimitives.MultiplyAdd(sum, Lanes.AsDoubles(ref effects[i])[row], covariance.Row(row), covariance.Row(row));
+            }
+        }
+
+        covariance.Mirror();
+    }
 
     /// <summary><see cref="FitStatus.Ok"/>, or why there are no error bars.</summary>
     public FitStatus Status { get; private init; }
@@ -104,73 +133,44 @@ public readonly struct SurfaceUncertainty
         }
 
         SurfaceTraits traits = fit.Surface.Kind.Traits();
-        NormalEquations sums = Sum(points, found.Frame, fit, ResidualKind.Distance);
+        var fitted = new FittedSurface(points, found.Frame, fit);
+        NormalEquations sums = fitted.Sum(ResidualKind.Distance, default);
+        double freedom = found.Count * traits.Equations - traits.Parameters + int.PopCount(fit.Known);
+        var residuals = new ResidualSummary(found.Frame.Scales, sums.Cost, found.Weight, freedom, sums.Largest, sigma);
 
         // An algebraic fit attains the bound where ‖∇P‖ is the same all over the surface.
         bool isEfficient = fit.Method == SurfaceMethod.Geometric || !traits.Has(Figure.SemiAxes);
-        double freedom = found.Count * traits.Equations - traits.Parameters + int.PopCount(fit.Known);
-        return From(
-            fit,
-            found.Frame,
-            isEfficient ? sums.Matrix : Sum(points, found.Frame, fit, ResidualKind.Algebraic).Matrix,
-            isEfficient ? null : Sum(points, found.Frame, fit, ResidualKind.AlgebraicNoise).Matrix,
-            new(found.Frame.Scales, sums.Cost, found.Weight, freedom, sums.Largest, sigma),
-            found.Weight
-        );
+        FitWarnings doubts = fit.Doubts | FitWarnings.ResidualPattern.If(FittedSurface.HasPattern(points, found, fit.Surface));
+        return From(fitted, fit with { Doubts = doubts }, found.Frame, sums.Matrix, isEfficient, residuals, found.Sums.Spread, found.Count);
     }
 
-    /// <summary>
-    /// From the normal matrix over the steps, and the noise in it if the fit is not efficient.
-    /// </summary>
-    internal static SurfaceUncertainty From(
+    /// <summary>From the information matrix of the steps, and the residual figures.</summary>
+    [MethodImpl(Kernel)]
+    internal static SurfaceUncertainty From<TPoints>(
+        scoped in TPoints points,
         in SurfaceFit fit,
         in Frame3 frame,
-        in SmallMatrix normal,
-        SmallMatrix? noise,
+        in SmallMatrix information,
+        bool isEfficient,
         in ResidualSummary residuals,
-        double weight
+        in Spread<Point3> spread,
+        double count
     )
+        where TPoints : IFittedPoints, allows ref struct
     {
-        bool isDetermined = Sandwich.TryCovariance(normal, noise, default, out SmallMatrix steps);
-        Surface local = fit.Surface.InFrame(frame);
-        Span<FigureChange> effects = stackalloc FigureChange[steps.Size];
-        Span<double> step = stackalloc double[steps.Size];
-        for (int i = 0; i < step.Length; i++)
-        {
-            step.Clear();
-            step[i] = (fit.Known >> i & 1) == 0 ? 1 : 0;
-            effects[i] = local.Effect(step);
-        }
-
-        Span<double> changes = MemoryMarshal.Cast<FigureChange, double>(effects);
-        var figures = new SmallMatrix(Figures);
-        for (int k = 0; k < step.Length * Figures; k++)
-        {
-            (int i, int column, double sum) = (k / Figures, k % Figures, 0);
-            for (int j = 0; j < step.Length; j++)
-            {
-                sum += steps[i, j] * changes[j * Figures + column];
-            }
-
-            for (int row = column; row < Figures; row++)
-            {
-                figures[row, column] += changes[i * Figures + row] * sum;
-            }
-        }
-
-        figures.Mirror();
-        var errors = new SurfaceUncertainty(figures, local, frame.Scale)
+        bool isRegular = isEfficient
+            ? Sandwich.TryCovariance(information, null, default, out SmallMatrix steps)
+            : Sandwich.TryAlgebraic(points, out steps);
+        var errors = new SurfaceUncertainty(steps, fit.Known, fit.Surface.InFrame(frame), frame.Scale)
         {
             Status = FitStatus.Ok,
             Residuals = residuals,
-            Noise = isDetermined
-                ? residuals.Sigma * Math.Sqrt(frame.WeightScale) * frame.Scale
-                : double.PositiveInfinity,
+            Noise = isRegular ? residuals.Sigma * Math.Sqrt(frame.WeightScale) * frame.Scale : double.PositiveInfinity,
         };
-        return errors with
-        {
-            Warnings = fit.Doubts | errors.Doubts(fit.Surface, isDetermined ? weight : double.PositiveInfinity),
-        };
+        double length = Determination.Length(residuals, frame.Scales, count, spread.Weight);
+        bool isFixed = isRegular && (Determination.IsObvious(errors.Tilt(spread), length) || Determination.Holds(points, information, length));
+        FitWarnings doubts = errors.Doubts(fit.Surface, isRegular ? spread.Weight : double.PositiveInfinity);
+        return errors with { Warnings = fit.Doubts | doubts | FitWarnings.Undetermined.If(!isFixed) };
     }
 
     internal SurfaceUncertainty With(RobustEffect effect) =>
@@ -180,17 +180,15 @@ public readonly struct SurfaceUncertainty
             Warnings = IsUsable ? Warnings | effect.Warnings : FitWarnings.None,
         };
 
-    private static NormalEquations Sum(
-        scoped in Points3 points,
-        in Frame3 frame,
-        in SurfaceFit fit,
-        ResidualKind residual
-    )
+    /// <summary>A bound on how far the errors of the figures tilt the surface at the points, for unit noise, times √n.</summary>
+    private double Tilt(in Spread<Point3> spread)
     {
-        var model = new SurfaceModel(points, frame, fit.Surface.Kind, residual, fit.Known);
-        var sums = new NormalEquations(model.Parameters);
-        model.Sum(fit.Surface.InFrame(frame), ref sums);
-        return sums;
+        (double least, double greatest) = surface.Radii;
+        double bend = double.IsInfinity(least) ? 0 : greatest / least / least, reach = Math.Sqrt(spread.Z / spread.Weight);
+        double center = covariance.At(0, 0) + covariance.At(1, 1) + covariance.At(2, 2);
+        double vector = covariance.At(3, 3) + covariance.At(4, 4) + covariance.At(5, 5);
+        double tilt = Math.Sqrt(center) * bend + Math.Sqrt(vector) * (Lacks(Figure.SemiAxes) ? 1 + reach * bend : bend);
+        return 2 * (tilt + (Lacks(Figure.Angle) ? 0 : Math.Sqrt(covariance.At(7, 7)))) * Math.Sqrt(spread.Weight);
     }
 
     private FitWarnings Doubts(in Surface surface, double weight)

@@ -44,7 +44,7 @@ internal readonly ref struct TrackSink(TrackColumns columns, double? sigma, Poin
         if (NeedsErrors)
         {
             Scalar failed = track.IsUsable ? default : Lanes.All<Scalar>();
-            CircleInformation.FromPoints(set, fit, sigma, needsArc: false, out CircleErrors<Scalar> errors);
+            CircleInformation.FromPoints(set, fit, sigma, needsAll: false, out CircleErrors<Scalar> errors);
             track.Covariance(errors, out ScaledCovariance<Scalar> covariance);
             PutErrors(index, errors, failed);
             PutCovariances(index, covariance, failed);

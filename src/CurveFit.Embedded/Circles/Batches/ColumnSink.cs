@@ -34,7 +34,7 @@ internal readonly ref struct ColumnSink(CircleColumns columns, double? sigma) : 
                 set,
                 fit,
                 sigma,
-                needsArc: false,
+                needsAll: false,
                 out CircleErrors<Scalar> errors
             );
             PutErrors(index, errors, status == FitStatus.Ok ? default : Lanes.All<Scalar>());

@@ -6,7 +6,7 @@ internal enum BatchNeeds
 {
     None = 0,
     Errors = 1,
-    Arc = 2,
+    ArcAndDoubts = 2,
     Travel = 4,
 }
 

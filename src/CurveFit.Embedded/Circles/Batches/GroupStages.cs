@@ -104,34 +104,47 @@ internal readonly ref struct GroupStages(PointSets sets, CircleMethod method, Ba
     private void CompleteErrors<T>(int start, scoped Span<SetGroup<T>> groups)
         where T : unmanaged, ILanes<T>
     {
-        T isArcUnknown = default;
         foreach (ref SetGroup<T> group in groups)
         {
             group.IsFinished &= group.ErrorSums.Complete(CircleModel.Free, sigma, ref group.Errors);
         }
 
-        for (int index = 0; index < groups.Length && (needs & BatchNeeds.Arc) != 0; index++)
+        if ((needs & BatchNeeds.ArcAndDoubts) == 0)
         {
-            groups[index].Errors.Arc = groups[index].ErrorSums.Arc(groups[index].Circles.A);
-            isArcUnknown |= ~(groups[index].Errors.Arc >= 0.0);
+            return;
         }
 
-        for (int index = 0; index < groups.Length && isArcUnknown.Any(); index++)
+        foreach (ref SetGroup<T> group in groups)
         {
-            MeasureArcs(SetGroup<T>.First(start, index, sets.Count), ref groups[index]);
+            group.Errors.Arc = group.ErrorSums.Arc(group.Circles.A);
+            group.Errors.Doubts = group.ErrorSums.Doubts(group.Circles.A, sigma, bends: true);
+        }
+
+        for (int index = 0; index < groups.Length; index++)
+        {
+            ref SetGroup<T> group = ref groups[index];
+            if ((~(group.Errors.Arc >= 0.0) | (group.ErrorSums.Count >= ResidualPattern.LeastPoints)).Any())
+            {
+                RevisitPoints(SetGroup<T>.First(start, index, sets.Count), ref group);
+            }
         }
     }
 
+    /// <summary>Finds, set by set, each arc and each pattern that the sums cannot show.</summary>
     [MethodImpl(Kernel)]
-    private void MeasureArcs<T>(int first, ref SetGroup<T> group)
+    private void RevisitPoints<T>(int first, ref SetGroup<T> group)
         where T : unmanaged, ILanes<T>
     {
-        for (uint left = T.Bits(group.IsFinished & ~(group.Errors.Arc >= 0.0)); left != 0; left &= left - 1)
+        uint arcs = T.Bits(~(group.Errors.Arc >= 0.0));
+        uint patterns = T.Bits(CircleChecks.CanPatternMislead(group.ErrorSums, group.Circles.A));
+        for (uint left = T.Bits(group.IsFinished) & (arcs | patterns); left != 0; left &= left - 1)
         {
             int lane = BitOperations.TrailingZeroCount(left);
             Circle circle = group.FitAt(lane).Circle;
-            double arc = ArcCoverage.Measure(sets[first + lane], new(circle.Origin), new(circle.Coefficients, 1.0));
-            Lanes.AsDoubles(ref group.Errors.Arc)[lane] = arc;
+            Points set = sets[first + lane];
+            ref double arc = ref Lanes.AsDoubles(ref group.Errors.Arc)[lane];
+            arc = arc >= 0 ? arc : ArcCoverage.Measure(set, new(circle.Origin), new(circle.Coefficients, 1.0));
+            Lanes.AsDoubles(ref group.Errors.Doubts)[lane] += (patterns >> lane & 1) == 0 ? 0 : CircleChecks.OfPattern(set, circle);
         }
     }
 

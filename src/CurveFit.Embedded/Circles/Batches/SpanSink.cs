@@ -7,7 +7,7 @@ internal readonly ref struct SpanSink(Span<CircleFit> fits, Span<CircleUncertain
     private readonly Span<CircleFit> fits = fits;
     private readonly Span<CircleUncertainty> uncertainties = uncertainties;
 
-    public BatchNeeds Needs => uncertainties.IsEmpty ? BatchNeeds.None : BatchNeeds.Errors | BatchNeeds.Arc;
+    public BatchNeeds Needs => uncertainties.IsEmpty ? BatchNeeds.None : BatchNeeds.Errors | BatchNeeds.ArcAndDoubts;
 
     [MethodImpl(Kernel)]
     public void Put<T>(int first, ref SetGroup<T> group)

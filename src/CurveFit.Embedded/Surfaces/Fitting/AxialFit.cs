@@ -67,13 +67,11 @@ internal static class AxialFit<TView>
             options.Axis is null && IsNoise(least) && IsNoise(RingCost(points, central, principal.Axes.First));
         bool isOneLine = IsNoise(middle / 2);
 
-        // The ratio of two costs that chance explains follows the tail of Student's t, at about two sigma.
+        // Points in a plane lie on a flat shape too, and on the mirror image of any other.
+        double other = options.Axis is null && options.Radius is null ? Math.Min(rival, Math.Max(0, least - 1e-14 * most) / problem.SquaredSize) : rival;
         return isOneRing || isOneLine || !double.IsFinite(best.Cost) || rival < best.Cost * (1 + 1e-9) + Rounding
             ? SurfaceFit.Failed(kind, FitStatus.Degenerate, central.Count)
-            : problem.Result(surface, best) with
-            {
-                Doubts = FitWarnings.Ambiguous.If(rival < best.Cost * Math.Exp(5 / Math.Max(1, freedom))),
-            };
+            : problem.Result(surface, best, other);
     }
 
     [MethodImpl(Rare)]
@@ -115,7 +113,8 @@ internal static class AxialFit<TView>
 
             Point3 start = axes[next];
             Surface trial = view.Along(start);
-            Descent descent = problem.Improve(ref trial);
+            Descent descent = problem.Improve(ref trial, out double mirrorCost);
+            rival = Math.Min(rival, mirrorCost);
             Point3 reached = trial.Direction;
             for (int i = 0; i < axes.Length; i++)
             {

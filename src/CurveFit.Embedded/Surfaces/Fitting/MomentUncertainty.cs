@@ -6,12 +6,14 @@ namespace CurveFit.Embedded;
 /// The error bars of an algebraic sphere or ellipsoid from sums alone. A distance is taken as P over the rms of ‖∇P‖,
 /// which is right to first order for a sphere, and for an ellipsoid to within the ratio of its axes.
 /// </summary>
-internal static class MomentUncertainty
+internal readonly struct MomentUncertainty(QuadricSums central, Surface local) : IFittedPoints
 {
     /// <summary>Sums cannot resolve a mean squared distance under this share of the data's own.</summary>
     private const double Floor = 1e-16;
 
     private const int Length = Quadric.Length;
+
+    public static int Dimensions => 3;
 
     /// <param name="moments">Their weights are scaled so that the effective count of points shares them.</param>
     /// <param name="count">That count.</param>
@@ -19,9 +21,17 @@ internal static class MomentUncertainty
     /// <param name="sigma">The noise, if it is known.</param>
     public static SurfaceUncertainty Of(QuadricMoments moments, double count, in SurfaceFit fit, double? sigma)
     {
-        // In the surface's own axes, each step changes P by a multiple of one or two terms.
         moments.MoveTo(moments.Frame with { Origin = fit.Surface.Origin });
-        Surface local = fit.Surface.InFrame(moments.Frame);
+        var fitted = new MomentUncertainty(moments.Sums, fit.Surface.InFrame(moments.Frame));
+        NormalEquations sums = fitted.Sum(default, default);
+        double squares = Math.Max(sums.Cost, Floor * moments.Scatter), freedom = count - sums.Matrix.Size;
+        var residuals = new ResidualSummary(moments.Frame.Scales, squares, moments.Weight, freedom, null, sigma);
+        return SurfaceUncertainty.From(fitted, fit, moments.Frame, sums.Matrix, true, residuals, moments.Sums.Spread, count);
+    }
+
+    /// <summary>In the surface's own axes, each step changes P by a multiple of one or two terms.</summary>
+    public NormalEquations Sum(ResidualKind residual, Point3 shift)
+    {
         int parameters = local.Kind.Traits().Parameters;
         Span<Quadric> rows = stackalloc Quadric[parameters + 1];
         for (int i = 0; i <= parameters; i++)
@@ -29,38 +39,27 @@ internal static class MomentUncertainty
             rows[i] = local.Equation(i < parameters ? i : -1);
         }
 
-        double weight = moments.Weight,
-            perSlope = weight / moments.Sums.TermGradients().Form(rows[parameters]);
+        QuadricSums moved = shift.Dot(shift) == 0 ? central : central.About(-shift);
+        double perSlope = central.Spread.Weight / central.TermGradients().Form(rows[parameters]);
         Span<double> means = stackalloc double[Length * Length];
         for (int i = 0; i < Length; i++)
         {
             for (int j = 0; j <= i; j++)
             {
-                means[i * Length + j] = means[j * Length + i] = moments.Sums.Mean(ProductOf(i), ProductOf(j));
+                means[i * Length + j] = means[j * Length + i] = moved.Mean(ProductOf(i), ProductOf(j));
             }
         }
 
-        var normal = new SmallMatrix(parameters);
+        var sums = new NormalEquations(parameters) { Cost = perSlope * Mean(means, rows[parameters], rows[parameters]) };
         for (int i = 0; i < parameters; i++)
         {
             for (int j = 0; j <= i; j++)
             {
-                normal[i, j] = normal[j, i] = perSlope * Mean(means, rows[i], rows[j]);
+                sums.Matrix[i, j] = sums.Matrix[j, i] = perSlope * Mean(means, rows[i], rows[j]);
             }
         }
 
-        double squares = Math.Max(
-            perSlope * Mean(means, rows[parameters], rows[parameters]),
-            Floor * moments.Scatter
-        );
-        return SurfaceUncertainty.From(
-            fit,
-            moments.Frame,
-            normal,
-            null,
-            new(moments.Frame.Scales, squares, weight, count - parameters, null, sigma),
-            weight
-        );
+        return sums;
     }
 
     private static int ProductOf(int coefficient) =>

@@ -19,8 +19,11 @@ internal readonly ref struct SurfaceProblem(
     /// <summary>
     /// With a known radius, a start that is far too flat does not show the side of the centre, so both are tried.
     /// </summary>
-    public Descent Improve(ref Surface surface)
+    /// <param name="surface">The start, and then the result.</param>
+    /// <param name="mirrorCost">The cost of the best surface that bends the other way, if one was sought.</param>
+    public Descent Improve(ref Surface surface, out double mirrorCost)
     {
+        mirrorCost = double.PositiveInfinity;
         if (options.Radius is not { } radius)
         {
             return Descend(ref surface);
@@ -32,11 +35,13 @@ internal readonly ref struct SurfaceProblem(
         surface = surface with { Curvature = curvature };
         Descent descent = Descend(ref surface),
             mirrored = isSideClear ? descent : Descend(ref other);
+        mirrorCost = isSideClear || other.Axes.Third.Dot(surface.Axes.Third) < 0 ? mirrorCost : Math.Max(descent.Cost, mirrored.Cost);
         (surface, descent) = mirrored.Cost < descent.Cost ? (other, mirrored) : (surface, descent);
         return descent;
     }
 
-    public SurfaceFit Result(in Surface surface, in Descent descent) =>
+    /// <summary>The fit, given the least cost of any other minimum.</summary>
+    public SurfaceFit Result(in Surface surface, in Descent descent, double otherCost) =>
         !double.IsFinite(descent.Cost)
             ? SurfaceFit.Failed(surface.Kind, FitStatus.Degenerate, count)
             : new()
@@ -47,6 +52,7 @@ internal readonly ref struct SurfaceProblem(
                 Count = count,
                 Iterations = descent.Passes,
                 Known = options.Known(surface.Kind),
+                Doubts = FitWarnings.Ambiguous.If(Rivalry.IsRival(descent.Cost, otherCost, count - options.FreeParameters(surface.Kind))),
             };
 
     private Descent Descend(ref Surface surface) =>

@@ -36,8 +36,8 @@ internal readonly struct EllipsoidSurface : ISurface
         {
             var problem = new SurfaceProblem(points, moments.Frame, moments.Sums.Spread, moments.Count, options);
             Surface ellipsoid = fit.Surface.InFrame(moments.Frame);
-            Descent descent = problem.Improve(ref ellipsoid);
-            fit = problem.Result(ellipsoid, descent);
+            Descent descent = problem.Improve(ref ellipsoid, out double otherCost);
+            fit = problem.Result(ellipsoid, descent, otherCost);
         }
 
         return fit.IsUsable ? fit : SurfaceFitter.Explained(points, options, fit);

@@ -125,7 +125,7 @@ internal readonly struct SphereSurface : ISurface
     {
         var problem = new SurfaceProblem(points, frame, sums.Spread, (long)sums.Count.Value, options);
         Surface sphere = start.Sphere(new(default));
-        Descent descent = problem.Improve(ref sphere);
-        return problem.Result(sphere, descent with { Passes = passesSpent + descent.Passes });
+        Descent descent = problem.Improve(ref sphere, out double otherCost);
+        return problem.Result(sphere, descent with { Passes = passesSpent + descent.Passes }, otherCost);
     }
 }

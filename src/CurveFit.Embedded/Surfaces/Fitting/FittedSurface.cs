@@ -1,0 +1,32 @@
+namespace CurveFit.Embedded;
+
+/// <summary>Points and their surface, as the error bars and the checks see them.</summary>
+internal readonly ref struct FittedSurface(Points3 points, Frame3 frame, scoped in SurfaceFit fit) : IFittedPoints
+{
+    private readonly Points3 points = points;
+    private readonly Surface local = fit.Surface.InFrame(frame);
+    private readonly int known = fit.Known;
+
+    public static int Dimensions => 3;
+
+    public static bool HasPattern(scoped in Points3 points, in CheckedPoints<Point3> found, in Surface surface)
+    {
+        double radius = surface.Radii.Greatest;
+        Point3 offset = double.IsInfinity(radius) ? new(1, 0, 0) : (found.Centroid - surface.Center) * (1 / radius);
+        return ResidualPattern.CanMislead<Scalar>(found.Count, offset.Dot(offset)).Any()
+            && ResidualPattern.IsPresent<Points3, Point3, Distances>(points, new(surface));
+    }
+
+    public NormalEquations Sum(ResidualKind residual, Point3 shift)
+    {
+        var model = new SurfaceModel(points, frame, local.Kind, residual, known);
+        var sums = new NormalEquations(model.Parameters);
+        model.Sum(local with { Origin = local.Origin - shift }, ref sums);
+        return sums;
+    }
+
+    private readonly struct Distances(Surface surface) : IDistances<Points3>
+    {
+        public void Write(scoped in Points3 points, Span<double> distances) => SurfaceFitter.Residuals(points, surface, distances);
+    }
+}
