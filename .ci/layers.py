@@ -13,7 +13,7 @@ from pathlib import Path
 # From the bottom up. Folders in one entry are neighbours, and "." is the project's own folder.
 LAYERS = {
     "CurveFit.Embedded": ["Core", "Simd", "Numerics", "Points", "Geometry", "Moments", "Statistics", "Circles", "Curves",
-                          "Ellipses Surfaces Tracks", "Streaming Robust Metrology"],
+                          "Ellipses Surfaces Tracks", "Streaming Robust Metrology", "Finding"],
     "CurveFit.Embedded.Cli": ["Common", "Input", "Plots", "Shapes", "Output", "Lab", "Commands", "."],
 }
 

@@ -72,8 +72,11 @@ enum {
     CURVEFIT_WARNING_NOT_PLANAR = 4,            /* the points lie in no plane */
     CURVEFIT_WARNING_RESIDUALS_ABOVE_SIGMA = 8, /* so the error bars are too small */
     CURVEFIT_WARNING_TOO_FEW_TO_JUDGE = 16,     /* a robust fit could have kept an outlier */
-    CURVEFIT_WARNING_AMBIGUOUS = 32,            /* a quite different cylinder fits about as well */
-    CURVEFIT_WARNING_FEW_DIRECTIONS = 64        /* the points cover too little of an ellipsoid */
+    CURVEFIT_WARNING_AMBIGUOUS = 32,            /* a quite different shape fits as well, within the noise */
+    CURVEFIT_WARNING_FEW_DIRECTIONS = 64,       /* the points cover too little of an ellipsoid */
+    CURVEFIT_WARNING_UNDETERMINED = 128,        /* only noise fixes the shape, as for a sphere from one ring */
+    CURVEFIT_WARNING_RESIDUAL_PATTERN = 256,    /* form error or the wrong shape, so the error bars are too small */
+    CURVEFIT_WARNING_THRESHOLD_TOO_FINE = 512   /* a robust fit's threshold is finer than the steps of the data */
 };
 
 /* ---- The library ---- */
@@ -137,7 +140,8 @@ typedef struct curvefit_circle {
     int32_t status;
     int32_t iterations;
     int32_t model;
-    int32_t reserved[3];
+    int32_t trials; /* the samples that a robust fit tried */
+    int32_t reserved[2];
 } curvefit_circle;
 
 typedef struct curvefit_circle_options {
@@ -154,6 +158,10 @@ typedef struct curvefit_residual_summary {
     double largest; /* NaN where only sums were kept */
     int32_t reserved[4];
 } curvefit_residual_summary;
+
+/* The factor from a standard error to half a 95% interval, where sigma was estimated with these degrees_of_freedom:
+ * Student's t. Where sigma was given, it is 1.96. */
+double curvefit_coverage_factor(double degrees_of_freedom);
 
 /* Covariances are 3x3, row by row. What the data do not determine has an infinite variance. */
 typedef struct curvefit_circle_uncertainty {
@@ -336,7 +344,8 @@ typedef struct curvefit_ellipse {
     int32_t iterations;
     int32_t method;
     int32_t kind;
-    int32_t reserved[4];
+    int32_t trials; /* the samples that a robust fit tried */
+    int32_t reserved[3];
 } curvefit_ellipse;
 
 typedef struct curvefit_ellipse_uncertainty {
@@ -429,12 +438,13 @@ enum { CURVEFIT_TUKEY = 0, CURVEFIT_HUBER = 1 };
 
 typedef struct curvefit_robust_options {
     int32_t loss;
-    int32_t max_trials; /* 0 for the default */
+    int32_t max_trials; /* 0 for 16384; the search stops sooner once a better shape is unlikely */
     uint64_t seed;
     double threshold; /* 0 to find it from the data, of which over half must then be good */
     double min_radius, max_radius;
     double sigma;
-    int32_t reserved[8];
+    double radius;  /* 0, or the known radius of a circle, a sphere or a cylinder */
+    double axis[3]; /* zero, or the known direction of a cylinder */
 } curvefit_robust_options;
 
 /* The shape that most of the points agree on. */
@@ -454,7 +464,9 @@ typedef struct curvefit_find_options {
     double min_radius, max_radius;
     double min_coverage; /* 0 for one half */
     double sigma;
-    int32_t reserved[8];
+    double area;         /* of the frame that the points could have fallen in; 0 for the box round them */
+    double false_alarms; /* the false circles put up with in a frame of noise; 0 for 0.001 */
+    int32_t reserved[4];
 } curvefit_find_options;
 
 typedef struct curvefit_found_circle {
@@ -581,7 +593,8 @@ typedef struct curvefit_surface {
     int32_t known, doubts; /* for curvefit_estimate_surface_uncertainty */
     double angle;          /* a cone's full angle, in radians */
     double taper;          /* 1 over the distance from a cone's origin to its apex; 0 for other kinds */
-    int32_t reserved[4];
+    int32_t trials;        /* the samples that a robust fit tried */
+    int32_t reserved[3];
 } curvefit_surface;
 
 /* The eight figures are the centre; a plane's normal, the direction or the semi-axes; the radius; and the curvature, or
@@ -620,9 +633,9 @@ typedef struct curvefit_form {
     double width;
     curvefit_surface surface; /* the middle of the zone, with any probe radius allowed for */
     int32_t contacts[6];      /* indices of the points that fix the zone */
-    int32_t contact_count;
+    int32_t contact_count;    /* at most 6: it leaves out more_contacts */
     int32_t status;
-    int32_t more_contacts[2]; /* those beyond six: a cone has seven */
+    int32_t more_contacts[2]; /* those beyond six: a cone may have seven */
     int32_t more_contact_count;
     int32_t reserved[1];
 } curvefit_form;

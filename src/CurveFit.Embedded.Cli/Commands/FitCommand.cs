@@ -61,7 +61,7 @@ internal sealed class FitCommand : GaugeCommand
         seed = Whole("--seed", "With --robust: seeds the search (default: 0).", 0, long.MaxValue);
         maxTrials = Whole(
             "--max-trials",
-            "With --robust: the most samples to try (default: 256 to 16384).",
+            "With --robust: the most samples to try (default: 16384).",
             1,
             int.MaxValue
         );
@@ -134,7 +134,8 @@ internal sealed class FitCommand : GaugeCommand
         RoundnessOptions probe = Probe();
         Refuse(Value(minRadius) > Value(maxRadius), "must not exceed --max-radius", minRadius);
         Require(robust, loss, threshold, minRadius, maxRadius, seed, maxTrials);
-        Exclude(robust, radius, axis, startAxis);
+        Exclude(robust, startAxis);
+        Exclude(radius, minRadius, maxRadius);
         RobustOptions? robustOptions = !IsGiven(robust)
             ? null
             : new()
@@ -143,6 +144,8 @@ internal sealed class FitCommand : GaugeCommand
                 Threshold = Value(threshold),
                 MinRadius = Value(minRadius),
                 MaxRadius = Value(maxRadius),
+                Radius = Value(radius),
+                Axis = Vector(axis),
                 MaxTrials = (int)(Value(maxTrials) ?? 0),
                 Seed = (ulong)(Value(seed) ?? 0),
                 Sigma = Value(sigma),

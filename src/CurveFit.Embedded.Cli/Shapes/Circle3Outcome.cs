@@ -20,6 +20,7 @@ internal sealed class Circle3Outcome(FitSettings settings, Circle3Fit fit, Circl
         )
         {
             Points = flat,
+            Source = points,
         };
     }
 
@@ -34,6 +35,7 @@ internal sealed class Circle3Outcome(FitSettings settings, Circle3Fit fit, Circl
             Points = new(new(workspace, 0, count), new(workspace, count, count), default, points.Weights),
             RobustWeights = weights,
             Threshold = robust.Threshold,
+            Trials = robust.Trials,
         };
     }
 

@@ -6,10 +6,10 @@ internal class CircleOutcome(FitSettings settings, CircleFit fit, CircleUncertai
 {
     public override FitStatus Status => fit.Status;
 
-    public override string Failure =>
+    protected override string Cause =>
         Status == FitStatus.Collinear && Settings.Radius is not null
             ? "the points lie on a straight line, so the centre could be on either side"
-            : base.Failure;
+            : base.Cause;
 
     public override long Count => fit.Count;
 
@@ -54,6 +54,7 @@ internal class CircleOutcome(FitSettings settings, CircleFit fit, CircleUncertai
             Points = points,
             RobustWeights = weights,
             Threshold = robust.Threshold,
+            Trials = robust.Trials,
             Form = settings.HasForm ? SurfaceForm.Straightness(points.Flat.WithWeights(weights)) : null,
         };
     }
@@ -93,7 +94,7 @@ internal class CircleOutcome(FitSettings settings, CircleFit fit, CircleUncertai
 
     public override IEnumerable<Warning> Warnings()
     {
-        if (errors.Warnings.HasFlag(FitWarnings.SizeNotDetermined) || IsBlobNearlyALine())
+        if (errors.Warnings.HasFlag(FitWarnings.SizeNotDetermined))
         {
             yield return new(
                 "sizeNotDetermined",
@@ -164,12 +165,6 @@ internal class CircleOutcome(FitSettings settings, CircleFit fit, CircleUncertai
             Points = points,
             Form = settings.HasForm ? SurfaceForm.Straightness(points.Flat) : null,
         };
-
-    private bool IsBlobNearlyALine() =>
-        errors.Warnings.HasFlag(FitWarnings.Blob)
-        && Points.Count > 0
-        && CircleFitter.Uncertainty(Points.Flat, CircleFitter.FitLine(Points.Flat)) is { IsUsable: true } line
-        && line.Residuals.Rms < 1.5 * Residuals.Rms;
 
     private IEnumerable<Quantity> LineFigures()
     {

@@ -7,9 +7,9 @@ internal sealed class EllipseOutcome(FitSettings settings, EllipseFit fit, Ellip
 {
     public override FitStatus Status => fit.Status;
 
-    public override string Failure =>
+    protected override string Cause =>
         Status != FitStatus.NotAnEllipse
-            ? base.Failure
+            ? base.Cause
             : $"the best conic is {Names.Words(fit.Conic.Kind).Noun}, not an ellipse"
                 + (
                     fit.Conic.Kind == ConicKind.Hyperbola
@@ -46,6 +46,7 @@ internal sealed class EllipseOutcome(FitSettings settings, EllipseFit fit, Ellip
             Points = points,
             RobustWeights = weights,
             Threshold = robust.Threshold,
+            Trials = robust.Trials,
         };
     }
 

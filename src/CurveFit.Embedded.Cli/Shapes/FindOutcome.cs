@@ -8,11 +8,16 @@ internal sealed class FindOutcome : Outcome
     /// <summary>More circles than this in one set are not listed.</summary>
     private const int MaxCircles = 10_000;
 
-    private readonly PointCloud points;
+    /// <summary>When nothing is found, a frame of this many times the area is tried, to see if that is why.</summary>
+    private const double LargerFrame = 25;
 
-    public FindOutcome(PointCloud points, FindOptions options)
+    private readonly PointCloud points;
+    private readonly FindOptions options;
+    private readonly bool isAreaGiven;
+
+    public FindOutcome(PointCloud points, FindOptions options, bool isAreaGiven)
     {
-        (this.points, Labels) = (points, new int[points.Count]);
+        (this.points, this.options, this.isAreaGiven, Labels) = (points, options, isAreaGiven, new int[points.Count]);
         var found = new FoundCircle[Math.Min(MaxCircles, points.Count / 6 + 1)];
         Status = CircleFinder.Find(
             points.Flat,
@@ -36,9 +41,15 @@ internal sealed class FindOutcome : Outcome
     public override FitStatus Status { get; }
 
     public override string Failure =>
-        Status is FitStatus.NoConsensus or FitStatus.TooFewPoints
+        field ??= Status is FitStatus.NoConsensus or FitStatus.TooFewPoints
             ? "no circle stands out from chance among these points"
+                + (MayNeedArea ? ". One would in a larger frame than the box round them: give its --area" : "")
             : base.Failure;
+
+    private bool MayNeedArea =>
+        !isAreaGiven
+        && (options.Area ?? AreaOf(points)) * LargerFrame is < double.MaxValue and var area
+        && new FindOutcome(points, options with { Area = area }, isAreaGiven: true).IsUsable;
 
     public override string Title =>
         $"{(Group is null ? "" : SafeText.ForTerminal(Group) + ": ")}{Circles.Length:N0} "
@@ -51,6 +62,14 @@ internal sealed class FindOutcome : Outcome
             (circle.Group, circle.Input) = (Group, Input);
             return circle;
         });
+
+    /// <summary>That of the box round the points that have weight, unless it has none.</summary>
+    public static double? AreaOf(PointCloud points)
+    {
+        Point2[] used = [.. Enumerable.Range(0, points.Count).Where(i => points.Weights.Array is null || points.Weights[i] > 0).Select(i => points[i])];
+        double area = used.Length == 0 ? 0 : (used.Max(p => p.X) - used.Min(p => p.X)) * (used.Max(p => p.Y) - used.Min(p => p.Y));
+        return double.IsNormal(area) ? area : null;
+    }
 
     public override IEnumerable<Quantity> Columns() => [new("circles", "circles", [Circles.Length])];
 

@@ -5,12 +5,20 @@ namespace CurveFit.Embedded.Cli;
 /// <summary>What the fits of all shapes have in common.</summary>
 internal abstract partial class FitOutcome(FitSettings settings) : Outcome
 {
+    /// <summary>Up to this factor, "twice the standard error" is near enough to a 95% interval.</summary>
+    private const double UsualCoverage = 2.3;
+
     /// <summary>The points in the plane of the curve. A stream keeps none.</summary>
     public PointCloud Points { get; init; }
 
     public double[]? RobustWeights { get; init; }
 
     public double Threshold { get; init; }
+
+    public int Trials { get; init; }
+
+    /// <summary>The points as they were read, if <see cref="Points"/> are their projections.</summary>
+    public PointCloud? Source { get; init; }
 
     public override string Summary =>
         string.Join(
@@ -25,13 +33,7 @@ internal abstract partial class FitOutcome(FitSettings settings) : Outcome
 
     public abstract ResidualSummary Residuals { get; }
 
-    public override string Failure =>
-        Status == FitStatus.Degenerate
-        && settings.Robust is null
-        && settings.Shape is { Dimensions: 2, FitRobustly: not null }
-        && Seen is null
-            ? $"{base.Failure} (for a point far off, try --robust)"
-            : base.Failure;
+    public sealed override string Failure => field ??= Advice() ?? Cause;
 
     public override string Title =>
         $"{Noun} through {Count:N0} points ({(RobustWeights is null ? "" : "robust ")}{Names.Title(settings.Method)} "
@@ -43,8 +45,14 @@ internal abstract partial class FitOutcome(FitSettings settings) : Outcome
 
     protected abstract string Noun { get; }
 
+    /// <summary>Why there is no fit, as far as the status tells.</summary>
+    protected virtual string Cause => Status.Reason();
+
     /// <summary>Sums alone give an ellipse no residuals.</summary>
     protected virtual bool HasResiduals => true;
+
+    /// <summary>Whoever asks for flatness or straightness expects a pattern, and it biases no size.</summary>
+    private bool IsFormExpected => settings.HasForm && !Quantities().Any(quantity => quantity.Name == "radius" && double.IsFinite(quantity.Values[0]));
 
     private double Rms => HasResiduals ? Residuals.Rms : double.NaN;
 
@@ -83,6 +91,7 @@ internal abstract partial class FitOutcome(FitSettings settings) : Outcome
         Write(json, "sigma", HasResiduals ? Residuals.Sigma : double.NaN);
         Write(json, "chiSquare", HasResiduals ? Residuals.ChiSquare : double.NaN);
         Write(json, "degreesOfFreedom", HasResiduals ? Residuals.DegreesOfFreedom : double.NaN);
+        Write(json, "coverageFactor", HasResiduals ? Residuals.CoverageFactor : double.NaN);
         if (Form is { Contacts: var contacts })
         {
             json.Reals("contacts", [.. Enumerable.Range(0, contacts.Count).Select(contact => contacts[contact] + 1.0)]);
@@ -98,6 +107,7 @@ internal abstract partial class FitOutcome(FitSettings settings) : Outcome
         {
             Write(json, "rejected", Rejected);
             Write(json, "threshold", Threshold);
+            json.WriteNumber("trials", Trials);
         }
 
         WriteMore(json);
@@ -121,6 +131,9 @@ internal abstract partial class FitOutcome(FitSettings settings) : Outcome
                 : r.IsSigmaEstimated ? $"{Rounded.Digits(r.Sigma, 3)}, estimated with {freedom}"
                 : $"{Rounded.Digits(r.Sigma, 9)} as given; chi-square {Rounded.Digits(r.ChiSquare, 4)} for {freedom}",
             ],
+            .. r.CoverageFactor is > UsualCoverage and < double.PositiveInfinity
+                ? [["95% interval", $"{Rounded.Digits(r.CoverageFactor, 3)} times each error, since so few points estimate sigma"]]
+                : Array.Empty<string[]>(),
             .. RobustWeights is null
                 ? []
                 : new string[][]
@@ -187,9 +200,33 @@ internal abstract partial class FitOutcome(FitSettings settings) : Outcome
         }
     }
 
+    /// <summary>A remedy for a fit that was refused. It is tried first, so that the advice is true.</summary>
+    private string? Advice()
+    {
+        PointCloud points = Source ?? Points;
+        if (Status is not (FitStatus.Degenerate or FitStatus.NotAnEllipse or FitStatus.NotConverged or FitStatus.NoConsensus) || points.Count == 0)
+        {
+            return null;
+        }
+
+        static bool IsSound(FitOutcome trial) => trial.IsUsable && trial.Doubts == FitWarnings.None;
+        var plain = new FitSettings(settings.Shape, "geometric", settings.Sigma);
+        if (settings.Robust is null
+            && settings.Shape.FitRobustly?.Invoke(plain with { Robust = new() { Radius = settings.Radius, Axis = settings.Axis } }, points) is { } robust
+            && IsSound(robust)
+            && robust.Count < Count)
+        {
+            return $"{Count - robust.Count:N0} of the points lie far from the {settings.Shape.Name} of the rest: use --robust";
+        }
+
+        return settings.Shape == Shape.Ellipsoid && IsSound(SurfaceOutcome.Fit(plain with { Shape = Shape.AlignedEllipsoid }, points))
+            ? "the points do not determine an ellipsoid's directions, as when they come from six faces: use --aligned"
+            : null;
+    }
+
     private IEnumerable<Warning> FitDoubts() =>
         double.IsFinite(Residuals.Sigma)
-            ? Warning.Of(Doubts)
+            ? Warning.Of(IsFormExpected ? Doubts & ~FitWarnings.ResidualPattern : Doubts)
             :
             [
                 new("noErrorBars", "the curve passes through every point, so there are no error bars without --sigma."),

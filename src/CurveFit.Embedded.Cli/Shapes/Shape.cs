@@ -58,7 +58,7 @@ internal sealed record Shape(
         SurfaceKind.Ellipsoid,
         ["center", "semiAxes"],
         Chart.OfGlobe,
-        ", as when the sensor was turned about one axis only"
+        ": they lie on too few rings or spots, or fill a volume. Turn the sensor about every axis"
     )
     { Methods = ["taubin"] });
 
@@ -103,7 +103,7 @@ internal sealed record Shape(
     /// <summary>What --aligned makes of <see cref="Ellipsoid"/>.</summary>
     public static readonly Shape AlignedEllipsoid = Ellipsoid with
     {
-        Surface = Ellipsoid.Surface! with { Kind = SurfaceKind.AlignedEllipsoid },
+        Surface = Ellipsoid.Surface! with { Kind = SurfaceKind.AlignedEllipsoid, Figures = ["center", "semiAxes", "semiAxesAlong"] },
     };
 
     /// <summary>Null for a curve.</summary>

@@ -8,13 +8,13 @@ internal sealed class SurfaceOutcome(FitSettings settings, SurfaceFit fit, Surfa
 {
     public override FitStatus Status => fit.Status;
 
-    public override string Failure =>
+    protected override string Cause =>
         Status switch
         {
             FitStatus.TooFewPoints => $"there are too few distinct points for {Settings.Shape.Noun}",
             FitStatus.NotAnEllipse => "the best quadric is no ellipsoid; the points may cover too little of it",
             FitStatus.Degenerate => $"the points do not determine {Settings.Shape.Noun}{Style.Undetermined}",
-            _ => base.Failure,
+            _ => base.Cause,
         };
 
     public override long Count => fit.Count;
@@ -62,6 +62,7 @@ internal sealed class SurfaceOutcome(FitSettings settings, SurfaceFit fit, Surfa
             Points = points,
             RobustWeights = weights,
             Threshold = robust.Threshold,
+            Trials = robust.Trials,
             Form = settings.HasForm ? SurfaceForm.Evaluate(points.Spatial.WithWeights(weights), robust.Fit) : null,
         };
     }
@@ -145,10 +146,15 @@ internal sealed class SurfaceOutcome(FitSettings settings, SurfaceFit fit, Surfa
             "radius" => new(name, name, [fit.Surface.Radius], [errors.RadiusError]),
             "curvature" => new(name, name, [fit.Surface.Curvature], [errors.CurvatureError]),
             "semiAxes" => new(name, "semi-axes", fit.Surface.SemiAxes, errors.SemiAxesError),
+            "semiAxesAlong" => new(name, "along x, y, z", InOrderOfCoordinates(fit.Surface.SemiAxes), InOrderOfCoordinates(errors.SemiAxesError)),
             "angle" => new(name, "full angle", [fit.Surface.Angle], [errors.AngleError]),
             "apex" => new(name, name, fit.Surface.Apex, errors.ApexError),
             _ => throw new ArgumentException($"There is no figure named {name}.", nameof(name)),
         };
+
+    /// <summary>Figures of the semi-axes, which come longest first, moved to the coordinates that those lie along.</summary>
+    private Point3 InOrderOfCoordinates(Point3 sorted) =>
+        sorted.X * fit.Surface.SemiAxisDirection(0) + sorted.Y * fit.Surface.SemiAxisDirection(1) + sorted.Z * fit.Surface.SemiAxisDirection(2);
 
     private double[] Correction() =>
         IsEllipsoid ? Matrix(new EllipsoidCorrection(fit.Surface, Settings.FieldStrength).Row) : [];

@@ -32,6 +32,9 @@ internal static unsafe class LibraryExports
         return arguments.Fault;
     }
 
+    [UnmanagedCallersOnly(EntryPoint = "curvefit_coverage_factor")]
+    public static double CoverageFactor(double degreesOfFreedom) => Student.ForNinetyFive(degreesOfFreedom);
+
     [UnmanagedCallersOnly(EntryPoint = "curvefit_workspace_size")]
     public static nuint WorkspaceSize(nuint count) => Arguments.WorkspaceBytes(count);
 

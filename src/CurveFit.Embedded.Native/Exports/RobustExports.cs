@@ -25,14 +25,16 @@ internal static unsafe class RobustExports
     )
     {
         var call = new RobustCall(points, options, workspace, size, weights, result, uncertainty);
-        if (call.Fault != Status.Ok)
+        if (call.FaultForCurve(takesRadius: false) is not Status.Ok and var fault)
         {
-            return CEllipse.Refuse(result, call.Fault);
+            return CEllipse.Refuse(result, fault);
         }
 
         RobustEllipseFit robust = RobustFitter.FitEllipse(call.Points, call.Weights, call.Workspace, call.Options);
         CEllipseUncertainty.Write(uncertainty, robust.Uncertainty);
-        return result->Write(robust.Fit);
+        result->Write(robust.Fit);
+        result->Trials = robust.Trials;
+        return result->Status;
     }
 
     [UnmanagedCallersOnly(EntryPoint = "curvefit_fit_line_robust")]
@@ -58,14 +60,16 @@ internal static unsafe class RobustExports
     )
     {
         var call = new RobustCall(points, options, workspace, size, weights, result, uncertainty, isSpatial: true);
-        if (call.Fault != Status.Ok)
+        if (call.FaultForCurve(takesRadius: true) is not Status.Ok and var fault)
         {
-            return call.Fault;
+            return fault;
         }
 
         RobustCircle3Fit robust = RobustFitter.FitCircle3(call.Space, call.Weights, call.Workspace, call.Options);
         CCircleUncertainty.Write(uncertainty, robust.Uncertainty);
-        return result->Write(robust.Fit);
+        result->Write(robust.Fit);
+        result->InPlane.Trials = robust.Trials;
+        return result->InPlane.Status;
     }
 
     [UnmanagedCallersOnly(EntryPoint = "curvefit_fit_surface_robust")]
@@ -81,7 +85,7 @@ internal static unsafe class RobustExports
     )
     {
         var call = new RobustCall(points, options, workspace, size, weights, result, uncertainty, isSpatial: true);
-        if (call.Fault != Status.Ok || !SurfaceOptions.Applies(SurfaceMethod.Geometric, (SurfaceKind)kind))
+        if (call.Fault != Status.Ok || call.Options.Known.Fault((SurfaceKind)kind) is not null)
         {
             return CSurface.Refuse(result, call.Fault != Status.Ok ? call.Fault : Status.InvalidArgument);
         }
@@ -94,7 +98,9 @@ internal static unsafe class RobustExports
             call.Options
         );
         CSurfaceUncertainty.Write(uncertainty, robust.Uncertainty);
-        return CSurface.Write(result, robust.Fit);
+        CSurface.Write(result, robust.Fit);
+        result->Trials = robust.Trials;
+        return result->Status;
     }
 
     [UnmanagedCallersOnly(EntryPoint = "curvefit_find_circles")]
@@ -123,29 +129,32 @@ internal static unsafe class RobustExports
             return arguments.Fault;
         }
 
-        var search = new CircleSearch(view, owners, scratch, settings);
-        FitStatus status = search.Run((int)capacity, out int written);
-        for (int i = 0; i < written; i++)
-        {
-            CFoundCircle.Write(results + i, search.Describe(i));
-        }
-
+        FitStatus status = CircleSearch.Run(view, owners, scratch, settings, new FoundSink(results, (int)capacity), out int written);
         *count = (nuint)written;
         return status.Code();
     }
 
     private static int FitRound(scoped in RobustCall call, bool isLine, CCircle* result, CCircleUncertainty* errors)
     {
-        if (call.Fault != Status.Ok)
+        if (call.FaultForCurve(takesRadius: !isLine) is not Status.Ok and var fault)
         {
-            return CCircle.Refuse(result, call.Fault);
+            return CCircle.Refuse(result, fault);
         }
 
         RobustCircleFit robust = isLine
             ? RobustFitter.FitLine(call.Points, call.Weights, call.Workspace, call.Options)
             : RobustFitter.FitCircle(call.Points, call.Weights, call.Workspace, call.Options);
         CCircleUncertainty.Write(errors, robust.Uncertainty);
-        return result->Write(robust.Fit);
+        result->Write(robust.Fit);
+        result->Trials = robust.Trials;
+        return result->Status;
+    }
+
+    private readonly struct FoundSink(CFoundCircle* results, int capacity) : IFoundSink
+    {
+        public int Capacity => capacity;
+
+        public void Put(int index, in FoundCircle circle) => CFoundCircle.Write(results + index, circle);
     }
 
     /// <summary>The arguments that the robust fits share.</summary>
@@ -186,5 +195,8 @@ internal static unsafe class RobustExports
             arguments.Optional(uncertainty);
             Fault = arguments.Fault;
         }
+
+        public int FaultForCurve(bool takesRadius) =>
+            Fault == Status.Ok && Options.FaultForCurve(takesRadius) is not null ? Status.InvalidArgument : Fault;
     }
 }

@@ -6,8 +6,8 @@ internal unsafe struct CCircle
 {
     public double OriginX, OriginY, A, B, C, D;
     public long Count;
-    public int Status, Iterations, Model;
-    public fixed int Reserved[3];
+    public int Status, Iterations, Model, Trials;
+    public fixed int Reserved[2];
 
     public readonly Circle Circle
     {
@@ -46,9 +46,9 @@ internal unsafe struct CCircle
         ref readonly Circle circle = ref fit.InPlace;
         (OriginX, OriginY, A, B, C, D) = (circle.Origin.X, circle.Origin.Y, circle.A, circle.B, circle.C, circle.D);
         (Count, Iterations, Model) = (fit.Count, fit.Iterations, (int)fit.Model);
+        Trials = 0;
         Reserved[0] = 0;
         Reserved[1] = 0;
-        Reserved[2] = 0;
         return Status = fit.Status.Code();
     }
 }

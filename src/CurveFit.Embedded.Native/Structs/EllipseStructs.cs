@@ -5,8 +5,8 @@ internal unsafe struct CEllipse
     public double CenterX, CenterY, SemiMajor, SemiMinor, Angle, OriginX, OriginY;
     public fixed double Conic[6];
     public long Count;
-    public int Status, Iterations, Method, Kind;
-    public fixed int Reserved[4];
+    public int Status, Iterations, Method, Kind, Trials;
+    public fixed int Reserved[3];
 
     /// <summary>The C constant for each <see cref="EllipseMethod"/>, in order.</summary>
     public static ReadOnlySpan<int> Methods => [0, 1, 6, 4, 5];

@@ -4,17 +4,19 @@ internal unsafe struct CRobustOptions
 {
     public int Loss, MaxTrials;
     public ulong Seed;
-    public double Threshold, MinRadius, MaxRadius, Sigma;
-    public fixed int Reserved[8];
+    public double Threshold, MinRadius, MaxRadius, Sigma, Radius;
+    public Point3 Axis;
 
     public static RobustOptions Read(CRobustOptions* given, ref Arguments arguments)
     {
-        RobustOptions options = !(arguments.Optional(given) && arguments.Reserved(given->Reserved, 8))
+        RobustOptions options = !arguments.Optional(given)
             ? default
             : new()
             {
                 Loss = (RobustLoss)given->Loss,
                 MaxTrials = given->MaxTrials,
+                Radius = arguments.Positive(given->Radius),
+                Axis = given->Axis is { X: 0, Y: 0, Z: 0 } ? null : given->Axis,
                 Seed = given->Seed,
                 Threshold = arguments.Positive(given->Threshold),
                 MinRadius = arguments.Positive(given->MinRadius),
@@ -29,12 +31,12 @@ internal unsafe struct CRobustOptions
 internal unsafe struct CFindOptions
 {
     public ulong Seed;
-    public double Threshold, MinRadius, MaxRadius, MinCoverage, Sigma;
-    public fixed int Reserved[8];
+    public double Threshold, MinRadius, MaxRadius, MinCoverage, Sigma, Area, FalseAlarms;
+    public fixed int Reserved[4];
 
     public static FindOptions Read(CFindOptions* given, ref Arguments arguments)
     {
-        FindOptions options = !(arguments.Optional(given) && arguments.Reserved(given->Reserved, 8))
+        FindOptions options = !(arguments.Optional(given) && arguments.Reserved(given->Reserved, 4))
             ? default
             : new()
             {
@@ -42,6 +44,8 @@ internal unsafe struct CFindOptions
                 Threshold = arguments.Positive(given->Threshold),
                 MinRadius = arguments.Positive(given->MinRadius),
                 MaxRadius = arguments.Positive(given->MaxRadius),
+                Area = arguments.Positive(given->Area),
+                FalseAlarms = arguments.Positive(given->FalseAlarms),
                 MinCoverage = arguments.Positive(given->MinCoverage),
                 Sigma = arguments.Positive(given->Sigma),
             };

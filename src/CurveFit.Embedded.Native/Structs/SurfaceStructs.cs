@@ -55,7 +55,8 @@ internal unsafe struct CSurface
         Doubts;
     public double Angle,
         Taper;
-    public fixed int Reserved[4];
+    public int Trials;
+    public fixed int Reserved[3];
 
     public static SurfaceFit Read(CSurface* given, ref Arguments arguments) =>
         !arguments.Pointer(given)
@@ -106,7 +107,7 @@ internal unsafe struct CSurface
         (result->Angle, result->Taper) = (figures.Angle, surface.Taper);
         (result->Count, result->Iterations, result->Kind) = (fit.Count, fit.Iterations, (int)surface.Kind);
         (result->Method, result->Known, result->Doubts) = ((int)fit.Method, fit.Known, (int)fit.Doubts);
-        Unsafe.InitBlockUnaligned(result->Reserved, 0, 4 * sizeof(int));
+        Unsafe.InitBlockUnaligned(&result->Trials, 0, 4 * sizeof(int));
         return result->Status = fit.Status.Code();
     }
 

@@ -41,7 +41,8 @@ internal readonly struct CircleChecks(Circle circle) : IDistances<Points>
     {
         T k = a * a * 2.0, cos = T.MulAdd(k, sums.Information.M02, sums.Information.M00);
         T sin = T.MulAdd(k, sums.Information.M12, sums.Information.M01) * (a + a);
-        return ResidualPattern.CanMislead(sums.Count, T.MulAdd(cos, cos, sin * sin) / (sums.Weight * sums.Weight));
+        T share = 1.0 / sums.Weight;
+        return ResidualPattern.CanMislead(sums.Count, T.MulAdd(cos, cos, sin * sin) * share * share, sums.Squares * share * (k + k));
     }
 
     [MethodImpl(Rare)]

@@ -71,7 +71,7 @@ internal struct CircleErrors<T>
             return (isBlob & (int)FitWarnings.Blob)
                 + (isFlat & (int)FitWarnings.SizeNotDetermined)
                 + (isRough & (int)FitWarnings.ResidualsAboveSigma)
-                + Doubts;
+                + (~isBlob & Doubts);
         }
     }
 

@@ -106,15 +106,16 @@ public readonly struct EllipseUncertainty
         double length = Determination.Length(residuals, frame.Scales, found.Count, found.Weight);
         bool isFixed = isDetermined && (Determination.IsObvious(steps * a / b / local.Minor, length) || Determination.Holds(fitted, sums.Matrix, length));
         double offset = found.Centroid.DistanceTo(ellipse.Center) / a;
-        bool hasPattern = ResidualPattern.CanMislead<Scalar>(found.Count, offset * offset).Any()
+        bool hasPattern = ResidualPattern.CanMislead<Scalar>(found.Count, offset * offset, residuals.Rms / b * (residuals.Rms / b)).Any()
             && ResidualPattern.IsPresent<Points, Point2, Distances>(points, new(ellipse));
         return errors with
         {
-            Warnings =
+            Warnings = FitWarning.Merged(
                 FitWarning.OfResiduals(residuals, b)
-                | FitWarnings.SizeNotDetermined.If(isSizeInDoubt)
-                | FitWarnings.Undetermined.If(!isFixed)
-                | FitWarnings.ResidualPattern.If(hasPattern),
+                    | FitWarnings.SizeNotDetermined.If(isSizeInDoubt)
+                    | FitWarnings.Undetermined.If(!isFixed)
+                    | FitWarnings.ResidualPattern.If(hasPattern)
+            ),
         };
     }
 

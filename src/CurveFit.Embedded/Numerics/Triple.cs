@@ -23,6 +23,18 @@ internal struct Triple<T>(T v0, T v1, T v2)
     [MethodImpl(Inline)]
     public readonly T Along(Point3 axis) => T.MulAdd(V0, axis.X, T.MulAdd(V1, axis.Y, V2 * axis.Z));
 
+    [MethodImpl(Inline)]
+    public readonly Triple<T> Cross(in Triple<T> other) =>
+        new(
+            T.NegMulAdd(V2, other.V1, V1 * other.V2),
+            T.NegMulAdd(V0, other.V2, V2 * other.V0),
+            T.NegMulAdd(V1, other.V0, V0 * other.V1)
+        );
+
+    [MethodImpl(Inline)]
+    public static Triple<T> Select(T mask, in Triple<T> a, in Triple<T> b) =>
+        new(T.Select(mask, a.V0, b.V0), T.Select(mask, a.V1, b.V1), T.Select(mask, a.V2, b.V2));
+
     /// <summary>The first lane.</summary>
     [MethodImpl(Inline)]
     public readonly Point3 ToPoint() => new(T.First(V0), T.First(V1), T.First(V2));

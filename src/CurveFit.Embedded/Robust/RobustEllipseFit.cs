@@ -12,6 +12,9 @@ public readonly struct RobustEllipseFit
     /// <inheritdoc cref="RobustCircleFit.Threshold"/>
     public double Threshold { get; internal init; }
 
+    /// <summary>The number of samples that the search tried.</summary>
+    public int Trials { get; internal init; }
+
     /// <inheritdoc cref="RobustCircleFit.IsUsable"/>
     public bool IsUsable => Fit.IsUsable;
 }

@@ -6,8 +6,8 @@ namespace CurveFit.Embedded;
 /// </summary>
 public static class RobustFitter
 {
-    /// <summary>A larger set is judged by a random sample of this size.</summary>
-    internal const int MaxJury = 512;
+    /// <summary>A larger set is searched in a subset of this size.</summary>
+    internal const int MaxSubset = 512;
 
     /// <summary>How many doubles of workspace a fit of this many points needs.</summary>
     public static int WorkspaceLength(int pointCount) => WorkspaceLength(pointCount, dimensions: 3);
@@ -28,7 +28,7 @@ public static class RobustFitter
         Span<double> weights,
         Span<double> workspace,
         in RobustOptions options = default
-    ) => FitRound<RobustCircle>(points, weights, workspace, options);
+    ) => FitRound<RobustCircle>(points, weights, workspace, options, takesRadius: true);
 
     /// <summary>Fits a line in the plane to the points that agree on one.</summary>
     /// <inheritdoc cref="FitCircle"/>
@@ -37,7 +37,7 @@ public static class RobustFitter
         Span<double> weights,
         Span<double> workspace,
         in RobustOptions options = default
-    ) => FitRound<RobustLine>(points, weights, workspace, options);
+    ) => FitRound<RobustLine>(points, weights, workspace, options, takesRadius: false);
 
     /// <summary>Fits an ellipse to the points that agree on one.</summary>
     /// <inheritdoc cref="FitCircle"/>
@@ -48,6 +48,7 @@ public static class RobustFitter
         in RobustOptions options = default
     )
     {
+        Require.NoFault(options.FaultForCurve(takesRadius: false));
         RequireOwnMemory(points, weights);
         var search = new RobustFit<Points, Point2, RobustEllipse, EllipseFit>(points, weights, workspace, options);
         EllipseFit fit = search.Run(PointCheck.Of(points, out _));
@@ -56,6 +57,7 @@ public static class RobustFitter
             Fit = fit,
             Uncertainty = EllipseFitter.Uncertainty(search.Kept, fit, options.Sigma).With(search.Effect),
             Threshold = search.Threshold,
+            Trials = search.Trials,
         };
     }
 
@@ -73,7 +75,7 @@ public static class RobustFitter
         in RobustOptions options = default
     )
     {
-        Require.NoFault(default(SurfaceOptions).Fault(kind));
+        Require.NoFault(options.Known.Fault(kind));
         RequireOwnMemory(points.XY, weights);
         return AnySurface.Call<SurfaceCall, SurfaceCall, RobustOptions, RobustSurfaceFit>(
             kind,
@@ -97,6 +99,7 @@ public static class RobustFitter
     )
     {
         RequireOwnMemory(points.XY, weights);
+        Require.NoFault(options.FaultForCurve(takesRadius: true));
         Workspace.RequireLength(workspace, Circle3WorkspaceLength(points.Count));
         Require.That(!weights.Overlaps(workspace), nameof(weights), "The robust weights need memory of their own.");
         Span<double> projected = Workspace.Take(ref workspace, Circle3Fitter.WorkspaceLength(points.Count));
@@ -104,7 +107,7 @@ public static class RobustFitter
         FitStatus status = search.Run(PointCheck.Of(points, out _)).Status;
         Circle3Fit fit =
             status == FitStatus.Ok
-                ? Circle3Fitter.Fit(search.Kept, projected)
+                ? Circle3Fitter.Fit(search.Kept, projected, new() { Radius = options.Radius })
                 : new() { Plane = new(status), InPlane = CircleFit.Failed(status, points.Count) };
         return new()
         {
@@ -112,20 +115,23 @@ public static class RobustFitter
             Uncertainty = Circle3Fitter.Uncertainty(search.Kept, fit, projected, options.Sigma).With(search.Effect),
             NormalError = search.Effect.Widening * Circle3Fitter.NormalError(search.Kept, fit.Plane, options.Sigma),
             Threshold = search.Threshold,
+            Trials = search.Trials,
         };
     }
 
     internal static int WorkspaceLength(int pointCount, int dimensions) =>
-        Workspace.Length(pointCount, 2, (dimensions + 1) * Math.Min(pointCount, MaxJury));
+        Workspace.Length(pointCount, 2, (dimensions + 1) * Math.Min(pointCount, MaxSubset));
 
     private static RobustCircleFit FitRound<TShape>(
         scoped in Points points,
         Span<double> weights,
         Span<double> workspace,
-        in RobustOptions options
+        in RobustOptions options,
+        bool takesRadius
     )
         where TShape : IRobustShape<Points, CircleFit>
     {
+        Require.NoFault(options.FaultForCurve(takesRadius));
         RequireOwnMemory(points, weights);
         var search = new RobustFit<Points, Point2, TShape, CircleFit>(points, weights, workspace, options);
         CircleFit fit = search.Run(PointCheck.Of(points, out _));
@@ -134,6 +140,7 @@ public static class RobustFitter
             Fit = fit,
             Uncertainty = CircleFitter.Uncertainty(search.Kept, fit, options.Sigma).With(search.Effect),
             Threshold = search.Threshold,
+            Trials = search.Trials,
         };
     }
 
@@ -166,6 +173,7 @@ public static class RobustFitter
                 Fit = fit,
                 Uncertainty = SurfaceFitter.Uncertainty(search.Kept, fit, options.Sigma).With(search.Effect),
                 Threshold = search.Threshold,
+                Trials = search.Trials,
             };
         }
     }

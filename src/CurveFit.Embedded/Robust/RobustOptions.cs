@@ -19,9 +19,14 @@ public readonly record struct RobustOptions
     /// <summary>The greatest radius allowed; for an ellipse, the greatest semi-axis.</summary>
     public double? MaxRadius { get; init; }
 
+    /// <summary>The known radius of a circle, a sphere or a cylinder.</summary>
+    public double? Radius { get; init; }
+
+    /// <summary>The known direction of a cylinder's axis, of any length.</summary>
+    public Point3? Axis { get; init; }
+
     /// <summary>
-    /// The most samples that one search may try. Zero means 256 for a circle and 1024 for an ellipse, or 16384 with a
-    /// threshold. It stops sooner once a better shape is unlikely.
+    /// The most samples that a fit may try: 16,384 if zero. It stops sooner once a better shape is unlikely.
     /// </summary>
     public int MaxTrials { get; init; }
 
@@ -41,10 +46,25 @@ public readonly record struct RobustOptions
             Require.IsPositive(Threshold)
             && Require.IsPositive(MinRadius)
             && Require.IsPositive(MaxRadius)
+            && Require.IsPositive(Radius)
             && Require.IsPositive(Sigma)
         )
             ? "The threshold, the radii and sigma must be positive and finite."
         : null;
 
     internal (double Least, double Greatest) Radii => (MinRadius ?? 0, MaxRadius ?? double.PositiveInfinity);
+
+    /// <summary>The default is enough to find a circle that holds a tenth of the points.</summary>
+    internal int TrialCap => MaxTrials == 0 ? 16384 : MaxTrials;
+
+    /// <summary>What is known of a surface.</summary>
+    internal SurfaceOptions Known => new() { Radius = Radius, Axis = Axis };
+
+    /// <summary>What is wrong with these settings for a curve, which takes no axis and may take no radius.</summary>
+    internal string? FaultForCurve(bool takesRadius) =>
+        Axis is not null ? "An axis applies only to a cylinder."
+        : Radius is not null && !takesRadius ? "A radius applies only to a circle, a sphere or a cylinder."
+        : null;
+
+    internal bool Allows((double Least, double Greatest) radii) => radii.Least >= Radii.Least && radii.Greatest <= Radii.Greatest;
 }

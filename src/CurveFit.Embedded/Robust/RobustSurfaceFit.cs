@@ -12,6 +12,9 @@ public readonly struct RobustSurfaceFit
     /// <summary>The distance beyond which a point of weight 1 was rejected.</summary>
     public double Threshold { get; internal init; }
 
+    /// <summary>The number of samples that the search tried.</summary>
+    public int Trials { get; internal init; }
+
     /// <summary>Whether the fit succeeded.</summary>
     public bool IsUsable => Fit.IsUsable;
 }

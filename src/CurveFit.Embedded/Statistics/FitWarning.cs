@@ -10,23 +10,21 @@ internal static class FitWarning
     public const double Thin = 0.01;
 
     /// <summary>
-    /// Where chi-square is over four standard deviations too large. By Wilson and Hilferty the cube root of χ²/ν is
-    /// nearly normal. An estimated sigma gives χ² = ν, and so never does.
+    /// Where chi-square is over four standard deviations too large. An estimated sigma gives χ² = ν, and so never does.
     /// </summary>
     [MethodImpl(Inline)]
     public static T AreResidualsTooLarge<T>(T chiSquare, T freedom)
-        where T : unmanaged, ILanes<T>
-    {
-        T variance = (2.0 / 9) / freedom;
-        T limit = T.MulAdd(T.Sqrt(variance), 4.0, 1.0 - variance);
-        return (chiSquare > freedom * limit * limit * limit) & (freedom >= 1.0);
-    }
+        where T : unmanaged, ILanes<T> => (chiSquare > freedom * Chance.ChiSquareOverFreedom(freedom, 4)) & (freedom >= 1.0);
 
     public static FitWarnings OfResiduals(in ResidualSummary residuals, double leastRadius) =>
         FitWarnings.Blob.If(residuals.Rms > BlobShare * leastRadius)
         | FitWarnings.ResidualsAboveSigma.If(
             AreResidualsTooLarge<Scalar>(residuals.ChiSquare, residuals.DegreesOfFreedom).Any()
         );
+
+    /// <summary>Gives one warning for one cause: points that fill a region fail the other checks too.</summary>
+    public static FitWarnings Merged(FitWarnings all) =>
+        (all & FitWarnings.Blob) == 0 ? all : all & ~(FitWarnings.Undetermined | FitWarnings.ResidualPattern);
 
     [MethodImpl(Inline)]
     public static FitWarnings If(this FitWarnings warning, bool holds) => holds ? warning : FitWarnings.None;

@@ -44,6 +44,22 @@ public static class SurfaceFitter
         new DistancePass(in local, frame, residuals).Write(points);
     }
 
+    /// <summary>A few steps from a surface that is near already. The result counts as a success if it has a cost.</summary>
+    [MethodImpl(Kernel)]
+    internal static SurfaceFit Improve(scoped in Points3 points, in Surface start, in SurfaceOptions options)
+    {
+        FitStatus status = PointCheck.Of(points, out CheckedPoints<Point3> found);
+        if (status != FitStatus.Ok)
+        {
+            return SurfaceFit.Failed(start.Kind, status, points.Count);
+        }
+
+        var problem = new SurfaceProblem(points, found.Frame, found.Sums.Spread, found.Count, options);
+        Surface surface = start.InFrame(found.Frame);
+        Descent descent = problem.Improve(ref surface, out _);
+        return problem.Result(surface, descent with { IsConverged = true }, double.PositiveInfinity);
+    }
+
     /// <summary>An algebraic sphere or ellipsoid, from sums that may have no points behind them.</summary>
     internal static SurfaceFit FitAlgebraic(QuadricMoments moments, SurfaceKind kind, SurfaceMethod method)
     {

@@ -22,6 +22,9 @@ public readonly record struct SurfaceOptions
     /// </summary>
     public Point3? StartAxis { get; init; }
 
+    /// <summary>Whether to search for an axis too, beside the start, so that a rival can be seen.</summary>
+    internal bool SeeksRival { get; init; }
+
     /// <summary>A bit for each step of the kind that is fixed.</summary>
     internal int Known(SurfaceKind kind) =>
         Radius is null && Axis is null

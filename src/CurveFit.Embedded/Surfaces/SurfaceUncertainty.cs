@@ -140,7 +140,7 @@ public readonly struct SurfaceUncertainty
 
         // An algebraic fit attains the bound where ‖∇P‖ is the same all over the surface.
         bool isEfficient = fit.Method == SurfaceMethod.Geometric || !traits.Has(Figure.SemiAxes);
-        FitWarnings doubts = fit.Doubts | FitWarnings.ResidualPattern.If(FittedSurface.HasPattern(points, found, fit.Surface));
+        FitWarnings doubts = fit.Doubts | FitWarnings.ResidualPattern.If(FittedSurface.HasPattern(points, found, fit.Surface, residuals.Rms));
         return From(fitted, fit with { Doubts = doubts }, found.Frame, sums.Matrix, isEfficient, residuals, found.Sums.Spread, found.Count);
     }
 
@@ -170,7 +170,7 @@ public readonly struct SurfaceUncertainty
         double length = Determination.Length(residuals, frame.Scales, count, spread.Weight);
         bool isFixed = isRegular && (Determination.IsObvious(errors.Tilt(spread), length) || Determination.Holds(points, information, length));
         FitWarnings doubts = errors.Doubts(fit.Surface, isRegular ? spread.Weight : double.PositiveInfinity);
-        return errors with { Warnings = fit.Doubts | doubts | FitWarnings.Undetermined.If(!isFixed) };
+        return errors with { Warnings = FitWarning.Merged(fit.Doubts | doubts | FitWarnings.Undetermined.If(!isFixed)) };
     }
 
     internal SurfaceUncertainty With(RobustEffect effect) =>

@@ -49,14 +49,15 @@ internal static class AxialFit<TView>
         TView.Of(points, central, out TView view);
         Span<Point3> axes = stackalloc Point3[AxisSearch<TView>.Candidates];
         Span<double> costs = stackalloc double[AxisSearch<TView>.Candidates];
-        if ((options.Axis ?? options.StartAxis) is { } given)
-        {
-            costs.Fill(double.PositiveInfinity);
-            (axes[0], costs[0]) = (given.Unit(), 0);
-        }
-        else
+        costs.Fill(double.PositiveInfinity);
+        if (options.Axis is null && (options.StartAxis is null || options.SeeksRival))
         {
             AxisSearch<TView>.Propose(ref view, principal.Axes, axes, costs);
+        }
+
+        if ((options.Axis ?? options.StartAxis) is { } given)
+        {
+            (axes[^1], costs[^1]) = (given.Unit(), 0);
         }
 
         Descent best =

@@ -9,12 +9,12 @@ internal readonly ref struct FittedSurface(Points3 points, Frame3 frame, scoped 
 
     public static int Dimensions => 3;
 
-    public static bool HasPattern(scoped in Points3 points, in CheckedPoints<Point3> found, in Surface surface)
+    public static bool HasPattern(scoped in Points3 points, in CheckedPoints<Point3> found, in Surface surface, double rms)
     {
         double radius = surface.Radii.Greatest;
         Point3 offset = double.IsInfinity(radius) ? new(1, 0, 0) : (found.Centroid - surface.Center) * (1 / radius);
-        return ResidualPattern.CanMislead<Scalar>(found.Count, offset.Dot(offset)).Any()
-            && ResidualPattern.IsPresent<Points3, Point3, Distances>(points, new(surface));
+        return ResidualPattern.CanMislead<Scalar>(found.Count, offset.Dot(offset), rms / radius * (rms / radius)).Any()
+            && ResidualPattern.IsPresent<Points3, Point3, Distances>(points, new(surface), rms > ResidualPattern.OtherShape * radius);
     }
 
     public NormalEquations Sum(ResidualKind residual, Point3 shift)

@@ -14,6 +14,10 @@ internal interface ISurface
     /// <summary>The surface through a sample of <see cref="SurfaceTraits.SampleSize"/> points.</summary>
     static abstract SurfaceFit Through(scoped in Points3 sample);
 
+    /// <summary>The same in each lane, through the origin and the other points, if the traits say that it can.</summary>
+    static virtual void Through<T>(ReadOnlySpan<T> others, out LaneCoefficients<T> shape)
+        where T : unmanaged, ILanes<T> => shape = default;
+
     /// <summary>Writes the residual and its gradient over the steps, for a point in the surface's own axes.</summary>
     static abstract void Measure<T>(in Surface surface, ResidualKind residual, T x, T y, T z, ref NormalTerm<T> term)
         where T : unmanaged, ILanes<T>;
@@ -46,7 +50,10 @@ internal interface ISurface
 internal struct SurfaceTraits(SurfaceKind kind, int parameters, Figure figures)
 {
     public SurfaceKind Kind = kind;
-    public int Parameters = parameters, SampleSize = parameters, DefaultTrials = 512;
+    public int Parameters = parameters, SampleSize = parameters;
+
+    /// <summary>The chance that <see cref="ISurface.Through"/> gives the right one of several solutions.</summary>
+    public double Yield = 1;
 
     /// <summary>How many directions a point can be off in.</summary>
     public int Equations = 1;
@@ -60,7 +67,7 @@ internal struct SurfaceTraits(SurfaceKind kind, int parameters, Figure figures)
     /// <summary>A bit for each step that a known radius, or a known axis, holds still. None if it takes none.</summary>
     public int RadiusSteps, AxisSteps;
 
-    public bool TakesStartAxis, HasZone = true;
+    public bool TakesStartAxis, SolvesLanes, HasZone = true;
 
     /// <summary>The fewest distinct points that can determine it.</summary>
     public readonly int LeastPoints => Parameters / Equations;

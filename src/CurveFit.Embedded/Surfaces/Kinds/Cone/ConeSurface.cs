@@ -15,7 +15,6 @@ internal readonly struct ConeSurface : ISurface
         new(Kind, 6, Figure.Direction | Figure.Radius | Figure.Angle)
         {
             SampleSize = 7,
-            DefaultTrials = 1024,
             TakesStartAxis = true,
         };
 
@@ -47,11 +46,7 @@ internal readonly struct ConeSurface : ISurface
             Triple<T> offset = new(x + 1 / t, y, z);
             d = T.Select(isBeyond, T.Sqrt(offset.Dot(offset)).TimesSignOf(d), d);
             offset *= 1.0 / d;
-            n = new(
-                T.Select(isBeyond, offset.V0, n.V0),
-                T.Select(isBeyond, offset.V1, n.V1),
-                T.Select(isBeyond, offset.V2, n.V2)
-            );
+            n = Triple<T>.Select(isBeyond, offset, n);
             (term.G3, term.G5) = (~isBeyond & term.G3, T.Select(isBeyond, n.V0 * (-1 / (t * t)), term.G5));
         }
 

@@ -7,14 +7,11 @@ internal readonly struct CylinderSurface : ISurface
 {
     public const SurfaceKind Kind = SurfaceKind.Cylinder;
 
-    /// <summary>
-    /// Up to six cylinders pass through five points, so a sample has one more to choose between them.
-    /// </summary>
     public static SurfaceTraits Traits =>
         new(Kind, 5, Figure.Direction | Figure.Radius | Figure.Curvature)
         {
-            SampleSize = 6,
-            DefaultTrials = 1024,
+            Yield = FivePointCylinder.Yield,
+            SolvesLanes = true,
             RadiusSteps = 1 << 3,
             AxisSteps = 1 << 2 | 1 << 4,
             TakesStartAxis = true,
@@ -23,7 +20,25 @@ internal readonly struct CylinderSurface : ISurface
     public static SurfaceFit Fit(scoped in Points3 points, in SurfaceOptions options) =>
         AxialFit<CircleView>.Fit(points, Kind, options);
 
-    public static SurfaceFit Through(scoped in Points3 sample) => Fit(sample, new() { MaxIterations = 20 });
+    public static SurfaceFit Through(scoped in Points3 sample)
+    {
+        Point3 origin = sample.At(0), first = sample.At(1) - origin;
+        double size = Math.Abs(first.X) + Math.Abs(first.Y) + Math.Abs(first.Z);
+        Span<Point3> others = stackalloc Point3[4];
+        for (int i = 0; i < others.Length; i++)
+        {
+            others[i] = (sample.At(i + 1) - origin) * (1 / size);
+        }
+
+        Through<Scalar>(MemoryMarshal.Cast<Point3, Scalar>(others), out LaneCoefficients<Scalar> c);
+        var cylinder = new Surface(Kind, origin, Axes3.Of(c.Axis.ToPoint(), c.Normal.ToPoint()), 2 * c.A.Value / size);
+        return double.IsFinite(cylinder.Curvature)
+            ? new(cylinder.Canonical(origin), SurfaceMethod.Geometric, sample.Count)
+            : SurfaceFit.Failed(Kind, FitStatus.Degenerate, sample.Count);
+    }
+
+    public static void Through<T>(ReadOnlySpan<T> others, out LaneCoefficients<T> shape)
+        where T : unmanaged, ILanes<T> => FivePointCylinder.Solve(others, out shape);
 
     [MethodImpl(Inline)]
     public static void Measure<T>(in Surface surface, ResidualKind residual, T x, T y, T z, ref NormalTerm<T> term)

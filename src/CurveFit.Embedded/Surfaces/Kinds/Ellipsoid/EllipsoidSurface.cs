@@ -17,7 +17,6 @@ internal readonly struct EllipsoidSurface : ISurface
         new(kind, parameters, Figure.SemiAxes)
         {
             Methods = 1 << (int)SurfaceMethod.Geometric | 1 << (int)SurfaceMethod.Taubin,
-            DefaultTrials = 8 << parameters,
             HasZone = false,
         };
 

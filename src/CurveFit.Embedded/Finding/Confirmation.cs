@@ -1,0 +1,115 @@
+namespace CurveFit.Embedded;
+
+/// <summary>
+/// The second stage: settles a proposal on all the free points about it, and decides whether it is a circle.
+/// </summary>
+internal readonly ref struct Confirmation(PointGrid grid, Criteria criteria, Span<int> list, Span<double> room)
+{
+    /// <summary>This only bounds the time.</summary>
+    private const int MaxRefits = 8;
+
+    /// <summary>A band that grows to this many times the proposal's has left the circle that was proposed.</summary>
+    private const double MostGrowth = 4;
+
+    /// <summary>An oval is tried in two wider bands, each this many times the last.</summary>
+    private const double Widening = 1.6;
+
+    /// <summary>In a wider band an oval's form shows: at least 30% of the variance is not between neighbours.</summary>
+    private const double OvalNoiseShare = 0.7;
+
+    private readonly PointGrid grid = grid;
+    private readonly Span<int> list = list;
+    private readonly Span<double> room = room;
+
+    /// <summary>Whether the ring, once settled, is a circle.</summary>
+    /// <param name="ring">The proposal, and then the settled ring.</param>
+    /// <param name="isClosed">Whether it goes all the way round in its first band.</param>
+    [MethodImpl(Kernel)]
+    public bool Judge(ref Ring ring, out bool isClosed)
+    {
+        // The surroundings hold ten times the band's area or more, so that their density is the better known.
+        double reach = Math.Max(ring.Radius / 2, 10 * ring.Width);
+        var patch = new Patch(grid, grid.Within(ring.Center, ring.Radius - reach, ring.Radius + reach, list), room);
+        var alarms = new FalseAlarms(patch, criteria, grid.FreeCount, reach);
+        isClosed = false;
+        if (!TrySettle(patch, ref ring, (criteria.LeastWidth, Math.Max(criteria.LeastWidth, ring.Width) * MostGrowth), out double rms)
+            || !alarms.TryRate(ref ring, rms, ring.Width, out Coverage coverage))
+        {
+            return false;
+        }
+
+        isClosed = coverage.IsWhole;
+        double share = NoiseShare(patch, ring);
+        bool isCircle = IsSignificant(ring, coverage) && (!(share < ResidualPattern.Dominant) || IsOval(ring, coverage, rms));
+
+        // An oval runs out of its band, and closes in a wider one. Walls and corners do not.
+        Ring oval = ring;
+        for (int widening = 0; widening < 2 && !(isClosed && isCircle) && share < 1 && coverage.Share >= 0.5; widening++)
+        {
+            double width = Widening * oval.Width;
+            if (!TrySettle(patch, ref oval, (width, width), out rms) || !alarms.TryRate(ref oval, rms, ring.Width, out coverage))
+            {
+                break;
+            }
+
+            if (IsOval(oval, coverage, rms) && IsSignificant(oval, coverage) && NoiseShare(patch, oval) < OvalNoiseShare)
+            {
+                (ring, isClosed) = (oval, false);
+                return true;
+            }
+        }
+
+        return isCircle;
+    }
+
+    private bool IsSignificant(in Ring ring, in Coverage coverage) =>
+        coverage.Share >= criteria.LeastCoverage && ring.LogAlarms < criteria.LogFalseAlarms;
+
+    /// <summary>Whether a pattern may be a round thing's form: it closes, and is smaller than a square's 11%.</summary>
+    private static bool IsOval(in Ring ring, in Coverage coverage, double rms) =>
+        coverage.IsWhole && rms < 3 * ResidualPattern.OtherShape * ring.Radius;
+
+    /// <summary>The share of the inliers' variance that lies between neighbours. Too few count as all noise.</summary>
+    private static double NoiseShare(scoped in Patch patch, in Ring ring) =>
+        ring.Support < ResidualPattern.LeastPoints
+            ? 1
+            : ResidualPattern.NoiseShare<Points, Point2, CircleChecks>(patch.Inliers, new(Circle.FromCenter(ring.Center, ring.Radius)));
+
+    /// <summary>
+    /// Takes turns to refit the circle and, without a threshold, the width of its band. That follows the scatter of
+    /// neighbouring points, so it does not grow along a wall.
+    /// </summary>
+    private bool TrySettle(scoped in Patch patch, ref Ring ring, (double Least, double Greatest) widths, out double rms)
+    {
+        rms = 0;
+        double share = 1;
+        ring = ring with { Width = Math.Max(ring.Width, widths.Least), Support = 0 };
+        for (int refit = 0; criteria.Allows(ring.Radius) && ring.Width <= widths.Greatest; refit++)
+        {
+            Score score = patch.Measure(ring);
+            (int before, double width) = (ring.Support, ring.Width);
+            ring = ring with { Support = patch.Count - (int)score.Outliers };
+            if (ring.Support < Ring.LeastSupport)
+            {
+                break;
+            }
+
+            rms = width * Math.Sqrt(score.Squares / (ring.Support - 3));
+            if (refit == MaxRefits || (refit > 0 && Math.Abs(ring.Support - before) <= ring.Support / 50))
+            {
+                return criteria.Threshold > 0 || width < Criteria.Widest * ring.Radius;
+            }
+
+            if (criteria.Threshold == 0 && widths.Least < widths.Greatest)
+            {
+                share = refit == 1 ? NoiseShare(patch, ring) / ResidualPattern.Dominant : share;
+                RobustWeightPass pass = RobustWeightPass.Over(patch.Residuals, RobustLoss.Tukey, width, patch.Weights);
+                width = Math.Max(widths.Least, Criteria.Sigmas * pass.Scale(3, Criteria.Sigmas) * (share < 1 ? Math.Sqrt(share) : 1));
+            }
+
+            ring = patch.Refit(ring) with { Width = width };
+        }
+
+        return false;
+    }
+}
