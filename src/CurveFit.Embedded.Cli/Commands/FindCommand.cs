@@ -35,8 +35,10 @@ internal sealed class FindCommand : ProfileCommand
             "The least share of a circle that must have points (default: 0.5).",
             most: 1
         );
-        area = Positive("--area", "A", "The area of the frame (default: that of the box round the points of all groups).");
-        falseAlarms = Positive("--false-alarms", "N", "The false circles put up with in a frame of noise (default: 0.001).");
+        area =
+            Positive("--area", "A", "The area of the frame (default: that of the box round the points of all groups).");
+        falseAlarms =
+            Positive("--false-alarms", "N", "The false circles put up with in a frame of noise (default: 0.001).");
         weight = Text("--weight", "COL", "A column of weights, for the final fits. Zero leaves a point out.");
         sigma = Positive("--sigma", "S", "The noise in each coordinate (default: estimated from the residuals).");
         seed = Whole("--seed", "Seeds the search (default: 0).", 0, long.MaxValue);
@@ -60,7 +62,10 @@ internal sealed class FindCommand : ProfileCommand
         ReadRequest request = ProfileRequest(Shape.Circle) with { Weight = Value(weight), SpatialOption = null };
         return Process(request, table =>
         {
-            FindOptions framed = options with { Area = Value(area) ?? (table.HasGroups ? FindOutcome.AreaOf(table.Cloud(0, table.Count)) : null) };
+            FindOptions framed = options with
+            {
+                Area = Value(area) ?? (table.HasGroups ? FindOutcome.AreaOf(table.Cloud(0, table.Count)) : null),
+            };
             return index => new FindOutcome(table.Set(index), framed, IsGiven(area));
         });
     }

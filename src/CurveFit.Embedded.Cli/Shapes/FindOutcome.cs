@@ -66,8 +66,16 @@ internal sealed class FindOutcome : Outcome
     /// <summary>That of the box round the points that have weight, unless it has none.</summary>
     public static double? AreaOf(PointCloud points)
     {
-        Point2[] used = [.. Enumerable.Range(0, points.Count).Where(i => points.Weights.Array is null || points.Weights[i] > 0).Select(i => points[i])];
-        double area = used.Length == 0 ? 0 : (used.Max(p => p.X) - used.Min(p => p.X)) * (used.Max(p => p.Y) - used.Min(p => p.Y));
+        Point2[] used =
+        [
+            .. Enumerable.Range(0, points.Count).Where(
+                i => points.Weights.Array is null || points.Weights[i] > 0
+            ).Select(i => points[i]),
+        ];
+        double area =
+            used.Length == 0
+                ? 0
+                : (used.Max(p => p.X) - used.Min(p => p.X)) * (used.Max(p => p.Y) - used.Min(p => p.Y));
         return double.IsNormal(area) ? area : null;
     }
 

@@ -52,7 +52,9 @@ internal abstract partial class FitOutcome(FitSettings settings) : Outcome
     protected virtual bool HasResiduals => true;
 
     /// <summary>Whoever asks for flatness or straightness expects a pattern, and it biases no size.</summary>
-    private bool IsFormExpected => settings.HasForm && !Quantities().Any(quantity => quantity.Name == "radius" && double.IsFinite(quantity.Values[0]));
+    private bool IsFormExpected =>
+        settings.HasForm
+        && !Quantities().Any(quantity => quantity.Name == "radius" && double.IsFinite(quantity.Values[0]));
 
     private double Rms => HasResiduals ? Residuals.Rms : double.NaN;
 
@@ -132,7 +134,13 @@ internal abstract partial class FitOutcome(FitSettings settings) : Outcome
                 : $"{Rounded.Digits(r.Sigma, 9)} as given; chi-square {Rounded.Digits(r.ChiSquare, 4)} for {freedom}",
             ],
             .. r.CoverageFactor is > UsualCoverage and < double.PositiveInfinity
-                ? [["95% interval", $"{Rounded.Digits(r.CoverageFactor, 3)} times each error, since so few points estimate sigma"]]
+                ?
+                [
+                    [
+                        "95% interval",
+                        $"{Rounded.Digits(r.CoverageFactor, 3)} times each error, since so few points estimate sigma",
+                    ],
+                ]
                 : Array.Empty<string[]>(),
             .. RobustWeights is null
                 ? []
@@ -204,7 +212,11 @@ internal abstract partial class FitOutcome(FitSettings settings) : Outcome
     private string? Advice()
     {
         PointCloud points = Source ?? Points;
-        if (Status is not (FitStatus.Degenerate or FitStatus.NotAnEllipse or FitStatus.NotConverged or FitStatus.NoConsensus) || points.Count == 0)
+        if (
+            Status is not (
+                FitStatus.Degenerate or FitStatus.NotAnEllipse or FitStatus.NotConverged or FitStatus.NoConsensus
+            ) || points.Count == 0
+        )
         {
             return null;
         }
@@ -212,14 +224,18 @@ internal abstract partial class FitOutcome(FitSettings settings) : Outcome
         static bool IsSound(FitOutcome trial) => trial.IsUsable && trial.Doubts == FitWarnings.None;
         var plain = new FitSettings(settings.Shape, "geometric", settings.Sigma);
         if (settings.Robust is null
-            && settings.Shape.FitRobustly?.Invoke(plain with { Robust = new() { Radius = settings.Radius, Axis = settings.Axis } }, points) is { } robust
+            && settings.Shape.FitRobustly?.Invoke(
+                plain with { Robust = new() { Radius = settings.Radius, Axis = settings.Axis } },
+                points
+            ) is { } robust
             && IsSound(robust)
             && robust.Count < Count)
         {
             return $"{Count - robust.Count:N0} of the points lie far from the {settings.Shape.Name} of the rest: use --robust";
         }
 
-        return settings.Shape == Shape.Ellipsoid && IsSound(SurfaceOutcome.Fit(plain with { Shape = Shape.AlignedEllipsoid }, points))
+        return settings.Shape == Shape.Ellipsoid
+            && IsSound(SurfaceOutcome.Fit(plain with { Shape = Shape.AlignedEllipsoid }, points))
             ? "the points do not determine an ellipsoid's directions, as when they come from six faces: use --aligned"
             : null;
     }

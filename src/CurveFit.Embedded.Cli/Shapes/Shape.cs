@@ -103,7 +103,11 @@ internal sealed record Shape(
     /// <summary>What --aligned makes of <see cref="Ellipsoid"/>.</summary>
     public static readonly Shape AlignedEllipsoid = Ellipsoid with
     {
-        Surface = Ellipsoid.Surface! with { Kind = SurfaceKind.AlignedEllipsoid, Figures = ["center", "semiAxes", "semiAxesAlong"] },
+        Surface = Ellipsoid.Surface! with
+        {
+            Kind = SurfaceKind.AlignedEllipsoid,
+            Figures = ["center", "semiAxes", "semiAxesAlong"],
+        },
     };
 
     /// <summary>Null for a curve.</summary>

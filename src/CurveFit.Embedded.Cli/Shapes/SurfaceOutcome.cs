@@ -146,15 +146,24 @@ internal sealed class SurfaceOutcome(FitSettings settings, SurfaceFit fit, Surfa
             "radius" => new(name, name, [fit.Surface.Radius], [errors.RadiusError]),
             "curvature" => new(name, name, [fit.Surface.Curvature], [errors.CurvatureError]),
             "semiAxes" => new(name, "semi-axes", fit.Surface.SemiAxes, errors.SemiAxesError),
-            "semiAxesAlong" => new(name, "along x, y, z", InOrderOfCoordinates(fit.Surface.SemiAxes), InOrderOfCoordinates(errors.SemiAxesError)),
+            "semiAxesAlong" =>
+                new(
+                    name,
+                    "along x, y, z",
+                    InOrderOfCoordinates(fit.Surface.SemiAxes),
+                    InOrderOfCoordinates(errors.SemiAxesError)
+                ),
             "angle" => new(name, "full angle", [fit.Surface.Angle], [errors.AngleError]),
             "apex" => new(name, name, fit.Surface.Apex, errors.ApexError),
             _ => throw new ArgumentException($"There is no figure named {name}.", nameof(name)),
         };
 
-    /// <summary>Figures of the semi-axes, which come longest first, moved to the coordinates that those lie along.</summary>
+    /// <summary>
+    /// Figures of the semi-axes, which come longest first, moved to the coordinates that those lie along.
+    /// </summary>
     private Point3 InOrderOfCoordinates(Point3 sorted) =>
-        sorted.X * fit.Surface.SemiAxisDirection(0) + sorted.Y * fit.Surface.SemiAxisDirection(1) + sorted.Z * fit.Surface.SemiAxisDirection(2);
+        sorted.X * fit.Surface.SemiAxisDirection(0) + sorted.Y * fit.Surface.SemiAxisDirection(1)
+        + sorted.Z * fit.Surface.SemiAxisDirection(2);
 
     private double[] Correction() =>
         IsEllipsoid ? Matrix(new EllipsoidCorrection(fit.Surface, Settings.FieldStrength).Row) : [];

@@ -129,7 +129,8 @@ internal static unsafe class RobustExports
             return arguments.Fault;
         }
 
-        FitStatus status = CircleSearch.Run(view, owners, scratch, settings, new FoundSink(results, (int)capacity), out int written);
+        FitStatus status =
+            CircleSearch.Run(view, owners, scratch, settings, new FoundSink(results, (int)capacity), out int written);
         *count = (nuint)written;
         return status.Code();
     }

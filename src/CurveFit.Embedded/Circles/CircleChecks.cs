@@ -1,6 +1,8 @@
 namespace CurveFit.Embedded;
 
-/// <summary>The three checks of a fit, for circles and lines. All but a pattern follow from the information matrix.</summary>
+/// <summary>
+/// The three checks of a fit, for circles and lines. All but a pattern follow from the information matrix.
+/// </summary>
 internal readonly struct CircleChecks(Circle circle) : IDistances<Points>
 {
     /// <summary>
@@ -42,12 +44,19 @@ internal readonly struct CircleChecks(Circle circle) : IDistances<Points>
         T k = a * a * 2.0, cos = T.MulAdd(k, sums.Information.M02, sums.Information.M00);
         T sin = T.MulAdd(k, sums.Information.M12, sums.Information.M01) * (a + a);
         T share = 1.0 / sums.Weight;
-        return ResidualPattern.CanMislead(sums.Count, T.MulAdd(cos, cos, sin * sin) * share * share, sums.Squares * share * (k + k));
+        return ResidualPattern.CanMislead(
+            sums.Count,
+            T.MulAdd(cos, cos, sin * sin) * share * share,
+            sums.Squares * share * (k + k)
+        );
     }
 
     [MethodImpl(Rare)]
     public static double OfPattern(scoped in Points points, in Circle circle) =>
-        (int)FitWarnings.ResidualPattern.If(ResidualPattern.IsPresent<Points, Point2, CircleChecks>(points, new(circle)));
+        (int)FitWarnings.ResidualPattern.If(
+            ResidualPattern.IsPresent<Points, Point2, CircleChecks>(points, new(circle))
+        );
 
-    public void Write(scoped in Points points, Span<double> distances) => CircleFitter.Residuals(points, circle, distances);
+    public void Write(scoped in Points points, Span<double> distances) =>
+        CircleFitter.Residuals(points, circle, distances);
 }

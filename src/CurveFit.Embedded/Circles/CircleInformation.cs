@@ -5,7 +5,9 @@ namespace CurveFit.Embedded;
 /// </summary>
 internal static class CircleInformation
 {
-    /// <summary>From the points, each projected onto the circle. The arc and the doubts are left out unless all is needed.</summary>
+    /// <summary>
+    /// From the points, each projected onto the circle. The arc and the doubts are left out unless all is needed.
+    /// </summary>
     [MethodImpl(Kernel)]
     public static FitStatus FromPoints(
         scoped in Points points,
@@ -121,9 +123,17 @@ internal static class CircleInformation
         return status;
     }
 
-    /// <summary>Sets the doubts, given any sigma in the frame's units. Without points, no pattern can be seen.</summary>
+    /// <summary>
+    /// Sets the doubts, given any sigma in the frame's units. Without points, no pattern can be seen.
+    /// </summary>
     [MethodImpl(Inline)]
-    private static void Check(in ErrorSums<Scalar> sums, in CircleFit fit, double sigma, scoped in Points points, ref CircleErrors<Scalar> errors)
+    private static void Check(
+        in ErrorSums<Scalar> sums,
+        in CircleFit fit,
+        double sigma,
+        scoped in Points points,
+        ref CircleErrors<Scalar> errors
+    )
     {
         Scalar a = errors.Circle.A;
         errors.Doubts = sums.Doubts(a, sigma, fit.Model == CircleModel.Free);

@@ -102,11 +102,24 @@ public readonly struct EllipseUncertainty
         bool isSizeInDoubt = double.IsFinite(residuals.Sigma) && errors.IsSizeInDoubt(points, ellipse);
 
         // A step of the centre or an axis tilts the curve most where it bends most.
-        double steps = Math.Sqrt((covariance[0, 0] + covariance[1, 1] + covariance[2, 2] + covariance[3, 3] + covariance[4, 4]) * found.Weight);
+        double steps = Math.Sqrt(
+            (
+                covariance[0, 0] + covariance[1, 1] + covariance[2, 2] + covariance[3, 3] + covariance[4, 4]
+            ) * found.Weight
+        );
         double length = Determination.Length(residuals, frame.Scales, found.Count, found.Weight);
-        bool isFixed = isDetermined && (Determination.IsObvious(steps * a / b / local.Minor, length) || Determination.Holds(fitted, sums.Matrix, length));
+        bool isFixed =
+            isDetermined
+            && (
+                Determination.IsObvious(steps * a / b / local.Minor, length)
+                || Determination.Holds(fitted, sums.Matrix, length)
+            );
         double offset = found.Centroid.DistanceTo(ellipse.Center) / a;
-        bool hasPattern = ResidualPattern.CanMislead<Scalar>(found.Count, offset * offset, residuals.Rms / b * (residuals.Rms / b)).Any()
+        bool hasPattern = ResidualPattern.CanMislead<Scalar>(
+            found.Count,
+            offset * offset,
+            residuals.Rms / b * (residuals.Rms / b)
+        ).Any()
             && ResidualPattern.IsPresent<Points, Point2, Distances>(points, new(ellipse));
         return errors with
         {
@@ -158,7 +171,8 @@ public readonly struct EllipseUncertainty
 
     private readonly struct Distances(Ellipse ellipse) : IDistances<Points>
     {
-        public void Write(scoped in Points points, Span<double> distances) => EllipseFitter.Residuals(points, ellipse, distances);
+        public void Write(scoped in Points points, Span<double> distances) =>
+            EllipseFitter.Residuals(points, ellipse, distances);
     }
 
     private readonly ref struct FittedPoints(Points points, Frame frame, LocalEllipse ellipse) : IFittedPoints

@@ -8,10 +8,19 @@ internal interface IFoundSink
     void Put(int index, in FoundCircle circle);
 }
 
-/// <summary>The search for several circles, from the caller's points to the results. It works in units of their extent.</summary>
+/// <summary>
+/// The search for several circles, from the caller's points to the results. It works in units of their extent.
+/// </summary>
 internal static class CircleSearch
 {
-    public static FitStatus Run<TSink>(scoped in Points points, Span<int> labels, Span<double> workspace, in FindOptions options, scoped TSink sink, out int count)
+    public static FitStatus Run<TSink>(
+        scoped in Points points,
+        Span<int> labels,
+        Span<double> workspace,
+        in FindOptions options,
+        scoped TSink sink,
+        out int count
+    )
         where TSink : IFoundSink, allows ref struct
     {
         Require.NoFault(options.Fault);
@@ -38,7 +47,10 @@ internal static class CircleSearch
         for (; count < Math.Min(found, sink.Capacity); count++)
         {
             Ring ring = buffers.Rings[count];
-            sink.Put(count, Describe(points, grid, sharing.Members(ring, count), buffers, ring.Width / frame.Scale, options.Sigma));
+            sink.Put(
+                count,
+                Describe(points, grid, sharing.Members(ring, count), buffers, ring.Width / frame.Scale, options.Sigma)
+            );
         }
 
         labels.CopyTo(buffers.List);
@@ -52,7 +64,14 @@ internal static class CircleSearch
 
     /// <summary>The fit of one circle's points, in the world and with their own weights.</summary>
     [MethodImpl(Kernel)]
-    private static FoundCircle Describe(scoped in Points points, scoped in PointGrid grid, scoped ReadOnlySpan<int> members, scoped in SearchBuffers buffers, double threshold, double? sigma)
+    private static FoundCircle Describe(
+        scoped in Points points,
+        scoped in PointGrid grid,
+        scoped ReadOnlySpan<int> members,
+        scoped in SearchBuffers buffers,
+        double threshold,
+        double? sigma
+    )
     {
         var patch = new Patch(grid, members, buffers.Patch);
         int certain = 0;
@@ -69,7 +88,9 @@ internal static class CircleSearch
         return new()
         {
             Fit = fit,
-            Uncertainty = errors.With(new(Widening((double)certain / members.Length, threshold / errors.Residuals.Rms), FitWarnings.None)),
+            Uncertainty = errors.With(
+                new(Widening((double)certain / members.Length, threshold / errors.Residuals.Rms), FitWarnings.None)
+            ),
             Coverage = Coverage.Of(own, fit.Circle.Center, members.Length).Share,
             Threshold = threshold,
         };

@@ -9,7 +9,7 @@ internal readonly ref struct Confirmation(PointGrid grid, Criteria criteria, Spa
     private const int MaxRefits = 8;
 
     /// <summary>A band that grows to this many times the proposal's has left the circle that was proposed.</summary>
-    private const double MostGrowth = 4;
+    private const double MostGrowth = 8;
 
     /// <summary>An oval is tried in two wider bands, each this many times the last.</summary>
     private const double Widening = 1.6;
@@ -32,7 +32,9 @@ internal readonly ref struct Confirmation(PointGrid grid, Criteria criteria, Spa
         var patch = new Patch(grid, grid.Within(ring.Center, ring.Radius - reach, ring.Radius + reach, list), room);
         var alarms = new FalseAlarms(patch, criteria, grid.FreeCount, reach);
         isClosed = false;
-        if (!TrySettle(patch, ref ring, (criteria.LeastWidth, Math.Max(criteria.LeastWidth, ring.Width) * MostGrowth), out double rms)
+        if (
+            !TrySettle(patch, ref ring, (criteria.LeastWidth, Math.Max(criteria.LeastWidth, ring.Width) * MostGrowth), out double rms
+        )
             || !alarms.TryRate(ref ring, rms, ring.Width, out Coverage coverage))
         {
             return false;
@@ -40,19 +42,27 @@ internal readonly ref struct Confirmation(PointGrid grid, Criteria criteria, Spa
 
         isClosed = coverage.IsWhole;
         double share = NoiseShare(patch, ring);
-        bool isCircle = IsSignificant(ring, coverage) && (!(share < ResidualPattern.Dominant) || IsOval(ring, coverage, rms));
+        bool isCircle =
+            IsSignificant(ring, coverage) && (!(share < ResidualPattern.Dominant) || IsOval(ring, coverage, rms));
 
         // An oval runs out of its band, and closes in a wider one. Walls and corners do not.
         Ring oval = ring;
-        for (int widening = 0; widening < 2 && !(isClosed && isCircle) && share < 1 && coverage.Share >= 0.5; widening++)
+        for (
+            int widening = 0; widening < 2 && !(isClosed && isCircle) && share < 1 && coverage.Share >= 0.5; widening++
+        )
         {
             double width = Widening * oval.Width;
-            if (!TrySettle(patch, ref oval, (width, width), out rms) || !alarms.TryRate(ref oval, rms, ring.Width, out coverage))
+            if (
+                !TrySettle(patch, ref oval, (width, width), out rms)
+                || !alarms.TryRate(ref oval, rms, ring.Width, out coverage)
+            )
             {
                 break;
             }
 
-            if (IsOval(oval, coverage, rms) && IsSignificant(oval, coverage) && NoiseShare(patch, oval) < OvalNoiseShare)
+            if (
+                IsOval(oval, coverage, rms) && IsSignificant(oval, coverage) && NoiseShare(patch, oval) < OvalNoiseShare
+            )
             {
                 (ring, isClosed) = (oval, false);
                 return true;
@@ -73,7 +83,10 @@ internal readonly ref struct Confirmation(PointGrid grid, Criteria criteria, Spa
     private static double NoiseShare(scoped in Patch patch, in Ring ring) =>
         ring.Support < ResidualPattern.LeastPoints
             ? 1
-            : ResidualPattern.NoiseShare<Points, Point2, CircleChecks>(patch.Inliers, new(Circle.FromCenter(ring.Center, ring.Radius)));
+            : ResidualPattern.NoiseShare<Points, Point2, CircleChecks>(
+                patch.Inliers,
+                new(Circle.FromCenter(ring.Center, ring.Radius))
+            );
 
     /// <summary>
     /// Takes turns to refit the circle and, without a threshold, the width of its band. That follows the scatter of
@@ -104,7 +117,11 @@ internal readonly ref struct Confirmation(PointGrid grid, Criteria criteria, Spa
             {
                 share = refit == 1 ? NoiseShare(patch, ring) / ResidualPattern.Dominant : share;
                 RobustWeightPass pass = RobustWeightPass.Over(patch.Residuals, RobustLoss.Tukey, width, patch.Weights);
-                width = Math.Max(widths.Least, Criteria.Sigmas * pass.Scale(3, Criteria.Sigmas) * (share < 1 ? Math.Sqrt(share) : 1));
+                width = Criteria.Sigmas * pass.Scale(3, Criteria.Sigmas) * (share < 1 ? Math.Sqrt(share) : 1);
+
+                // Few points may understate their noise: Student's t is z·(1 + (z² + 1)/4ν). That alone makes no blob.
+                double student = width * (1 + (Criteria.Sigmas * Criteria.Sigmas + 1) / (4 * (ring.Support - 3)));
+                width = Math.Max(Math.Max(widths.Least, width), Math.Min(student, 0.9 * Criteria.Widest * ring.Radius));
             }
 
             ring = patch.Refit(ring) with { Width = width };

@@ -12,8 +12,12 @@ internal readonly struct Criteria(in FindOptions options, double scale, double f
     /// <summary>Zero if each circle is to find its own.</summary>
     public readonly double Threshold = options.Threshold * scale ?? 0;
 
+    /// <summary>Whether the points lie on a grid: their least scale is more than rounding's.</summary>
+    public readonly bool IsOnPixels = floor > 1e-6;
+
     public readonly double LeastWidth = options.Threshold * scale ?? Sigmas * floor;
-    public readonly double LeastRadius = Math.Max(options.MinRadius * scale ?? 0, (options.Threshold * scale ?? Sigmas * floor) * 2);
+    public readonly double LeastRadius =
+        Math.Max(options.MinRadius * scale ?? 0, (options.Threshold * scale ?? Sigmas * floor) * 2);
     public readonly double GreatestRadius = options.MaxRadius * scale ?? 1;
     public readonly double LeastCoverage = options.MinCoverage ?? 0.5;
     public readonly double Area = options.Area * scale * scale ?? boundingArea;

@@ -30,18 +30,22 @@ internal readonly ref struct FalseAlarms(Patch patch, Criteria criteria, double 
         // that grazes it leaves a run as long as the chord √(8Rw). Among other lines, each such piece counts once.
         coverage = Coverage.Of(patch.Inliers, ring.Center, ring.Support);
         double perLength = ring.Support / (Math.Tau * ring.Radius * coverage.Share);
-        double abreast = coverage.Abreast = Math.Max(1, 2 * firstWidth * perLength);
+        double abreast = Math.Max(1, 2 * firstWidth * perLength);
+        coverage.Abreast = criteria.IsOnPixels ? abreast : 1;
         bool isCluttered = patch.Count - ring.Support > ring.Support / 8;
         double piece =
             coverage.IsPatchy || (isCluttered && !coverage.IsWhole)
                 ? Math.Max(abreast, Math.Sqrt(8 * ring.Radius * ring.Width) * perLength)
             : isCluttered && firstWidth == ring.Width ? Math.Min(abreast, 2)
             : 1;
-        ring = ring with { LogAlarms = (float)(logCircles + logChance / piece), Priority = (float)(logChance / abreast) };
+        ring =
+            ring with { LogAlarms = (float)(logCircles + logChance / piece), Priority = (float)(logChance / abreast) };
         return true;
     }
 
-    /// <summary>The density of a count less its standard error, so that one stray does not damn a sparse ring.</summary>
+    /// <summary>
+    /// The density of a count less its standard error, so that one stray does not damn a sparse ring.
+    /// </summary>
     private static double Density(double points, double area) => (points - Math.Sqrt(points)) / area;
 
     /// <summary>
@@ -51,7 +55,8 @@ internal readonly ref struct FalseAlarms(Patch patch, Criteria criteria, double 
     private double LogChance(in Ring ring, double rms, out double logCircles)
     {
         (double radius, double hole) = (ring.Radius, Math.Max(0, ring.Radius - reach));
-        double perWidth = 2 * Math.Tau * radius, annulus = Math.PI * ((radius + reach) * (radius + reach) - hole * hole);
+        double perWidth = 2 * Math.Tau * radius,
+            annulus = Math.PI * ((radius + reach) * (radius + reach) - hole * hole);
         double around = Density(patch.Within(reach) - ring.Support, annulus - perWidth * ring.Width);
         double beside = Density(patch.Within(Shell * ring.Width) - ring.Support, perWidth * (Shell - 1) * ring.Width);
         double density = double.MaxNumber(Math.Max(around, beside), count / criteria.Area);
@@ -63,7 +68,8 @@ internal readonly ref struct FalseAlarms(Patch patch, Criteria criteria, double 
         foreach (double width in (ReadOnlySpan<double>)[ring.Width, 2 * rms, 1.3 * rms])
         {
             double half = Math.Clamp(width, criteria.LeastWidth / 4, Math.Max(ring.Width, criteria.LeastWidth));
-            least = Math.Min(least, Chance.LogTail(count - 3, patch.Within(half) - 3, density * perWidth * half / count));
+            least =
+                Math.Min(least, Chance.LogTail(count - 3, patch.Within(half) - 3, density * perWidth * half / count));
         }
 
         return least;

@@ -23,7 +23,9 @@ public readonly record struct FindOptions
     /// </summary>
     public double? Area { get; init; }
 
-    /// <summary>How many false circles are put up with in a frame of pure noise, on average. If absent, 0.001.</summary>
+    /// <summary>
+    /// How many false circles are put up with in a frame of pure noise, on average. If absent, 0.001.
+    /// </summary>
     public double? FalseAlarms { get; init; }
 
     /// <summary>Seeds the search. The same points and options always give the same result.</summary>
@@ -37,7 +39,9 @@ public readonly record struct FindOptions
     internal string? Fault =>
         MinCoverage is not (null or (> 0 and <= 1))
             ? "MinCoverage must be above 0 and at most 1."
-            : !(Require.IsPositive(Area) && Require.IsPositive(FalseAlarms)) ? "Area and FalseAlarms must be positive and finite."
+            : !(
+                Require.IsPositive(Area) && Require.IsPositive(FalseAlarms)
+            ) ? "Area and FalseAlarms must be positive and finite."
             : new RobustOptions
             {
                 Threshold = Threshold,

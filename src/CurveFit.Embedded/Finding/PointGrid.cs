@@ -48,7 +48,10 @@ internal ref struct PointGrid
             starts[cells[source] = Line(p.Y) * side + Line(p.X)]++;
             if (Math.Abs(p.X) < 1 && Math.Abs(p.Y) < 1)
             {
-                (low, high) = (new(double.MinNative(low.X, p.X), double.MinNative(low.Y, p.Y)), new(double.MaxNative(high.X, p.X), double.MaxNative(high.Y, p.Y)));
+                (low, high) = (
+                    new(double.MinNative(low.X, p.X), double.MinNative(low.Y, p.Y)),
+                    new(double.MaxNative(high.X, p.X), double.MaxNative(high.Y, p.Y))
+                );
             }
         }
 
@@ -104,7 +107,13 @@ internal ref struct PointGrid
     /// <param name="outer">The greatest.</param>
     /// <param name="list">Room for every point.</param>
     /// <param name="budget">About the most points to read. Of more, it reads an even selection.</param>
-    public readonly Span<int> Within(Point2 center, double inner, double outer, Span<int> list, int budget = int.MaxValue)
+    public readonly Span<int> Within(
+        Point2 center,
+        double inner,
+        double outer,
+        Span<int> list,
+        int budget = int.MaxValue
+    )
     {
         scoped var query = new Query(this, center, Math.Max(0, inner), outer, list, budget);
         Lanes.Run(ref query, Count);
@@ -117,9 +126,18 @@ internal ref struct PointGrid
     /// <summary>The row or column of a coordinate. Those on the rim take all that lies beyond.</summary>
     [MethodImpl(Inline)]
     private readonly int Line(double coordinate) =>
-        coordinate > -0.5 ? double.ConvertToIntegerNative<int>(double.MinNative((coordinate + 0.5) * side, side - 1)) : 0;
+        coordinate > -0.5
+            ? double.ConvertToIntegerNative<int>(double.MinNative((coordinate + 0.5) * side, side - 1))
+            : 0;
 
-    private ref struct Query(PointGrid grid, Point2 center, double inner, double outer, Span<int> list, int budget) : ILaneWork
+    private ref struct Query(
+        PointGrid grid,
+        Point2 center,
+        double inner,
+        double outer,
+        Span<int> list,
+        int budget
+    ) : ILaneWork
     {
         public int Found;
 
@@ -149,7 +167,8 @@ internal ref struct PointGrid
                 for (; index < end; index += stride)
                 {
                     int first = Math.Min(index, x.Length - T.Count);
-                    T u = Lanes.Load<T>(x, first) - centerX, v = Lanes.Load<T>(y, first) - centerY, square = T.MulAdd(u, u, v * v);
+                    T u = Lanes.Load<T>(x, first) - centerX, v = Lanes.Load<T>(y, first) - centerY,
+                        square = T.MulAdd(u, u, v * v);
                     uint bits = T.Bits((square >= least) & (square < most)) >> (index - first);
                     for (bits &= (1u << Math.Min(end - index, T.Count)) - 1; bits != 0; bits &= bits - 1)
                     {

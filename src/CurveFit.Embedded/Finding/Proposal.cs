@@ -11,7 +11,9 @@ internal static class Proposal
     /// <summary>The most neighbours that score the triples; more are thinned, so that time stays linear.</summary>
     public const int MostNeighbours = 512;
 
-    /// <summary>Without a threshold, triples are scored at scales between these shares of the greatest radius.</summary>
+    /// <summary>
+    /// Without a threshold, triples are scored at scales between these shares of the greatest radius.
+    /// </summary>
     private const double Coarsest = Criteria.Widest / 5, Finest = 1.0 / 512;
 
     private const int Triples = 32;
@@ -26,7 +28,13 @@ internal static class Proposal
     /// <param name="random">Picks the triples.</param>
     /// <param name="ring">The circle, refitted, and the width of its band.</param>
     [MethodImpl(Kernel)]
-    public static bool TryFrom(scoped in Patch patch, (double Least, double Greatest) radii, in Criteria criteria, ref SplitMix64 random, out Ring ring)
+    public static bool TryFrom(
+        scoped in Patch patch,
+        (double Least, double Greatest) radii,
+        in Criteria criteria,
+        ref SplitMix64 random,
+        out Ring ring
+    )
     {
         Span<int> samples = stackalloc int[3 * Triples];
         Span<double> losses = stackalloc double[Triples];
@@ -44,7 +52,8 @@ internal static class Proposal
             Samples = samples,
             Losses = losses,
             Extent = 1,
-            Scale = criteria.Threshold > 0 ? criteria.Threshold : Math.Max(criteria.LeastWidth, radii.Greatest * Coarsest),
+            Scale =
+                criteria.Threshold > 0 ? criteria.Threshold : Math.Max(criteria.LeastWidth, radii.Greatest * Coarsest),
             FinestScale = criteria.Threshold > 0 ? 0 : criteria.LeastWidth / 2 + radii.Greatest * Finest,
             Radii = radii,
         });
@@ -61,7 +70,10 @@ internal static class Proposal
         for (int refit = 0; ; refit++, logChance *= 1.7)
         {
             patch.Measure(ring);
-            ring = ring with { Width = ring.Radius < 2 * radii.Greatest ? ThinnestBand(patch, ring.Radius, criteria, logChance) : 0 };
+            ring = ring with
+            {
+                Width = ring.Radius < 2 * radii.Greatest ? ThinnestBand(patch, ring.Radius, criteria, logChance) : 0,
+            };
             if (ring.Width == 0 || refit == 1)
             {
                 return ring.Width > 0;
@@ -82,7 +94,10 @@ internal static class Proposal
         for (; width <= Math.Max(criteria.Threshold, Criteria.Widest / 2 * radius); width *= 2)
         {
             int inside = patch.Within(width) - 3;
-            if (inside * Math.Log(Beside) > -logChance && Chance.LogTail(patch.Within(Beside * width) - 3, inside, 1 / Beside) < logChance)
+            if (
+                inside * Math.Log(Beside) > -logChance
+                && Chance.LogTail(patch.Within(Beside * width) - 3, inside, 1 / Beside) < logChance
+            )
             {
                 return width;
             }
@@ -99,8 +114,10 @@ internal static class Proposal
     private static Ring Through(scoped in Patch patch, scoped ReadOnlySpan<int> triple)
     {
         (double x, double y) = (patch.X[triple[0]], patch.Y[triple[0]]);
-        ReadOnlySpan<Scalar> others = [patch.X[triple[1]] - x, patch.Y[triple[1]] - y, patch.X[triple[2]] - x, patch.Y[triple[2]] - y];
-        double radius = RobustCircle.Solve(others, out LaneCoefficients<Scalar> circle).Least.Value, reach = -0.5 / circle.A.Value;
+        ReadOnlySpan<Scalar> others =
+            [patch.X[triple[1]] - x, patch.Y[triple[1]] - y, patch.X[triple[2]] - x, patch.Y[triple[2]] - y];
+        double radius = RobustCircle.Solve(others, out LaneCoefficients<Scalar> circle).Least.Value,
+            reach = -0.5 / circle.A.Value;
         return new(new(x + reach * circle.Normal.V0.Value, y + reach * circle.Normal.V1.Value), radius, 0);
     }
 }

@@ -1,7 +1,17 @@
 namespace CurveFit.Embedded;
 
-/// <summary>A circle in the search's frame, with the half width of its band the number of its points, and the log of its number of false alarms.</summary>
-internal readonly record struct Ring(Point2 Center, double Radius, double Width, int Support = 0, float LogAlarms = 0, float Priority = 0)
+/// <summary>
+/// A circle in the search's frame, with the half width of its band, the number of its points, and the log of its number
+/// of false alarms.
+/// </summary>
+internal readonly record struct Ring(
+    Point2 Center,
+    double Radius,
+    double Width,
+    int Support = 0,
+    float LogAlarms = 0,
+    float Priority = 0
+)
 {
     /// <summary>A circle has at least this many points, which bounds the number of circles.</summary>
     public const int LeastSupport = 6;

@@ -63,7 +63,9 @@ internal readonly ref struct Sharing(PointGrid grid, SearchBuffers buffers)
                 buffers.Claims[point]++;
                 if (owner != Unlabelled)
                 {
-                    if (Math.Abs(rings[owner].SignedDistance(grid[point])) <= Math.Abs(ring.SignedDistance(grid[point])))
+                    if (
+                        Math.Abs(rings[owner].SignedDistance(grid[point])) <= Math.Abs(ring.SignedDistance(grid[point]))
+                    )
                     {
                         continue;
                     }

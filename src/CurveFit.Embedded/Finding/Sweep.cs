@@ -6,7 +6,9 @@ namespace CurveFit.Embedded;
 /// </summary>
 internal ref struct Sweep(PointGrid grid, Criteria criteria, SearchBuffers buffers, ulong seed)
 {
-    /// <summary>The ranges of radii: each reaches half as far as the next, and down to a third of its own top.</summary>
+    /// <summary>
+    /// The ranges of radii: each reaches half as far as the next, and down to a third of its own top.
+    /// </summary>
     private const int MaxLevels = 16;
 
     /// <summary>A circle that lay hidden among others may stand out once they have gone.</summary>
@@ -22,7 +24,9 @@ internal ref struct Sweep(PointGrid grid, Criteria criteria, SearchBuffers buffe
     private PointGrid grid = grid;
     private SplitMix64 random = new(seed);
 
-    /// <summary>The rings that are accepted fill their buffer from the front, and those that wait from the back.</summary>
+    /// <summary>
+    /// The rings that are accepted fill their buffer from the front, and those that wait from the back.
+    /// </summary>
     private int found, waiting;
 
     /// <returns>The number of rings.</returns>
@@ -99,7 +103,9 @@ internal ref struct Sweep(PointGrid grid, Criteria criteria, SearchBuffers buffe
         }
     }
 
-    /// <summary>Judges the rings that wait once more, the most significant first, on the points that are left.</summary>
+    /// <summary>
+    /// Judges the rings that wait once more, the most significant first, on the points that are left.
+    /// </summary>
     private void JudgeWaiting()
     {
         Ring.Sort(buffers.Rings[^waiting..], bySupport: false, buffers.Patch);
@@ -136,6 +142,7 @@ internal ref struct Sweep(PointGrid grid, Criteria criteria, SearchBuffers buffe
 
         near[Math.Max(0, near.IndexOf(seed))] = near[0];
         near[0] = seed;
-        return Proposal.TryFrom(new(grid, near, buffers.Patch), radii, criteria, ref random, out ring) && Confirmation.Judge(ref ring, out isClosed);
+        return Proposal.TryFrom(new(grid, near, buffers.Patch), radii, criteria, ref random, out ring)
+            && Confirmation.Judge(ref ring, out isClosed);
     }
 }

@@ -66,5 +66,6 @@ public readonly record struct RobustOptions
         : Radius is not null && !takesRadius ? "A radius applies only to a circle, a sphere or a cylinder."
         : null;
 
-    internal bool Allows((double Least, double Greatest) radii) => radii.Least >= Radii.Least && radii.Greatest <= Radii.Greatest;
+    internal bool Allows((double Least, double Greatest) radii) =>
+        radii.Least >= Radii.Least && radii.Greatest <= Radii.Greatest;
 }

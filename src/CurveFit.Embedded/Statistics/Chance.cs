@@ -19,8 +19,8 @@ internal static class Chance
             : k * Math.Log(n / k) - (n - k) * Math.Log(1 - k / n) - 0.5 * Math.Log(Math.Tau * k * (1 - k / n));
 
     /// <summary>
-    /// The log of the chance of at least so many hits. The terms of the binomial tail fall faster than a geometric series, whose
-    /// sum bounds them. It is zero unless the hits are more than expected.
+    /// The log of the chance of at least so many hits. The terms of the binomial tail fall faster than a geometric
+    /// series, whose sum bounds them. It is zero unless the hits are more than expected.
     /// </summary>
     public static double LogTail(double trials, double hits, double chance)
     {
@@ -30,6 +30,7 @@ internal static class Chance
         }
 
         double ratio = (trials - hits) * chance / ((hits + 1) * (1 - chance));
-        return LogChoose(trials, hits) + hits * Math.Log(chance) + (trials - hits) * Math.Log(1 - chance) - Math.Log(1 - ratio);
+        return LogChoose(trials, hits) + hits * Math.Log(chance)
+            + (trials - hits) * Math.Log(1 - chance) - Math.Log(1 - ratio);
     }
 }

@@ -14,7 +14,8 @@ internal static class FitWarning
     /// </summary>
     [MethodImpl(Inline)]
     public static T AreResidualsTooLarge<T>(T chiSquare, T freedom)
-        where T : unmanaged, ILanes<T> => (chiSquare > freedom * Chance.ChiSquareOverFreedom(freedom, 4)) & (freedom >= 1.0);
+        where T : unmanaged, ILanes<T> =>
+            (chiSquare > freedom * Chance.ChiSquareOverFreedom(freedom, 4)) & (freedom >= 1.0);
 
     public static FitWarnings OfResiduals(in ResidualSummary residuals, double leastRadius) =>
         FitWarnings.Blob.If(residuals.Rms > BlobShare * leastRadius)

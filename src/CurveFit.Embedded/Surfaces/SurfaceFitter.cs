@@ -44,7 +44,9 @@ public static class SurfaceFitter
         new DistancePass(in local, frame, residuals).Write(points);
     }
 
-    /// <summary>A few steps from a surface that is near already. The result counts as a success if it has a cost.</summary>
+    /// <summary>
+    /// A few steps from a surface that is near already. The result counts as a success if it has a cost.
+    /// </summary>
     [MethodImpl(Kernel)]
     internal static SurfaceFit Improve(scoped in Points3 points, in Surface start, in SurfaceOptions options)
     {

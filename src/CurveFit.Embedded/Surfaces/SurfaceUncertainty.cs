@@ -47,7 +47,12 @@ public readonly struct SurfaceUncertainty
 
             for (int row = 0; row < Figures; row++)
             {
-                TensorPrimitives.MultiplyAdd(sum, Lanes.AsDoubles(ref effects[i])[row], covariance.Row(row), covariance.Row(row));
+                TensorPrimitives.MultiplyAdd(
+                    sum,
+                    Lanes.AsDoubles(ref effects[i])[row],
+                    covariance.Row(row),
+                    covariance.Row(row)
+                );
             }
         }
 
@@ -140,8 +145,18 @@ public readonly struct SurfaceUncertainty
 
         // An algebraic fit attains the bound where ‖∇P‖ is the same all over the surface.
         bool isEfficient = fit.Method == SurfaceMethod.Geometric || !traits.Has(Figure.SemiAxes);
-        FitWarnings doubts = fit.Doubts | FitWarnings.ResidualPattern.If(FittedSurface.HasPattern(points, found, fit.Surface, residuals.Rms));
-        return From(fitted, fit with { Doubts = doubts }, found.Frame, sums.Matrix, isEfficient, residuals, found.Sums.Spread, found.Count);
+        FitWarnings doubts = fit.Doubts
+        | FitWarnings.ResidualPattern.If(FittedSurface.HasPattern(points, found, fit.Surface, residuals.Rms));
+        return From(
+            fitted,
+            fit with { Doubts = doubts },
+            found.Frame,
+            sums.Matrix,
+            isEfficient,
+            residuals,
+            found.Sums.Spread,
+            found.Count
+        );
     }
 
     /// <summary>From the information matrix of the steps, and the residual figures.</summary>
@@ -168,9 +183,16 @@ public readonly struct SurfaceUncertainty
             Noise = isRegular ? residuals.Sigma * Math.Sqrt(frame.WeightScale) * frame.Scale : double.PositiveInfinity,
         };
         double length = Determination.Length(residuals, frame.Scales, count, spread.Weight);
-        bool isFixed = isRegular && (Determination.IsObvious(errors.Tilt(spread), length) || Determination.Holds(points, information, length));
+        bool isFixed =
+            isRegular
+            && (
+                Determination.IsObvious(errors.Tilt(spread), length) || Determination.Holds(points, information, length)
+            );
         FitWarnings doubts = errors.Doubts(fit.Surface, isRegular ? spread.Weight : double.PositiveInfinity);
-        return errors with { Warnings = FitWarning.Merged(fit.Doubts | doubts | FitWarnings.Undetermined.If(!isFixed)) };
+        return errors with
+        {
+            Warnings = FitWarning.Merged(fit.Doubts | doubts | FitWarnings.Undetermined.If(!isFixed)),
+        };
     }
 
     internal SurfaceUncertainty With(RobustEffect effect) =>
@@ -180,11 +202,14 @@ public readonly struct SurfaceUncertainty
             Warnings = IsUsable ? Warnings | effect.Warnings : FitWarnings.None,
         };
 
-    /// <summary>A bound on how far the errors of the figures tilt the surface at the points, for unit noise, times √n.</summary>
+    /// <summary>
+    /// A bound on how far the errors of the figures tilt the surface at the points, for unit noise, times √n.
+    /// </summary>
     private double Tilt(in Spread<Point3> spread)
     {
         (double least, double greatest) = surface.Radii;
-        double bend = double.IsInfinity(least) ? 0 : greatest / least / least, reach = Math.Sqrt(spread.Z / spread.Weight);
+        double bend = double.IsInfinity(least) ? 0 : greatest / least / least,
+            reach = Math.Sqrt(spread.Z / spread.Weight);
         double center = covariance.At(0, 0) + covariance.At(1, 1) + covariance.At(2, 2);
         double vector = covariance.At(3, 3) + covariance.At(4, 4) + covariance.At(5, 5);
         double tilt = Math.Sqrt(center) * bend + Math.Sqrt(vector) * (Lacks(Figure.SemiAxes) ? 1 + reach * bend : bend);

@@ -54,7 +54,8 @@ public class FinderTests(ITestOutputHelper output)
     [InlineData("small dots", 40, 0.05, 0.02)]
     public void TheFramesOfInstrumentsGiveTheirCircles(string kind, int seeds, double mostMissed, double mostFakes)
     {
-        (double missed, double fakes) = Misses(seeds, seed => Frames.Draw(kind, new(seed)), Frames.OptionsFor(kind), 1.2);
+        (double missed, double fakes) =
+            Misses(seeds, seed => Frames.Draw(kind, new(seed)), Frames.OptionsFor(kind), 1.2);
         Assert.InRange(missed, 0, mostMissed);
         Assert.InRange(fakes, 0, mostFakes);
     }
@@ -63,13 +64,26 @@ public class FinderTests(ITestOutputHelper output)
     [InlineData("dark counts", 2)]
     [InlineData("bare room", 10)]
     public void FramesWithoutCirclesGiveFew(string kind, int mostInAHundred) =>
-        Assert.InRange(Enumerable.Range(0, 100).Sum(seed => Find(Frames.Draw(kind, new(seed)).Points, Frames.OptionsFor(kind), out _).Length), 0, mostInAHundred);
+        Assert.InRange(
+            Enumerable.Range(0, 100).Sum(
+                seed => Find(Frames.Draw(kind, new(seed)).Points, Frames.OptionsFor(kind), out _).Length
+            ),
+            0,
+            mostInAHundred
+        );
 
     [Fact]
     public void MoreFalseAlarmsMayBeAllowed()
     {
         int Fakes(double allowed) =>
-            Enumerable.Range(0, 200).Sum(seed => Find(Frames.Draw("dark counts", new(seed)).Points, Frames.OptionsFor("dark counts") with { FalseAlarms = allowed }, out _).Length);
+            Enumerable.Range(0, 200).Sum(
+                seed =>
+                    Find(
+                        Frames.Draw("dark counts", new(seed)).Points,
+                        Frames.OptionsFor("dark counts") with { FalseAlarms = allowed },
+                        out _
+                    ).Length
+            );
         Assert.Equal(0, Fakes(1e-4));
         Assert.InRange(Fakes(100), 1, 200 * 100);
     }
@@ -174,10 +188,18 @@ public class FinderTests(ITestOutputHelper output)
 
         Sample edges = OutsideData.Points("coins/edges.csv");
         (Sample, Circle[]) Scene(int way) =>
-            (edges.Map(p => Turn(p, way)), [.. OutsideData.Rows("coins/circles.csv", 3).Select(row => Circle.FromCenter(Turn(new(row[0], row[1]), way), row[2]))]);
+            (
+                edges.Map(p => Turn(p, way)),
+                [
+                    .. OutsideData.Rows("coins/circles.csv", 3).Select(
+                        row => Circle.FromCenter(Turn(new(row[0], row[1]), way), row[2])
+                    ),
+                ]
+            );
         for (ulong seed = 0; seed < 3; seed++)
         {
-            (double missed, double fakes) = Misses(8, Scene, new() { Threshold = threshold, MinRadius = 15, MaxRadius = 40, Seed = seed }, 3);
+            (double missed, double fakes) =
+                Misses(8, Scene, new() { Threshold = threshold, MinRadius = 15, MaxRadius = 40, Seed = seed }, 3);
             Assert.InRange(missed + fakes, 0, 0.01);
         }
     }

@@ -144,7 +144,8 @@ internal readonly ref struct GroupStages(PointSets sets, CircleMethod method, Ba
             Points set = sets[first + lane];
             ref double arc = ref Lanes.AsDoubles(ref group.Errors.Arc)[lane];
             arc = arc >= 0 ? arc : ArcCoverage.Measure(set, new(circle.Origin), new(circle.Coefficients, 1.0));
-            Lanes.AsDoubles(ref group.Errors.Doubts)[lane] += (patterns >> lane & 1) == 0 ? 0 : CircleChecks.OfPattern(set, circle);
+            Lanes.AsDoubles(ref group.Errors.Doubts)[lane] +=
+                (patterns >> lane & 1) == 0 ? 0 : CircleChecks.OfPattern(set, circle);
         }
     }
 

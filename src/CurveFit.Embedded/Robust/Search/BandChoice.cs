@@ -31,7 +31,13 @@ internal readonly ref struct BandChoice<TPoints, TPoint, TShape, TFit>(
     /// <param name="trials">That count.</param>
     /// <param name="random">Picks the samples.</param>
     /// <param name="doubts">What only the search can see.</param>
-    public Band<TFit> Best(int maxTrials, bool isPreliminary, scoped ref int trials, scoped ref SplitMix64 random, out FitWarnings doubts)
+    public Band<TFit> Best(
+        int maxTrials,
+        bool isPreliminary,
+        scoped ref int trials,
+        scoped ref SplitMix64 random,
+        out FitWarnings doubts
+    )
     {
         // The errors of rounding to a grid reach twice the floor.
         var consensus = new Consensus<TPoints, TPoint, TShape, TFit>(estimator, threshold, 2 * floor);
@@ -41,14 +47,20 @@ internal readonly ref struct BandChoice<TPoints, TPoint, TShape, TFit>(
 
         // A preliminary search looks only for a majority, and leaves half the trials for the next.
         double share = Math.Min((maxTrials - trials + 1) / 2, consensus.TrialsFor(estimator.Count / 2));
-        int cap = estimator.Count <= estimator.Traits.Size ? 0 : isPreliminary && threshold > 0 ? trials + (int)Math.Ceiling(share) : maxTrials;
+        int cap =
+            estimator.Count <= estimator.Traits.Size
+                ? 0
+                : isPreliminary && threshold > 0 ? trials + (int)Math.Ceiling(share) : maxTrials;
         Model<TFit> best = consensus.Search(plain, cap, ref trials, ref random);
 
         Band<TFit> band = isPlainNormal && !consensus.IsThinner(best, plain) ? Inliers.All(plain.Fit, 0) : default;
         doubts = FitWarnings.None;
         band = band.Kept > 0 ? band : About(best, plain.Fit, isPlainNormal, out doubts);
         double leastShare = isPreliminary ? (threshold > 0 ? 0.5 : ClearMajority) : threshold > 0 ? 0 : 0.5;
-        if (band.Kept > leastShare * estimator.Count && IsBeyondChance(band) && !(isPlainNormal && IsEdgeOn(band, plain)))
+        if (
+            band.Kept > leastShare * estimator.Count && IsBeyondChance(band)
+            && !(isPlainNormal && IsEdgeOn(band, plain))
+        )
         {
             return band;
         }
@@ -64,7 +76,8 @@ internal readonly ref struct BandChoice<TPoints, TPoint, TShape, TFit>(
             !best.IsFound ? default
             : threshold > 0 ? Inliers.Within(best.Fit, threshold)
             : Inliers.Widen(best.Fit, 2 * best.Score.Scale);
-        double step = band.Kept > 0 ? HiddenStep.Of(estimator.Residuals, band.Threshold, band.Rms, estimator.Extent) : 0;
+        double step =
+            band.Kept > 0 ? HiddenStep.Of(estimator.Residuals, band.Threshold, band.Rms, estimator.Extent) : 0;
         doubts = FitWarnings.ThresholdTooFine.If(threshold > 0 && step > 0);
         if (threshold > 0 || band.Kept == 0)
         {
@@ -104,7 +117,10 @@ internal readonly ref struct BandChoice<TPoints, TPoint, TShape, TFit>(
     private bool IsEdgeOn(in Band<TFit> band, in Model<TFit> plain)
     {
         const FitWarnings Unfixed = FitWarnings.Undetermined | FitWarnings.Blob;
-        if (band.Kept == estimator.Count || estimator.Count < ResidualPattern.LeastPoints || (estimator.Doubts(band.Fit, plain.Score.Scale / 2) & Unfixed) == 0)
+        if (
+            band.Kept == estimator.Count || estimator.Count < ResidualPattern.LeastPoints
+            || (estimator.Doubts(band.Fit, plain.Score.Scale / 2) & Unfixed) == 0
+        )
         {
             return false;
         }

@@ -2,14 +2,16 @@ using System.Numerics.Tensors;
 
 namespace CurveFit.Embedded;
 
-/// <summary>A shape and its score. Without a threshold, the scale is the one at which half the points are lost.</summary>
+/// <summary>
+/// A shape and its score. Without a threshold, the scale is the one at which half the points are lost.
+/// </summary>
 internal readonly record struct Model<TFit>(TFit Fit, Score Score, bool IsFound)
     where TFit : struct;
 
 /// <summary>
-/// Random sample consensus, with the best sample of a round refitted to its inliers. With a threshold it seeks the least
-/// loss. Without one it seeks the least scale at which the loss is one half, which is Rousseeuw and Yohai's S-estimator:
-/// the thinnest band that holds a majority, whatever the extent of the data.
+/// Random sample consensus, with the best sample of a round refitted to its inliers. With a threshold it seeks the
+/// least loss. Without one it seeks the least scale at which the loss is one half, which is Rousseeuw and Yohai's
+/// S-estimator: the thinnest band that holds a majority, whatever the extent of the data.
 /// </summary>
 /// <param name="estimator">The points and the kind of shape.</param>
 /// <param name="threshold">The caller's, or zero.</param>
@@ -41,7 +43,9 @@ internal readonly ref struct Consensus<TPoints, TPoint, TShape, TFit>(
     /// <summary>Half of the points that a model does not get for nothing.</summary>
     private double HalfLoss => 0.5 * (estimator.Count - estimator.Traits.Parameters);
 
-    /// <summary>Samples until a better model is <see cref="Student.Unlikely"/>, or the trials reach their cap.</summary>
+    /// <summary>
+    /// Samples until a better model is <see cref="Student.Unlikely"/>, or the trials reach their cap.
+    /// </summary>
     /// <param name="best">The model to beat, which was the last to be measured.</param>
     /// <param name="maxTrials">The cap.</param>
     /// <param name="trials">Counts the samples.</param>
@@ -82,7 +86,8 @@ internal readonly ref struct Consensus<TPoints, TPoint, TShape, TFit>(
     /// <summary>The model of a plain fit, which may have failed. It sets the first scale.</summary>
     public Model<TFit> Start(in TFit plain)
     {
-        Model<TFit> model = Measure(plain, threshold > 0 ? threshold : Significance.NoiseScatter * estimator.Extent, out _);
+        Model<TFit> model =
+            Measure(plain, threshold > 0 ? threshold : Significance.NoiseScatter * estimator.Extent, out _);
         return model with { IsFound = estimator.IsAllowed(plain) };
     }
 
@@ -90,7 +95,9 @@ internal readonly ref struct Consensus<TPoints, TPoint, TShape, TFit>(
     public bool IsThinner(in Model<TFit> model, in Model<TFit> other) =>
         model.Score.Scale < other.Score.Scale * (1 - 1 / Math.Sqrt(estimator.Count));
 
-    /// <summary>Whether the model last measured has 95% of the points within three scales, as normal noise has.</summary>
+    /// <summary>
+    /// Whether the model last measured has 95% of the points within three scales, as normal noise has.
+    /// </summary>
     public bool LooksNormal(in Model<TFit> model) =>
         model.IsFound && Significance.CountWithin(estimator.Residuals, 3 * model.Score.Scale) >= 0.95 * estimator.Count;
 
@@ -98,14 +105,21 @@ internal readonly ref struct Consensus<TPoints, TPoint, TShape, TFit>(
     private Model<TFit> Measure(in TFit fit, double scale, out double lossAtScale)
     {
         bool isMeasured = estimator.TryMeasure(fit);
-        Score score = isMeasured ? Score.Of(estimator.Residuals, scale, estimator.Weights) : new(scale, estimator.Count, 0);
+        Score score =
+            isMeasured ? Score.Of(estimator.Residuals, scale, estimator.Weights) : new(scale, estimator.Count, 0);
         lossAtScale = score.Loss;
-        score = isMeasured && threshold == 0 ? score.AtLoss(estimator.Residuals, HalfLoss, leastScale, estimator.Weights) : score;
+        score =
+            isMeasured && threshold == 0
+                ? score.AtLoss(estimator.Residuals, HalfLoss, leastScale, estimator.Weights)
+                : score;
         return new(fit, score, isMeasured);
     }
 
-    /// <summary>A better model would be thinner, so samples are scored at a finer scale than the best model's.</summary>
-    private double SampleScale(in Model<TFit> model) => threshold > 0 ? threshold : Math.Max(leastScale, model.Score.Scale / 3);
+    /// <summary>
+    /// A better model would be thinner, so samples are scored at a finer scale than the best model's.
+    /// </summary>
+    private double SampleScale(in Model<TFit> model) =>
+        threshold > 0 ? threshold : Math.Max(leastScale, model.Score.Scale / 3);
 
     /// <summary>
     /// Ranks the model that was last measured. Nearly half outliers inflate a scale, so it is multiplied by the loss at
@@ -129,7 +143,9 @@ internal readonly ref struct Consensus<TPoints, TPoint, TShape, TFit>(
         return model.Score.Scale * loss;
     }
 
-    /// <summary>Refits a shape to its inliers, until that gains less than chance could: √n/4, in units of a point.</summary>
+    /// <summary>
+    /// Refits a shape to its inliers, until that gains less than chance could: √n/4, in units of a point.
+    /// </summary>
     private Model<TFit> Polish(in TFit start, double scale)
     {
         Model<TFit> model = Measure(start, scale, out _);
@@ -154,7 +170,11 @@ internal readonly ref struct Consensus<TPoints, TPoint, TShape, TFit>(
         double inliers =
             threshold > 0 ? (best.IsFound ? count - best.Score.Outliers : 0)
             : best.IsFound && Significance.IsThin(best.Score.Scale, estimator.Extent)
-                ? Math.Clamp(Significance.CountWithin(estimator.Residuals, 3 * best.Score.Scale), Majority * count, HiddenShare * count)
+                ? Math.Clamp(
+                    Significance.CountWithin(estimator.Residuals, 3 * best.Score.Scale),
+                    Majority * count,
+                    HiddenShare * count
+                )
             : Majority * count;
         return TrialsFor(inliers);
     }

@@ -31,7 +31,14 @@ internal readonly ref struct Estimator<TPoints, TPoint, TShape, TFit>
     /// <param name="spare">One more for each, which gives their number.</param>
     /// <param name="extent">The size of the data.</param>
     /// <param name="options">The caller's.</param>
-    public Estimator(ReadOnlySpan<double> columns, ReadOnlySpan<double> rootWeights, Span<double> workspace, Span<double> spare, double extent, ref readonly RobustOptions options)
+    public Estimator(
+        ReadOnlySpan<double> columns,
+        ReadOnlySpan<double> rootWeights,
+        Span<double> workspace,
+        Span<double> spare,
+        double extent,
+        ref readonly RobustOptions options
+    )
     {
         points = TPoints.OverColumns(columns, spare.Length);
         this.columns = columns;
@@ -76,7 +83,10 @@ internal readonly ref struct Estimator<TPoints, TPoint, TShape, TFit>
         for (int i = TShape.TryScore(round, options) ? losses.Length : 0; i < losses.Length; i++)
         {
             TFit model = Through(samples.Slice(i * Traits.Size, Traits.Size));
-            losses[i] = IsAllowed(model) && TryMeasure(model) ? Score.Of(Residuals, scale, spare).Loss : double.PositiveInfinity;
+            losses[i] =
+                IsAllowed(model) && TryMeasure(model)
+                    ? Score.Of(Residuals, scale, spare).Loss
+                    : double.PositiveInfinity;
         }
     }
 
@@ -87,7 +97,8 @@ internal readonly ref struct Estimator<TPoints, TPoint, TShape, TFit>
     public FitWarnings Doubts(in TFit model, double? sigma) => TShape.Doubts(Weighted(), model, sigma);
 
     /// <summary>Whether the points that have weight at present show a pattern about a model.</summary>
-    public bool HasPattern(in TFit model) => ResidualPattern.IsPresent<TPoints, TPoint, Distances>(Weighted(), new(model));
+    public bool HasPattern(in TFit model) =>
+        ResidualPattern.IsPresent<TPoints, TPoint, Distances>(Weighted(), new(model));
 
     /// <summary>Writes the residuals, unless the model is a failure.</summary>
     public bool TryMeasure(in TFit model)
@@ -124,6 +135,7 @@ internal readonly ref struct Estimator<TPoints, TPoint, TShape, TFit>
 
     private readonly struct Distances(TFit model) : IDistances<TPoints>
     {
-        public void Write(scoped in TPoints points, Span<double> distances) => TShape.Residuals(points, model, distances);
+        public void Write(scoped in TPoints points, Span<double> distances) =>
+            TShape.Residuals(points, model, distances);
     }
 }

@@ -1,5 +1,3 @@
-using System.Numerics.Tensors;
-
 namespace CurveFit.Embedded;
 
 /// <summary>A shape, and how many points lie within a threshold of it. None do if there is no shape.</summary>
@@ -33,12 +31,14 @@ internal readonly ref struct Inliers<TPoints, TPoint, TShape, TFit>(
     /// </summary>
     private const double Core = 3.5;
 
-    /// <summary>With fewer degrees of freedom, an estimate is half the truth in over 2% of sets, so the core is wider.</summary>
+    /// <summary>
+    /// With fewer degrees of freedom, an estimate is half the truth in over 2% of sets, so the core is wider.
+    /// </summary>
     private const int SoundFreedom = 9;
 
     /// <summary>
-    /// A second surface leaves a gap, and strays are spread over the extent. So there is no gap if doubling a band would
-    /// take in over this share of the points that it rejects.
+    /// A second surface leaves a gap, and strays are spread over the extent. So there is no gap if doubling a band
+    /// would take in over this share of the points that it rejects.
     /// </summary>
     private const double NoGap = 0.25;
 
@@ -47,7 +47,8 @@ internal readonly ref struct Inliers<TPoints, TPoint, TShape, TFit>(
     private int Parameters => estimator.Traits.Parameters;
 
     /// <summary>The band within the caller's threshold.</summary>
-    public Band<TFit> Within(in TFit fit, double threshold) => estimator.TryMeasure(fit) ? Describe(fit, threshold) : default;
+    public Band<TFit> Within(in TFit fit, double threshold) =>
+        estimator.TryMeasure(fit) ? Describe(fit, threshold) : default;
 
     /// <summary>The band of the plain fit, if that leaves no point out.</summary>
     public Band<TFit> All(in TFit plain, double threshold)
@@ -58,12 +59,16 @@ internal readonly ref struct Inliers<TPoints, TPoint, TShape, TFit>(
         }
 
         double freedom = Math.Max(1, estimator.Count - Parameters);
-        double rms = estimator.Extent * Math.Sqrt(Score.Of(estimator.Residuals, estimator.Extent, estimator.Weights).Loss / freedom);
+        double rms = estimator.Extent * Math.Sqrt(
+            Score.Of(estimator.Residuals, estimator.Extent, estimator.Weights).Loss / freedom
+        );
         Band<TFit> band = Describe(plain, threshold > 0 ? threshold : Cutoff(freedom) * Math.Max(rms, floor));
         return band.Kept == estimator.Count ? band : default;
     }
 
-    /// <summary>Takes turns to refit the shape under Tukey's weights, and the width to the noise that they show.</summary>
+    /// <summary>
+    /// Takes turns to refit the shape under Tukey's weights, and the width to the noise that they show.
+    /// </summary>
     /// <param name="fit">Where to start.</param>
     /// <param name="width">A first guess, on the narrow side.</param>
     /// <param name="leastNoise">A floor beyond that of the data's grid.</param>
@@ -96,7 +101,9 @@ internal readonly ref struct Inliers<TPoints, TPoint, TShape, TFit>(
     /// How many estimated sigmas a good point may lie off. Up to 20 degrees of freedom, Student's t is the larger.
     /// </summary>
     private static double Cutoff(double freedom) =>
-        freedom > 20 ? RobustWeightPass.TukeyCutoff : Math.Max(RobustWeightPass.TukeyCutoff, Student.ForUnlikely(Math.Max(1, freedom)));
+        freedom > 20
+            ? RobustWeightPass.TukeyCutoff
+            : Math.Max(RobustWeightPass.TukeyCutoff, Student.ForUnlikely(Math.Max(1, freedom)));
 
     private static double CoreFor(double freedom) => freedom >= SoundFreedom ? Core : Cutoff(freedom);
 
@@ -110,7 +117,10 @@ internal readonly ref struct Inliers<TPoints, TPoint, TShape, TFit>(
         {
             freedom = pass.Kept - Parameters;
             double core = CoreFor(freedom), before = width;
-            width = freedom > 0 ? Math.Max(least, core * pass.Scale(Parameters, core)) : pass.Kept < estimator.Count ? 8 * width : width;
+            width =
+                freedom > 0
+                    ? Math.Max(least, core * pass.Scale(Parameters, core))
+                    : pass.Kept < estimator.Count ? 8 * width : width;
             if (rescaling == MaxRescalings || !(Math.Abs(width - before) > Settled * width))
             {
                 return isSettled;
@@ -135,6 +145,11 @@ internal readonly ref struct Inliers<TPoints, TPoint, TShape, TFit>(
     {
         Score score = Score.Of(estimator.Residuals, threshold, estimator.Weights);
         int kept = estimator.Count - (int)score.Outliers;
-        return new(fit, threshold, kept > Parameters ? threshold * Math.Sqrt(score.Squares / (kept - Parameters)) : 0, kept);
+        return new(
+            fit,
+            threshold,
+            kept > Parameters ? threshold * Math.Sqrt(score.Squares / (kept - Parameters)) : 0,
+            kept
+        );
     }
 }

@@ -17,7 +17,9 @@ internal ref struct Round
 
     public double Extent, Scale;
 
-    /// <summary>If not zero, the loss is a mean over all scales from this one up: the logarithm of each square.</summary>
+    /// <summary>
+    /// If not zero, the loss is a mean over all scales from this one up: the logarithm of each square.
+    /// </summary>
     public double FinestScale;
 
     public (double Least, double Greatest) Radii;
@@ -62,11 +64,13 @@ internal readonly ref struct LaneScores<TShape>(Round round) : ILaneWork
             for (int row = 0; row < rows; row++)
             {
                 T value = Lanes.Load<T>(corners, row * count + first);
-                all[row] = row < TShape.Dimensions ? value : (value - all[row % TShape.Dimensions]) * (1 / round.Extent);
+                all[row] =
+                    row < TShape.Dimensions ? value : (value - all[row % TShape.Dimensions]) * (1 / round.Extent);
             }
 
             (T least, T greatest) = TShape.Solve<T>(all[TShape.Dimensions..], out LaneCoefficients<T> shape);
-            T isAllowed = (least * round.Extent >= round.Radii.Least) & (greatest * round.Extent <= round.Radii.Greatest);
+            T isAllowed =
+                (least * round.Extent >= round.Radii.Least) & (greatest * round.Extent <= round.Radii.Greatest);
             T loss = isAllowed.Any() ? Loss(shape, all[0], all[1], all[TShape.Dimensions - 1]) : default;
             T.Select(isAllowed & (loss < double.MaxValue), loss, double.PositiveInfinity).Store(round.Losses, first);
         }

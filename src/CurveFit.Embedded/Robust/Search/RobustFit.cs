@@ -114,15 +114,20 @@ internal ref struct RobustFit<TPoints, TPoint, TShape, TFit>
     private Finding Find(double extent)
     {
         Finding first = FindIn(Math.Min(count, FirstSubset), extent, count > FirstSubset);
-        return first.IsFound || count <= FirstSubset ? first : FindIn(Math.Min(count, RobustFitter.MaxSubset), extent, false);
+        return first.IsFound || count <= FirstSubset
+            ? first
+            : FindIn(Math.Min(count, RobustFitter.MaxSubset), extent, false);
     }
 
-    /// <summary>Searches a subset of some size. A preliminary one must show a majority beyond its sampling error.</summary>
+    /// <summary>
+    /// Searches a subset of some size. A preliminary one must show a majority beyond its sampling error.
+    /// </summary>
     [MethodImpl(Kernel)]
     private Finding FindIn(int size, double extent, bool isPreliminary)
     {
         Span<double> rest = workspace;
-        Span<double> columns = Workspace.Take(ref rest, TPoint.Dimensions * size), roots = Workspace.Take(ref rest, size);
+        Span<double> columns = Workspace.Take(ref rest, TPoint.Dimensions * size),
+            roots = Workspace.Take(ref rest, size);
         int taken = Subset<TPoints, TPoint>.Take(points, bearings, extent, columns, roots);
         if (taken < Math.Min(size, 3 * traits.Size))
         {
@@ -135,11 +140,24 @@ internal ref struct RobustFit<TPoints, TPoint, TShape, TFit>
         }
 
         // The caller's weights are written last, so until then they serve as room.
-        scoped var estimator = new Estimator<TPoints, TPoint, TShape, TFit>(columns, roots[..(TPoints.HasWeights(points) ? taken : 0)], rest, weights[..taken], extent, in options);
+        scoped var estimator = new Estimator<TPoints, TPoint, TShape, TFit>(
+            columns,
+            roots[..(TPoints.HasWeights(points) ? taken : 0)],
+            rest,
+            weights[..taken],
+            extent,
+            in options
+        );
         double threshold = (options.Threshold ?? 0) / Math.Sqrt(bearings.UsualWeight);
         var choice = new BandChoice<TPoints, TPoint, TShape, TFit>(estimator, threshold, bearings.Floor);
         int trials = Trials;
-        Band<TFit> band = choice.Best(options.TrialCap, isPreliminary && taken == size, ref trials, ref random, out FitWarnings doubts);
+        Band<TFit> band = choice.Best(
+            options.TrialCap,
+            isPreliminary && taken == size,
+            ref trials,
+            ref random,
+            out FitWarnings doubts
+        );
         Trials = trials;
         bool canJudge = band.Kept - traits.Parameters >= (threshold == 0 ? FreedomToJudge : 2);
         return new(band.Kept > 0, band.Fit, band.Threshold, doubts | FitWarnings.TooFewToJudge.If(!canJudge), taken);

@@ -5,7 +5,9 @@ namespace CurveFit.Embedded;
 /// <summary>Whether chance explains the agreement of some points with a shape.</summary>
 internal static class Significance
 {
-    /// <summary>The log of the number of false shapes, in a set of pure noise, that is put up with: one in 1,000.</summary>
+    /// <summary>
+    /// The log of the number of false shapes, in a set of pure noise, that is put up with: one in 1,000.
+    /// </summary>
     public const double LogFalseAlarms = -6.9;
 
     /// <summary>
@@ -17,13 +19,15 @@ internal static class Significance
     /// <summary>Points with that rms, spread evenly, reach √3 times as far. These are a shape's surroundings.</summary>
     private const double Surroundings = 1.732 * NoiseScatter;
 
-    /// <summary>Whether three times this scale is under half the surroundings, so that a band could stand out.</summary>
+    /// <summary>
+    /// Whether three times this scale is under half the surroundings, so that a band could stand out.
+    /// </summary>
     public static bool IsThin(double scale, double extent) => 3 * scale < Surroundings * extent / 2;
 
     /// <summary>
     /// Whether a band holds more points than the denser side of its surroundings would give it. Its number of false
-    /// alarms is the binomial chance of so many, times the number of shapes through samples, after Desolneux, Moisan and
-    /// Morel. The band is tried at one, two and three sigmas.
+    /// alarms is the binomial chance of so many, times the number of shapes through samples, after Desolneux, Moisan
+    /// and Morel. The band is tried at one, two and three sigmas.
     /// </summary>
     /// <param name="residuals">Those of all the points.</param>
     /// <param name="rms">That of the inliers.</param>
@@ -36,7 +40,10 @@ internal static class Significance
         {
             double half = sigmas * rms, inside = CountWithin(residuals, half) - parameters;
             double beside = Math.Max(CountBetween(residuals, -near, -half), CountBetween(residuals, half, near));
-            if (2 * half < near && logShapes + Chance.LogTail(inside + beside, inside, 2 * half / (near + half)) < LogFalseAlarms)
+            if (
+                2 * half < near
+                && logShapes + Chance.LogTail(inside + beside, inside, 2 * half / (near + half)) < LogFalseAlarms
+            )
             {
                 return true;
             }

@@ -22,13 +22,21 @@ internal static class Subset<TPoints, TPoint>
     /// <summary>The length of the hash tables of cells and of points. They are never over half full.</summary>
     private const int Slots = 2 * RobustFitter.MaxSubset;
 
-    /// <summary>Takes as many points as there are root weights, or all that qualify, and returns their number.</summary>
+    /// <summary>
+    /// Takes as many points as there are root weights, or all that qualify, and returns their number.
+    /// </summary>
     /// <param name="points">Valid points.</param>
     /// <param name="bearings">Where they lie.</param>
     /// <param name="extent">The size of the grid, or zero to let crowds in whole.</param>
     /// <param name="columns">Receives the coordinates.</param>
     /// <param name="rootWeights">Receives the root of each relative weight.</param>
-    public static int Take(scoped in TPoints points, in Bearings<TPoints, TPoint> bearings, double extent, Span<double> columns, Span<double> rootWeights)
+    public static int Take(
+        scoped in TPoints points,
+        in Bearings<TPoints, TPoint> bearings,
+        double extent,
+        Span<double> columns,
+        Span<double> rootWeights
+    )
     {
         // The quota falls as the crowds are cut down, and each round lowers it.
         for (int quota = extent > 0 ? QuotaOf(rootWeights.Length) : rootWeights.Length; ;)
@@ -46,7 +54,14 @@ internal static class Subset<TPoints, TPoint>
     }
 
     [MethodImpl(Kernel)]
-    private static int Fill(TPoints points, in Bearings<TPoints, TPoint> bearings, double perCell, int quota, Span<double> columns, Span<double> rootWeights)
+    private static int Fill(
+        TPoints points,
+        in Bearings<TPoints, TPoint> bearings,
+        double perCell,
+        int quota,
+        Span<double> columns,
+        Span<double> rootWeights
+    )
     {
         Span<ushort> crowds = stackalloc ushort[Slots];
         Span<uint> seen = stackalloc uint[Slots];
@@ -56,13 +71,15 @@ internal static class Subset<TPoints, TPoint>
         for (var walk = new Selection(TPoints.CountOf(points)); taken < rootWeights.Length && walk.Next(out int i);)
         {
             TPoint point = TPoints.At(points, i), place = TPoint.Offset(point, bearings.Middle, perCell);
-            long key = Rounded(place, 0) + 33 * Rounded(place, 1) + (TPoint.Dimensions > 2 ? 397 * Rounded(place, 2) : 0);
+            long key =
+                Rounded(place, 0) + 33 * Rounded(place, 1) + (TPoint.Dimensions > 2 ? 397 * Rounded(place, 2) : 0);
             ref ushort crowd = ref crowds[(int)key & (Slots - 1)];
             double weight = TPoints.WeightAt(points, i);
             if (weight > 0 && crowd < quota && IsNew(seen, point))
             {
                 Columns.Put(columns, taken, point);
-                rootWeights[taken++] = TPoints.HasWeights(points) ? Math.Sqrt(weight) / Math.Sqrt(bearings.UsualWeight) : 1;
+                rootWeights[taken++] =
+                    TPoints.HasWeights(points) ? Math.Sqrt(weight) / Math.Sqrt(bearings.UsualWeight) : 1;
                 crowd++;
             }
         }
@@ -74,7 +91,9 @@ internal static class Subset<TPoints, TPoint>
             BitConverter.DoubleToInt64Bits(TPoint.Coordinate(place, axis) + Lanes.Rounder);
     }
 
-    /// <summary>Enters a point's fingerprint in a table. Two different points share one with a chance of 2⁻³¹.</summary>
+    /// <summary>
+    /// Enters a point's fingerprint in a table. Two different points share one with a chance of 2⁻³¹.
+    /// </summary>
     [MethodImpl(Inline)]
     private static bool IsNew(Span<uint> seen, TPoint point)
     {

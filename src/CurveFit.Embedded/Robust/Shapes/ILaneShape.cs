@@ -5,7 +5,9 @@ internal interface ILaneShape
 {
     static abstract int Dimensions { get; }
 
-    /// <summary>Finds the shape through the origin and the other points, whose coordinates are listed in turn.</summary>
+    /// <summary>
+    /// Finds the shape through the origin and the other points, whose coordinates are listed in turn.
+    /// </summary>
     /// <returns>Its least and greatest radius, which are NaN if there is none.</returns>
     static abstract (T Least, T Greatest) Solve<T>(ReadOnlySpan<T> others, out LaneCoefficients<T> shape)
         where T : unmanaged, ILanes<T>;

@@ -7,7 +7,8 @@ internal readonly struct RobustCircle : IRobustShape<Points, CircleFit>, ILaneSh
 
     public static SampleTraits Traits(in RobustOptions options) => new(options.Radius is null ? 3 : 2, 3);
 
-    public static CircleFit Through(scoped in Points sample, in RobustOptions options) => Guess(sample, default, options);
+    public static CircleFit Through(scoped in Points sample, in RobustOptions options) =>
+        Guess(sample, default, options);
 
     public static CircleFit Guess(scoped in Points points, in CircleFit previous, in RobustOptions options) =>
         options.Radius is null ? CircleFitter.Fit(points, CircleMethod.Hyper) : Refine(points, previous, options);
@@ -15,7 +16,9 @@ internal readonly struct RobustCircle : IRobustShape<Points, CircleFit>, ILaneSh
     public static CircleFit Refine(scoped in Points points, in CircleFit previous, in RobustOptions options) =>
         CircleFitter.Fit(
             points,
-            options.Radius is null ? new() { Start = previous.Circle } : new CircleFitOptions { Radius = options.Radius }
+            options.Radius is null
+                ? new() { Start = previous.Circle }
+                : new CircleFitOptions { Radius = options.Radius }
         );
 
     public static FitWarnings Doubts(scoped in Points points, in CircleFit fit, double? sigma) =>

@@ -16,7 +16,11 @@ internal readonly struct RobustCircle3 : IRobustShape<Points3, SurfaceFit>
         Point3 outwards = axis.Cross(p.Dot(p) * q - q.Dot(q) * p);
         double length = Math.Sqrt(outwards.Dot(outwards)), curvature = 2 * p.Cross(q).Dot(axis) / length;
         return options.Radius is null && double.IsNormal(curvature)
-            ? new(new(CylinderSurface.Kind, origin, Axes3.Of(axis, outwards * (1 / length)), curvature), SurfaceMethod.Hyper, 3)
+            ? new(
+                new(CylinderSurface.Kind, origin, Axes3.Of(axis, outwards * (1 / length)), curvature),
+                SurfaceMethod.Hyper,
+                3
+            )
             : Guess(sample, default, options);
     }
 
@@ -54,7 +58,8 @@ internal readonly struct RobustCircle3 : IRobustShape<Points3, SurfaceFit>
             : SurfaceFitter.Improve(points, cylinder, options.Known with { Axis = axes.Third });
     }
 
-    public static SurfaceFit Refine(scoped in Points3 points, in SurfaceFit previous, in RobustOptions options) => Guess(points, previous, options);
+    public static SurfaceFit Refine(scoped in Points3 points, in SurfaceFit previous, in RobustOptions options) =>
+        Guess(points, previous, options);
 
     /// <summary>The distance in space, with the sign of that in the plane.</summary>
     public static void Residuals(scoped in Points3 points, in SurfaceFit fit, Span<double> residuals)

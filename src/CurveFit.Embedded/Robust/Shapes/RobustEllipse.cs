@@ -1,13 +1,16 @@
 namespace CurveFit.Embedded;
 
-/// <summary>An ellipse, as the robust search sees it. In lanes, the axis holds the quadratic part of its conic.</summary>
+/// <summary>
+/// An ellipse, as the robust search sees it. In lanes, the axis holds the quadratic part of its conic.
+/// </summary>
 internal readonly struct RobustEllipse : IRobustShape<Points, EllipseFit>, ILaneShape
 {
     public static int Dimensions => 2;
 
     public static SampleTraits Traits(in RobustOptions options) => new(5, 5);
 
-    public static EllipseFit Through(scoped in Points sample, in RobustOptions options) => Guess(sample, default, options);
+    public static EllipseFit Through(scoped in Points sample, in RobustOptions options) =>
+        Guess(sample, default, options);
 
     /// <summary>Taubin's fit does not shrink short arcs, and the direct one is always an ellipse.</summary>
     public static EllipseFit Guess(scoped in Points points, in EllipseFit previous, in RobustOptions options) =>
@@ -17,7 +20,8 @@ internal readonly struct RobustEllipse : IRobustShape<Points, EllipseFit>, ILane
             ? EllipseFitter.Fit(points, EllipseMethod.Direct)
             : fit;
 
-    public static EllipseFit Refine(scoped in Points points, in EllipseFit previous, in RobustOptions options) => EllipseFitter.Fit(points);
+    public static EllipseFit Refine(scoped in Points points, in EllipseFit previous, in RobustOptions options) =>
+        EllipseFitter.Fit(points);
 
     public static void Residuals(scoped in Points points, in EllipseFit fit, Span<double> residuals) =>
         EllipseFitter.Residuals(points, fit.Ellipse, residuals);
@@ -74,7 +78,9 @@ internal readonly struct RobustEllipse : IRobustShape<Points, EllipseFit>, ILane
         return p * p / T.MulAdd(byU, byU, byV * byV);
     }
 
-    /// <summary>With ρ² = (x/a)² + (y/b)², it writes (ρ − 1)/‖∇ρ‖, which is exact on the axes and for a circle.</summary>
+    /// <summary>
+    /// With ρ² = (x/a)² + (y/b)², it writes (ρ − 1)/‖∇ρ‖, which is exact on the axes and for a circle.
+    /// </summary>
     private readonly ref struct RoughPass(Ellipse ellipse, Span<double> residuals) : IPointPass
     {
         private readonly Span<double> residuals = residuals;

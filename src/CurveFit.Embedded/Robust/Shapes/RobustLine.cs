@@ -7,9 +7,11 @@ internal readonly struct RobustLine : IRobustShape<Points, CircleFit>
 
     public static CircleFit Through(scoped in Points sample, in RobustOptions options) => CircleFitter.FitLine(sample);
 
-    public static CircleFit Guess(scoped in Points points, in CircleFit previous, in RobustOptions options) => CircleFitter.FitLine(points);
+    public static CircleFit Guess(scoped in Points points, in CircleFit previous, in RobustOptions options) =>
+        CircleFitter.FitLine(points);
 
-    public static CircleFit Refine(scoped in Points points, in CircleFit previous, in RobustOptions options) => CircleFitter.FitLine(points);
+    public static CircleFit Refine(scoped in Points points, in CircleFit previous, in RobustOptions options) =>
+        CircleFitter.FitLine(points);
 
     public static void Residuals(scoped in Points points, in CircleFit fit, Span<double> residuals) =>
         RobustCircle.Residuals(points, fit, residuals);

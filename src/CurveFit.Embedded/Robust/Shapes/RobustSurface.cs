@@ -54,7 +54,8 @@ internal readonly struct RobustSurface<TSurface> : IRobustShape<Points3, Surface
             : SurfaceFit.Failed(TSurface.Traits.Kind, status, count);
 
     public static bool TryScore(scoped in Round round, in RobustOptions options) =>
-        TSurface.Traits.SolvesLanes && options is { Radius: null, Axis: null } && LaneScores<RobustSurface<TSurface>>.Of(round);
+        TSurface.Traits.SolvesLanes && options is { Radius: null, Axis: null }
+        && LaneScores<RobustSurface<TSurface>>.Of(round);
 
     public static (T Least, T Greatest) Solve<T>(ReadOnlySpan<T> others, out LaneCoefficients<T> shape)
         where T : unmanaged, ILanes<T>
@@ -69,7 +70,8 @@ internal readonly struct RobustSurface<TSurface> : IRobustShape<Points3, Surface
         where T : unmanaged, ILanes<T>
     {
         Triple<T> point = new(u, v, w);
-        T along = point.Dot(shape.Axis), p = T.MulAdd(shape.A, T.NegMulAdd(along, along, point.Dot(point)), point.Dot(shape.Normal));
+        T along = point.Dot(shape.Axis),
+            p = T.MulAdd(shape.A, T.NegMulAdd(along, along, point.Dot(point)), point.Dot(shape.Normal));
         return p * p;
     }
 }

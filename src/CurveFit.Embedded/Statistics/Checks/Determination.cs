@@ -3,8 +3,8 @@ namespace CurveFit.Embedded;
 /// <summary>
 /// The first check of a fit: do the points determine the shape? The information matrix M = Σ w·J·Jᵀ, where J is the
 /// gradient of a distance in the parameters, belongs at the true points. At noisy ones the noise itself looks like
-/// spread, so one ring seems to fix a sphere. Noise of size ℓ adds ℓ²·N to M, with N = Σ w·∇J·∇Jᵀ. The root of the least
-/// λ in M·v = λ·N·v is thus how far the points lie from a layout that determines nothing.
+/// spread, so one ring seems to fix a sphere. Noise of size ℓ adds ℓ²·N to M, with N = Σ w·∇J·∇Jᵀ. The root of the
+/// least λ in M·v = λ·N·v is thus how far the points lie from a layout that determines nothing.
 /// </summary>
 internal static class Determination
 {
@@ -22,9 +22,15 @@ internal static class Determination
         where T : unmanaged, ILanes<T> => T.Max(meanSquare, givenVariance) * (Margin * Margin);
 
     /// <summary>That length, from residual figures in the world and the total weight in the frame.</summary>
-    public static double Length(in ResidualSummary residuals, (double Length, double Weight) scales, double count, double weight)
+    public static double Length(
+        in ResidualSummary residuals,
+        (double Length, double Weight) scales,
+        double count,
+        double weight
+    )
     {
-        double rms = residuals.Rms * scales.Length, given = residuals.IsSigmaEstimated ? 0 : residuals.Sigma * scales.Length;
+        double rms = residuals.Rms * scales.Length,
+            given = residuals.IsSigmaEstimated ? 0 : residuals.Sigma * scales.Length;
         return Math.Sqrt(SquaredLength<Scalar>(rms * rms, given * given * scales.Weight * count / weight).Value);
     }
 
@@ -57,7 +63,9 @@ internal static class Determination
     /// Whether the error bars alone show that it holds. ∇J·v is how a step v tilts the shape, so the check fails only
     /// where the standard error of that tilt is over 1/(Margin·√n).
     /// </summary>
-    /// <param name="tilt">A bound on that error, in radians, for noise of unit size on each of n points, times √n.</param>
+    /// <param name="tilt">
+    /// A bound on that error, in radians, for noise of unit size on each of n points, times √n.
+    /// </param>
     /// <param name="length">The length ℓ that is asked for.</param>
     public static bool IsObvious(double tilt, double length) => tilt * length < 1;
 }

@@ -19,16 +19,22 @@ internal static class ResidualPattern
     /// <summary>With fewer points, even a pattern twice the size of the noise could be chance.</summary>
     public const int LeastPoints = 24;
 
-    /// <summary>The sample doubles while it shows a pattern. At this size, a ratio of one half is significant.</summary>
+    /// <summary>
+    /// The sample doubles while it shows a pattern. At this size, a ratio of one half is significant.
+    /// </summary>
     private const int MostPoints = 4 * LeastPoints;
 
     /// <summary>Under this ratio the pattern is larger than the noise.</summary>
     public const double Dominant = 0.5;
 
-    /// <summary>Two points in three are each other's nearest, so there are this many distinct pairs to a point.</summary>
+    /// <summary>
+    /// Two points in three are each other's nearest, so there are this many distinct pairs to a point.
+    /// </summary>
     private const double PairsPerPoint = 0.6;
 
-    /// <summary>A pattern with this rms, in radii, is no form error but another shape: a regular octagon has it.</summary>
+    /// <summary>
+    /// A pattern with this rms, in radii, is no form error but another shape: a regular octagon has it.
+    /// </summary>
     public const double OtherShape = 0.024;
 
     /// <summary>What a fit's own rounding may leave in the residuals, as a share of the coordinates.</summary>
@@ -39,17 +45,28 @@ internal static class ResidualPattern
     /// as evenly as random ones would be, by Rayleigh's test. On a part, the fit absorbs most of it.
     /// </summary>
     /// <param name="count">The number of points.</param>
-    /// <param name="squaredOffset">That of their centroid from the centre or the axis, in radii. It is 1 if flat.</param>
+    /// <param name="squaredOffset">
+    /// That of their centroid from the centre or the axis, in radii. It is 1 if flat.
+    /// </param>
     /// <param name="squaredRms">That of the residuals, in radii.</param>
     [MethodImpl(Inline)]
     public static T CanMislead<T>(T count, T squaredOffset, T squaredRms)
-        where T : unmanaged, ILanes<T> => (count >= LeastPoints) & ~((count * squaredOffset < -Student.LogUnlikely) & (squaredRms < OtherShape * OtherShape));
+        where T : unmanaged, ILanes<T> =>
+            (count >= LeastPoints) & ~(
+                (count * squaredOffset < -Student.LogUnlikely) & (squaredRms < OtherShape * OtherShape)
+            );
 
     /// <summary>Whether a pattern outweighs the noise, beyond chance. The points may come in any order.</summary>
     /// <param name="points">Those that were fitted.</param>
     /// <param name="shape">Their fit.</param>
-    /// <param name="mayBeHollow">Whether the band about a surface is so thick that whole objects could lie within it.</param>
-    public static bool IsPresent<TPoints, TPoint, TShape>(scoped in TPoints points, in TShape shape, bool mayBeHollow = false)
+    /// <param name="mayBeHollow">
+    /// Whether the band about a surface is so thick that whole objects could lie within it.
+    /// </param>
+    public static bool IsPresent<TPoints, TPoint, TShape>(
+        scoped in TPoints points,
+        in TShape shape,
+        bool mayBeHollow = false
+    )
         where TPoints : IPointView<TPoints, TPoint>, allows ref struct
         where TPoint : unmanaged, IPoint<TPoint>
         where TShape : struct, IDistances<TPoints>
@@ -74,11 +91,18 @@ internal static class ResidualPattern
     public static double NoiseShare<TPoints, TPoint, TShape>(scoped in TPoints points, in TShape shape)
         where TPoints : IPointView<TPoints, TPoint>, allows ref struct
         where TPoint : unmanaged, IPoint<TPoint>
-        where TShape : struct, IDistances<TPoints> => Ratio<TPoints, TPoint, TShape>(points, shape, MostPoints, false, out _);
+        where TShape : struct, IDistances<TPoints> =>
+            Ratio<TPoints, TPoint, TShape>(points, shape, MostPoints, false, out _);
 
     /// <summary>The ratio in a sample of at most some size.</summary>
     [MethodImpl(Kernel)]
-    private static double Ratio<TPoints, TPoint, TShape>(scoped in TPoints points, in TShape shape, int size, bool mayBeHollow, out int count)
+    private static double Ratio<TPoints, TPoint, TShape>(
+        scoped in TPoints points,
+        in TShape shape,
+        int size,
+        bool mayBeHollow,
+        out int count
+    )
         where TPoints : IPointView<TPoints, TPoint>, allows ref struct
         where TPoint : unmanaged, IPoint<TPoint>
         where TShape : struct, IDistances<TPoints>
@@ -138,14 +162,19 @@ internal static class ResidualPattern
                 for (int j = 0; j < pulls.Length; j++)
                 {
                     T dx = ownX - x[j], dy = ownY - y[j], dz = ownZ - z[j], across = ownD - d[j];
-                    T square = T.NegMulAdd(TPoint.Dimensions > 2 ? across & isAlong : across, across, T.MulAdd(dx, dx, dy * dy));
+                    T square = T.NegMulAdd(
+                        TPoint.Dimensions > 2 ? across & isAlong : across,
+                        across,
+                        T.MulAdd(dx, dx, dy * dy)
+                    );
                     square = TPoint.Dimensions > 2 ? T.MulAdd(dz, dz, square) : square;
                     square = T.Select(square > default(T), square, double.MaxValue);
                     other = T.Select(square < least, pulls[j], other);
                     least = T.Min(least, square);
                 }
 
-                T isNew = T.Indices >= done - first, own = Lanes.Load<T>(pulls, first) & isNew, gap = own - (other & isNew);
+                T isNew = T.Indices >= done - first, own = Lanes.Load<T>(pulls, first) & isNew,
+                    gap = own - (other & isNew);
                 (sum, squares, differences) = (sum + own, T.MulAdd(own, own, squares), T.MulAdd(gap, gap, differences));
             }
 

@@ -69,7 +69,10 @@ internal static class AxialFit<TView>
         bool isOneLine = IsNoise(middle / 2);
 
         // Points in a plane lie on a flat shape too, and on the mirror image of any other.
-        double other = options.Axis is null && options.Radius is null ? Math.Min(rival, Math.Max(0, least - 1e-14 * most) / problem.SquaredSize) : rival;
+        double other =
+            options.Axis is null && options.Radius is null
+                ? Math.Min(rival, Math.Max(0, least - 1e-14 * most) / problem.SquaredSize)
+                : rival;
         return isOneRing || isOneLine || !double.IsFinite(best.Cost) || rival < best.Cost * (1 + 1e-9) + Rounding
             ? SurfaceFit.Failed(kind, FitStatus.Degenerate, central.Count)
             : problem.Result(surface, best, other);

@@ -9,12 +9,21 @@ internal readonly ref struct FittedSurface(Points3 points, Frame3 frame, scoped 
 
     public static int Dimensions => 3;
 
-    public static bool HasPattern(scoped in Points3 points, in CheckedPoints<Point3> found, in Surface surface, double rms)
+    public static bool HasPattern(
+        scoped in Points3 points,
+        in CheckedPoints<Point3> found,
+        in Surface surface,
+        double rms
+    )
     {
         double radius = surface.Radii.Greatest;
         Point3 offset = double.IsInfinity(radius) ? new(1, 0, 0) : (found.Centroid - surface.Center) * (1 / radius);
         return ResidualPattern.CanMislead<Scalar>(found.Count, offset.Dot(offset), rms / radius * (rms / radius)).Any()
-            && ResidualPattern.IsPresent<Points3, Point3, Distances>(points, new(surface), rms > ResidualPattern.OtherShape * radius);
+            && ResidualPattern.IsPresent<Points3, Point3, Distances>(
+                points,
+                new(surface),
+                rms > ResidualPattern.OtherShape * radius
+            );
     }
 
     public NormalEquations Sum(ResidualKind residual, Point3 shift)
@@ -27,6 +36,7 @@ internal readonly ref struct FittedSurface(Points3 points, Frame3 frame, scoped 
 
     private readonly struct Distances(Surface surface) : IDistances<Points3>
     {
-        public void Write(scoped in Points3 points, Span<double> distances) => SurfaceFitter.Residuals(points, surface, distances);
+        public void Write(scoped in Points3 points, Span<double> distances) =>
+            SurfaceFitter.Residuals(points, surface, distances);
     }
 }

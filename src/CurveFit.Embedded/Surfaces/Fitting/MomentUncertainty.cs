@@ -26,7 +26,16 @@ internal readonly struct MomentUncertainty(QuadricSums central, Surface local) :
         NormalEquations sums = fitted.Sum(default, default);
         double squares = Math.Max(sums.Cost, Floor * moments.Scatter), freedom = count - sums.Matrix.Size;
         var residuals = new ResidualSummary(moments.Frame.Scales, squares, moments.Weight, freedom, null, sigma);
-        return SurfaceUncertainty.From(fitted, fit, moments.Frame, sums.Matrix, true, residuals, moments.Sums.Spread, count);
+        return SurfaceUncertainty.From(
+            fitted,
+            fit,
+            moments.Frame,
+            sums.Matrix,
+            true,
+            residuals,
+            moments.Sums.Spread,
+            count
+        );
     }
 
     /// <summary>In the surface's own axes, each step changes P by a multiple of one or two terms.</summary>
@@ -50,7 +59,8 @@ internal readonly struct MomentUncertainty(QuadricSums central, Surface local) :
             }
         }
 
-        var sums = new NormalEquations(parameters) { Cost = perSlope * Mean(means, rows[parameters], rows[parameters]) };
+        var sums =
+            new NormalEquations(parameters) { Cost = perSlope * Mean(means, rows[parameters], rows[parameters]) };
         for (int i = 0; i < parameters; i++)
         {
             for (int j = 0; j <= i; j++)

@@ -35,7 +35,10 @@ internal readonly ref struct SurfaceProblem(
         surface = surface with { Curvature = curvature };
         Descent descent = Descend(ref surface),
             mirrored = isSideClear ? descent : Descend(ref other);
-        mirrorCost = isSideClear || other.Axes.Third.Dot(surface.Axes.Third) < 0 ? mirrorCost : Math.Max(descent.Cost, mirrored.Cost);
+        mirrorCost =
+            isSideClear || other.Axes.Third.Dot(surface.Axes.Third) < 0
+                ? mirrorCost
+                : Math.Max(descent.Cost, mirrored.Cost);
         (surface, descent) = mirrored.Cost < descent.Cost ? (other, mirrored) : (surface, descent);
         return descent;
     }
@@ -52,7 +55,9 @@ internal readonly ref struct SurfaceProblem(
                 Count = count,
                 Iterations = descent.Passes,
                 Known = options.Known(surface.Kind),
-                Doubts = FitWarnings.Ambiguous.If(Rivalry.IsRival(descent.Cost, otherCost, count - options.FreeParameters(surface.Kind))),
+                Doubts = FitWarnings.Ambiguous.If(
+                    Rivalry.IsRival(descent.Cost, otherCost, count - options.FreeParameters(surface.Kind))
+                ),
             };
 
     private Descent Descend(ref Surface surface) =>

@@ -14,7 +14,9 @@ internal interface ISurface
     /// <summary>The surface through a sample of <see cref="SurfaceTraits.SampleSize"/> points.</summary>
     static abstract SurfaceFit Through(scoped in Points3 sample);
 
-    /// <summary>The same in each lane, through the origin and the other points, if the traits say that it can.</summary>
+    /// <summary>
+    /// The same in each lane, through the origin and the other points, if the traits say that it can.
+    /// </summary>
     static virtual void Through<T>(ReadOnlySpan<T> others, out LaneCoefficients<T> shape)
         where T : unmanaged, ILanes<T> => shape = default;
 
