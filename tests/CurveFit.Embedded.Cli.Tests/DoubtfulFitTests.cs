@@ -18,6 +18,10 @@ public class DoubtfulFitTests
     [InlineData("mirror-saddle --shape ellipse", "rms", 0.547, 5e-4)]
     [InlineData("five-point-ellipse --shape ellipse", "semiMajor", 10.0145, 5e-5)]
     [InlineData("five-point-ellipse --shape ellipse --method direct", "semiMinor", 9.8750, 5e-5)]
+    [InlineData("pipe-on-floor --shape cylinder --robust", "radius", 0.05, 6e-4)]
+    [InlineData("pipe-on-floor --shape cylinder --robust --radius 0.05", "rejected", 225, 3)]
+    [InlineData("pipe-scanlines-robust --shape cylinder --robust", "radius", 0.1, 1.5e-3)]
+    [InlineData("accel-six-faces --shape ellipsoid --aligned", "center.1", -35, 1.2)]
     public void TheAnswerIsRight(string command, string path, double expected, double tolerance) =>
         Assert.Equal(expected, Fit(command).Ok().Number(path), tolerance);
 
@@ -27,11 +31,31 @@ public class DoubtfulFitTests
     [InlineData("short-ellipse-arc --shape ellipse", "sizeNotDetermined")]
     [InlineData("half-stem-slice --shape circle3d", "notPlanar")]
     [InlineData("each-twice --sigma 0.0001", "residualsAboveSigma")]
+    [InlineData("pipe-two-scanlines --shape cylinder", "ambiguous")]
+    [InlineData("two-rings --shape cylinder", "ambiguous")]
+    [InlineData("depth-terrace --shape plane --robust --threshold 0.5", "thresholdTooFine")]
     public void ADoubtIsNamed(string command, string code)
     {
         Run run = Fit(command);
         Assert.Contains(code, Codes(run.Ok()));
         Assert.Contains("warning: ", run.Error, StringComparison.Ordinal);
+    }
+
+    [Theory]
+    [InlineData("mag-spikes", "--robust")]
+    [InlineData("accel-six-faces", "--aligned")]
+    public void TheAdviceForARefusedEllipsoidWorks(string file, string option)
+    {
+        Assert.Contains($"use {option}", Fit($"{file} --shape ellipsoid").Error, StringComparison.Ordinal);
+        Assert.Equal(0, Fit($"{file} --shape ellipsoid {option}").Code);
+    }
+
+    [Fact]
+    public void ASparseRingNeedsItsFramesArea()
+    {
+        string file = Path.Combine(Repository.Root, "tests/cases/fits/sparse-ring.csv");
+        Assert.Contains("--area", Run.Of(["find", file]).Error, StringComparison.Ordinal);
+        Assert.Contains("5.68 ±", Run.Of(["find", file, "--area", "2304"]).Output, StringComparison.Ordinal);
     }
 
     [Fact]

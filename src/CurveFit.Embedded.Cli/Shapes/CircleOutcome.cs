@@ -94,7 +94,7 @@ internal class CircleOutcome(FitSettings settings, CircleFit fit, CircleUncertai
 
     public override IEnumerable<Warning> Warnings()
     {
-        if (errors.Warnings.HasFlag(FitWarnings.SizeNotDetermined))
+        if (errors.Warnings.HasFlag(FitWarnings.SizeNotDetermined) || IsBlobNearlyALine())
         {
             yield return new(
                 "sizeNotDetermined",
@@ -165,6 +165,12 @@ internal class CircleOutcome(FitSettings settings, CircleFit fit, CircleUncertai
             Points = points,
             Form = settings.HasForm ? SurfaceForm.Straightness(points.Flat) : null,
         };
+
+    private bool IsBlobNearlyALine() =>
+        errors.Warnings.HasFlag(FitWarnings.Blob)
+        && Points.Count > 0
+        && CircleFitter.Uncertainty(Points.Flat, CircleFitter.FitLine(Points.Flat)) is { IsUsable: true } line
+        && line.Residuals.Rms < 1.5 * Residuals.Rms;
 
     private IEnumerable<Quantity> LineFigures()
     {

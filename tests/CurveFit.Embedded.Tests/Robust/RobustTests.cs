@@ -38,8 +38,7 @@ public class RobustTests(ITestOutputHelper output)
             $"{outliers} {loss}: efficiency {ideal / actual:F3}, actual over claimed variance {actual / claimed:F3}"
         );
         Assert.InRange(ideal / actual, leastEfficiency, 1.02);
-        // Points of a second arc that touch the first are a bias, which no error bar can know of.
-        Assert.InRange(actual / claimed, 0.85, outliers == "second arc" ? 1.25 / leastEfficiency : 1.25);
+        Assert.InRange(actual / claimed, 0.85, 1.25);
     }
 
     /// <summary>

@@ -6,9 +6,9 @@ namespace CurveFit.Embedded;
 internal static class Significance
 {
     /// <summary>
-    /// The log of the number of false shapes, in a set of pure noise, that is put up with: one in 1,000.
+    /// The log of the number of false shapes, in a set of pure noise, that is put up with: one in 200.
     /// </summary>
-    public const double LogFalseAlarms = -6.9;
+    public const double LogFalseAlarms = -5.3;
 
     /// <summary>
     /// Points that fill a disc lie √(1/18) of its radius from their best circle, as an rms. This is that, over the
@@ -53,14 +53,14 @@ internal static class Significance
     }
 
     /// <summary>
-    /// Whether points that were all kept lie closer than noise would. No choice of
-    /// points has to be paid for, and the caller said that there is a shape, so a chance of 1 in 200 will do.
+    /// Whether points that were all kept lie closer than noise would. No choice of points has to be paid for.
     /// </summary>
     public static bool AreAllClose(double rms, double extent, int freedom)
     {
-        const double OneIn200 = -2.576;
-        double ratio = rms / (NoiseScatter * extent);
-        return ratio * ratio < Chance.ChiSquareOverFreedom<Scalar>(freedom, OneIn200).Value;
+        // Stirling's form of chi-square's lower tail, which holds for few degrees of freedom too.
+        double ratio = rms / (NoiseScatter * extent), share = ratio * ratio;
+        return freedom / 2.0 * (Math.Log(share) + 1 - share) - Math.Log((1 - share) * Math.Sqrt(Math.PI * freedom))
+            < LogFalseAlarms;
     }
 
     public static int CountWithin(ReadOnlySpan<double> values, double reach) => CountBetween(values, -reach, reach);

@@ -12,9 +12,9 @@ internal static class Subset<TPoints, TPoint>
 {
     /// <summary>
     /// No place may have over one point in this many, so a majority needs five places, which fix any conic. It may
-    /// always have a sample's worth.
+    /// always have four, which chance often puts together in a small set.
     /// </summary>
-    private const int LeastPlaces = 10, LeastQuota = 3;
+    private const int LeastPlaces = 10, LeastQuota = 4;
 
     /// <summary>A place is a cell of a grid with this many to the extent, so that even half a line has ten.</summary>
     private const int CellsAcross = 24;
