@@ -1,7 +1,9 @@
+# shellcheck shell=bash
 # Shared by the scripts that .ci/run calls. They run from the root of the checkout.
 set -uo pipefail
 
 work=${CURVEFIT_WORK:-$(mktemp -d)}
+# shellcheck disable=SC2034 # The scripts that source this use it.
 version=$(sed -n 's:.*<Version>\(.*\)</Version>.*:\1:p' Directory.Build.props)
 touch "$work/tally"
 

@@ -8,6 +8,7 @@ A use is a mention of a type's name outside comments and strings. A folder's sub
 """
 import re
 import sys
+from collections.abc import Iterator
 from pathlib import Path
 
 # From the bottom up. Folders in one entry are neighbours, and "." is the project's own folder.
@@ -24,8 +25,8 @@ PUBLIC = re.compile(r"^public\s[\w ]*?\b(?:record\s+struct|class|struct|interfac
 ALIAS = re.compile(r"^global using (\w+)\s*=", re.M)
 
 
-def strip(source):
-    def keep(match):
+def strip(source: str) -> str:
+    def keep(match: re.Match[str]) -> str:
         text = match.group()
         holes = " ".join(re.findall(r"\{([^{}]*)\}", text)) if text[0] == "$" else ""
         return " " + holes.replace("\n", " ") + " " + "\n" * text.count("\n")
@@ -33,7 +34,7 @@ def strip(source):
     return TEXT.sub(keep, source).replace("CurveFit.Embedded.", "")
 
 
-def refers(code, name):
+def refers(code: str, name: str) -> bool:
     if name in NESTED.findall(code):
         return False
     if not re.search(rf"(?<![\w.]){name}\b(?!\s*=[^=>])", code):
@@ -44,7 +45,7 @@ def refers(code, name):
     return bool(as_type) or not is_member
 
 
-def faults(project, layers):
+def faults(project: Path, layers: list[str]) -> Iterator[str]:
     rank = {folder: level for level, names in enumerate(layers) for folder in names.split()}
     files = {path.relative_to(project): strip(path.read_text(encoding="utf-8")) for path in sorted(project.rglob("*.cs"))}
     files = {path: code for path, code in files.items() if path.parts[0] not in ("bin", "obj")}

@@ -36,8 +36,8 @@ internal sealed record Warning(string Code, string Text)
             FitWarnings.Ambiguous,
             new(
                 "ambiguous",
-                "a quite different shape fits as well, as far as the noise can tell. Measure more points, at other places, "
-                    + "or give what you know, as with --axis or --start-axis."
+                "a quite different shape fits as well, as far as the noise can tell. Measure more points, at other "
+                    + "places, or give what you know, as with --axis or --start-axis."
             )
         ),
         (

@@ -231,7 +231,8 @@ internal abstract partial class FitOutcome(FitSettings settings) : Outcome
             && IsSound(robust)
             && robust.Count < Count)
         {
-            return $"{Count - robust.Count:N0} of the points lie far from the {settings.Shape.Name} of the rest: use --robust";
+            return $"{Count - robust.Count:N0} of the points lie far from the {settings.Shape.Name} of the rest: "
+                + "use --robust";
         }
 
         return settings.Shape == Shape.Ellipsoid

@@ -15,7 +15,7 @@ import sys
 from collections import defaultdict, deque
 from pathlib import Path
 
-from elf import EXECUTABLE, WRITABLE, ElfObject
+from elf import EXECUTABLE, WRITABLE, Atom, ElfObject, Target
 
 FROM_HOST = set("memcpy memmove memset acos asin atan atan2 cbrt cos exp fma fmod log log2 modf pow sin tan "
                 "ceil floor".split())
@@ -30,14 +30,17 @@ INSTRUCTION = re.compile(r" *([0-9a-f]+):\t(\S+)\s*(?:.*?\b([0-9a-f]+) <|(\*?))"
 class Graph:
     """Who refers to whom. The compiler resolves calls within a section itself, so those come from the disassembly."""
 
-    def __init__(self, elf, listing):
-        self.references, self.returns, self.calls_unknown = defaultdict(set), set(), set()
+    def __init__(self, elf: ElfObject, listing: str) -> None:
+        self.references: defaultdict[Target, set[Target]] = defaultdict(set)
+        self.returns: set[Atom] = set()
+        self.calls_unknown: set[Atom] = set()
         relocated = set()
         for relocation in elf.relocations:
             self.references[elf.atom_at(relocation.section, relocation.offset)].add(elf.target_of(relocation))
             relocated.add((relocation.section, relocation.offset))
 
-        section, constants_from = None, {}
+        section = 0
+        constants_from: dict[Atom, int] = {}
         for line in listing.splitlines():
             if heading := HEADING.match(line):
                 section = next(index for index, each in enumerate(elf.sections) if each.name == heading[1])
@@ -56,14 +59,14 @@ class Graph:
                     self.references[atom].add(elf.atom_at(section, int(target, 16)))
 
     @staticmethod
-    def is_placeholder(elf, relocated, section, address, target):
+    def is_placeholder(elf: ElfObject, relocated: set[tuple[int, int]], section: int, address: int, target: int) -> bool:
         """Whether a relocation will replace the target shown. On x64 that is then the next instruction."""
         if elf.is_arm:
             return (section, address) in relocated
         return 0 < target - address <= 15 and any((section, at) in relocated for at in range(address, target))
 
 
-def objection(elf, graph, atom, provided):
+def objection(elf: ElfObject, graph: Graph, atom: Target, provided: set[str]) -> str | None:
     name = elf.name_of(atom)
     if "ClassConstructorRunner" in name or "StaticBase" in name:
         return "a static constructor"
@@ -76,19 +79,19 @@ def objection(elf, graph, atom, provided):
     return None
 
 
-def walk(elf, graph, provided):
+def walk(elf: ElfObject, graph: Graph, provided: set[str]) -> tuple[set[Target], set[Atom], list[str]]:
     """Gives the atoms whose references are needed, the throws, and the complaints."""
-    came_from = {atom: None for atom, name in elf.names.items() if name.startswith("curvefit_")}
+    came_from: dict[Target, Target | None] = {atom: None for atom, name in elf.names.items() if name.startswith("curvefit_")}
     queue, needed, throws, complaints = deque(came_from), set(), set(), []
     while queue:
         atom = queue.popleft()
         name = elf.name_of(atom)
-        if THROW.search(name) and atom not in graph.returns:
+        if not isinstance(atom, str) and THROW.search(name) and atom not in graph.returns:
             throws.add(atom)
         elif reason := objection(elf, graph, atom, provided):
-            path = []
-            while atom is not None:
-                path, atom = [elf.name_of(atom), *path], came_from[atom]
+            path = [name]
+            while (caller := came_from[atom]) is not None:
+                path, atom = [elf.name_of(caller), *path], caller
             complaints.append(f"error : an export reaches {reason}: {' -> '.join(path)}")
         elif not name.startswith(LITERAL):
             needed.add(atom)
@@ -98,7 +101,7 @@ def walk(elf, graph, provided):
     return needed, throws, complaints
 
 
-def main(objdump, compiled, glue, pruned):
+def main(objdump: str, compiled: str, glue: str, pruned: str) -> None:
     elf = ElfObject(compiled)
     listing = subprocess.run([objdump, "-d", "--no-show-raw-insn", compiled], capture_output=True, text=True, check=True)
     provided = FROM_HOST | {symbol.name for symbol in ElfObject(glue).symbols if symbol.section}

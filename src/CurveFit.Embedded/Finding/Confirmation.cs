@@ -32,10 +32,11 @@ internal readonly ref struct Confirmation(PointGrid grid, Criteria criteria, Spa
         var patch = new Patch(grid, grid.Within(ring.Center, ring.Radius - reach, ring.Radius + reach, list), room);
         var alarms = new FalseAlarms(patch, criteria, grid.FreeCount, reach);
         isClosed = false;
+        double widest = Math.Max(criteria.LeastWidth, ring.Width) * MostGrowth;
         if (
-            !TrySettle(patch, ref ring, (criteria.LeastWidth, Math.Max(criteria.LeastWidth, ring.Width) * MostGrowth), out double rms
+            !TrySettle(patch, ref ring, (criteria.LeastWidth, widest), out double rms)
+            || !alarms.TryRate(ref ring, rms, ring.Width, out Coverage coverage)
         )
-            || !alarms.TryRate(ref ring, rms, ring.Width, out Coverage coverage))
         {
             return false;
         }

@@ -104,10 +104,11 @@ internal readonly ref struct BandChoice<TPoints, TPoint, TShape, TFit>(
     {
         int parameters = estimator.Traits.Parameters, freedom = band.Kept - parameters;
         double rms = Math.Max(band.Rms, floor / 8);
+        bool areAllClose =
+            band.Kept == estimator.Count && (freedom <= 2 || Significance.AreAllClose(rms, estimator.Extent, freedom));
         return estimator.IsAllowed(band.Fit)
             && band.Rms < FitWarning.BlobShare * TShape.Radii(band.Fit).Least
-            && ((band.Kept == estimator.Count && (freedom <= 2 || Significance.AreAllClose(rms, estimator.Extent, freedom)))
-                || Significance.StandsOut(estimator.Residuals, rms, estimator.Extent, parameters));
+            && (areAllClose || Significance.StandsOut(estimator.Residuals, rms, estimator.Extent, parameters));
     }
 
     /// <summary>
