@@ -173,6 +173,13 @@ static void robust_fits(void)
     options.max_trials = 30;
     OK(curvefit_fit_ellipse_robust(&points, &options, workspace, sizeof workspace, first, &ellipse, NULL));
     NEAR(ellipse.semi_minor, 100, 1e-10);
+    options.radius = 100.001;
+    OK(curvefit_fit_circle_robust(&points, &options, workspace, sizeof workspace, first, &circle, NULL));
+    NEAR(curvefit_circle_radius(&circle), 100.001, 1e-11);
+    CHECK(first[7] == 0);
+    NEAR(curvefit_coverage_factor(4), 2.776, 1e-3);
+
+    options.radius = 0;
     options.max_radius = 1;
     CHECK(curvefit_fit_circle_robust(&points, &options, workspace, sizeof workspace, first, &circle, NULL) ==
           CURVEFIT_NO_CONSENSUS);

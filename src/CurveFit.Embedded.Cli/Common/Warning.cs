@@ -30,14 +30,19 @@ internal sealed record Warning(string Code, string Text)
         ),
         (
             FitWarnings.TooFewToJudge,
-            new("tooFewToJudge", "there are too few points to judge an outlier, so one may have been kept.")
+            new(
+                "tooFewToJudge",
+                "there are too few points to judge an outlier, or one point alone fixes the shape, so an outlier may "
+                    + "have been kept. Measure at more places."
+            )
         ),
         (
             FitWarnings.Ambiguous,
             new(
                 "ambiguous",
                 "a quite different shape fits as well, as far as the noise can tell. Measure more points, at other "
-                    + "places, or give what you know, as with --axis or --start-axis."
+                    + "places, or give what you know, as with --axis or --start-axis for a cylinder. A known "
+                    + "radius allows a mirror image unless the points spread round the shape."
             )
         ),
         (

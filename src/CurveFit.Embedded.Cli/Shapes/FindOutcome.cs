@@ -43,18 +43,29 @@ internal sealed class FindOutcome : Outcome
     public override string Failure =>
         field ??= Status is FitStatus.NoConsensus or FitStatus.TooFewPoints
             ? "no circle stands out from chance among these points"
-                + (MayNeedArea ? ". One would in a larger frame than the box round them: give its --area" : "")
+                + (
+                    IsFoundWith(options with { MinCoverage = (options.MinCoverage ?? 0.5) / 2 })
+                        ? ". An arc does, but it covers too little: lower --min-coverage"
+                    : MayNeedArea
+                        ? $". One would in a frame {LargerFrame} times the box round them. If yours is larger than that "
+                            + "box, give its true --area"
+                    : ""
+                )
             : base.Failure;
 
     private bool MayNeedArea =>
         !isAreaGiven
         && (options.Area ?? AreaOf(points)) * LargerFrame is < double.MaxValue and var area
-        && new FindOutcome(points, options with { Area = area }, isAreaGiven: true).IsUsable;
+        && IsFoundWith(options with { Area = area });
+
+    private bool IsFoundWith(FindOptions others) => new FindOutcome(points, others, isAreaGiven).IsUsable;
 
     public override string Title =>
         $"{(Group is null ? "" : SafeText.ForTerminal(Group) + ": ")}{Circles.Length:N0} "
             + $"{(Circles.Length == 1 ? "circle" : "circles")} "
-        + $"among {points.Count:N0} points, of which {Labels.Count(label => label < 0):N0} are on none";
+        + $"among {points.Count:N0} points, of which {Strays:N0} {(Strays == 1 ? "is" : "are")} on none";
+
+    private int Strays => Labels.Count(label => label < 0);
 
     public override IEnumerable<Outcome> Rows =>
         Circles.Select(circle =>

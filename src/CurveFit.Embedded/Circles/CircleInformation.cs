@@ -139,7 +139,11 @@ internal static class CircleInformation
         errors.Doubts = sums.Doubts(a, sigma, fit.Model == CircleModel.Free);
         if (fit.Model == CircleModel.KnownRadius)
         {
-            errors.Doubts += CircleChecks.OfMirrorImage(sums.Information, a.Value, errors.Noise.Value);
+            // Two spots leave the curvature free, and so its sign, whatever their noise seems to say.
+            errors.Doubts +=
+                sums.Doubts(a, sigma, bends: true).Value > errors.Doubts.Value
+                    ? (int)FitWarnings.Ambiguous
+                    : CircleChecks.OfMirrorImage(sums.Information, a.Value, errors.Noise.Value);
         }
 
         if (points.Count >= ResidualPattern.LeastPoints && CircleChecks.CanPatternMislead(sums, a).Any())

@@ -9,6 +9,12 @@ internal readonly ref struct FalseAlarms(Patch patch, Criteria criteria, double 
     /// <summary>The shell just beside a band ends at so many of its half-widths.</summary>
     private const double Shell = 3;
 
+    /// <summary>
+    /// The pixels that count as one on a closed ring in clutter. This is a measured balance: at 1, texture gives four
+    /// times the false circles, and at 2 most rims on a circuit board are lost.
+    /// </summary>
+    private const double ClosedPiece = 1.25;
+
     private readonly Patch patch = patch;
 
     /// <summary>Sets the ring's number of false alarms, and its priority.</summary>
@@ -27,19 +33,20 @@ internal readonly ref struct FalseAlarms(Patch patch, Criteria criteria, double 
         }
 
         // Edge pixels are not independent. A line that crosses the band leaves those that stand abreast in it, and one
-        // that grazes it leaves a run as long as the chord √(8Rw). Among other lines, each such piece counts once.
+        // that grazes it leaves a run as long as the chord √(8Rw). Among other lines each such piece counts once, both
+        // in the band and in the triples. Pieces seldom cover much over half a circle, so the toll falls from there.
         coverage = Coverage.Of(patch.Inliers, ring.Center, ring.Support);
         double perLength = ring.Support / (Math.Tau * ring.Radius * coverage.Share);
         double abreast = Math.Max(1, 2 * firstWidth * perLength);
         coverage.Abreast = criteria.IsOnPixels ? abreast : 1;
         bool isCluttered = patch.Count - ring.Support > ring.Support / 8;
+        double run = Math.Sqrt(8 * ring.Radius * ring.Width) * perLength * Math.Min(1, 2 * (1 - coverage.Share));
         double piece =
-            coverage.IsPatchy || (isCluttered && !coverage.IsWhole)
-                ? Math.Max(abreast, Math.Sqrt(8 * ring.Radius * ring.Width) * perLength)
-            : isCluttered && firstWidth == ring.Width ? Math.Min(abreast, 2)
+            coverage.IsPatchy || (isCluttered && !coverage.IsWhole) ? Math.Max(abreast, run)
+            : isCluttered && firstWidth == ring.Width ? Math.Min(abreast, ClosedPiece)
             : 1;
-        ring =
-            ring with { LogAlarms = (float)(logCircles + logChance / piece), Priority = (float)(logChance / abreast) };
+        double logAlarms = logCircles - 3 * Math.Log(piece) + logChance / piece;
+        ring = ring with { LogAlarms = (float)logAlarms, Priority = (float)(logChance / abreast) };
         return true;
     }
 

@@ -145,8 +145,12 @@ public readonly struct SurfaceUncertainty
 
         // An algebraic fit attains the bound where ‖∇P‖ is the same all over the surface.
         bool isEfficient = fit.Method == SurfaceMethod.Geometric || !traits.Has(Figure.SemiAxes);
-        FitWarnings doubts = fit.Doubts
-        | FitWarnings.ResidualPattern.If(FittedSurface.HasPattern(points, found, fit.Surface, residuals.Rms));
+        FitWarnings doubts =
+            fit.Doubts
+            | FitWarnings.ResidualPattern.If(FittedSurface.HasPattern(points, found, fit.Surface, residuals.Rms))
+            | FitWarnings.Ambiguous.If(
+                (fit.Known & traits.RadiusSteps) != 0 && FittedSurface.HasMirrorImage(points, found, fit, residuals)
+            );
         return From(
             fitted,
             fit with { Doubts = doubts },

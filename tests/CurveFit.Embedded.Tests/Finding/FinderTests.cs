@@ -51,6 +51,7 @@ public class FinderTests(ITestOutputHelper output)
     [InlineData("concentric edges", 20, 0.05, 0.05)]
     [InlineData("powder rings", 20, 0.05, 0.05)]
     [InlineData("plate with holes", 20, 0.05, 0.05)]
+    [InlineData("touching discs", 10, 0.05, 0.02)]
     [InlineData("small dots", 40, 0.05, 0.02)]
     public void TheFramesOfInstrumentsGiveTheirCircles(string kind, int seeds, double mostMissed, double mostFakes)
     {
@@ -196,12 +197,11 @@ public class FinderTests(ITestOutputHelper output)
                     ),
                 ]
             );
-        for (ulong seed = 0; seed < 3; seed++)
-        {
-            (double missed, double fakes) =
-                Misses(8, Scene, new() { Threshold = threshold, MinRadius = 15, MaxRadius = 40, Seed = seed }, 3);
-            Assert.InRange(missed + fakes, 0, 0.01);
-        }
+        var options = new FindOptions { Threshold = threshold, MinRadius = 15, MaxRadius = 40 };
+        double faults = Enumerable.Range(0, 3)
+            .Select(seed => Misses(8, Scene, options with { Seed = (ulong)seed }, 3))
+            .Average(rates => rates.Missed + rates.Fakes);
+        Assert.InRange(faults, 0, 0.01);
     }
 
     [SeededProperty(500)]

@@ -86,6 +86,22 @@ internal static class Frames
                     ),
                 ];
                 return (Sample.Of(circles.SelectMany(Outline)), circles);
+            case "touching discs":
+                double size = random.Between(18, 30);
+                circles =
+                [
+                    .. Pixels(1, 1, 4, 4).Select(
+                        p => Circle.FromCenter(new(middle.X + 2 * size * p.X, middle.Y + 2 * size * p.Y), size)
+                    ),
+                ];
+
+                // Where two are under two pixels apart, no edge shows between them.
+                return (
+                    Sample.Of(
+                        circles.SelectMany(Outline).Where(p => circles.Count(disc => disc.SignedDistance(p) < 2) == 1)
+                    ),
+                    circles
+                );
             case "bare room":
                 return (Room(random), []);
             default:

@@ -114,6 +114,16 @@ internal static class Situations
                 _ => OnBall(Angle(), 0.3 + length / 10),
                 zRatio: 1 + spread / 2
             );
+            case "one ring among strays": return new(
+                Noisy(count, rough, _ => OnBall(Angle(), 0.6)),
+                rough,
+                Noisy(10, 0, _ => 2 * new Point3(Across(), Across(), Across()))
+            );
+            case "one line among strays": return new(
+                Noisy(count, rough, _ => new(Across(), 0, 0)),
+                rough,
+                Noisy(10, 0, _ => new(Across(), Across(), Across()))
+            );
             case "two rings": return Alone(count, rough, i => OnBall(Angle(), i % 2 - 0.4), zRatio: 1 + spread / 2);
             case "one line": return Alone(count, rough, _ => new(Across(), 0, 0), zRatio: 1 + spread / 2);
             case "two lines": return Alone(count, rough, i => Wall(i % 2 * spread, 4 * random.NextDouble()));

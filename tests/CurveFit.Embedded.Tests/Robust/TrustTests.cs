@@ -80,6 +80,8 @@ public class TrustTests(ITestOutputHelper output)
     [InlineData("two rings", "Ellipsoid", false)]
     [InlineData("two spots", "circle in space", false)]
     [InlineData("two lines", "Cone", false)]
+    [InlineData("one ring among strays", "Sphere", true)]
+    [InlineData("one line among strays", "Plane", true)]
     public void DataThatDoNotSettleTheShapeAreNeverSilentlyWrong(string situation, string shape, bool isRobust) =>
         Assert.InRange(Faults(situation, shape, isRobust, (fit, _) => !fit.IsSilent || fit.IsCovered), 0, 3);
 
@@ -92,6 +94,22 @@ public class TrustTests(ITestOutputHelper output)
     {
         RobustOptions known = isAxis ? new() { Axis = new(0, 0, 2) } : new() { Radius = 1 };
         Assert.InRange(Faults(situation, shape, isRobust: true, IsRight, known), 0, 5);
+    }
+
+    [Fact]
+    public void AKnownRadiusThatAllowsAMirrorImageIsAmbiguous()
+    {
+        for (int seed = 0; seed < Seeds; seed++)
+        {
+            Points spots = Part.View(Situations.Draw("two spots", new(seed)).All).XY;
+            CircleUncertainty circle =
+                CircleFitter.Uncertainty(spots, CircleFitter.Fit(spots, new CircleFitOptions { Radius = 1 }));
+            Assert.True(!circle.IsUsable || circle.Warnings.HasFlag(FitWarnings.Ambiguous));
+
+            Points3 lines = Part.View(Situations.Draw("two lines", new(seed)).All);
+            SurfaceFit fit = SurfaceFitter.Fit(lines, SurfaceKind.Cylinder, new() { Radius = 1, Axis = new(0, 0, 1) });
+            Assert.True(!fit.IsUsable || SurfaceFitter.Uncertainty(lines, fit).Warnings.HasFlag(FitWarnings.Ambiguous));
+        }
     }
 
     /// <summary>Five points on a sphere leave one degree of freedom, and two standard errors cover 71%.</summary>

@@ -70,6 +70,22 @@ internal readonly ref struct BandChoice<TPoints, TPoint, TShape, TFit>(
         return band.Kept > 0 && IsBeyondChance(band) ? band : default;
     }
 
+    /// <summary>
+    /// What may have crept into a band: one stray that fixes the shape, or a step that an oval has bent to take in.
+    /// </summary>
+    public FitWarnings Doubts(in Band<TFit> band)
+    {
+        if (band.Kept < ResidualPattern.LeastPoints)
+        {
+            return FitWarnings.None;
+        }
+
+        Inliers.Within(band.Fit, band.Threshold);
+        (double least, double greatest) = TShape.Radii(band.Fit);
+        return FitWarnings.TooFewToJudge.If(estimator.HasLonePoint(Math.Max(band.Rms, floor)))
+            | FitWarnings.ResidualPattern.If(least < greatest && estimator.HasPattern(band.Fit));
+    }
+
     private Band<TFit> About(in Model<TFit> best, in TFit plain, bool isPlainNormal, out FitWarnings doubts)
     {
         Band<TFit> band =

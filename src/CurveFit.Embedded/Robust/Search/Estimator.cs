@@ -100,6 +100,9 @@ internal readonly ref struct Estimator<TPoints, TPoint, TShape, TFit>
     public bool HasPattern(in TFit model) =>
         ResidualPattern.IsPresent<TPoints, TPoint, Distances>(Weighted(), new(model));
 
+    /// <summary>Whether one of the points that have weight at present outweighs the rest.</summary>
+    public bool HasLonePoint(double noise) => Leverage.HasLonePoint<TPoints, TPoint>(points, Weights, noise, Extent);
+
     /// <summary>Writes the residuals, unless the model is a failure.</summary>
     public bool TryMeasure(in TFit model)
     {

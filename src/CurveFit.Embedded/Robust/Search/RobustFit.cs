@@ -158,7 +158,7 @@ internal ref struct RobustFit<TPoints, TPoint, TShape, TFit>
             ref random,
             out FitWarnings doubts
         );
-        Trials = trials;
+        (Trials, doubts) = (trials, doubts | choice.Doubts(band));
         bool canJudge = band.Kept - traits.Parameters >= (threshold == 0 ? FreedomToJudge : 2);
         return new(band.Kept > 0, band.Fit, band.Threshold, doubts | FitWarnings.TooFewToJudge.If(!canJudge), taken);
     }

@@ -26,6 +26,24 @@ internal readonly ref struct FittedSurface(Points3 points, Frame3 frame, scoped 
             );
     }
 
+    /// <summary>
+    /// Points that would leave the curvature free, as one ring of a sphere does, do not fix its sign either. So a known
+    /// radius fits them from both sides.
+    /// </summary>
+    [MethodImpl(Rare)]
+    public static bool HasMirrorImage(
+        scoped in Points3 points,
+        in CheckedPoints<Point3> found,
+        in SurfaceFit fit,
+        in ResidualSummary residuals
+    )
+    {
+        int others = fit.Known & ~fit.Surface.Kind.Traits().RadiusSteps;
+        var free = new FittedSurface(points, found.Frame, fit with { Known = others });
+        double length = Determination.Length(residuals, found.Frame.Scales, found.Count, found.Sums.Spread.Weight);
+        return !Determination.Holds(free, free.Sum(ResidualKind.Distance, default).Matrix, length);
+    }
+
     public NormalEquations Sum(ResidualKind residual, Point3 shift)
     {
         var model = new SurfaceModel(points, frame, local.Kind, residual, known);
