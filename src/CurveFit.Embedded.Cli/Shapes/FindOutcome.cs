@@ -47,8 +47,8 @@ internal sealed class FindOutcome : Outcome
                     IsFoundWith(options with { MinCoverage = (options.MinCoverage ?? 0.5) / 2 })
                         ? ". An arc does, but it covers too little: lower --min-coverage"
                     : MayNeedArea
-                        ? $". One would in a frame {LargerFrame} times the box round them. If yours is larger than that "
-                            + "box, give its true --area"
+                        ? $". One would in a frame {LargerFrame} times the box round them. If yours is larger than "
+                            + "that box, give its true --area"
                     : ""
                 )
             : base.Failure;

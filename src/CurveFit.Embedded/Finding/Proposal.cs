@@ -8,9 +8,6 @@ namespace CurveFit.Embedded;
 /// </summary>
 internal static class Proposal
 {
-    /// <summary>The most neighbours that score the triples; more are thinned, so that time stays linear.</summary>
-    public const int MostNeighbours = 512;
-
     /// <summary>
     /// Without a threshold, triples are scored at scales between these shares of the greatest radius.
     /// </summary>
@@ -20,6 +17,12 @@ internal static class Proposal
 
     /// <summary>A band is compared with what lies within this many of its widths.</summary>
     private const double Beside = 4;
+
+    /// <summary>
+    /// The most neighbours that score the triples; more are thinned, so that time stays linear. A band whose width must
+    /// be found too needs twice as many.
+    /// </summary>
+    public static int MostNeighbours(in Criteria criteria) => criteria.Threshold > 0 ? 256 : 512;
 
     /// <summary>The best circle through triples that hold the first point.</summary>
     /// <param name="patch">The seed and its neighbours.</param>
