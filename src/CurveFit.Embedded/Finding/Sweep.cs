@@ -134,7 +134,8 @@ internal ref struct Sweep(PointGrid grid, Criteria criteria, SearchBuffers buffe
     private bool TryFind(int seed, (double Least, double Greatest) radii, out Ring ring, out bool isClosed)
     {
         (ring, isClosed) = (default, false);
-        Span<int> near = grid.Within(grid[seed], 0, 2 * radii.Greatest, buffers.List, Proposal.MostNeighbours(criteria));
+        Span<int> near =
+            grid.Within(grid[seed], 0, 2 * radii.Greatest, buffers.List, Proposal.MostNeighbours(criteria));
         if (near.Length < Ring.LeastSupport || found == buffers.Rings.Length)
         {
             return false;

@@ -47,17 +47,20 @@ internal static class Situations
                 return wall with { Good = [.. wall.Good.Select(p => new Point3(p.Z, p.Y, p.X))] };
             case "ball": return Alone(count, rough, _ => Ball(1 - spread * 0.8));
             case "bore in rings": return Alone(48, rough / 3, i => Wall(i % 12 * Math.Tau / 12, i / 12 * length / 3));
-            case "pipe in scan lines": return Scan(
+            case "pipe in scan lines":
+                return Scan(
                 random.Next(3, 7),
                 0.045,
                 beam => 20 * beam.X - Math.Sqrt(400 * beam.X * beam.X - 399)
             );
-            case "lobed ring": return Alone(
+            case "lobed ring":
+                return Alone(
                 count + other,
                 fine,
                 i => Wall(Turn(i), 0, 1 + fine * (3 + 2 * length) * Math.Cos((2 + count % 6) * Turn(i)))
             );
-            case "twisted plate": return Alone(
+            case "twisted plate":
+                return Alone(
                 169,
                 fine,
                 i =>
@@ -67,59 +70,70 @@ internal static class Situations
                         fine * (3 + length) * Math.Sin(i % 13 / 3.0 - 2) * Math.Sin(i / 13 / 3.0 - 2)
                     )
             );
-            case "plate with step": return Beside(
+            case "plate with step":
+                return Beside(
                 fine,
                 _ => new(Across(), Across(), 0),
                 _ => new(1 + (1 + Across()) * other / count, Across(), step)
             );
-            case "plate under film": return Beside(
+            case "plate under film":
+                return Beside(
                 fine,
                 _ => new(Across(), Across(), 0),
                 _ => new(Across(), Across(), step)
             );
             case "ring with land": return Beside(fine, i => Wall(Turn(i), 0), i => Wall(Turn(count + i), 0, 1 + step));
-            case "stepped shaft": return Beside(
+            case "stepped shaft":
+                return Beside(
                 fine,
                 _ => Wall(Angle(), length * random.NextDouble()),
                 _ => Wall(Angle(), -length * random.NextDouble() * other / count, 1 + step)
             );
-            case "pipe on floor": return Beside(
+            case "pipe on floor":
+                return Beside(
                 0.005,
                 _ => Wall(Angle() / 2, 6 * random.NextDouble()),
                 i => new((i % 2 * 2 - 1) * random.Between(1, 4), -1, 6 * random.NextDouble())
             );
-            case "ball among strays": return Beside(
+            case "ball among strays":
+                return Beside(
                 rough,
                 _ => Ball(-0.3),
                 _ => 2 * new Point3(Across(), Across(), Across())
             );
-            case "stepped cone": return Beside(
+            case "stepped cone":
+                return Beside(
                 fine,
                 _ => OnCone(2 * random.NextDouble()),
                 _ => OnCone(-2 * random.NextDouble() * other / count, step)
             );
-            case "edge with step": return Beside(
+            case "edge with step":
+                return Beside(
                 fine,
                 _ => new(Across(), 0, 0),
                 _ => new(1 + (1 + Across()) * other / count, step, 0)
             );
-            case "oval with land": return Beside(
+            case "oval with land":
+                return Beside(
                 fine,
                 i => Oval(Wall(Turn(i), 0)),
                 i => Oval(Wall(Turn(count + i), 0, 1 + 1.5 * step))
             );
-            case "one ring": return Alone(
+            case "one ring":
+                return Alone(
                 count,
                 rough,
                 _ => OnBall(Angle(), 0.3 + length / 10),
                 zRatio: 1 + spread / 2
             );
-            case "one ring among strays": return new(
+            case "one ring among strays":
+                return new(
                 Noisy(count, rough, _ => OnBall(Angle(), 0.6)),
                 rough,
                 Noisy(10, 0, _ => 2 * new Point3(Across(), Across(), Across()))
             );
-            case "one line among strays": return new(
+            case "one line among strays":
+                return new(
                 Noisy(count, rough, _ => new(Across(), 0, 0)),
                 rough,
                 Noisy(10, 0, _ => new(Across(), Across(), Across()))
@@ -131,12 +145,14 @@ internal static class Situations
             case "four spots":
                 Point3[] spots = Noisy(4, 0, _ => Wall(Angle(), 3 * random.NextDouble()));
                 return Alone(60, rough, i => spots[i % 4]);
-            case "two rings of four": return Alone(
+            case "two rings of four":
+                return Alone(
                 8,
                 fine,
                 i => Wall(i * Math.PI / 2, i / 4 * length / 2, 1 + 3 * fine * Math.Cos(i * Math.PI + phase))
             );
-            case "lobed arc": return Alone(
+            case "lobed arc":
+                return Alone(
                 count,
                 fine,
                 i => Wall(2.3 * i / count, 0, 1 + 30 * fine * Math.Cos(6.9 * i / count + phase))

@@ -21,6 +21,9 @@ internal readonly ref struct BandChoice<TPoints, TPoint, TShape, TFit>(
     /// </summary>
     private const double ClearMajority = 0.6;
 
+    /// <summary>The further searches for a model that straddles no step. This only bounds the time.</summary>
+    private const int MaxSearches = 8;
+
     private readonly Estimator<TPoints, TPoint, TShape, TFit> estimator = estimator;
 
     private Inliers<TPoints, TPoint, TShape, TFit> Inliers => new(estimator, floor);
@@ -52,6 +55,10 @@ internal readonly ref struct BandChoice<TPoints, TPoint, TShape, TFit>(
                 ? 0
                 : isPreliminary && threshold > 0 ? trials + (int)Math.Ceiling(share) : maxTrials;
         Model<TFit> best = consensus.Search(plain, cap, ref trials, ref random);
+        for (int again = 0; again < MaxSearches && trials < cap && MayStraddle(best); again++)
+        {
+            best = consensus.Search(consensus.Start(best.Fit), cap, ref trials, ref random);
+        }
 
         Band<TFit> band = isPlainNormal && !consensus.IsThinner(best, plain) ? Inliers.All(plain.Fit, 0) : default;
         doubts = FitWarnings.None;
@@ -81,10 +88,22 @@ internal readonly ref struct BandChoice<TPoints, TPoint, TShape, TFit>(
         }
 
         Inliers.Within(band.Fit, band.Threshold);
-        (double least, double greatest) = TShape.Radii(band.Fit);
         return FitWarnings.TooFewToJudge.If(estimator.HasLonePoint(Math.Max(band.Rms, floor)))
-            | FitWarnings.ResidualPattern.If(least < greatest && estimator.HasPattern(band.Fit));
+            | FitWarnings.ResidualPattern.If(IsOval(band.Fit) && estimator.HasPattern(band.Fit));
     }
+
+    /// <summary>
+    /// An oval can bend through both levels of a step, and rough samples of one level are drawn into that false
+    /// minimum. It shows as a pattern: the share of noise is under 1 by two standard errors of a full sample.
+    /// </summary>
+    private bool MayStraddle(in Model<TFit> model) =>
+        threshold == 0
+        && model.IsFound
+        && IsOval(model.Fit)
+        && Inliers.Within(model.Fit, 3 * model.Score.Scale).Kept >= ResidualPattern.LeastPoints
+        && estimator.NoiseShare(model.Fit) < 0.75;
+
+    private static bool IsOval(in TFit fit) => TShape.Radii(fit) is var (least, greatest) && least < greatest;
 
     private Band<TFit> About(in Model<TFit> best, in TFit plain, bool isPlainNormal, out FitWarnings doubts)
     {

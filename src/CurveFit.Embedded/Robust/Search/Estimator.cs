@@ -100,6 +100,10 @@ internal readonly ref struct Estimator<TPoints, TPoint, TShape, TFit>
     public bool HasPattern(in TFit model) =>
         ResidualPattern.IsPresent<TPoints, TPoint, Distances>(Weighted(), new(model));
 
+    /// <summary>The share of their variance about it that is noise.</summary>
+    public double NoiseShare(in TFit model) =>
+        ResidualPattern.NoiseShare<TPoints, TPoint, Distances>(Weighted(), new(model));
+
     /// <summary>Whether one of the points that have weight at present outweighs the rest.</summary>
     public bool HasLonePoint(double noise) => Leverage.HasLonePoint<TPoints, TPoint>(points, Weights, noise, Extent);
 
