@@ -55,14 +55,16 @@ internal readonly ref struct BandChoice<TPoints, TPoint, TShape, TFit>(
                 ? 0
                 : isPreliminary && threshold > 0 ? trials + (int)Math.Ceiling(share) : maxTrials;
         Model<TFit> best = consensus.Search(plain, cap, ref trials, ref random);
-        for (int again = 0; again < MaxSearches && trials < cap && MayStraddle(best); again++)
+        bool mayStraddle = MayStraddle(best);
+        for (int again = 0; again < MaxSearches && trials < cap && mayStraddle; again++)
         {
             best = consensus.Search(consensus.Start(best.Fit), cap, ref trials, ref random);
+            mayStraddle = MayStraddle(best);
         }
 
+        doubts = FitWarnings.ResidualPattern.If(mayStraddle && estimator.HasPattern(best.Fit));
         Band<TFit> band = isPlainNormal && !consensus.IsThinner(best, plain) ? Inliers.All(plain.Fit, 0) : default;
-        doubts = FitWarnings.None;
-        band = band.Kept > 0 ? band : About(best, plain.Fit, isPlainNormal, out doubts);
+        band = band.Kept > 0 ? band : About(best, plain.Fit, isPlainNormal, ref doubts);
         double leastShare = isPreliminary ? (threshold > 0 ? 0.5 : ClearMajority) : threshold > 0 ? 0 : 0.5;
         if (
             band.Kept > leastShare * estimator.Count && IsBeyondChance(band)
@@ -77,20 +79,11 @@ internal readonly ref struct BandChoice<TPoints, TPoint, TShape, TFit>(
         return band.Kept > 0 && IsBeyondChance(band) ? band : default;
     }
 
-    /// <summary>
-    /// What may have crept into a band: one stray that fixes the shape, or a step that an oval has bent to take in.
-    /// </summary>
-    public FitWarnings Doubts(in Band<TFit> band)
-    {
-        if (band.Kept < ResidualPattern.LeastPoints)
-        {
-            return FitWarnings.None;
-        }
-
-        Inliers.Within(band.Fit, band.Threshold);
-        return FitWarnings.TooFewToJudge.If(estimator.HasLonePoint(Math.Max(band.Rms, floor)))
-            | FitWarnings.ResidualPattern.If(IsOval(band.Fit) && estimator.HasPattern(band.Fit));
-    }
+    /// <summary>Whether one point of a band, which may be a stray, fixes its shape.</summary>
+    public bool RestsOnOnePoint(in Band<TFit> band) =>
+        band.Kept >= ResidualPattern.LeastPoints
+        && Inliers.Within(band.Fit, band.Threshold).Kept > 0
+        && estimator.HasLonePoint(Math.Max(band.Rms, floor));
 
     /// <summary>
     /// An oval can bend through both levels of a step, and rough samples of one level are drawn into that false
@@ -99,13 +92,11 @@ internal readonly ref struct BandChoice<TPoints, TPoint, TShape, TFit>(
     private bool MayStraddle(in Model<TFit> model) =>
         threshold == 0
         && model.IsFound
-        && IsOval(model.Fit)
+        && TShape.Radii(model.Fit).Least < TShape.Radii(model.Fit).Greatest
         && Inliers.Within(model.Fit, 3 * model.Score.Scale).Kept >= ResidualPattern.LeastPoints
         && estimator.NoiseShare(model.Fit) < 0.75;
 
-    private static bool IsOval(in TFit fit) => TShape.Radii(fit) is var (least, greatest) && least < greatest;
-
-    private Band<TFit> About(in Model<TFit> best, in TFit plain, bool isPlainNormal, out FitWarnings doubts)
+    private Band<TFit> About(in Model<TFit> best, in TFit plain, bool isPlainNormal, ref FitWarnings doubts)
     {
         Band<TFit> band =
             !best.IsFound ? default
@@ -113,7 +104,7 @@ internal readonly ref struct BandChoice<TPoints, TPoint, TShape, TFit>(
             : Inliers.Widen(best.Fit, 2 * best.Score.Scale);
         double step =
             band.Kept > 0 ? HiddenStep.Of(estimator.Residuals, band.Threshold, band.Rms, estimator.Extent) : 0;
-        doubts = FitWarnings.ThresholdTooFine.If(threshold > 0 && step > 0);
+        doubts |= FitWarnings.ThresholdTooFine.If(threshold > 0 && step > 0);
         if (threshold > 0 || band.Kept == 0)
         {
             return band;

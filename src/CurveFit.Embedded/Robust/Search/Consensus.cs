@@ -84,6 +84,7 @@ internal readonly ref struct Consensus<TPoints, TPoint, TShape, TFit>(
     }
 
     /// <summary>The model of a plain fit, which may have failed. It sets the first scale.</summary>
+    [MethodImpl(Kernel)]
     public Model<TFit> Start(in TFit plain)
     {
         Model<TFit> model =

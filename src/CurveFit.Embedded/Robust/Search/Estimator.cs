@@ -97,6 +97,7 @@ internal readonly ref struct Estimator<TPoints, TPoint, TShape, TFit>
     public FitWarnings Doubts(in TFit model, double? sigma) => TShape.Doubts(Weighted(), model, sigma);
 
     /// <summary>Whether the points that have weight at present show a pattern about a model.</summary>
+    [MethodImpl(Kernel)]
     public bool HasPattern(in TFit model) =>
         ResidualPattern.IsPresent<TPoints, TPoint, Distances>(Weighted(), new(model));
 
@@ -105,9 +106,16 @@ internal readonly ref struct Estimator<TPoints, TPoint, TShape, TFit>
         ResidualPattern.NoiseShare<TPoints, TPoint, Distances>(Weighted(), new(model));
 
     /// <summary>Whether one of the points that have weight at present outweighs the rest.</summary>
-    public bool HasLonePoint(double noise) => Leverage.HasLonePoint<TPoints, TPoint>(points, Weights, noise, Extent);
+    [MethodImpl(Kernel)]
+    public bool HasLonePoint(double noise)
+    {
+        var leverage = new Leverage<TPoint>(columns, Weights, noise, Extent);
+        Lanes.Run(ref leverage, Count);
+        return leverage.Greatest > 0.5;
+    }
 
     /// <summary>Writes the residuals, unless the model is a failure.</summary>
+    [MethodImpl(Kernel)]
     public bool TryMeasure(in TFit model)
     {
         if (TShape.Status(model) != FitStatus.Ok)

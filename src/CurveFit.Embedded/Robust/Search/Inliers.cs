@@ -47,10 +47,12 @@ internal readonly ref struct Inliers<TPoints, TPoint, TShape, TFit>(
     private int Parameters => estimator.Traits.Parameters;
 
     /// <summary>The band within the caller's threshold.</summary>
+    [MethodImpl(Kernel)]
     public Band<TFit> Within(in TFit fit, double threshold) =>
         estimator.TryMeasure(fit) ? Describe(fit, threshold) : default;
 
     /// <summary>The band of the plain fit, if that leaves no point out.</summary>
+    [MethodImpl(Kernel)]
     public Band<TFit> All(in TFit plain, double threshold)
     {
         if (!estimator.TryMeasure(plain))
@@ -141,6 +143,7 @@ internal readonly ref struct Inliers<TPoints, TPoint, TShape, TFit>(
     private RobustWeightPass Weigh(double width) =>
         RobustWeightPass.Over(estimator.Residuals, RobustLoss.Tukey, width, estimator.Weights);
 
+    [MethodImpl(Kernel)]
     private Band<TFit> Describe(in TFit fit, double threshold)
     {
         Score score = Score.Of(estimator.Residuals, threshold, estimator.Weights);

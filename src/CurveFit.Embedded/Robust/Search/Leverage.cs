@@ -4,64 +4,81 @@ namespace CurveFit.Embedded;
 /// Whether one inlier alone lifts the rest out of a line or a plane. A shape that they leave free can always bend to
 /// meet one stray, so nothing shows that such a point is good.
 /// </summary>
-internal static class Leverage
+/// <param name="columns">The coordinates, in equal parts.</param>
+/// <param name="weights">1 for each inlier, and 0 for the rest.</param>
+/// <param name="noise">That of the inliers.</param>
+/// <param name="extent">The size of the data.</param>
+internal ref struct Leverage<TPoint>(
+    ReadOnlySpan<double> columns,
+    ReadOnlySpan<double> weights,
+    double noise,
+    double extent
+) : ILaneWork
+    where TPoint : unmanaged, IPoint<TPoint>
 {
     /// <summary>
     /// A point's leverage dᵀS⁻¹d is its share of the scatter S in its own direction d. Over a half, it outweighs all
     /// the others. The scatter of twice the noise is added in every direction, so that noise has no leverage.
     /// </summary>
-    /// <param name="points">Of which those count that have a weight of 1.</param>
-    /// <param name="weights">Each 0 or 1.</param>
-    /// <param name="noise">That of the inliers.</param>
-    /// <param name="extent">The size of the data.</param>
+    public double Greatest;
+
+    private readonly ReadOnlySpan<double> columns = columns, weights = weights;
+    private readonly int origin = Math.Max(0, weights.IndexOf(1));
+    private readonly double scale = 1 / extent;
+
     [MethodImpl(Kernel)]
-    public static bool HasLonePoint<TPoints, TPoint>(
-        scoped in TPoints points,
-        ReadOnlySpan<double> weights,
-        double noise,
-        double extent
-    )
-        where TPoints : IPointView<TPoints, TPoint>, allows ref struct
-        where TPoint : unmanaged, IPoint<TPoint>
+    public void Run<T>()
+        where T : unmanaged, ILanes<T>
     {
-        TPoint origin = TPoints.At(points, Math.Max(0, weights.IndexOf(1)));
-        (double count, double scale) = (0, 1 / extent);
-        Triple<Scalar> sum = default;
-        Symmetric3<Scalar> scatter = default;
-        for (int i = 0; i < weights.Length; i++)
+        Triple<T> sums = default;
+        Symmetric3<T> squares = default;
+        T counts = default, most = default;
+        for (int done = 0; done < weights.Length; done += T.Count)
         {
-            Triple<Scalar> d = Offset(TPoints.At(points, i), origin, scale * weights[i]);
-            scatter.AddOuter(1, d.V0, d.V1, d.V2);
-            sum.AddTimes(1, d);
-            count += weights[i];
+            Triple<T> d = Offsets(done, out T weight);
+            squares.AddOuter(weight, d.V0, d.V1, d.V2);
+            sums.AddTimes(weight, d);
+            counts += weight;
         }
 
-        double blur = count * Math.Max(4 * (noise * scale) * (noise * scale), 1e-12);
-        scatter.AddOuter(-1 / count, sum.V0, sum.V1, sum.V2);
-        (scatter.M00, scatter.M11, scatter.M22) = (scatter.M00 + blur, scatter.M11 + blur, scatter.M22 + blur);
-        new Ldl3<Scalar>(scatter).Propagate(new(1, 0, 0), new(0, 1, 0), new(0, 0, 1), out Symmetric3<Scalar> inverse);
-        for (int i = 0; i < weights.Length; i++)
+        double count = counts.Total(), blur = count * Math.Max(4 * (noise * scale) * (noise * scale), 1e-12);
+        Triple<Scalar> mean = new(sums.V0.Total() / count, sums.V1.Total() / count, sums.V2.Total() / count);
+        squares.Total(out Symmetric3<Scalar> s);
+        s.AddOuter(-count, mean.V0, mean.V1, mean.V2);
+        Symmetric3<T> scatter;
+        (scatter.M00, scatter.M11, scatter.M22) = (s.M00.Value + blur, s.M11.Value + blur, s.M22.Value + blur);
+        (scatter.M01, scatter.M02, scatter.M12) = (s.M01.Value, s.M02.Value, s.M12.Value);
+        new Ldl3<T>(scatter).Propagate(new(1, 0, 0), new(0, 1, 0), new(0, 0, 1), out Symmetric3<T> inverse);
+        for (int done = 0; done < weights.Length; done += T.Count)
         {
-            Triple<Scalar> d = Offset(TPoints.At(points, i), origin, scale);
-            d.AddTimes(-1 / count, sum);
-            if (weights[i] * d.Dot(inverse.Times(d)).Value > 0.5)
-            {
-                return true;
-            }
+            Triple<T> d = Offsets(done, out T weight);
+            d.AddTimes(-1, Triple<T>.Of(mean));
+            most = T.Max(most, weight * d.Dot(inverse.Times(d)));
         }
 
-        return false;
+        Greatest = most.Largest();
+    }
+
+    /// <summary>From one inlier, in extents. They are zero for the points that do not count.</summary>
+    [MethodImpl(Inline)]
+    private readonly Triple<T> Offsets<T>(int done, out T weight)
+        where T : unmanaged, ILanes<T>
+    {
+        int first = Math.Min(done, weights.Length - T.Count);
+        weight = Lanes.Load<T>(weights, first) & (T.Indices >= done - first);
+        T counts = weight > 0.0;
+        return new(
+            Along<T>(0, first) & counts,
+            Along<T>(1, first) & counts,
+            TPoint.Dimensions > 2 ? Along<T>(2, first) & counts : default
+        );
     }
 
     [MethodImpl(Inline)]
-    private static Triple<Scalar> Offset<TPoint>(TPoint point, TPoint origin, double scale)
-        where TPoint : unmanaged, IPoint<TPoint>
+    private readonly T Along<T>(int axis, int first)
+        where T : unmanaged, ILanes<T>
     {
-        TPoint offset = TPoint.Offset(point, origin, scale);
-        return new(
-            TPoint.Coordinate(offset, 0),
-            TPoint.Coordinate(offset, 1),
-            TPoint.Dimensions > 2 ? TPoint.Coordinate(offset, 2) : 0
-        );
+        int start = axis * (columns.Length / TPoint.Dimensions);
+        return (Lanes.Load<T>(columns, start + first) - columns[start + origin]) * scale;
     }
 }

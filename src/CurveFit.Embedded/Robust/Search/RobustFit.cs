@@ -158,8 +158,9 @@ internal ref struct RobustFit<TPoints, TPoint, TShape, TFit>
             ref random,
             out FitWarnings doubts
         );
-        (Trials, doubts) = (trials, doubts | choice.Doubts(band));
-        bool canJudge = band.Kept - traits.Parameters >= (threshold == 0 ? FreedomToJudge : 2);
+        Trials = trials;
+        bool canJudge =
+            band.Kept - traits.Parameters >= (threshold == 0 ? FreedomToJudge : 2) && !choice.RestsOnOnePoint(band);
         return new(band.Kept > 0, band.Fit, band.Threshold, doubts | FitWarnings.TooFewToJudge.If(!canJudge), taken);
     }
 
