@@ -130,6 +130,11 @@ internal sealed class FitCommand : GaugeCommand
         );
         Refuse(!IsGiven(nominalDiameter) && !IsGiven(form), "needs --nominal-diameter or --form", Tolerance);
         Require(Tolerance, nominalDiameter);
+        Refuse(
+            IsGiven(radius),
+            "cannot be checked when --radius fixes it: the points would play no part",
+            nominalDiameter
+        );
         Exclude(axis, startAxis);
         RoundnessOptions probe = Probe();
         Refuse(Value(minRadius) > Value(maxRadius), "must not exceed --max-radius", minRadius);

@@ -190,7 +190,7 @@ internal abstract class TableCommand : FileCommand
         public void Count(Outcome outcome) =>
             (Results, Failed, OutOfTolerance) = (
                 Results + 1,
-                Failed + (outcome.IsUsable ? 0 : 1),
+                Failed + (outcome.IsComplete ? 0 : 1),
                 OutOfTolerance + (outcome.Passes == false ? 1 : 0)
             );
     }

@@ -7,7 +7,11 @@ internal abstract partial class FitOutcome
     public FormResult? Form { get; init; }
 
     public override bool? Passes =>
-        IsUsable && Settings.Tolerance is { } tolerance ? Math.Abs(Deviation) <= tolerance : null;
+        IsUsable && Settings.Tolerance is { } tolerance && !double.IsNaN(Deviation)
+            ? Math.Abs(Deviation) <= tolerance
+            : null;
+
+    public override bool IsComplete => IsUsable && Form is not { IsUsable: false };
 
     /// <summary>The radius, if the shape has one, with the probe allowed for.</summary>
     private Quantity? Radius =>
@@ -24,9 +28,34 @@ internal abstract partial class FitOutcome
                 : Array.Empty<Quantity>(),
         ];
 
+    private string Judged =>
+        Settings.NominalDiameter is { } nominal
+            ? $"the diameter's deviation from {nominal}"
+            : $"the {Settings.Shape.FormName}";
+
     /// <summary>What the tolerance limits: the diameter's distance from the nominal, or else the form.</summary>
     private double Deviation =>
         Settings.NominalDiameter is { } nominal ? 2 * Radius!.Values[0] - nominal : Gauged[^1].Values[0];
+
+    /// <summary>What makes a verdict or a form unsafe.</summary>
+    private IEnumerable<Warning> GaugeDoubts()
+    {
+        if (Form is { IsUsable: false } form)
+        {
+            yield return new("noForm", $"there is no minimum zone, because {form.Status.Reason()}.");
+        }
+
+        if (Passes is not null && RobustWeights is not null && Rejected > 0)
+        {
+            FitOutcome all = Settings.Shape.Fit(Settings with { Robust = null }, Source ?? Points);
+            string figure = all.Passes is null ? "is unknown" : $"is {Rounded.Digits(all.Deviation, 3)}";
+            yield return new(
+                "pointsLeftOut",
+                $"the verdict leaves out {Rejected:N0} of the points, which may be the part's own faults. With them, "
+                    + $"{Judged} {figure}."
+            );
+        }
+    }
 
     private IEnumerable<Quantity> Compensated(IEnumerable<Quantity> quantities) =>
         quantities.Select(quantity =>

@@ -26,7 +26,9 @@ internal abstract partial class FitOutcome(FitSettings settings) : Outcome
             Compensated(Shown())
                 .Concat(Gauged.Where(quantity => quantity.Name == "form" || settings.NominalDiameter is not null))
                 .Select(quantity => $"{quantity.Label} {quantity.Text}")
-        ) + (HasResiduals ? $"  rms {Rounded.Digits(Rms, 3)}" : "");
+        )
+        + (HasResiduals ? $"  rms {Rounded.Digits(Rms, 3)}" : "")
+        + (RobustWeights is null ? "" : $"  rejected {Rejected:N0}");
 
     /// <summary>In a stream, the number of points so far.</summary>
     public long? Seen { get; set; }
@@ -154,24 +156,18 @@ internal abstract partial class FitOutcome(FitSettings settings) : Outcome
         ];
         if (Passes is { } passes)
         {
-            string what = settings.NominalDiameter is { } nominal
-                ? $"the diameter's deviation from {nominal}"
-                : $"the {settings.Shape.FormName}";
             yield return
             [
                 [
                     passes ? "PASS" : "FAIL",
-                    $"{what}, {Rounded.Digits(Deviation, 4)}, {(passes ? "is within" : "exceeds")} the tolerance of "
-                        + $"{settings.Tolerance}",
+                    $"{Judged}, {Rounded.Digits(Deviation, 4)}, {(passes ? "is within" : "exceeds")} the tolerance "
+                        + $"of {settings.Tolerance}",
                 ],
             ];
         }
     }
 
-    public override IEnumerable<Warning> Warnings() =>
-        Form is { IsUsable: false } form
-            ? [new("noForm", $"there is no minimum zone, because {form.Status.Reason()}."), .. FitDoubts()]
-            : FitDoubts();
+    public override IEnumerable<Warning> Warnings() => GaugeDoubts().Concat(FitDoubts());
 
     protected bool IsRejected(int index) =>
         RobustWeights?[index] == 0 || (Points.Weights.Array is not null && Points.Weights[index] == 0);

@@ -25,6 +25,9 @@ internal abstract class Outcome
     /// <summary>What stands for it in JSON and CSV: itself, or each of several things that it found.</summary>
     public virtual IEnumerable<Outcome> Rows => [this];
 
+    /// <summary>Whether all that was asked for is known. An unknown form is neither a pass nor a fail.</summary>
+    public virtual bool IsComplete => IsUsable;
+
     /// <summary>Whether a tolerance was met, if one was given.</summary>
     public virtual bool? Passes => null;
 

@@ -91,23 +91,9 @@ internal sealed class SurfaceOutcome(FitSettings settings, SurfaceFit fit, Surfa
         yield return Histogram.Draw("distance from the fit", "points", [.. kept.Select(i => distances[i])]);
     }
 
-    /// <summary>
-    /// A direction cannot move along itself, nor an axis's point along the axis, so one component may have next to no
-    /// error. People are shown the largest for all three.
-    /// </summary>
     protected override IEnumerable<Quantity> Shown() =>
         Quantities()
-            .Select(quantity =>
-                quantity.Name switch
-                {
-                    "point" or "normal" or "direction" => quantity with
-                    {
-                        Errors = [.. Enumerable.Repeat(quantity.Errors!.Max(), 3)],
-                    },
-                    "angle" => quantity.InDegrees(),
-                    _ => quantity,
-                }
-            )
+            .Select(quantity => quantity.Name == "angle" ? quantity.InDegrees() : quantity)
             .Where(quantity => quantity.Name != "curvature" || Doubts.HasFlag(FitWarnings.SizeNotDetermined))
             .Where(quantity => quantity.Name != "apex" || fit.Surface.Angle > 3 * errors.AngleError);
 

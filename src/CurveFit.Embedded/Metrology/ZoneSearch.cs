@@ -7,7 +7,7 @@ namespace CurveFit.Embedded;
 /// </summary>
 internal ref struct ZoneSearch
 {
-    private const int MaxRounds = 40,
+    private const int MaxRounds = 200,
         MaxCuts = 200;
 
     /// <summary>The last box, in half widths of the zone.</summary>
@@ -74,7 +74,7 @@ internal ref struct ZoneSearch
 
     private FitStatus Narrow(double weight)
     {
-        double trust = 4;
+        double trust = 4, lastGain = reach;
         for (int round = 0; round < MaxRounds; round++)
         {
             // In whitened steps, a unit moves the surface by an rms of the zone's half width.
@@ -86,10 +86,11 @@ internal ref struct ZoneSearch
             }
 
             // A cut is out by the square of the step, so the box shrinks as soon as its size no longer holds the gain
-            // back.
+            // back. While it does, as a large gain or a growing one shows, the box grows again.
             double before = reach;
             Cut(ref toStep, Math.Sqrt(weight), trust);
-            trust /= before - reach < 0.02 * trust * reach + 2 * tolerance ? 32 : 1;
+            bool isHeldBack = before - reach >= Math.Min(0.02 * trust * reach, 1.5 * lastGain) + 2 * tolerance;
+            (trust, lastGain) = (isHeldBack ? Math.Min(4, 2 * trust) : trust / 32, before - reach);
             if (trust < LeastTrust)
             {
                 return FitStatus.Ok;

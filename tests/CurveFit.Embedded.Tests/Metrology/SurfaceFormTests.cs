@@ -2,6 +2,26 @@ namespace CurveFit.Embedded.Tests;
 
 public class SurfaceFormTests
 {
+    [Fact]
+    public void EveryShortBoreGetsAZone()
+    {
+        int without = Enumerable.Range(0, 10_000).Count(seed =>
+        {
+            var random = new Random(seed);
+            var part = new Part(random, SurfaceKind.Cylinder);
+            (int rings, int each, double gap) = (random.Next(2, 4), random.Next(6, 13), random.LogBetween(0.03, 0.5));
+            Point3[] points =
+            [
+                .. from ring in Enumerable.Range(0, rings)
+                from angle in Enumerable.Range(0, each).Select(i => Math.Tau * i / each)
+                select part.At(ring * gap, Math.Cos(angle), Math.Sin(angle)) + part.Noise(2e-4),
+            ];
+            SurfaceFit fit = SurfaceFitter.Fit(Part.View(points), SurfaceKind.Cylinder);
+            return fit.IsUsable && !SurfaceForm.Evaluate(Part.View(points), fit).IsUsable;
+        });
+        Assert.Equal(0, without);
+    }
+
     /// <summary>
     /// A slab is fixed by a face and a point, or by two edges: either way its normal is square to two chords.
     /// </summary>

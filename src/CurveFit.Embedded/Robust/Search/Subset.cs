@@ -12,9 +12,9 @@ internal static class Subset<TPoints, TPoint>
 {
     /// <summary>
     /// No place may have over one point in this many, so a majority needs five places, which fix any conic. It may
-    /// always have four, which chance often puts together in a small set.
+    /// always have three. Four are no crowd in a set that loses no other point: chance often puts them together.
     /// </summary>
-    private const int LeastPlaces = 10, LeastQuota = 4;
+    private const int LeastPlaces = 10, LeastQuota = 3;
 
     /// <summary>A place is a cell of a grid with this many to the extent, so that even half a line has ten.</summary>
     private const int CellsAcross = 24;
@@ -39,10 +39,11 @@ internal static class Subset<TPoints, TPoint>
     )
     {
         // The quota falls as the crowds are cut down, and each round lowers it.
-        for (int quota = extent > 0 ? QuotaOf(rootWeights.Length) : rootWeights.Length; ;)
+        int room = rootWeights.Length;
+        for (int quota = extent > 0 ? Math.Max(LeastQuota + 1, QuotaOf(room)) : room; ;)
         {
             int taken = Fill(points, bearings, extent > 0 ? CellsAcross / extent : 0, quota, columns, rootWeights);
-            if (extent == 0 || QuotaOf(taken) >= quota)
+            if (extent == 0 || taken == room || QuotaOf(taken) >= quota)
             {
                 return taken;
             }
