@@ -50,7 +50,7 @@ enum {
     CURVEFIT_OUT_OF_RANGE = 7,    /* the data or the result is too large or small for a double */
     CURVEFIT_NOT_AN_ELLIPSE = 8,  /* the result's kind says what the best conic is */
     CURVEFIT_NO_CONSENSUS = 9,    /* a robust fit found no allowed curve that enough points agree on */
-    CURVEFIT_NOT_SURROUNDED = 10, /* there is no inscribed circle */
+    CURVEFIT_NOT_SURROUNDED = 10, /* the points hold no inscribed circle or envelope in place */
     CURVEFIT_UNDERSAMPLED = 11,   /* too few points, or too wide a gap, for the cut-off or the harmonics */
     CURVEFIT_OUT_OF_ORDER = 12,   /* a track's hits are not in the order of travel */
     CURVEFIT_INVALID_COVARIANCE = 13, /* a hit's covariance is zero, or not positive semidefinite */
@@ -488,7 +488,8 @@ enum { CURVEFIT_NO_PROBE = 0, CURVEFIT_BORE = 1, CURVEFIT_SHAFT = 2 };
 typedef struct curvefit_roundness_options {
     double probe_radius;
     int32_t probe_side;
-    int32_t reserved[9];
+    int32_t max_iterations; /* 0, or a cap on each search's passes; at the cap the best so far is not proven */
+    int32_t reserved[8];
 } curvefit_roundness_options;
 
 typedef struct curvefit_reference_circle {
@@ -497,7 +498,8 @@ typedef struct curvefit_reference_circle {
     int32_t contacts[4];                 /* indices of the points that fix the circle */
     int32_t contact_count;
     int32_t status;
-    int32_t reserved[4];
+    int32_t is_proven; /* 0 if it is only the best found, which errs on the safe side */
+    int32_t reserved[3];
 } curvefit_reference_circle;
 
 typedef struct curvefit_roundness {
@@ -628,21 +630,35 @@ int32_t curvefit_fit_surface_robust(const curvefit_points *points, int32_t kind,
                                     void *workspace, size_t size, double *weights, curvefit_surface *out,
                                     curvefit_surface_uncertainty *uncertainty);
 
-/* A minimum zone. That of a line in space is a cylinder, and its width is the diameter. */
+/* A minimum zone, or an envelope. The zone of a line in space is a cylinder, and its width is the diameter. An
+ * envelope's width is the distance of the furthest point. */
 typedef struct curvefit_form {
     double width;
-    curvefit_surface surface; /* the middle of the zone, with any probe radius allowed for */
+    curvefit_surface surface; /* the middle of the zone or the envelope, with any probe radius allowed for */
     int32_t contacts[6];      /* indices of the points that fix the zone */
     int32_t contact_count;    /* at most 6: it leaves out more_contacts */
     int32_t status;
     int32_t more_contacts[2]; /* those beyond six: a cone may have seven */
     int32_t more_contact_count;
-    int32_t reserved[1];
+    int32_t is_proven; /* 0 if it is only the best found, which errs on the safe side */
 } curvefit_form;
 
 /* The sphericity, flatness, straightness, cylindricity or conicity of the points that a surface was fitted to. */
 int32_t curvefit_evaluate_form(const curvefit_points *points, const curvefit_surface *surface,
                                const curvefit_roundness_options *options, curvefit_form *out);
+
+/* The greatest sphere or cylinder with no point inside it, and the least with none outside, about a fitted surface.
+ * Points that do not hold it in place give CURVEFIT_NOT_SURROUNDED. */
+int32_t curvefit_evaluate_inscribed(const curvefit_points *points, const curvefit_surface *surface,
+                                    const curvefit_roundness_options *options, curvefit_form *out);
+int32_t curvefit_evaluate_circumscribed(const curvefit_points *points, const curvefit_surface *surface,
+                                        const curvefit_roundness_options *options, curvefit_form *out);
+
+/* The outer plane of the minimum zone about a fitted plane. outward holds three numbers: a direction away from the
+ * material. If that is over 60 degrees from both normals, the status is CURVEFIT_DEGENERATE. No probe_side is needed. */
+int32_t curvefit_evaluate_tangent_plane(const curvefit_points *points, const curvefit_surface *plane,
+                                        const double *outward, const curvefit_roundness_options *options,
+                                        curvefit_form *out);
 
 /* The straightness of points in the plane. The middle line is given as an upright plane. */
 int32_t curvefit_evaluate_straightness(const curvefit_points *points, curvefit_form *out);

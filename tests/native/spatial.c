@@ -45,6 +45,35 @@ static void helices(void)
     NEAR(pulls[8].chi_square, 0, 1e-12);
 }
 
+/* Of a cylinder of radius 2, and of a face with one high point. */
+static void envelopes(const curvefit_points *points, const curvefit_surface *cylinder)
+{
+    const double u[] = {0, 4, 4, 0, 2}, v[] = {0, 0, 1, 1, 0.5}, w[] = {5, 5, 5, 5, 5.01}, up[] = {0, 0, 2}, none[3] = {0};
+    curvefit_points face;
+    curvefit_roundness_options probe;
+    curvefit_surface plane;
+    curvefit_form form;
+    memset(&face, 0, sizeof face);
+    memset(&probe, 0, sizeof probe);
+    face.x = u, face.y = v, face.z = w, face.count = 5, probe.probe_radius = 0.5;
+    OK(curvefit_fit_surface(&face, CURVEFIT_SURFACE_PLANE, NULL, &plane));
+    OK(curvefit_evaluate_tangent_plane(&face, &plane, up, &probe, &form));
+    NEAR(form.surface.center[2] * form.surface.normal[2], 4.51, 1e-12);
+    CHECK(curvefit_evaluate_tangent_plane(&face, &plane, none, &probe, &form) == CURVEFIT_INVALID_ARGUMENT);
+    CHECK(curvefit_evaluate_tangent_plane(&face, &plane, NULL, &probe, &form) == CURVEFIT_NULL_POINTER);
+    CHECK(curvefit_evaluate_tangent_plane(points, cylinder, up, &probe, &form) == CURVEFIT_INVALID_ARGUMENT);
+    CHECK(curvefit_evaluate_inscribed(&face, &plane, NULL, &form) == CURVEFIT_INVALID_ARGUMENT);
+
+    probe.probe_side = CURVEFIT_BORE;
+    OK(curvefit_evaluate_inscribed(points, cylinder, &probe, &form));
+    NEAR(form.surface.radius, 2.5, 1e-10);
+    probe.probe_side = CURVEFIT_SHAFT;
+    OK(curvefit_evaluate_circumscribed(points, cylinder, &probe, &form));
+    NEAR(form.surface.radius, 1.5, 1e-10);
+    plane.origin[2] = 1e300;
+    CHECK(curvefit_evaluate_form(&face, &plane, NULL, &form) == CURVEFIT_OUT_OF_RANGE && isnan(form.width));
+}
+
 static void surfaces(void)
 {
     curvefit_points points = shape(1.5, 1);
@@ -60,6 +89,8 @@ static void surfaces(void)
     NEAR(errors.covariance[6 * 8 + 6] * COUNT, 1, 0.01);
     OK(curvefit_evaluate_form(&points, &fit, NULL, &form));
     NEAR(form.width, 0, 1e-12);
+    CHECK(form.is_proven == 1);
+    envelopes(&points, &fit);
     z[0] = 0, x[0] = 3.5;
     OK(curvefit_surface_residuals(&points, &fit, spare));
     NEAR(spare[0], 0.5, 1e-10);

@@ -14,7 +14,8 @@ internal sealed class FitCommand : GaugeCommand
         weight,
         loss;
     private readonly Option<double[]> axis,
-        startAxis;
+        startAxis,
+        outward;
     private readonly Option<double?> sigma,
         radius,
         threshold,
@@ -26,6 +27,7 @@ internal sealed class FitCommand : GaugeCommand
         maxTrials;
     private readonly Option<bool> robust,
         form,
+        envelope,
         aligned;
 
     public FitCommand(Terminal terminal)
@@ -67,6 +69,11 @@ internal sealed class FitCommand : GaugeCommand
         );
         form =
             Flag("--form", "Also give the minimum zone: straightness, flatness, sphericity, cylindricity or conicity.");
+        envelope = Flag(
+            "--envelope",
+            "Also give the inscribed and circumscribed diameters of a sphere or a cylinder, or a plane's tangent plane."
+        );
+        outward = Reals("--outward", "X,Y,Z", "For a plane's envelope or probe: a direction away from the material.");
         nominalDiameter = Positive(
             "--nominal-diameter",
             "D",
@@ -108,13 +115,21 @@ internal sealed class FitCommand : GaugeCommand
         string methodName = Value(method) ?? "geometric";
         Refuse(!chosen.Methods.Contains(methodName), $"{methodName} does not apply to the shape {chosen.Name}", method);
         Refuse(methodName != "geometric", "applies only to the geometric method", radius, robust);
+        Refuse(!chosen.TakesRadius, "applies only to circles, spheres and cylinders", radius, nominalDiameter);
+        bool isFace = chosen.Surface is { IsFace: true };
+        Refuse(!isFace, "applies only to a plane", outward);
         Refuse(
-            !chosen.TakesRadius,
-            "applies only to circles, spheres and cylinders",
-            radius,
-            ProbeRadius,
-            nominalDiameter
+            !isFace && chosen.Surface is not { TakesRadius: true },
+            "applies only to spheres, cylinders and planes; for a circle, use 'curvefit roundness'",
+            envelope
         );
+        Refuse(
+            !isFace && !chosen.TakesRadius && chosen.Surface?.Figures.Contains("radius") != true,
+            "applies only to circles, spheres, cylinders, cones and planes",
+            ProbeRadius
+        );
+        Refuse(isFace && !IsGiven(outward), "needs --outward for a plane", envelope, ProbeRadius);
+        Refuse(!IsGiven(envelope) && !IsGiven(ProbeRadius), "needs --envelope or --probe-radius", outward);
         Refuse(
             chosen.FormName is null,
             "applies only to lines, planes, spheres, cylinders and cones; for a circle, use 'curvefit roundness'",
@@ -122,12 +137,12 @@ internal sealed class FitCommand : GaugeCommand
         );
         Refuse(chosen.Surface is not { TakesAxis: true }, "applies only to a cylinder", axis);
         Refuse(chosen.Surface is not { TakesStartAxis: true }, "applies only to a cylinder or a cone", startAxis);
-        Refuse(
-            (Value(axis) ?? Value(startAxis)) is [_, ..] given && !double.IsNormal(given.Sum(value => value * value)),
-            "must have a length",
-            axis,
-            startAxis
-        );
+        foreach (Option<double[]> direction in new[] { axis, startAxis, outward })
+        {
+            bool isNull = Vector(direction) is { } given && !double.IsNormal(given.Dot(given));
+            Refuse(isNull, "must have a length", direction);
+        }
+
         Refuse(!IsGiven(nominalDiameter) && !IsGiven(form), "needs --nominal-diameter or --form", Tolerance);
         Require(Tolerance, nominalDiameter);
         Refuse(
@@ -136,7 +151,7 @@ internal sealed class FitCommand : GaugeCommand
             nominalDiameter
         );
         Exclude(axis, startAxis);
-        RoundnessOptions probe = Probe();
+        RoundnessOptions probe = Probe(isFace);
         Refuse(Value(minRadius) > Value(maxRadius), "must not exceed --max-radius", minRadius);
         Require(robust, loss, threshold, minRadius, maxRadius, seed, maxTrials);
         Exclude(robust, startAxis);
@@ -161,7 +176,9 @@ internal sealed class FitCommand : GaugeCommand
             StartAxis = Vector(startAxis),
             FieldStrength = Value(fieldStrength) ?? 1,
             HasForm = IsGiven(form),
-            Compensation = probe.ProbeSide == ProbeSide.Shaft ? -probe.ProbeRadius : probe.ProbeRadius,
+            HasEnvelope = IsGiven(envelope),
+            Outward = Vector(outward),
+            Probe = probe,
             NominalDiameter = Value(nominalDiameter),
             Tolerance = Value(Tolerance),
         };

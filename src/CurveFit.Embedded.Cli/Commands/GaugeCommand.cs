@@ -14,7 +14,7 @@ internal abstract class GaugeCommand : ProfileCommand
         ProbeRadius = Positive(
             "--probe-radius",
             "R",
-            "The points are the centres of a probe of this radius. Give --bore or --shaft too.",
+            "The points are the centres of a probe of this radius. Give --bore, --shaft or a plane's --outward too.",
             allowsZero: true
         );
         bore = Flag("--bore", "The probe was inside the part.");
@@ -26,16 +26,18 @@ internal abstract class GaugeCommand : ProfileCommand
 
     protected Option<double?> Tolerance { get; }
 
-    protected RoundnessOptions Probe()
+    /// <summary>A face needs no side, and has the same one whether it is in a bore or on a shaft.</summary>
+    protected RoundnessOptions Probe(bool isFace = false)
     {
         Exclude(bore, shaft);
         Require(ProbeRadius, bore, shaft);
-        Refuse(!IsGiven(bore) && !IsGiven(shaft), "needs --bore or --shaft", ProbeRadius);
+        Refuse(!isFace && !IsGiven(bore) && !IsGiven(shaft), "needs --bore or --shaft", ProbeRadius);
         return new()
         {
             ProbeRadius = Value(ProbeRadius) ?? 0,
             ProbeSide =
-                IsGiven(bore) ? ProbeSide.Bore
+                isFace ? ProbeSide.None
+                : IsGiven(bore) ? ProbeSide.Bore
                 : IsGiven(shaft) ? ProbeSide.Shaft
                 : ProbeSide.None,
         };

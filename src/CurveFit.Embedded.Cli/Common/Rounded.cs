@@ -44,6 +44,16 @@ internal static class Rounded
     public static string Digits(double value, int digits) =>
         double.IsInfinity(value) ? "infinite" : value.ToString($"g{digits}", CultureInfo.InvariantCulture);
 
+    /// <summary>The value to four digits, or as many more as show on which side of a limit its size lies.</summary>
+    public static string Beside(double value, double limit) =>
+        double.IsInfinity(value) ? Digits(value, 4) : Enumerable
+            .Range(4, 14)
+            .Select(digits => Digits(value, digits))
+            .FirstOrDefault(
+                text => Math.Abs(double.Parse(text, CultureInfo.InvariantCulture)) <= limit == Math.Abs(value) <= limit,
+                ""
+            );
+
     /// <summary>The power of ten of a number's first digit, once it is rounded to the given number of digits.</summary>
     public static int Magnitude(double value, int digits = MaxDigits)
     {

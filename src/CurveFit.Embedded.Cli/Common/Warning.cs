@@ -3,6 +3,12 @@ namespace CurveFit.Embedded.Cli;
 /// <summary>Something doubtful, with a code for programs that never changes and a sentence for people.</summary>
 internal sealed record Warning(string Code, string Text)
 {
+    public static readonly Warning NotProven = new(
+        "notProven",
+        "the form is that of the narrowest zone found. The search could not prove that none is narrower, so the part "
+            + "may yet be within the tolerance."
+    );
+
     private static readonly (FitWarnings Flag, Warning Warning)[] OfLibrary =
     [
         (
@@ -77,6 +83,9 @@ internal sealed record Warning(string Code, string Text)
             )
         ),
     ];
+
+    public static Warning NoVerdict(int points, string noun) =>
+        new("noVerdict", $"there is no verdict, since {noun} passes through any {points} points. Measure more.");
 
     public static IEnumerable<Warning> Of(FitWarnings flags) =>
         OfLibrary.Where(each => flags.HasFlag(each.Flag)).Select(each => each.Warning);

@@ -35,4 +35,16 @@ internal readonly struct PointCloud(
         plane = Circle3Fitter.Project(Spatial, u, v);
         return new(u, v, default, Weights);
     }
+
+    /// <summary>Whether the points that are not left out lie at fewer distinct places than this.</summary>
+    public bool HasFewerPlaces(int places, Func<int, bool> isLeftOut)
+    {
+        (ArraySegment<double> x, ArraySegment<double> y, ArraySegment<double> z) = (X, Y, Z);
+        return Enumerable
+            .Range(0, Count)
+            .Where(i => !isLeftOut(i))
+            .DistinctBy(i => (x[i], y[i], z.Array is null ? 0 : z[i]))
+            .Take(places)
+            .Count() < places;
+    }
 }

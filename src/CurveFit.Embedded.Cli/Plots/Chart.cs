@@ -1,61 +1,63 @@
 namespace CurveFit.Embedded.Cli;
 
-/// <summary>A way to lay a surface flat.</summary>
-/// <param name="Flatten">The place of a point on the page.</param>
-/// <param name="Across">The label of the first axis.</param>
-/// <param name="Up">That of the second.</param>
+/// <summary>A way to lay a surface flat, tied to the coordinates of the file.</summary>
+/// <param name="Across">The first axis.</param>
+/// <param name="Up">The second.</param>
 /// <param name="Name">What the distances are measured from.</param>
-internal sealed record Chart(Func<Point3, Point2> Flatten, string Across, string Up, string Name)
+/// <param name="Stretch">
+/// The length on the part of a unit across, over that of a unit up. Null if they are unlike.
+/// </param>
+internal sealed record Chart(ChartAxis Across, ChartAxis Up, string Name, double? Stretch)
 {
     public static Chart OfLine(Surface line) =>
-        new(
-            point => new((point - line.Origin).Dot(line.Direction), line.SignedDistance(point)),
-            "distance along the line",
-            "distance from the line",
-            "line"
-        );
+        new(ChartAxis.Along(line.Direction), new("distance from the line", line.SignedDistance), "line", null);
 
-    public static Chart OfPlane(Surface plane)
-    {
-        Point3 normal = plane.Normal, v = normal.Cross(Math.Abs(normal.X) < 0.7 ? new(1, 0, 0) : new(0, 1, 0));
-        v *= 1 / Math.Sqrt(v.Dot(v));
-        return new(
-            point => new((point - plane.Origin).Dot(v.Cross(normal)), (point - plane.Origin).Dot(v)),
-            "u",
-            "v",
-            "plane, positive along its normal"
-        );
-    }
+    public static Chart OfPlane(Surface plane) =>
+        Facing(plane.Normal, $"plane, positive towards {ChartAxis.Name(plane.Normal)}");
 
+    /// <summary>A cone that is nearer to a plane than to a cylinder is seen along its axis.</summary>
     public static Chart AboutAxis(Surface surface)
     {
-        if (double.IsInfinity(surface.Radius))
+        if (double.IsInfinity(surface.Radius) || surface.Angle > Math.PI / 2)
         {
-            return OfPlane(surface);
+            return double.IsInfinity(surface.Radius)
+                ? OfPlane(surface)
+                : Facing(surface.Direction, "surface, seen along its axis, positive outside");
         }
 
-        (Point3 axis, Point3 center) = (surface.Direction, surface.Center);
-        Point3 outwards = surface.Origin - center, side = outwards.Cross(axis);
+        Point3 center = surface.Center;
+        (Point3 zero, Point3 quarter) = ChartAxis.Across(surface.Direction);
         return new(
-            point =>
-                new(Degrees((point - center).Dot(side), (point - center).Dot(outwards)), (point - center).Dot(axis)),
-            "angle about the axis, in degrees",
-            "distance along the axis",
-            "surface, unrolled, positive outside"
+            new(
+                $"degrees from {ChartAxis.Name(zero)} towards {ChartAxis.Name(quarter)}",
+                point => Degrees((point - center).Dot(quarter), (point - center).Dot(zero))
+            ),
+            ChartAxis.Along(surface.Direction),
+            "surface, unrolled, positive outside",
+            double.DegreesToRadians(surface.Radius)
         );
     }
 
     public static Chart OfGlobe(Surface surface)
     {
-        static Point2 Bearing(Point3 p) => new(Degrees(p.Y, p.X), Degrees(p.Z, double.Hypot(p.X, p.Y)));
+        Point3 center = surface.Center;
         return double.IsInfinity(surface.Radius)
             ? OfPlane(surface)
             : new(
-                point => Bearing(point - surface.Center),
-                "longitude, in degrees from +x",
-                "latitude, in degrees towards +z",
-                "surface, positive outside"
+                new("longitude, in degrees from +x towards +y", p => Degrees(p.Y - center.Y, p.X - center.X)),
+                new(
+                    "latitude, in degrees towards +z",
+                    p => Degrees(p.Z - center.Z, double.Hypot(p.X - center.X, p.Y - center.Y))
+                ),
+                "surface, positive outside",
+                1
             );
+    }
+
+    private static Chart Facing(Point3 normal, string name)
+    {
+        (Point3 first, Point3 second) = ChartAxis.Across(normal);
+        return new(ChartAxis.Along(first), ChartAxis.Along(second), name, 1);
     }
 
     private static double Degrees(double y, double x) => double.RadiansToDegrees(Math.Atan2(y, x));

@@ -16,12 +16,16 @@ internal static class DeviationMap
 
     public static Picture Draw(Chart chart, PointCloud points, double[] distances, int[] kept, int[] contacts)
     {
-        Point2 At(int i) => chart.Flatten(new(points.X[i], points.Y[i], points.Z[i]));
-        (Interval x, Interval y) = (Interval.Of(kept.Select(i => At(i).X)), Interval.Of(kept.Select(i => At(i).Y)));
+        Point3 InSpace(int i) => new(points.X[i], points.Y[i], points.Z[i]);
+        Point2 At(int i) => new(chart.Across.Place(InSpace(i)), chart.Up.Place(InSpace(i)));
         double reach = Math.Max(kept.Max(i => Math.Abs(distances[i])), 1e-300);
-        var svg = new Svg(600, 550, "Deviations");
-        var axes = new Axes(new(95, 60, 490, 445), x.Resized(1.06 * x.Length), y.Resized(1.06 * y.Length));
-        axes.Draw(svg, chart.Across, chart.Up);
+        Axes axes = Framing(
+            Interval.Of(kept.Select(i => At(i).X)),
+            Interval.Of(kept.Select(i => At(i).Y)),
+            chart.Stretch
+        );
+        var svg = new Svg(600, (int)axes.Box.Bottom + 45, "Deviations");
+        axes.Draw(svg, chart.Across.Label, chart.Up.Label);
         ILookup<int, int> bands = kept.ToLookup(i =>
             Math.Clamp((int)((distances[i] / reach + 1) / 2 * Colors.Length), 0, Colors.Length - 1)
         );
@@ -34,10 +38,29 @@ internal static class DeviationMap
         svg.Text(228, 32, Rounded.Digits(-reach, 3), "end");
         svg.Text(452, 32, $"+{Rounded.Digits(reach, 3)}", "start");
         Array.ForEach(contacts, contact => svg.Ring(axes.Place(At(contact)), 7, Svg.Ink, 1.5));
+        string Spot(int i) =>
+            $"point {i + 1} at ({Rounded.Digits(points.X[i], 6)}, {Rounded.Digits(points.Y[i], 6)}, "
+            + $"{Rounded.Digits(points.Z[i], 6)})";
         return new(
-            "Each point's distance from the "
-                + $"{chart.Name}.{(contacts.Length > 0 ? " Rings mark the contact points of the minimum zone." : "")}",
+            $"Each point's distance from the {chart.Name}. The highest is {Spot(kept.MaxBy(i => distances[i]))}, and "
+                + $"the lowest {Spot(kept.MinBy(i => distances[i]))}."
+                + (contacts.Length > 0 ? " Rings mark the contact points of the minimum zone." : ""),
             svg.ToString()
         );
+    }
+
+    /// <summary>
+    /// Axes with one scale for both, if they have a stretch. Where that would leave no room for a label, the shorter
+    /// shows more than the points need.
+    /// </summary>
+    private static Axes Framing(Interval x, Interval y, double? stretch)
+    {
+        const double Width = 490, Height = 445, Least = 260, Margin = 24;
+        (x, y) = (x.Resized(x.Length), y.Resized(y.Length));
+        (double perX, double perY) = ((Width - Margin) / x.Length, (Height - Margin) / y.Length);
+        (perX, perY) = stretch is { } s ? (Math.Min(perX, perY * s), Math.Min(perX / s, perY)) : (perX, perY);
+        (double width, double height) =
+            (Math.Max(Least, perX * x.Length + Margin), Math.Max(Least, perY * y.Length + Margin));
+        return new(new(95 + (Width - width) / 2, 60, width, height), x.Resized(width / perX), y.Resized(height / perY));
     }
 }

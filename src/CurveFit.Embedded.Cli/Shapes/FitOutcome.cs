@@ -25,6 +25,7 @@ internal abstract partial class FitOutcome(FitSettings settings) : Outcome
             "  ",
             Compensated(Shown())
                 .Concat(Gauged.Where(quantity => quantity.Name == "form" || settings.NominalDiameter is not null))
+                .Concat(Mating)
                 .Select(quantity => $"{quantity.Label} {quantity.Text}")
         )
         + (HasResiduals ? $"  rms {Rounded.Digits(Rms, 3)}" : "")
@@ -67,7 +68,7 @@ internal abstract partial class FitOutcome(FitSettings settings) : Outcome
     public abstract IEnumerable<Quantity> Quantities();
 
     public override IEnumerable<Quantity> Columns() =>
-        [.. Compensated(Quantities()), new("rms", "rms", [Rms]), .. Gauged];
+        [.. Compensated(Quantities()), new("rms", "rms", [Rms]), .. Gauged, .. Mating];
 
     public override IEnumerable<Quantity> Charted() =>
         Columns().Where(quantity => quantity.Name is "diameter" or "semiMajor" or "rms" or "form");
@@ -96,17 +97,7 @@ internal abstract partial class FitOutcome(FitSettings settings) : Outcome
         Write(json, "chiSquare", HasResiduals ? Residuals.ChiSquare : double.NaN);
         Write(json, "degreesOfFreedom", HasResiduals ? Residuals.DegreesOfFreedom : double.NaN);
         Write(json, "coverageFactor", HasResiduals ? Residuals.CoverageFactor : double.NaN);
-        if (Form is { Contacts: var contacts })
-        {
-            json.Reals("contacts", [.. Enumerable.Range(0, contacts.Count).Select(contact => contacts[contact] + 1.0)]);
-        }
-
-        if (Passes is { } passes)
-        {
-            json.Real("nominalDiameter", settings.NominalDiameter);
-            json.Real("tolerance", settings.Tolerance);
-            json.WriteBoolean("pass", passes);
-        }
+        WriteGauge(json);
         if (RobustWeights is not null)
         {
             Write(json, "rejected", Rejected);
@@ -126,7 +117,9 @@ internal abstract partial class FitOutcome(FitSettings settings) : Outcome
         [
             .. Compensated(Shown())
                 .Concat(Gauged.Where(quantity => !double.IsInfinity(quantity.Values[0])))
+                .Concat(Mating)
                 .Select(quantity => new[] { quantity.Label, quantity.Text }),
+            .. ProbeRow,
             .. MoreFigures(),
             ["residuals", $"rms {Rounded.Digits(r.Rms, 3)}, largest {Rounded.Digits(r.Largest ?? double.NaN, 3)}"],
             [
@@ -160,8 +153,8 @@ internal abstract partial class FitOutcome(FitSettings settings) : Outcome
             [
                 [
                     passes ? "PASS" : "FAIL",
-                    $"{Judged}, {Rounded.Digits(Deviation, 4)}, {(passes ? "is within" : "exceeds")} the tolerance "
-                        + $"of {settings.Tolerance}",
+                    $"{Judged}, {Rounded.Beside(Deviation, settings.Tolerance!.Value)}, "
+                        + $"{(passes ? "is within" : "exceeds")} the tolerance of {settings.Tolerance}",
                 ],
             ];
         }

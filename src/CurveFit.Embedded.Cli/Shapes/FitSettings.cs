@@ -19,8 +19,13 @@ internal sealed record FitSettings(
     /// <summary>Whether the minimum zone is wanted.</summary>
     public bool HasForm { get; init; }
 
-    /// <summary>What the probe adds to a radius through its centres.</summary>
-    public double Compensation { get; init; }
+    /// <summary>Whether the mating sizes or the tangent plane are wanted.</summary>
+    public bool HasEnvelope { get; init; }
+
+    /// <summary>For a face, a direction away from the material.</summary>
+    public Point3? Outward { get; init; }
+
+    public RoundnessOptions Probe { get; init; }
 
     public double? NominalDiameter { get; init; }
 

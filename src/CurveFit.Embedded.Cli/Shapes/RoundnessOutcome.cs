@@ -68,7 +68,9 @@ internal sealed class RoundnessOutcome : Outcome
     public override long Count => profile.Count;
 
     public override bool? Passes =>
-        IsUsable && settings.Tolerance is { } tolerance ? Chosen.Roundness <= tolerance : null;
+        IsUsable && settings.Tolerance is { } tolerance && !IsVacuous ? Chosen.Roundness <= tolerance : null;
+
+    public override bool IsComplete => IsUsable && !IsVacuous;
 
     public override string Title =>
         $"Roundness of {profile.Count:N0} points "
@@ -76,18 +78,17 @@ internal sealed class RoundnessOutcome : Outcome
         + (
             settings.Probe.ProbeSide == ProbeSide.None
                 ? ")"
-                : $"; {(settings.Probe.ProbeSide == ProbeSide.Bore ? "bore" : "shaft")}, probe radius "
-                    + $"{settings.Probe.ProbeRadius})"
+                : $"; {settings.Probe.Side()}, probe radius {settings.Probe.ProbeRadius})"
         );
+
+    /// <summary>Whether a verdict is asked of so few points that any would pass.</summary>
+    private bool IsVacuous => settings.Tolerance is not null && profile.HasFewerPlaces(4, _ => false);
 
     private ReferenceCircle Chosen => kind.Pick(result);
 
     /// <summary>The chosen circle before probe compensation, which is the one that the points lie about.</summary>
     private Circle ThroughPoints =>
-        Circle.FromCenter(
-            Chosen.Center,
-            Chosen.Diameter / 2 + (settings.Probe.ProbeSide == ProbeSide.Shaft ? 1 : -1) * settings.Probe.ProbeRadius
-        );
+        Circle.FromCenter(Chosen.Center, Chosen.Diameter / 2 - settings.Probe.Compensation());
 
     public override IEnumerable<Quantity> Columns() =>
         [
@@ -110,7 +111,7 @@ internal sealed class RoundnessOutcome : Outcome
                 each.Pick(result) is { IsUsable: true } c
                     ?
                     [
-                        each.Label,
+                        c.IsProven ? each.Label : $"{each.Label} (best found)",
                         Show(c.Roundness),
                         Show(c.Peak),
                         Show(c.Valley),
@@ -136,30 +137,45 @@ internal sealed class RoundnessOutcome : Outcome
             [
                 [
                     passes ? "PASS" : "FAIL",
-                    $"{kind.Label} roundness {Show(Chosen.Roundness)} {(passes ? "is within" : "exceeds")} the "
-                        + $"tolerance of {settings.Tolerance}",
+                    $"{kind.Label} roundness {Rounded.Beside(Chosen.Roundness, settings.Tolerance!.Value)} "
+                        + $"{(passes ? "is within" : "exceeds")} the tolerance of {settings.Tolerance}",
                 ],
             ];
         }
     }
 
-    public override IEnumerable<Warning> Warnings() =>
-        result.MaximumInscribed.Status == FitStatus.NotSurrounded
-            ?
-            [
-                new(
-                    "notSurrounded",
-                    "the points do not surround a centre, so this is the form of an arc, not of a whole part."
-                ),
-                .. Warning.Of(plane?.Warnings ?? default),
-            ]
-            : Warning.Of(plane?.Warnings ?? default);
+    public override IEnumerable<Warning> Warnings()
+    {
+        if (IsVacuous)
+        {
+            yield return Warning.NoVerdict(3, Shape.Circle.Noun);
+        }
+
+        if (Passes == false && !Chosen.IsProven && settings.Tolerance > 2 * result.LeastSquares.Rms)
+        {
+            yield return Warning.NotProven;
+        }
+
+        if (result.MaximumInscribed.Status == FitStatus.NotSurrounded)
+        {
+            yield return new(
+                "notSurrounded",
+                "the points do not surround a centre, so this is the form of an arc, not of a whole part."
+            );
+        }
+
+        foreach (Warning warning in Warning.Of(plane?.Warnings ?? default))
+        {
+            yield return warning;
+        }
+    }
 
     protected override void WriteFields(Utf8JsonWriter json)
     {
         json.WriteString("status", Status.Code());
         json.WriteNumber("count", profile.Count);
         json.Real("upr", settings.Cutoff);
+        settings.Probe.Write(json);
         if (plane is { } fitted)
         {
             json.Reals("normal", fitted.Normal.X, fitted.Normal.Y, fitted.Normal.Z);
@@ -220,5 +236,6 @@ internal sealed class RoundnessOutcome : Outcome
         ];
         Array.ForEach(figures, figure => json.Real(figure.Name, circle.IsUsable ? figure.Value : null));
         json.Reals("contacts", [.. Contacts(circle).Select(index => index + 1.0)]);
+        json.WriteBoolean("proven", circle.IsProven);
     }
 }

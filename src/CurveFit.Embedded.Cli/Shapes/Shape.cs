@@ -28,6 +28,7 @@ internal sealed record Shape(
     {
         FitRobustly = CircleOutcome.FitRobustly,
         FormName = "straightness",
+        FixedBy = 2,
     };
 
     public static readonly Shape Ellipse = new(
@@ -74,14 +75,16 @@ internal sealed record Shape(
             Chart.OfGlobe,
             ", as when they lie on one circle or fill a volume"
         )
-        { Methods = ["pratt", "taubin", "hyper", "graf"], TakesRadius = true }),
-        InSpace("plane", "a plane", "flatness", new(SurfaceKind.Plane, ["point", "normal"], Chart.OfPlane, Isotropic)),
+        { Methods = ["pratt", "taubin", "hyper", "graf"], TakesRadius = true, FixedBy = 4 }),
+        InSpace("plane", "a plane", "flatness", new(SurfaceKind.Plane, ["point", "normal"], Chart.OfPlane, Isotropic)
+        { IsFace = true, FixedBy = 3 }),
         InSpace("line3d", "a line in space", "straightness", new(
             SurfaceKind.Line,
             ["point", "direction"],
             Chart.OfLine,
             Isotropic
-        )),
+        )
+        { FixedBy = 2 }),
         InSpace("cylinder", "a cylinder", "cylindricity", new(
             SurfaceKind.Cylinder,
             ["point", "direction", "radius", "curvature"],
@@ -89,14 +92,14 @@ internal sealed record Shape(
             ": they lie on one ring, one line or a plane, or two different cylinders fit equally well "
                 + "(--axis settles that)"
         )
-        { TakesRadius = true, TakesAxis = true, TakesStartAxis = true }),
+        { TakesRadius = true, TakesAxis = true, TakesStartAxis = true, FixedBy = 5 }),
         InSpace("cone", "a cone", "conicity", new(
             SurfaceKind.Cone,
             ["point", "direction", "radius", "angle", "apex"],
             Chart.AboutAxis,
             ": they lie on one ring or one line, or two different cones fit equally well (--start-axis settles that)"
         )
-        { TakesStartAxis = true }),
+        { TakesStartAxis = true, FixedBy = 6 }),
         Ellipsoid,
     ];
 
@@ -116,6 +119,9 @@ internal sealed record Shape(
     /// <summary>What the width of its minimum zone is called, or null if --form does not apply.</summary>
     public string? FormName { get; private init; }
 
+    /// <summary>So many points have no form error, since such a shape passes through any.</summary>
+    public int FixedBy { get; private init; }
+
     public bool TakesRadius { get; init; }
 
     public bool HasRoundness { get; init; }
@@ -133,6 +139,7 @@ internal sealed record Shape(
         {
             Surface = style,
             FormName = form,
+            FixedBy = style.FixedBy,
             TakesRadius = style.TakesRadius,
             FitRobustly = SurfaceOutcome.FitRobustly,
         };

@@ -43,6 +43,7 @@ internal sealed class SurfaceOutcome(FitSettings settings, SurfaceFit fit, Surfa
         {
             Points = points,
             Form = settings.HasForm ? SurfaceForm.Evaluate(points.Spatial, fit) : null,
+            Envelopes = Envelope.Of(points.Spatial, fit, settings),
         };
     }
 
@@ -64,6 +65,7 @@ internal sealed class SurfaceOutcome(FitSettings settings, SurfaceFit fit, Surfa
             Threshold = robust.Threshold,
             Trials = robust.Trials,
             Form = settings.HasForm ? SurfaceForm.Evaluate(points.Spatial.WithWeights(weights), robust.Fit) : null,
+            Envelopes = Envelope.Of(points.Spatial.WithWeights(weights), robust.Fit, settings),
         };
     }
 
@@ -89,6 +91,19 @@ internal sealed class SurfaceOutcome(FitSettings settings, SurfaceFit fit, Surfa
             [.. Enumerable.Range(0, contacts.Count).Select(i => contacts[i])]
         );
         yield return Histogram.Draw("distance from the fit", "points", [.. kept.Select(i => distances[i])]);
+    }
+
+    protected override Quantity Touched(Quantity quantity)
+    {
+        (Surface surface, double depth) = (fit.Surface, Settings.Probe.Compensation());
+        (double sin, double cos) = Math.SinCos(double.IsNaN(surface.Angle) ? 0 : surface.Angle / 2);
+        Point3 shift = (quantity.Name, Settings.Outward) switch
+        {
+            ("apex", _) => -depth / sin * surface.Direction,
+            ("point", { } outward) => -Math.CopySign(depth, outward.Dot(surface.Normal)) * surface.Normal,
+            _ => default,
+        };
+        return quantity.Name == "radius" ? quantity.Plus(depth / cos) : quantity.Plus(shift.X, shift.Y, shift.Z);
     }
 
     protected override IEnumerable<Quantity> Shown() =>

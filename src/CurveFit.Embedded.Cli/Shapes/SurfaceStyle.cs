@@ -10,6 +10,12 @@ internal sealed record SurfaceStyle(SurfaceKind Kind, string[] Figures, Func<Sur
     /// <summary>The values of --method beside the geometric one.</summary>
     public string[] Methods { get; init; } = [];
 
+    /// <inheritdoc cref="Shape.FixedBy"/>
+    public int FixedBy { get; init; }
+
+    /// <summary>Whether --outward tells its sides apart.</summary>
+    public bool IsFace { get; init; }
+
     public bool TakesRadius { get; init; }
 
     public bool TakesAxis { get; init; }

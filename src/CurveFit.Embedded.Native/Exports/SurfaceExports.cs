@@ -49,26 +49,6 @@ internal static unsafe class SurfaceExports
             : arguments.Fault;
     }
 
-    [UnmanagedCallersOnly(EntryPoint = "curvefit_evaluate_form")]
-    public static int Form(CPoints* points, CSurface* surface, CRoundnessOptions* options, CForm* result)
-    {
-        Arguments arguments = default;
-        Points3 view = arguments.Points3(points);
-        SurfaceFit fit = CSurface.Read(surface, ref arguments);
-        RoundnessOptions probe = CRoundnessOptions.Read(options, ref arguments);
-        return arguments.AreValid && arguments.Check(fit.Surface.Kind.Traits().HasZone) && arguments.Pointer(result)
-            ? CForm.Write(result, SurfaceForm.Evaluate(view, fit, probe))
-            : arguments.Fault;
-    }
-
-    [UnmanagedCallersOnly(EntryPoint = "curvefit_evaluate_straightness")]
-    public static int Straightness(CPoints* points, CForm* result)
-    {
-        Arguments arguments = default;
-        Points view = arguments.Points(points);
-        return arguments.Pointer(result) ? CForm.Write(result, SurfaceForm.Straightness(view)) : arguments.Fault;
-    }
-
     [UnmanagedCallersOnly(EntryPoint = "curvefit_cone_apex")]
     public static int Apex(CSurface* cone, CSurfaceUncertainty* uncertainty, double* apex, double* errors)
     {

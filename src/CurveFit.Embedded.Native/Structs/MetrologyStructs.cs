@@ -3,16 +3,21 @@ namespace CurveFit.Embedded.Native;
 internal unsafe struct CRoundnessOptions
 {
     public double ProbeRadius;
-    public int ProbeSide;
-    public fixed int Reserved[9];
+    public int ProbeSide, MaxIterations;
+    public fixed int Reserved[8];
 
-    public static RoundnessOptions Read(CRoundnessOptions* given, ref Arguments arguments)
+    public static RoundnessOptions Read(CRoundnessOptions* given, ref Arguments arguments, bool isFace = false)
     {
         RoundnessOptions options =
-            arguments.Optional(given) && arguments.Reserved(given->Reserved, 9)
-                ? new() { ProbeRadius = given->ProbeRadius, ProbeSide = (ProbeSide)given->ProbeSide }
+            arguments.Optional(given) && arguments.Reserved(given->Reserved, 8)
+                ? new()
+                {
+                    ProbeRadius = given->ProbeRadius,
+                    ProbeSide = (ProbeSide)given->ProbeSide,
+                    MaxIterations = given->MaxIterations,
+                }
                 : default;
-        arguments.Check(options.Fault is null);
+        arguments.Check((isFace ? options.OfFace : options).Fault is null);
         return options;
     }
 }
@@ -21,8 +26,8 @@ internal unsafe struct CReferenceCircle
 {
     public double CenterX, CenterY, Diameter, Roundness, Peak, Valley, Rms;
     public fixed int Contacts[4];
-    public int ContactCount, Status;
-    public fixed int Reserved[4];
+    public int ContactCount, Status, IsProven;
+    public fixed int Reserved[3];
 
     public CReferenceCircle(in ReferenceCircle circle)
     {
@@ -32,6 +37,7 @@ internal unsafe struct CReferenceCircle
         Rms = circle.Rms;
         ContactCount = circle.Contacts.Count;
         Status = circle.Status.Code();
+        IsProven = circle.IsProven ? 1 : 0;
         for (int i = 0; i < ContactCount; i++)
         {
             Contacts[i] = circle.Contacts[i];

@@ -156,8 +156,7 @@ internal unsafe struct CForm
     public int ContactCount,
         Status;
     public fixed int MoreContacts[2];
-    public int MoreContactCount;
-    public fixed int Reserved[1];
+    public int MoreContactCount, IsProven;
 
     public static int Write(CForm* result, in FormResult form)
     {
@@ -167,6 +166,7 @@ internal unsafe struct CForm
             ContactCount = Math.Min(form.Contacts.Count, 6),
             MoreContactCount = Math.Max(form.Contacts.Count - 6, 0),
             Status = form.Status.Code(),
+            IsProven = form.IsProven ? 1 : 0,
         };
         for (int i = 0; i < form.Contacts.Count; i++)
         {

@@ -38,7 +38,7 @@ public enum FitStatus
     /// <summary>A robust fit found no curve within the allowed radii that enough points agree on.</summary>
     NoConsensus = 10,
 
-    /// <summary>The points do not surround a centre, so they have no inscribed circle.</summary>
+    /// <summary>The points do not surround a centre, so they hold no inscribed circle or envelope.</summary>
     NotSurrounded = 11,
 
     /// <summary>The points are too few, or leave too wide a gap, for the cut-off or the harmonics asked for.</summary>

@@ -30,6 +30,18 @@ public readonly struct ContactPoints
         }
     }
 
+    /// <summary>Whether the other has the same points, in any order.</summary>
+    internal bool Matches(in ContactPoints other)
+    {
+        bool isSo = Count == other.Count;
+        foreach (int point in indices[..Count])
+        {
+            isSo &= other.indices[..other.Count].Contains(point);
+        }
+
+        return isSo;
+    }
+
     [InlineArray(8)]
     private struct Indices
     {

@@ -38,4 +38,10 @@ public readonly struct ReferenceCircle
 
     /// <summary>The points that fix the circle. For least squares, the highest peak and the deepest valley.</summary>
     public ContactPoints Contacts { get; internal init; }
+
+    /// <summary>
+    /// Whether the search proved this circle the best. If it reached its cap first, this is the best that it found,
+    /// which errs on the safe side: no point lies beyond its peak and valley.
+    /// </summary>
+    public bool IsProven { get; internal init; }
 }

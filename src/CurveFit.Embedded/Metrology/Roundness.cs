@@ -12,8 +12,7 @@ public static class Roundness
     public static RoundnessResult Evaluate(scoped in Points points, in RoundnessOptions options = default)
     {
         Require.NoFault(options.Fault);
-        double compensation = options.Compensation;
-        var profile = new Profile(points);
+        var profile = new Profile(points, options);
         if (profile.Status != FitStatus.Ok)
         {
             var failed = new ReferenceCircle(profile.Status);
@@ -23,7 +22,7 @@ public static class Roundness
                 MinimumZone = failed,
                 MaximumInscribed = failed,
                 MinimumCircumscribed = profile.Status is FitStatus.Collinear or FitStatus.Degenerate
-                    ? MinimumCircumscribed.Find(profile, default, compensation)
+                    ? MinimumCircumscribed.Find(profile, default)
                     : failed,
             };
         }
@@ -35,12 +34,11 @@ public static class Roundness
             LeastSquares = profile.Describe(
                 profile.LeastSquares,
                 0,
-                new(deviations.HighestIndex, deviations.LowestIndex),
-                compensation
+                new(deviations.HighestIndex, deviations.LowestIndex)
             ),
-            MinimumZone = MinimumZone.Find(profile, compensation),
-            MaximumInscribed = MaximumInscribed.Find(profile, corners, compensation),
-            MinimumCircumscribed = MinimumCircumscribed.Find(profile, corners, compensation),
+            MinimumZone = MinimumZone.Find(profile),
+            MaximumInscribed = MaximumInscribed.Find(profile, corners),
+            MinimumCircumscribed = MinimumCircumscribed.Find(profile, corners),
         };
     }
 

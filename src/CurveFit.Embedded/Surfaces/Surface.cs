@@ -95,6 +95,18 @@ public readonly record struct Surface
             SemiAxes = SemiAxes * (1 / frame.Scale),
         };
 
+    /// <summary>The parallel surface at this distance along the normal. It is NaN beyond the centre.</summary>
+    internal Surface Offset(double distance)
+    {
+        double growth = 1 + distance * Curvature, shrink = growth > 0 ? 1 / growth : double.NaN;
+        return this with
+        {
+            Origin = Origin + distance * Axes.Third,
+            Curvature = Curvature * shrink,
+            Taper = Taper * shrink,
+        };
+    }
+
     /// <summary>The same shape with its normal outwards, and its origin level with a point along any axis.</summary>
     internal Surface Canonical(Point3 centroid) =>
         (

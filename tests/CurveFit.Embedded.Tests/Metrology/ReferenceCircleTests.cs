@@ -65,6 +65,33 @@ public class ReferenceCircleTests
         Assert.Equal((0, 0), (result.MinimumCircumscribed.Peak, result.MaximumInscribed.Valley));
     }
 
+    /// <summary>
+    /// About any centre near that sample the annulus is nearly as narrow, so no few points prove one.
+    /// </summary>
+    [Fact]
+    public void ADroppedSampleGivesTheBestFoundAndSaysSo()
+    {
+        Sample sample = Sample.Polar(Enumerable.Range(0, 256).Select(i => i * Math.Tau / 256), t => t == 0 ? 0.01 : 1);
+        ReferenceCircle zone = Roundness.Evaluate(sample.View).MinimumZone;
+        double[] distances = [.. sample.All.Select(zone.Center.DistanceTo)];
+        Assert.Equal((true, false), (zone.IsUsable, zone.IsProven));
+        Check.Near(distances.Max() - distances.Min(), zone.Roundness, 1e-12);
+        Assert.InRange(zone.Roundness, 0.98, 0.995);
+    }
+
+    [SeededProperty(200)]
+    public void LobedAndNoisyProfilesAreProven(Seed seed)
+    {
+        Random random = seed.Random();
+        (int count, int lobes) = ((int)random.LogBetween(16, 1000), random.Next(2, 12));
+        (double depth, double noise) = (random.LogBetween(1e-4, 0.2), random.LogBetween(1e-4, 0.3));
+        Sample sample = Sample.Polar(Enumerable.Range(0, count).Select(i => i * Math.Tau / count), t =>
+            1 + depth * (Math.Cos(lobes * t + 1) + noise * random.Gaussian())
+        );
+        RoundnessResult all = Roundness.Evaluate(sample.View);
+        Assert.True(all.MinimumZone.IsProven && all.MaximumInscribed.IsProven && all.MinimumCircumscribed.IsProven);
+    }
+
     [Fact]
     public void AnObtuseTriangleIsHeldByTwoPointsAndSurroundsNothing()
     {

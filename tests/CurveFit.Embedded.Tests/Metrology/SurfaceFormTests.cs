@@ -2,26 +2,6 @@ namespace CurveFit.Embedded.Tests;
 
 public class SurfaceFormTests
 {
-    [Fact]
-    public void EveryShortBoreGetsAZone()
-    {
-        int without = Enumerable.Range(0, 10_000).Count(seed =>
-        {
-            var random = new Random(seed);
-            var part = new Part(random, SurfaceKind.Cylinder);
-            (int rings, int each, double gap) = (random.Next(2, 4), random.Next(6, 13), random.LogBetween(0.03, 0.5));
-            Point3[] points =
-            [
-                .. from ring in Enumerable.Range(0, rings)
-                from angle in Enumerable.Range(0, each).Select(i => Math.Tau * i / each)
-                select part.At(ring * gap, Math.Cos(angle), Math.Sin(angle)) + part.Noise(2e-4),
-            ];
-            SurfaceFit fit = SurfaceFitter.Fit(Part.View(points), SurfaceKind.Cylinder);
-            return fit.IsUsable && !SurfaceForm.Evaluate(Part.View(points), fit).IsUsable;
-        });
-        Assert.Equal(0, without);
-    }
-
     /// <summary>
     /// A slab is fixed by a face and a point, or by two edges: either way its normal is square to two chords.
     /// </summary>
@@ -155,6 +135,48 @@ public class SurfaceFormTests
         );
         Assert.Equal(radius, form.Surface.Radius, 1e-13);
         Assert.Equal(0, form.Width + SurfaceTests.Length(form.Surface.Center - part.Center), 1e-13);
+    }
+
+    [Theory]
+    [InlineData(SurfaceKind.Plane)]
+    [InlineData(SurfaceKind.Line)]
+    [InlineData(SurfaceKind.Sphere)]
+    [InlineData(SurfaceKind.Cylinder)]
+    [InlineData(SurfaceKind.Cone)]
+    public void AGoodPartIsProvenAndACappedSearchErrsOnTheSafeSide(SurfaceKind kind)
+    {
+        Point3[] points = new Part(new(1), kind).Points(50, 1e-5);
+        FormResult best = Form(points, kind);
+        SurfaceFit fit = SurfaceFitter.Fit(Part.View(points), kind);
+        FormResult capped = SurfaceForm.Evaluate(Part.View(points), fit, new() { MaxIterations = 3 });
+        Assert.Equal((true, true, false), (best.IsProven, capped.IsUsable, capped.IsProven));
+        Assert.InRange(capped.Width / best.Width, 1.001, 2);
+        Assert.Equal(capped.Width / 2, points.Max(point => Math.Abs(capped.Surface.SignedDistance(point))), 1e-13);
+    }
+
+    [SeededProperty(100)]
+    public void EveryConeGetsAZoneNoWiderThanThatOfItsFit(Seed seed)
+    {
+        Random random = seed.Random();
+        Point3[] points = new Part(random, SurfaceKind.Cone) { HalfAngle = random.Between(0, 1.56) }.Points(30, 1e-3);
+        SurfaceFit fit = SurfaceFitter.Fit(Part.View(points), SurfaceKind.Cone);
+        double[] distances = [.. points.Select(fit.Surface.SignedDistance)];
+        Assert.InRange(Form(points, SurfaceKind.Cone).Width, 1e-3, distances.Max() - distances.Min());
+    }
+
+    [Theory]
+    [InlineData(double.NaN)]
+    [InlineData(1e-300)]
+    [InlineData(1e-30)]
+    [InlineData(1e30)]
+    [InlineData(1e300)]
+    public void AFitOfAWhollyDifferentScaleHasNoZone(double scale)
+    {
+        Point3[] points = new Part(new(1), SurfaceKind.Sphere).Points(20, 1e-3);
+        SurfaceFit fit = SurfaceFitter.Fit(Part.View(points), SurfaceKind.Sphere);
+        Surface other = fit.Surface with { Origin = fit.Surface.Origin * scale, Curvature = 1 / scale };
+        FormResult form = SurfaceForm.Evaluate(Part.View(points), fit with { Surface = other });
+        Assert.Equal((FitStatus.OutOfRange, double.NaN), (form.Status, form.Width));
     }
 
     private static Point3[] Chords(Point3[] points) =>

@@ -12,7 +12,7 @@ namespace CurveFit.Embedded;
 internal ref struct MaximumInscribed(Profile profile)
 {
     /// <summary>A profile of up to this many points is searched whole, with no polygon.</summary>
-    private const int SearchedWhole = 64;
+    private const int SearchedWhole = WorkingSet.Capacity;
 
     private const int PolygonCorners = 16;
 
@@ -22,13 +22,13 @@ internal ref struct MaximumInscribed(Profile profile)
     private double squaredRadius;
     private ContactPoints contacts;
 
-    public static ReferenceCircle Find(Profile profile, ReadOnlySpan<int> corners, double compensation)
+    public static ReferenceCircle Find(Profile profile, ReadOnlySpan<int> corners)
     {
         WorkingSet.Start(out WorkingSet guess);
         ContactExchange.SeedHeld(profile, corners, -1, ref guess);
-        return TryProve(profile, guess, compensation, out ReferenceCircle proven)
+        return TryProve(profile, guess, out ReferenceCircle proven)
             ? proven
-            : new MaximumInscribed(profile).Search(guess, compensation);
+            : new MaximumInscribed(profile).Search(guess);
     }
 
     private readonly CircleCoefficients<Scalar> Best
@@ -47,12 +47,7 @@ internal ref struct MaximumInscribed(Profile profile)
     /// unless δ² − 2rδ cos γ + 2rH + H² > 0. So no δ is left if that fails both at 2m and at r + H, beyond which
     /// nothing is held.
     /// </summary>
-    private static bool TryProve(
-        scoped in Profile profile,
-        in WorkingSet three,
-        double compensation,
-        out ReferenceCircle circle
-    )
+    private static bool TryProve(scoped in Profile profile, in WorkingSet three, out ReferenceCircle circle)
     {
         circle = default;
         if (three.Count < 3 || !three.HoldsItsCenter(0, 1, 2))
@@ -84,16 +79,11 @@ internal ref struct MaximumInscribed(Profile profile)
             return false;
         }
 
-        circle = profile.Describe(
-            held,
-            all.Lowest,
-            new(three.IndexOf(0), three.IndexOf(1), three.IndexOf(2)),
-            compensation
-        );
+        circle = profile.Describe(held, all.Lowest, new(three.IndexOf(0), three.IndexOf(1), three.IndexOf(2)));
         return true;
     }
 
-    private ReferenceCircle Search(scoped in WorkingSet guess, double compensation)
+    private ReferenceCircle Search(scoped in WorkingSet guess)
     {
         if (!profile.Surrounds(profile.LeastSquares))
         {
@@ -113,11 +103,15 @@ internal ref struct MaximumInscribed(Profile profile)
             set.TryAdd(profile, guess.IndexOf(member));
         }
 
+        var edges = new VoronoiEdges(1);
         Deviations deviations;
+        int rounds = 0;
+        bool isCapped;
         do
         {
             (squaredRadius, contacts) = (0, default);
-            TryHeldCircles(isWhole);
+            edges.Update(set);
+            TryHeldCircles(edges, isWhole);
             TryEdges(corners);
             if (squaredRadius == 0)
             {
@@ -125,23 +119,24 @@ internal ref struct MaximumInscribed(Profile profile)
             }
 
             deviations = profile.Measure(Best);
-        } while (deviations.Lowest < -profile.Tolerance && set.TryAdd(profile, deviations.LowestIndex));
+            isCapped = !profile.Allows(++rounds, set.Count - corners);
+        } while (deviations.Lowest < -profile.Tolerance && !isCapped && set.TryAdd(profile, deviations.LowestIndex));
 
-        return deviations.Lowest < -profile.Tolerance && set.Count == Profile.MaxWorkingSet
-                ? new(FitStatus.NotConverged)
-            : contacts.Count == 0 || !HoldsMiddle(center, squaredRadius) || !profile.Surrounds(Best)
-                ? new(FitStatus.NotSurrounded)
-            : profile.Describe(Best, deviations.Lowest, contacts, compensation);
+        // At the cap, the circle about the last centre shrinks until it is empty.
+        bool isProven = !(deviations.Lowest < -profile.Tolerance && (isCapped || set.Count == WorkingSet.Capacity));
+        return contacts.Count == 0 || !HoldsMiddle(center, squaredRadius) || !profile.Surrounds(Best)
+            ? new(isProven ? FitStatus.NotSurrounded : FitStatus.NotConverged)
+            : profile.Describe(Best, deviations.Lowest, isProven ? contacts : new(deviations.LowestIndex), isProven);
     }
 
     [MethodImpl(Kernel)]
-    private void TryHeldCircles(bool isWhole)
+    private void TryHeldCircles(in VoronoiEdges edges, bool isWhole)
     {
         for (int i = set.Count - 1; i >= 0; i--)
         {
             for (int j = 0; j < i; j++)
             {
-                for (int k = j + 1; k < i; k++)
+                for (int k = (edges[i] >> j & 1) != 0 ? j + 1 : i; k < i; k++)
                 {
                     if (set.HoldsItsCenter(i, j, k))
                     {

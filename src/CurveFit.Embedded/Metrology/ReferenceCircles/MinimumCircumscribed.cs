@@ -6,7 +6,7 @@ namespace CurveFit.Embedded;
 /// </summary>
 internal static class MinimumCircumscribed
 {
-    public static ReferenceCircle Find(scoped in Profile profile, ReadOnlySpan<int> corners, double compensation)
+    public static ReferenceCircle Find(scoped in Profile profile, ReadOnlySpan<int> corners)
     {
         WorkingSet.Start(out WorkingSet set);
         if (!corners.IsEmpty)
@@ -18,15 +18,18 @@ internal static class MinimumCircumscribed
         CircleCoefficients<Scalar> best = default;
         ContactPoints contacts = default;
         Deviations deviations;
+        int rounds = 0;
+        bool isCapped;
         do
         {
             Smallest(set, profile.Tolerance, ref best, ref contacts);
             deviations = profile.Measure(best);
-        } while (deviations.Highest > profile.Tolerance && set.TryAdd(profile, deviations.HighestIndex));
+            isCapped = !profile.Allows(++rounds, set.Count);
+        } while (deviations.Highest > profile.Tolerance && !isCapped && set.TryAdd(profile, deviations.HighestIndex));
 
-        return deviations.Highest > profile.Tolerance && set.Count == Profile.MaxWorkingSet
-            ? new(FitStatus.NotConverged)
-            : profile.Describe(best, deviations.Highest, contacts, compensation);
+        return isCapped && deviations.Highest > profile.Tolerance
+            ? profile.Describe(best, deviations.Highest, new(deviations.HighestIndex), isProven: false)
+            : profile.Describe(best, deviations.Highest, contacts);
     }
 
     /// <summary>

@@ -34,20 +34,35 @@ internal struct CutProgram
 
     public readonly double Level => corner[count];
 
-    /// <summary>The points whose cuts fix the corner.</summary>
-    public readonly ContactPoints Contacts
+    /// <summary>Any way out of the corner is a mixture of its edges, so the least steep is one of them.</summary>
+    public readonly Corner Describe()
     {
-        get
+        Corner result = new() { Sharpness = double.PositiveInfinity };
+        Span<int> points = stackalloc int[count + 1];
+        (int found, double heldUp) = (0, 0);
+        for (int i = 0; i <= count; i++)
         {
-            Span<int> points = stackalloc int[count + 1];
-            int found = 0;
-            foreach (int owner in owners[..(count + 1)])
+            double squaredLength = 0;
+            for (int k = 0; k < count; k++)
             {
-                (points[found], found) = (owner, found + (owner < 0 ? 0 : 1));
+                squaredLength += edges.At(i, k) * edges.At(i, k);
             }
 
-            return new(points[..found]);
+            result.Sharpness = Math.Min(result.Sharpness, costs[i] / Math.Sqrt(squaredLength));
+            if (owners[i] < 0)
+            {
+                heldUp += costs[i];
+                continue;
+            }
+
+            points[found] = owners[i];
+            int contact = points.IndexOf(owners[i]);
+            result.Multipliers[contact] += costs[i];
+            found += contact == found ? 1 : 0;
         }
+
+        (result.Contacts, result.Sharpness) = (new(points[..found]), heldUp > 0 ? -heldUp : result.Sharpness);
+        return result;
     }
 
     /// <summary>Adds a point's cut, and moves <paramref name="at"/> to the new corner.</summary>

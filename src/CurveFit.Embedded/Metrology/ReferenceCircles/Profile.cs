@@ -3,9 +3,6 @@ namespace CurveFit.Embedded;
 /// <summary>The points of a roundness profile, in a frame that suits them, with their least-squares circle.</summary>
 internal readonly ref struct Profile
 {
-    /// <summary>The most points that a search may gather in its working set.</summary>
-    public const int MaxWorkingSet = 192;
-
     public readonly Points Points;
     public readonly Frame Frame;
     public readonly CircleCoefficients<Scalar> LeastSquares;
@@ -14,9 +11,13 @@ internal readonly ref struct Profile
     /// <summary>The rms distance of the points from the frame's origin.</summary>
     public readonly double Size;
 
-    public Profile(Points points)
+    private readonly double compensation;
+    private readonly int maxRounds;
+
+    public Profile(Points points, scoped in RoundnessOptions options)
     {
         Points = points;
+        (compensation, maxRounds) = (options.Compensation, options.MaxIterations);
         CircleFit fit = CircleFitter.Fit(points);
         Status = fit.IsUsable && fit.Circle.IsLine ? FitStatus.Collinear : fit.Status;
         if (PointCheck.Of(points, out CheckedPoints<Point2> found) == FitStatus.Ok)
@@ -31,6 +32,15 @@ internal readonly ref struct Profile
     public double Tolerance => 1e-14 * Size;
 
     public Point2 this[int index] => Frame.ToLocal(Points.At(index));
+
+    /// <summary>
+    /// Whether a search may go on, after so many rounds and with so many members in its working set. Growing one to m
+    /// members costs about m³, and an ordinary evaluation as much as a pass over 128 more points than there are. Unless
+    /// the caller caps the rounds, this keeps the three searches together under a hundred times the ordinary cost.
+    /// </summary>
+    public bool Allows(int rounds, int members) =>
+        members < WorkingSet.Capacity
+        && (maxRounds > 0 ? rounds < maxRounds : members * members * members < 20 * (Points.Count + 128.0));
 
     /// <summary>The normalised circle with a given centre that passes through a point.</summary>
     [MethodImpl(Inline)]
@@ -89,7 +99,7 @@ internal readonly ref struct Profile
         in CircleCoefficients<Scalar> circle,
         double offset,
         in ContactPoints contacts,
-        double compensation
+        bool isProven = true
     )
     {
         AnchoredCircle<Scalar> moved = new(circle, 1.0);
@@ -108,6 +118,7 @@ internal readonly ref struct Profile
                 Valley = deviations.Lowest < -Tolerance ? -deviations.Lowest / Frame.Scale : 0,
                 Rms = deviations.Rms / Frame.Scale,
                 Contacts = contacts,
+                IsProven = isProven,
             };
     }
 

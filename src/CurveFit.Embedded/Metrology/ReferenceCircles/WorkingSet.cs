@@ -7,8 +7,10 @@ namespace CurveFit.Embedded;
 /// </summary>
 internal struct WorkingSet
 {
-    private Slots<Point2> points;
-    private Slots<int> indices;
+    public const int Capacity = 64;
+
+    private PerMember<Point2> points;
+    private PerMember<int> indices;
 
     public int Count { get; private set; }
 
@@ -35,7 +37,7 @@ internal struct WorkingSet
             }
         }
 
-        if (Count == Profile.MaxWorkingSet)
+        if (Count == Capacity)
         {
             return false;
         }
@@ -90,10 +92,10 @@ internal struct WorkingSet
 
         return (lowest, highest);
     }
+}
 
-    [InlineArray(Profile.MaxWorkingSet)]
-    private struct Slots<TValue>
-    {
-        private TValue first;
-    }
+[InlineArray(WorkingSet.Capacity)]
+internal struct PerMember<TValue>
+{
+    private TValue first;
 }

@@ -1,0 +1,71 @@
+namespace CurveFit.Embedded.Native;
+
+internal static unsafe class FormExports
+{
+    [UnmanagedCallersOnly(EntryPoint = "curvefit_evaluate_form")]
+    public static int Form(CPoints* points, CSurface* surface, CRoundnessOptions* options, CForm* result)
+    {
+        Arguments arguments = default;
+        Points3 view = arguments.Points3(points);
+        SurfaceFit fit = CSurface.Read(surface, ref arguments);
+        RoundnessOptions probe = CRoundnessOptions.Read(options, ref arguments);
+        return arguments.AreValid && arguments.Check(fit.Surface.Kind.Traits().HasZone) && arguments.Pointer(result)
+            ? CForm.Write(result, SurfaceForm.Evaluate(view, fit, probe))
+            : arguments.Fault;
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "curvefit_evaluate_straightness")]
+    public static int Straightness(CPoints* points, CForm* result)
+    {
+        Arguments arguments = default;
+        Points view = arguments.Points(points);
+        return arguments.Pointer(result) ? CForm.Write(result, SurfaceForm.Straightness(view)) : arguments.Fault;
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "curvefit_evaluate_inscribed")]
+    public static int Inscribed(CPoints* points, CSurface* surface, CRoundnessOptions* options, CForm* result) =>
+        Envelope(points, surface, Sides.Inside, options, result);
+
+    [UnmanagedCallersOnly(EntryPoint = "curvefit_evaluate_circumscribed")]
+    public static int Circumscribed(CPoints* points, CSurface* surface, CRoundnessOptions* options, CForm* result) =>
+        Envelope(points, surface, Sides.Outside, options, result);
+
+    [UnmanagedCallersOnly(EntryPoint = "curvefit_evaluate_tangent_plane")]
+    public static int TangentPlane(
+        CPoints* points,
+        CSurface* surface,
+        Point3* outward,
+        CRoundnessOptions* options,
+        CForm* result
+    )
+    {
+        Arguments arguments = default;
+        Points3 view = arguments.Points3(points);
+        SurfaceFit fit = CSurface.Read(surface, ref arguments);
+        RoundnessOptions probe = CRoundnessOptions.Read(options, ref arguments, isFace: true);
+        return arguments.Pointer((double*)outward)
+            && arguments.Check(fit.Surface.Kind == PlaneSurface.Kind && double.IsNormal(outward->Dot(*outward)))
+            && arguments.Pointer(result)
+            ? CForm.Write(result, SurfaceForm.TangentPlane(view, fit, *outward, probe))
+            : arguments.Fault;
+    }
+
+    private static int Envelope(
+        CPoints* points,
+        CSurface* surface,
+        Sides sides,
+        CRoundnessOptions* options,
+        CForm* result
+    )
+    {
+        Arguments arguments = default;
+        Points3 view = arguments.Points3(points);
+        SurfaceFit fit = CSurface.Read(surface, ref arguments);
+        RoundnessOptions probe = CRoundnessOptions.Read(options, ref arguments);
+        return arguments.AreValid
+            && arguments.Check(fit.Surface.Kind.Traits().RadiusSteps != 0)
+            && arguments.Pointer(result)
+            ? CForm.Write(result, SurfaceForm.Envelope(view, fit, sides, probe))
+            : arguments.Fault;
+    }
+}
