@@ -356,7 +356,8 @@ typedef struct curvefit_ellipse_uncertainty {
     int32_t warnings;
 } curvefit_ellipse_uncertainty;
 
-/* max_iterations caps the passes of an iterative method: 0 for 200. */
+/* max_iterations caps the passes of an iterative method from each start: 0 for 200. Up to that, a descent that runs
+ * away is given up sooner; a higher cap asks for a thorough search of a rough set. */
 int32_t curvefit_fit_ellipse(const curvefit_points *points, int32_t method, int32_t max_iterations,
                              curvefit_ellipse *out);
 

@@ -70,6 +70,8 @@ static void envelopes(const curvefit_points *points, const curvefit_surface *cyl
     probe.probe_side = CURVEFIT_SHAFT;
     OK(curvefit_evaluate_circumscribed(points, cylinder, &probe, &form));
     NEAR(form.surface.radius, 1.5, 1e-10);
+    form.surface.axes[8] = 0.5;
+    CHECK(curvefit_evaluate_form(points, &form.surface, NULL, &form) == CURVEFIT_OUT_OF_RANGE);
     plane.origin[2] = 1e300;
     CHECK(curvefit_evaluate_form(&face, &plane, NULL, &form) == CURVEFIT_OUT_OF_RANGE && isnan(form.width));
 }

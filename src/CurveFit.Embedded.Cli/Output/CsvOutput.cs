@@ -39,6 +39,10 @@ internal static class CsvOutput
                 );
             row["unit"].Set(SafeText.ForCsv(outcome.Input?.Unit ?? ""));
             row["warnings"].Set(string.Join(' ', outcome.WarningCodes));
+            if (outcome.IsProven is { } isProven)
+            {
+                row["proven"].Set(isProven ? "true" : "false");
+            }
         }
     }
 

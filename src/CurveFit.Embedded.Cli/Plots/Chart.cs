@@ -12,8 +12,9 @@ internal sealed record Chart(ChartAxis Across, ChartAxis Up, string Name, double
     public static Chart OfLine(Surface line) =>
         new(ChartAxis.Along(line.Direction), new("distance from the line", line.SignedDistance), "line", null);
 
-    public static Chart OfPlane(Surface plane) =>
-        Facing(plane.Normal, $"plane, positive towards {ChartAxis.Name(plane.Normal)}");
+    public static Chart OfPlane(Surface plane) => OfFace(plane.Normal);
+
+    public static Chart OfFace(Point3 normal) => Facing(normal, $"plane, positive towards {ChartAxis.Name(normal)}");
 
     /// <summary>A cone that is nearer to a plane than to a cylinder is seen along its axis.</summary>
     public static Chart AboutAxis(Surface surface)

@@ -29,8 +29,10 @@ internal sealed record ChartAxis(string Label, Func<Point3, double> Place)
     }
 
     public static string Name(Point3 direction) =>
-        Nearest(direction) is var index && direction.Dot(Coordinates[index]) > Aligned
-            ? $"+{"xyz"[index]}"
+        Nearest(direction) is var index
+        && direction.Dot(Coordinates[index]) is var cos
+        && Math.Abs(cos) > Aligned
+            ? $"{(cos > 0 ? '+' : '−')}{"xyz"[index]}"
             : $"({string.Join(", ", Coordinates.Select(each => Rounded.AtPlace(each.Dot(direction), -3)))})";
 
     private static int Nearest(Point3 direction) =>

@@ -13,7 +13,9 @@ internal sealed record Envelope(string Name, FormResult Result)
     public string Failure =>
         Result.Status switch
         {
-            FitStatus.NotSurrounded => "the points do not hold it in place. Measure all round the part, and along it",
+            FitStatus.NotSurrounded =>
+                "the points do not hold it in place: they cover too little of the part, or too short a length to stop "
+                    + "it from tipping",
             FitStatus.Degenerate when IsPlane => "--outward lies along the face, and picks neither side",
             _ => Result.Status.Reason(),
         };

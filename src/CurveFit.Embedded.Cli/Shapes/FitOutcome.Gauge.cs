@@ -21,6 +21,11 @@ internal abstract partial class FitOutcome
         && Envelopes.All(envelope => envelope.Result.IsUsable)
         && (Settings.Tolerance is null || Passes is not null);
 
+    public override bool? IsProven =>
+        Settings.HasForm || Settings.HasEnvelope
+            ? IsUsable && Form is not { IsProven: false } && Envelopes.All(envelope => envelope.Result.IsProven)
+            : null;
+
     private bool IsFormJudged => Settings is { Tolerance: not null, NominalDiameter: null };
 
     /// <summary>Whether a form is judged of so few points that any would have none.</summary>

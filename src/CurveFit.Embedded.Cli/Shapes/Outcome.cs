@@ -28,6 +28,9 @@ internal abstract class Outcome
     /// <summary>Whether all that was asked for is known. An unknown form is neither a pass nor a fail.</summary>
     public virtual bool IsComplete => IsUsable;
 
+    /// <summary>Whether every zone and envelope is proven the best, if any was asked for.</summary>
+    public virtual bool? IsProven => null;
+
     /// <summary>Whether a tolerance was met, if one was given.</summary>
     public virtual bool? Passes => null;
 

@@ -70,6 +70,8 @@ internal sealed class RoundnessOutcome : Outcome
     public override bool? Passes =>
         IsUsable && settings.Tolerance is { } tolerance && !IsVacuous ? Chosen.Roundness <= tolerance : null;
 
+    public override bool? IsProven => Chosen.IsProven;
+
     public override bool IsComplete => IsUsable && !IsVacuous;
 
     public override string Title =>
@@ -160,7 +162,8 @@ internal sealed class RoundnessOutcome : Outcome
         {
             yield return new(
                 "notSurrounded",
-                "the points do not surround a centre, so this is the form of an arc, not of a whole part."
+                "the points do not surround an empty centre. They are an arc and not a whole part, or some lie far "
+                    + "inside the rest, as a dropped sample does."
             );
         }
 

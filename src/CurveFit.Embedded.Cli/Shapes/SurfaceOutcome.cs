@@ -80,11 +80,13 @@ internal sealed class SurfaceOutcome(FitSettings settings, SurfaceFit fit, Surfa
 
     public override IEnumerable<Picture> Pictures(PointTable table)
     {
-        double[] distances = Distances();
+        // A high spot of a face is one that stands out of the material.
+        bool isTurned = Settings.Outward?.Dot(fit.Surface.Normal) < 0;
+        double[] distances = [.. Distances().Select(distance => isTurned ? -distance : distance)];
         ContactPoints contacts = Form?.Contacts ?? default;
         int[] kept = [.. Enumerable.Range(0, Points.Count).Where(i => !IsRejected(i))];
         yield return DeviationMap.Draw(
-            Style.Chart(fit.Surface),
+            isTurned ? Chart.OfFace(-fit.Surface.Normal) : Style.Chart(fit.Surface),
             Points,
             distances,
             kept,

@@ -1,3 +1,5 @@
+using System.Numerics;
+
 namespace CurveFit.Embedded.Native;
 
 /// <summary>The map that takes a fitted ellipsoid onto a sphere.</summary>
@@ -44,24 +46,33 @@ internal static unsafe class CorrectionExports
         Arguments arguments = default;
         Points3 view = arguments.Points3(samples);
         SurfaceFit fit = Read(ellipsoid, fieldStrength, ref arguments);
-        bool isSound =
+        if (
             arguments.Check(fit.IsUsable)
             && arguments.Check((PointFormat)samples->Type is PointFormat.Double or PointFormat.Single)
-            && arguments.Check(view.Count * (long)view.XY.Stride / samples->ElementSize < int.MaxValue);
-        if (isSound && view.Count > 0)
+        )
         {
             var map = new EllipsoidCorrection(fit.Surface, fieldStrength);
-            int stride = (int)(view.XY.Stride / samples->ElementSize), length = (view.Count - 1) * stride + 1;
-            if ((PointFormat)samples->Type == PointFormat.Double)
-            {
-                map.Apply<double>(new(samples->X, length), new(samples->Y, length), new(samples->Z, length), stride);
-            }
-            else
-            {
-                map.Apply<float>(new(samples->X, length), new(samples->Y, length), new(samples->Z, length), stride);
-            }
+            arguments.Check(
+                (PointFormat)samples->Type == PointFormat.Double
+                    ? TryApply<double>(map, samples, view.XY)
+                    : TryApply<float>(map, samples, view.XY)
+            );
         }
 
         return arguments.Fault;
+    }
+
+    /// <summary>False if the samples reach further than a span can.</summary>
+    private static bool TryApply<T>(in EllipsoidCorrection map, CPoints* samples, scoped in Points view)
+        where T : unmanaged, IFloatingPointIeee754<T>
+    {
+        int stride = (int)(view.Stride / sizeof(T)), length = (view.Count - 1) * stride + 1;
+        bool fits = view.Count * (long)stride < int.MaxValue;
+        if (fits && view.Count > 0)
+        {
+            map.Apply<T>(new(samples->X, length), new(samples->Y, length), new(samples->Z, length), stride);
+        }
+
+        return fits;
     }
 }

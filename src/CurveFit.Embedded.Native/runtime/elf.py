@@ -1,11 +1,13 @@
-"""Just enough of a 64-bit, little-endian ELF object to follow its references and to edit it in place."""
+"""Just enough of a little-endian ELF object to cut it into its functions and data, and to follow their references."""
 import struct
 from bisect import bisect_right
+from collections import defaultdict
 from pathlib import Path
 from typing import Any, NamedTuple
 
-Atom = tuple[int, int]
-Target = Atom | str
+SYMTAB, RELA, REL = 2, 4, 9
+WRITABLE, LOADED, EXECUTABLE = 1, 2, 4
+FUNCTION, SECTION_SYMBOL = 2, 3
 
 
 class Section(NamedTuple):
@@ -23,75 +25,94 @@ class Section(NamedTuple):
 
 class Symbol(NamedTuple):
     name: str
-    info: int
-    other: int
+    kind: int
     section: int
     value: int
     size: int
 
 
+class Atom(NamedTuple):
+    """A function or a datum: the least that can be kept or dropped. One of the host's has no section."""
+    name: str
+    section: int = 0
+    start: int = 0
+    end: int = 0
+
+
 class Relocation(NamedTuple):
-    entry: int
-    section: int
+    """At this offset of its section, the linker is to write the address of the target plus the addend."""
     offset: int
     kind: int
-    symbol: int
+    target: Atom
     addend: int
-
-
-SYMTAB, RELA = 2, 4
-WRITABLE, LOADED, EXECUTABLE = 1, 2, 4
-SECTION_SYMBOL, AARCH64 = 3, 183
 
 
 class ElfObject:
     def __init__(self, path: str) -> None:
-        self.bytes = bytearray(Path(path).read_bytes())
-        machine, table, count, names = struct.unpack_from("<18xH20xQ12xHH", self.bytes)
-        self.is_arm = machine == AARCH64
-        raw = [Section("", *struct.unpack_from("<4xIQQQQIIQQ", self.bytes, table + 64 * i)) for i in range(count)]
-        self.sections = [section._replace(name=self.text(raw[names], *struct.unpack_from("<I", self.bytes, table + 64 * i)))
-                         for i, section in enumerate(raw)]
-        self.symbol_table = next(section for section in self.sections if section.type == SYMTAB)
-        self.symbols = [Symbol(self.text(raw[self.symbol_table.link], name), *rest)
-                        for _, (name, *rest) in self.entries(self.symbol_table, "<IBBHQQ")]
-        self.relocations = [Relocation(entry, section.info, *fields)
-                            for section in self.sections if section.type == RELA and raw[section.info].flags & LOADED
-                            for entry, fields in self.entries(section, "<QIIq")]
+        self.bytes = Path(path).read_bytes()
+        self.is_wide = self.bytes[4] == 2
+        word = "Q" if self.is_wide else "I"
+        table, entry_size, count, names = struct.unpack_from(f"<24x{word}{word}{word}10xHHH", self.bytes)[2:]
+        headers = [struct.unpack_from("<II{0}{0}{0}{0}II{0}{0}".format(word), self.bytes, table + entry_size * i) for i in range(count)]
+        self.sections = [Section(self.text(headers[names][4], name), *rest) for name, *rest in headers]
+        self.symbols = self.read_symbols()
+        self.atoms = self.cut()
+        self.starts = [(atom.section, atom.start) for atom in self.atoms]
+        self.relocations: defaultdict[Atom, list[Relocation]] = defaultdict(list)
+        for section in self.sections:
+            if section.type in (RELA, REL) and self.sections[section.info].flags & LOADED:
+                for offset, info, *addend in self.entries(section, "<QQq" if self.is_wide else "<II"):
+                    index, kind = divmod(info, 1 << (32 if self.is_wide else 8))
+                    self.relocations[self.atom_at(section.info, offset)].append(self.resolve(offset, kind, self.symbols[index], sum(addend)))
 
-        # An atom is a function or a datum: all from one symbol to the next, as (section, start).
-        self.names = {(s.section, s.value): s.name for s in self.symbols if s.section and s.info & 15 != SECTION_SYMBOL}
-        self.names.update({(s.section, s.value): s.name for s in self.symbols if s.name.startswith("curvefit_")})
-        self.atoms = sorted({*self.names, *((index, 0) for index in range(count))})
+    def text(self, strings: int, start: int) -> str:
+        return self.bytes[strings + start:self.bytes.index(0, strings + start)].decode()
 
-    def text(self, strings: Section, start: int) -> str:
-        return self.bytes[strings.offset + start:self.bytes.index(0, strings.offset + start)].decode()
+    def entries(self, section: Section, form: str) -> list[tuple[Any, ...]]:
+        return [struct.unpack_from(form, self.bytes, at) for at in range(section.offset, section.offset + section.size, section.entry_size)]
 
-    def entries(self, section: Section, form: str) -> list[tuple[int, tuple[Any, ...]]]:
-        return [(at, struct.unpack_from(form, self.bytes, at))
-                for at in range(section.offset, section.offset + section.size, section.entry_size)]
+    def read_symbols(self) -> list[Symbol]:
+        table = next(section for section in self.sections if section.type == SYMTAB)
+        rows = self.entries(table, "<IBxHQQ") if self.is_wide else [(a, d, e, b, c) for a, b, c, d, e in self.entries(table, "<IIIBxH")]
+        # The lowest bit of a 32-bit function's address only marks it as Thumb code.
+        return [Symbol(self.text(self.sections[table.link].offset, name), info & 15, section,
+                       value & ~1 if info & 15 == FUNCTION and not self.is_wide else value, size)
+                for name, info, section, value, size in rows]
+
+    def cut(self) -> list[Atom]:
+        """An atom runs from its symbol for that symbol's size, or else to the next. An export's name beats its others."""
+        first = {(index, 0): Symbol(section.name, 0, index, 0, 0) for index, section in enumerate(self.sections)}
+        for symbol in sorted(self.symbols, key=lambda each: each.name.startswith("curvefit_")):
+            if 0 < symbol.section < len(self.sections) and symbol.kind != SECTION_SYMBOL and not symbol.name.startswith("$"):
+                first[symbol.section, symbol.value] = symbol
+        places = sorted(first)
+        return [Atom(first[section, start].name, section, start,
+                     start + first[section, start].size if first[section, start].size else
+                     after if section == next_section else self.sections[section].size)
+                for (section, start), (next_section, after) in zip(places, [*places[1:], (-1, 0)])]
 
     def atom_at(self, section: int, offset: int) -> Atom:
-        return self.atoms[bisect_right(self.atoms, (section, offset)) - 1]
+        return self.atoms[bisect_right(self.starts, (section, offset)) - 1]
 
-    def name_of(self, atom: Target) -> str:
-        return atom if isinstance(atom, str) else self.names.get(atom, self.sections[atom[0]].name)
-
-    def target_of(self, relocation: Relocation) -> Target:
-        """An atom, or the name of a symbol that the object does not define."""
-        symbol = self.symbols[relocation.symbol]
+    def resolve(self, offset: int, kind: int, symbol: Symbol, addend: int) -> Relocation:
         if not symbol.section:
-            return symbol.name
-        return self.atom_at(symbol.section, symbol.value + (relocation.addend if symbol.info & 15 == SECTION_SYMBOL else 0))
+            return Relocation(offset, kind, Atom(symbol.name), addend)
+        target = self.atom_at(symbol.section, symbol.value + (addend if symbol.kind == SECTION_SYMBOL else 0))
+        return Relocation(offset, kind, target, symbol.value + addend - target.start)
 
-    def set_relocation(self, relocation: Relocation, offset: int = 0, kind: int = 0, symbol: int = 0, addend: int = 0) -> None:
-        """With the defaults, it does nothing any more."""
-        struct.pack_into("<QIIq", self.bytes, relocation.entry, offset, kind, symbol, addend)
+    def contents(self, section: int, start: int, end: int) -> bytes:
+        return self.bytes[self.sections[section].offset + start:self.sections[section].offset + end]
 
-    def jump_to(self, atom: Atom, name: str, spare: Relocation) -> None:
-        """Makes a function start with a jump to an outside symbol, by reusing a spare relocation of its section."""
-        symbol = next(index for index, each in enumerate(self.symbols) if each.name == name)
-        code, at, kind, addend = (b"\0\0\0\x14", 0, 282, 0) if self.is_arm else (b"\xe9\0\0\0\0", 1, 4, -4)  # JUMP26, PLT32
-        start = self.sections[atom[0]].offset + atom[1]
-        self.bytes[start:start + len(code)] = code
-        self.set_relocation(spare, atom[1] + at, kind, symbol, addend)
+    def is_code(self, atom: Atom) -> bool:
+        return bool(self.sections[atom.section].flags & EXECUTABLE)
+
+    def unwound_lengths(self) -> dict[Atom, list[int]]:
+        """For each function, the bytes of code in its body and in each of its exception handlers. Constants may follow."""
+        lengths = defaultdict(list)
+        for atom, relocations in self.relocations.items():
+            table = self.sections[atom.section].name
+            for at, _, function, _ in relocations:
+                if self.is_code(function) and (table == ".eh_frame" or table.startswith(".ARM.exidx")):
+                    in_table = int.from_bytes(self.contents(atom.section, at + 4, at + 8), "little")
+                    lengths[function].append(in_table if table == ".eh_frame" else function.end - function.start)
+        return lengths

@@ -12,6 +12,7 @@ public readonly struct ConicCurve : IImplicitCurve
     public bool IsScaleFree => true;
 
     /// <inheritdoc/>
+    [MethodImpl(Inline)]
     public T Evaluate<T>(T x, T y, ReadOnlySpan<T> theta, out T byX, out T byY, Span<T> byTheta)
         where T : unmanaged, IReal<T>
     {

@@ -15,7 +15,10 @@ public static class EllipseFitter
     /// </summary>
     /// <param name="points">At least five distinct points.</param>
     /// <param name="method">What to minimise.</param>
-    /// <param name="maxIterations">The most passes that GRAF or the geometric fit may make. Zero means 200.</param>
+    /// <param name="maxIterations">
+    /// The most passes that GRAF or the geometric fit may make from each start. Zero means 200. Up to that, a descent
+    /// that runs away is given up sooner; a higher cap asks for a thorough search of a rough set, however long it takes.
+    /// </param>
     [MethodImpl(Kernel)]
     public static EllipseFit Fit(
         scoped in Points points,

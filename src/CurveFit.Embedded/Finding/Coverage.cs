@@ -28,7 +28,7 @@ internal struct Coverage(int sectors, long count) : IPointPass
             int widest = 0;
             for (int sector = 0, gap = 0; sector < 2 * sectors; sector++)
             {
-                gap = (occupied >> (sector % sectors) & 1) == 0 ? gap + 1 : 0;
+                gap = (occupied >> (sector < sectors ? sector : sector - sectors) & 1) == 0 ? gap + 1 : 0;
                 widest = Math.Max(widest, gap);
             }
 

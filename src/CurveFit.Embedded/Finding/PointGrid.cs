@@ -159,7 +159,7 @@ internal ref struct PointGrid
             }
 
             // Whole vectors are skipped, and the count of those carries over from row to row.
-            int stride = T.Count * (1 + total / budget), skip = 0;
+            int stride = T.Count * (1 + Integers.Quotient(total, budget)), skip = 0;
             T centerX = center.X, centerY = center.Y, least = inner * inner, most = outer * outer;
             for (int row = top; row <= bottom; row++)
             {

@@ -46,6 +46,11 @@ internal readonly record struct Axes3(Point3 First, Point3 Second, Point3 Third)
 
     public Point3 this[int index] => index == 0 ? First : index == 1 ? Second : Third;
 
+    /// <summary>Of all axes whose squared lengths sum to 3, only those span a unit volume.</summary>
+    public bool AreOrthonormal =>
+        Math.Abs(First.Dot(First) + Second.Dot(Second) + Third.Dot(Third) - 3) < 1e-12
+        && Math.Abs(First.Cross(Second).Dot(Third)) > 1 - 1e-12;
+
     /// <summary>A vector's components along these axes.</summary>
     [MethodImpl(Inline)]
     public Triple<T> Into<T>(in Triple<T> vector)

@@ -6,6 +6,8 @@ namespace CurveFit.Embedded;
 /// </summary>
 internal readonly struct HitTile : IPointLayout
 {
+    public static Demand Demand => Demand.Always;
+
     /// <summary>The longest set that a tile takes. A longer one fills the lanes by itself.</summary>
     public const int MaxHits = 64;
 

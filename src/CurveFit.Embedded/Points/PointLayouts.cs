@@ -1,8 +1,21 @@
 namespace CurveFit.Embedded;
 
+/// <summary>How often points come in a layout, which decides what deserves a compiled copy for it.</summary>
+internal enum Demand
+{
+    /// <summary>Integers, unless they are a converter's packed 16 bits.</summary>
+    Seldom,
+    Often,
+
+    /// <summary>Columns of doubles, and the layout that serves all others.</summary>
+    Always,
+}
+
 /// <summary>How to load a vector of points from one arrangement in memory.</summary>
 internal interface IPointLayout
 {
+    static abstract Demand Demand { get; }
+
     /// <summary>Loads one coordinate.</summary>
     static abstract T LoadOne<T>(ref byte values, nint index, nint stride, PointFormat format)
         where T : unmanaged, ILanes<T>;
@@ -23,6 +36,12 @@ internal interface IPointLayout
 internal readonly struct SeparateLayout<TElement> : IPointLayout
     where TElement : unmanaged
 {
+    public static Demand Demand
+    {
+        [MethodImpl(Inline)]
+        get => typeof(TElement) == typeof(double) ? Demand.Always : InterleavedLayout<TElement>.Demand;
+    }
+
     [MethodImpl(Inline)]
     public static T LoadOne<T>(ref byte values, nint index, nint stride, PointFormat format)
         where T : unmanaged, ILanes<T> =>
@@ -40,6 +59,12 @@ internal readonly struct SeparateLayout<TElement> : IPointLayout
 internal readonly struct InterleavedLayout<TElement> : IPointLayout
     where TElement : unmanaged
 {
+    public static Demand Demand
+    {
+        [MethodImpl(Inline)]
+        get => typeof(TElement) == typeof(int) ? Demand.Seldom : Demand.Often;
+    }
+
     [MethodImpl(Inline)]
     public static T LoadOne<T>(ref byte values, nint index, nint stride, PointFormat format)
         where T : unmanaged, ILanes<T> =>
@@ -54,6 +79,12 @@ internal readonly struct InterleavedLayout<TElement> : IPointLayout
 internal readonly struct StridedLayout<TElement> : IPointLayout
     where TElement : unmanaged
 {
+    public static Demand Demand
+    {
+        [MethodImpl(Inline)]
+        get => typeof(TElement) == typeof(short) ? Demand.Seldom : InterleavedLayout<TElement>.Demand;
+    }
+
     [MethodImpl(Inline)]
     public static T LoadOne<T>(ref byte values, nint index, nint stride, PointFormat format)
         where T : unmanaged, ILanes<T> =>
@@ -71,6 +102,8 @@ internal readonly struct StridedLayout<TElement> : IPointLayout
 /// <summary>Any format, chosen at each load. Slower, but one copy of a kernel serves them all.</summary>
 internal readonly struct AnyLayout : IPointLayout
 {
+    public static Demand Demand => Demand.Always;
+
     [MethodImpl(Kernel)]
     public static T LoadOne<T>(ref byte values, nint index, nint stride, PointFormat format)
         where T : unmanaged, ILanes<T> =>

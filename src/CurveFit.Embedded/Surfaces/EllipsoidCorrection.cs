@@ -55,9 +55,9 @@ public readonly struct EllipsoidCorrection
         where T : struct, IFloatingPointIeee754<T>
     {
         Require.That(stride > 0, nameof(stride), "The stride must be positive.");
-        long count = ((long)x.Length + stride - 1) / stride;
+        int count = Samples(x.Length);
         Require.That(
-            count == ((long)y.Length + stride - 1) / stride && count == ((long)z.Length + stride - 1) / stride,
+            count == Samples(y.Length) && count == Samples(z.Length),
             nameof(z),
             "The three must hold as many samples as each other."
         );
@@ -69,5 +69,7 @@ public readonly struct EllipsoidCorrection
             );
             (x[i], y[i], z[i]) = (T.CreateTruncating(p.X), T.CreateTruncating(p.Y), T.CreateTruncating(p.Z));
         }
+
+        int Samples(int length) => length == 0 ? 0 : Integers.Quotient(length - 1, stride) + 1;
     }
 }

@@ -107,9 +107,10 @@ public readonly record struct Surface
         };
     }
 
-    /// <summary>The same shape with its normal outwards, and its origin level with a point along any axis.</summary>
-    internal Surface Canonical(Point3 centroid) =>
-        (
-            Curvature < 0 ? this with { Axes = Axes3.Of(Axes.First, -Axes.Third), Curvature = -Curvature } : this
-        ).LevelWith(centroid);
+    /// <summary>The same shape with its normal outwards.</summary>
+    internal Surface Outwards() =>
+        Curvature < 0 ? this with { Axes = Axes3.Of(Axes.First, -Axes.Third), Curvature = -Curvature } : this;
+
+    /// <summary>That, with its origin level with a point along any axis.</summary>
+    internal Surface Canonical(Point3 centroid) => Outwards().LevelWith(centroid);
 }

@@ -84,7 +84,7 @@ public static class SurfaceFitter
     [MethodImpl(Rare)]
     internal static SurfaceFit Explained(scoped in Points3 points, in SurfaceOptions options, in SurfaceFit fit)
     {
-        int needed = options.FreeParameters(fit.Surface.Kind) / fit.Surface.Kind.Traits().Equations;
+        int needed = fit.Surface.Kind.Traits().PointsFor(options.FreeParameters(fit.Surface.Kind));
         bool isAboutValues = fit.Status is FitStatus.NotFinite or FitStatus.InvalidWeights or FitStatus.OutOfRange;
         return !isAboutValues && PointSurvey<Points3, Point3>.Explain(points, needed, FitStatus.Ok) != FitStatus.Ok
             ? SurfaceFit.Failed(fit.Surface.Kind, FitStatus.TooFewPoints, fit.Count)

@@ -46,6 +46,22 @@ public class ShortBoreTests
         }
     }
 
+    [Fact]
+    public void NoEnvelopeTipsOver()
+    {
+        FormResult[] rings =
+        [
+            .. from bore in Enumerable.Range(0, 300).Select(seed => Bore.Of(seed, 0.03))
+            let ring = SurfaceForm.Circumscribed(bore.View, bore.Fit)
+            where ring.IsUsable
+            select ring,
+        ];
+        Assert.InRange(rings.Length, 240, 300);
+
+        // The noise is at most 0.002, and a ring that is tipped by 15° lies 0.034 from some point.
+        Assert.All(rings, ring => Assert.InRange(ring.Width, 0, 0.034));
+    }
+
     private delegate double Figure(Profile seen);
 
     /// <param name="Points">About a unit circle.</param>

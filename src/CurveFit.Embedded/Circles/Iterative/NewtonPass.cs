@@ -16,20 +16,39 @@ internal struct NewtonPass : IPointPass
         where TLayout : IPointLayout
         where TWeighting : IWeighting
     {
-        switch (IsGraf, NeedsHessian)
+        // These are the largest kernels that a circle links, so only the likely ones are compiled for the layout.
+        if (IsGraf && TLayout.Demand == Demand.Always)
         {
-            case (true, true):
-                SumAll<T, TLayout, TWeighting, GrafResidual>(points, frame);
-                break;
-            case (false, true):
-                SumAll<T, TLayout, TWeighting, GeometricResidual>(points, frame);
-                break;
-            case (true, false):
-                SumGradient<T, TLayout, TWeighting, GrafResidual>(points, frame);
-                break;
-            default:
-                SumGradient<T, TLayout, TWeighting, GeometricResidual>(points, frame);
-                break;
+            Sum<T, TLayout, TWeighting, GrafResidual>(points, frame);
+        }
+        else if (IsGraf)
+        {
+            Sum<T, AnyLayout, Weighted, GrafResidual>(points, frame);
+        }
+        else if (TLayout.Demand != Demand.Seldom)
+        {
+            Sum<T, TLayout, TWeighting, GeometricResidual>(points, frame);
+        }
+        else
+        {
+            Sum<T, AnyLayout, Weighted, GeometricResidual>(points, frame);
+        }
+    }
+
+    [MethodImpl(Inline)]
+    private void Sum<T, TLayout, TWeighting, TResidual>(scoped in Points points, scoped in Frame frame)
+        where T : unmanaged, ILanes<T>
+        where TLayout : IPointLayout
+        where TWeighting : IWeighting
+        where TResidual : ICircleResidual
+    {
+        if (NeedsHessian)
+        {
+            SumAll<T, TLayout, TWeighting, TResidual>(points, frame);
+        }
+        else
+        {
+            SumGradient<T, TLayout, TWeighting, TResidual>(points, frame);
         }
     }
 

@@ -116,7 +116,7 @@ internal struct MinimaxDescent
         // An exchange may drop a cut that is needed after all, so each is offered twice.
         for (int offer = 0; offer < 2 * values.Length; offer++)
         {
-            int contact = offer % values.Length;
+            int contact = offer < values.Length ? offer : offer - values.Length;
             at.Clear();
             program.TryAdd(slopes.Slice(contact * count, count), values[contact], at, Contacts[contact]);
         }

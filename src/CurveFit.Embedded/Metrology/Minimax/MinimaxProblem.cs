@@ -60,14 +60,15 @@ internal readonly ref struct MinimaxProblem
     {
         this.points = points;
         Frame = found.Frame with { Scale = Scales.ToUnit(found.Reach) };
-        (Start, this.sides, this.known, weight) = (start.InFrame(Frame), sides, known, found.Weight);
+        (Start, this.sides, this.known, weight) = (start.InFrame(Frame).Outwards(), sides, known, found.Weight);
         model = new(points, Frame, start.Kind, ResidualKind.Distance, known);
 
         // The sum of squares, unlike the extremes, shows a single distance that is NaN.
         var sums = new NormalEquations(model.Parameters);
         model.Sum(Start, ref sums);
         double size = found.Reach * Frame.Scale, offset = Math.Sqrt(Start.Origin.Dot(Start.Origin));
-        Status = sums.Cost < 4 * weight * size * size && offset < FurthestOrigin ? FitStatus.Ok : FitStatus.OutOfRange;
+        bool isFit = sums.Cost < 4 * weight * size * size && offset < FurthestOrigin && start.Axes.AreOrthonormal;
+        Status = isFit ? FitStatus.Ok : FitStatus.OutOfRange;
         Floor = Tolerance = Resolution * Math.Max(size, offset);
         if (sides != Sides.Both)
         {
@@ -98,6 +99,13 @@ internal readonly ref struct MinimaxProblem
 
     /// <summary>How far a point at this distance, on this side, lies beyond the baseline.</summary>
     public double Beyond(double distance, double side) => side * (distance - baseline);
+
+    /// <summary>
+    /// Whether the points hold an envelope in place. In a whole ring its centre can move by their range at most, which
+    /// leaves the furthest point three ranges off; a sparse ring is allowed one more. One that lies further off has
+    /// slid or tipped, and cuts the part between the points.
+    /// </summary>
+    public bool Holds(in Surface envelope, double reach) => reach > Floor && Measure(envelope).Width < 4 * range;
 
     /// <summary>The range of the points' distances from a surface.</summary>
     public Deviations Measure(in Surface surface) => model.Measure(surface);

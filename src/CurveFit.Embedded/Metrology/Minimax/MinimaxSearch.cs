@@ -50,9 +50,9 @@ internal static class MinimaxSearch
         }
 
         passes = passes > 0 ? passes : PassesPerSquare * problem.Freedoms * problem.Freedoms;
-        var best = new MinimaxDescent(problem, problem.Start, MinimaxDescent.WidestBox);
+        var best = new MinimaxDescent(problem, problem.Start, problem.IsZone ? MinimaxDescent.WidestBox : StartBox);
         bool isSettled = best.TryNarrow(problem, isRough: false, ref passes);
-        if (sides != Sides.Both && !(isSettled && best.Reach > problem.Floor))
+        if (!problem.IsZone && !(isSettled && problem.Holds(best.Best, best.Reach)))
         {
             return Failed(fit.Surface.Kind, isSettled ? FitStatus.NotSurrounded : FitStatus.NotConverged);
         }
@@ -73,7 +73,7 @@ internal static class MinimaxSearch
         return new()
         {
             Status = FitStatus.Ok,
-            Width = (sides == Sides.Both ? 2 * best.Reach : all.Width) / problem.Frame.Scale,
+            Width = (problem.IsZone ? 2 * best.Reach : all.Width) / problem.Frame.Scale,
             Surface = surface.Canonical(problem.Frame.ToLocal(found.Centroid)).InWorld(problem.Frame),
             Contacts = best.Contacts,
             IsProven = isProven,
@@ -106,7 +106,7 @@ internal static class MinimaxSearch
             {
                 // An envelope that has not settled may be slipping out.
                 bool isSettled = rival.TryNarrow(problem, isRough: false, ref passesLeft);
-                best = problem.IsZone || (isSettled && rival.Reach > problem.Floor) ? rival : best;
+                best = problem.IsZone || (isSettled && problem.Holds(rival.Best, rival.Reach)) ? rival : best;
             }
         }
     }

@@ -80,7 +80,7 @@ internal ref struct ContactExchange
         }
 
         bool isLikeOdd = over > under == odd > 0;
-        contacts[(next % 2 == 1 == isLikeOdd ? next : next + count - 1) % count] = worst;
+        contacts[(next % 2 == 1 == isLikeOdd ? next : next + 3) % 4] = worst;
         Sort();
         return true;
     }
@@ -109,7 +109,7 @@ internal ref struct ContactExchange
             next++;
         }
 
-        contacts[(next + 1) % count] = worst;
+        contacts[(next + 1) % 3] = worst;
         Sort();
         return true;
     }

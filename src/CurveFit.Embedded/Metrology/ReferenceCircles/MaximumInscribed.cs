@@ -162,7 +162,7 @@ internal ref struct MaximumInscribed(Profile profile)
         for (int corner = 0; corner < corners; corner++)
         {
             Point2 from = set[corner];
-            Point2 to = set[(corner + 1) % corners];
+            Point2 to = set[corner + 1 < corners ? corner + 1 : 0];
             for (int i = 0; i < set.Count && set.SquaredDistance(corner, to) > 4 * squaredRadius; i++)
             {
                 for (int j = 0; j < i; j++)

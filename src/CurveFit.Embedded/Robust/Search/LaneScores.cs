@@ -44,7 +44,8 @@ internal readonly ref struct LaneScores<TShape>(Round round) : ILaneWork
     {
         // All the samples are gathered first, so that their stores have landed when they are read as vectors.
         ReadOnlySpan<int> samples = round.Samples;
-        int count = round.Losses.Length, size = samples.Length / count, rows = TShape.Dimensions * size;
+        int count = round.Losses.Length, size = Integers.Quotient(samples.Length, count);
+        int rows = TShape.Dimensions * size;
         Span<double> corners = stackalloc double[rows * count];
         Span<T> all = stackalloc T[rows];
         for (int row = 0; row < rows; row++)

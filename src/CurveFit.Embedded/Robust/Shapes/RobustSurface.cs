@@ -13,7 +13,7 @@ internal readonly struct RobustSurface<TSurface> : IRobustShape<Points3, Surface
     public static SampleTraits Traits(in RobustOptions options)
     {
         SurfaceTraits traits = TSurface.Traits;
-        int parameters = options.Known.FreeParameters(traits.Kind) / traits.Equations;
+        int parameters = traits.PointsFor(options.Known.FreeParameters(traits.Kind));
         return options.Axis is null ? new(parameters, traits.SampleSize, traits.Yield) : new(parameters, 3);
     }
 

@@ -48,10 +48,12 @@ internal static class Determination
             Point3 shift = default;
             Lanes.AsDoubles(ref shift)[move / 2] = move % 2 == 0 ? length : -length;
             SmallMatrix moved = points.Sum(ResidualKind.Distance, shift).Matrix;
-            for (int k = 0; k < rest.Size * rest.Size; k++)
+            for (int i = 0; i < rest.Size; i++)
             {
-                (int i, int j) = (k / rest.Size, k % rest.Size);
-                rest[i, j] -= (moved[i, j] - information.At(i, j)) / 2;
+                for (int j = 0; j < rest.Size; j++)
+                {
+                    rest[i, j] -= (moved[i, j] - information.At(i, j)) / 2;
+                }
             }
         }
 

@@ -72,7 +72,11 @@ internal struct SurfaceTraits(SurfaceKind kind, int parameters, Figure figures)
     public bool TakesStartAxis, SolvesLanes, HasZone = true;
 
     /// <summary>The fewest distinct points that can determine it.</summary>
-    public readonly int LeastPoints => Parameters / Equations;
+    public readonly int LeastPoints => PointsFor(Parameters);
+
+    /// <summary>The same, if only so many parameters are free.</summary>
+    [MethodImpl(Inline)]
+    public readonly int PointsFor(int free) => Equations == 1 ? free : Integers.Quotient(free, Equations);
 
     [MethodImpl(Inline)]
     public readonly bool Has(Figure any) => (Figures & any) != 0;

@@ -78,7 +78,7 @@ internal readonly ref struct HelixBatch<TElement> : ILaneWork
             + most * Unsafe.SizeOf<Hit<T>>()
             + pipeCount * Unsafe.SizeOf<Scatterer<T>>()
             + forPulls * Unsafe.SizeOf<HelixInformation<T>>();
-        int count = Math.Max(1, Math.Min(Math.Min(InFlight, MaxRoom / bytes), fits.Length / T.Count));
+        int count = Math.Clamp(Math.Min(Integers.Quotient(MaxRoom, bytes), fits.Length / T.Count), 1, InFlight);
         Span<T> room = Lanes.Aligned<T, T>(stackalloc T[count * bytes / Unsafe.SizeOf<T>() + 1]);
         Span<HelixGroup<T>> groups = Take<T, HelixGroup<T>>(ref room, count);
         Span<Hit<T>> hits = Take<T, Hit<T>>(ref room, count * most);

@@ -8,7 +8,7 @@ internal readonly ref struct HitReader<TElement>(TrackHits<TElement> hits, ReadO
 {
     private readonly TrackHits<TElement> hits = hits;
     private readonly ReadOnlySpan<int> starts = starts;
-    private readonly int tableRows = hits.X.Length / Math.Max(1, tracks);
+    private readonly int tableRows = Integers.Quotient(hits.X.Length, Math.Max(1, tracks));
     private readonly bool hasCovariance = hits.HasCovariance, hasNormal = hits.HasNormal;
 
     /// <summary>The most hits of some tracks. One that is too long counts as having none.</summary>
