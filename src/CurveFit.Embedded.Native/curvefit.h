@@ -129,6 +129,9 @@ enum {
     CURVEFIT_DIRECT = 6     /* ellipses only; always an ellipse */
 };
 
+/* A batch or a window takes this in place of a method, to cap its passes at 1 to 32767 and not at 200. */
+#define CURVEFIT_CAPPED(method, max_iterations) ((method) + 65536 * (max_iterations))
+
 enum { CURVEFIT_MODEL_FREE = 0, CURVEFIT_MODEL_KNOWN_RADIUS = 1, CURVEFIT_MODEL_LINE = 2 };
 
 /* a(u^2 + v^2) + bu + cv + d = 0, with (u, v) measured from the origin, b^2 + c^2 - 4ad = 1 and a >= 0. It is a line
@@ -467,7 +470,9 @@ typedef struct curvefit_find_options {
     double sigma;
     double area;         /* of the frame that the points could have fallen in; 0 for the box round them */
     double false_alarms; /* the false circles put up with in a frame of noise; 0 for 0.001 */
-    int32_t reserved[4];
+    int32_t max_trials;  /* 0, or a cap on the points that searches start from: then CURVEFIT_NOT_CONVERGED, with the
+                            circles found so far */
+    int32_t reserved[3];
 } curvefit_find_options;
 
 typedef struct curvefit_found_circle {
@@ -663,6 +668,8 @@ int32_t curvefit_evaluate_tangent_plane(const curvefit_points *points, const cur
 
 /* The straightness of points in the plane. The middle line is given as an upright plane. */
 int32_t curvefit_evaluate_straightness(const curvefit_points *points, curvefit_form *out);
+/* The same, with max_iterations as in curvefit_roundness_options. */
+int32_t curvefit_evaluate_straightness_capped(const curvefit_points *points, int32_t max_iterations, curvefit_form *out);
 
 /* Writes the symmetric 3x3 matrix that takes p - center from an ellipsoid onto the unit sphere, or onto the sphere
  * whose radius is field_strength. */

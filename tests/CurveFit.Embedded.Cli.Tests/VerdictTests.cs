@@ -89,6 +89,16 @@ public class VerdictTests
         Assert.Equal(3, normal.Split(',').Select(component => component.Split('±')[1]).Distinct().Count());
     }
 
+    [Fact]
+    public void APatternGivesALineForEachFile()
+    {
+        string pattern = Path.Combine(Repository.Root, "tests", "cas?s", "gauges", "zone-*.csv");
+        Run run = Run.Of(["fit", pattern, "--shape", "cylinder", "--form", "--tolerance", "0.01"]);
+        Assert.Equal(3, run.Code);
+        Assert.Matches("^.*zone-local-minimum.*FAIL.*\n.*zone-not-converged.*PASS.*\n$", run.Output);
+        Assert.Equal(2, Run.Of(["fit", pattern + "?"]).Code);
+    }
+
     private static Run Fit(string command) => Gauge($"fit {command}");
 
     private static Run Gauge(string command)

@@ -281,8 +281,41 @@ static void several_circles(void)
     CHECK(errors.warnings == (CURVEFIT_WARNING_BLOB | CURVEFIT_WARNING_RESIDUALS_ABOVE_SIGMA));
 }
 
+/* A rough ring needs several passes, so each cap of one cuts its call short. */
+static void caps(void)
+{
+    static double u[40], v[40], room[4096];
+    const int32_t starts[] = {0, 40}, capped = CURVEFIT_CAPPED(CURVEFIT_GEOMETRIC, 1);
+    const curvefit_points points = ring(u, v, 40, 0);
+    int32_t labels[40];
+    size_t count;
+    curvefit_circle circle;
+    curvefit_found_circle found;
+    curvefit_find_options find;
+    curvefit_roundness_options gauge;
+    curvefit_roundness roundness;
+    curvefit_form form;
+    ZERO(find), ZERO(gauge);
+    find.max_trials = gauge.max_iterations = 1;
+    CHECK(curvefit_find_circles(&points, &find, room, sizeof room, labels, &found, 1, &count) == CURVEFIT_NOT_CONVERGED);
+    for (int i = 0; i < 40; i++) {
+        u[i] += 20 * sin(i * i);
+    }
+    OK(curvefit_fit_circles(&points, starts, 1, capped, 0, &circle, NULL));
+    CHECK(circle.status == CURVEFIT_NOT_CONVERGED && fabs(curvefit_circle_radius(&circle) - 100) < 10);
+    OK(curvefit_window_init(room, sizeof room, 40));
+    OK(curvefit_window_add_points(room, &points));
+    CHECK(curvefit_window_fit(room, capped, 0, &circle, NULL) == CURVEFIT_NOT_CONVERGED && circle.iterations == 1);
+    OK(curvefit_evaluate_straightness_capped(&points, 1, &form));
+    CHECK(form.is_proven == 0 && form.width > 150);
+    u[0] = v[0] = 0;
+    OK(curvefit_evaluate_roundness(&points, &gauge, &roundness));
+    CHECK(roundness.minimum_zone.is_proven == 0 && roundness.minimum_zone.roundness > 80);
+}
+
 void test_answers(void)
 {
+    caps();
     several_circles();
     columns();
     circles();

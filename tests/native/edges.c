@@ -1,8 +1,13 @@
 /* Every buffer ends where a page that faults begins, so a read or write past it kills the test. */
 #define _DEFAULT_SOURCE
-#include "check.h"
+#ifdef _WIN32
+#include <windows.h>
+#undef NEAR
+#else
 #include <sys/mman.h>
 #include <unistd.h>
+#endif
+#include "check.h"
 
 enum { SLOTS = 6, MOST = 40 };
 
@@ -85,13 +90,25 @@ static void try_tables(int32_t type, int sets)
     NEAR(curvefit_circle_radius(circles + sets - 1), 10000, 50);
 }
 
+/* The start of a page that faults, after two that do not. */
+static char *new_fence(void)
+{
+#ifdef _WIN32
+    char *pages = (char *)VirtualAlloc(NULL, 3 * 4096, MEM_RESERVE, PAGE_NOACCESS);
+    CHECK(VirtualAlloc(pages, 2 * 4096, MEM_COMMIT, PAGE_READWRITE) == pages);
+    return pages + 2 * 4096;
+#else
+    const size_t page = (size_t)sysconf(_SC_PAGESIZE);
+    char *pages = (char *)mmap(NULL, 3 * page, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+    CHECK(mprotect(pages + 2 * page, page, PROT_NONE) == 0);
+    return pages + 2 * page;
+#endif
+}
+
 void test_memory_edges(void)
 {
-    const size_t page = (size_t)sysconf(_SC_PAGESIZE);
     for (int slot = 0; slot < SLOTS; slot++) {
-        fences[slot] =
-            (char *)mmap(NULL, 3 * page, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0) + 2 * page;
-        CHECK(mprotect(fences[slot], page, PROT_NONE) == 0);
+        fences[slot] = new_fence();
     }
 
     for (int32_t type = CURVEFIT_F64; type <= CURVEFIT_I16; type++) {

@@ -3,6 +3,7 @@
 #define _GNU_SOURCE
 #include <dirent.h>
 #include <dlfcn.h>
+#include <execinfo.h>
 #include <fenv.h>
 #include <math.h>
 #include <pthread.h>
@@ -141,11 +142,26 @@ static int handler(void)
     return fitted && misfits == 0;
 }
 
+static void trace_on_tick(int number)
+{
+    void *frames[32];
+    ticks += number == SIGALRM && backtrace(frames, 32) > 1;
+}
+
+/* A sampling profiler unwinds from wherever the timer finds a call. The first backtrace loads the unwinder. */
+static int profiler(void)
+{
+    int fitted = signal(SIGALRM, trace_on_tick) != SIG_ERR && raise(SIGALRM) == 0;
+    setitimer(ITIMER_REAL, &(struct itimerval){{0, 100}, {0, 100}}, NULL);
+    while (ticks < 5000) fitted &= fits();
+    return fitted;
+}
+
 int main(int argc, char **argv)
 {
     const struct { const char *name; int (*holds)(void); } hosts[] = {
         {"plain", fits}, {"traps", traps}, {"signals", signals}, {"one-thread", one_thread}, {"locked", locked},
-        {"forks", forks}, {"handler", handler}};
+        {"forks", forks}, {"handler", handler}, {"profiler", profiler}};
     for (size_t i = 0; argc == 2 && i < sizeof hosts / sizeof *hosts; i++)
         if (strcmp(argv[1], hosts[i].name) == 0) return !hosts[i].holds();
     return 2;

@@ -82,7 +82,7 @@ static void views(const curvefit_points *good)
     WITH(stride, 4, CURVEFIT_INVALID_ARGUMENT);
     WITH(stride, (size_t)-8, CURVEFIT_INVALID_ARGUMENT);
     WITH(type, 4, CURVEFIT_INVALID_ARGUMENT);
-    WITH(count, (size_t)1 << 32, CURVEFIT_INVALID_ARGUMENT);
+    WITH(count, (size_t)1 << (sizeof(size_t) > 4 ? 32 : 31), CURVEFIT_INVALID_ARGUMENT);
     WITH(reserved[2], 1, CURVEFIT_INVALID_ARGUMENT);
     WITH(count, 0, CURVEFIT_TOO_FEW_POINTS);
     CHECK(curvefit_fit_circle_f64(NULL, NULL, 0, 0, &circle) == CURVEFIT_TOO_FEW_POINTS);

@@ -1,4 +1,4 @@
-/* Several threadsfit at once and must get the bits that one thread gets. */
+/* Several threads fit at once and must get the bits that one thread gets. */
 #include "check.h"
 #include <pthread.h>
 

@@ -15,16 +15,25 @@ static struct {
 } calls[] = {EVERY_CALL};
 enum { CALLS = sizeof calls / sizeof *calls };
 
-#ifdef __x86_64__
+#if defined(_WIN32)
+/* Every trap unmasked, rounding up, and subnormal numbers flushed; in the high half the same for the x87 unit. */
+static const uint64_t HOSTILE = 0x08400000C040, ORDINARY = 0x037F00001F80;
+#define SET_MODE(mode) __asm__ volatile("ldmxcsr %0; fnclex; fldcw %1" : : "m"((uint32_t){(mode)}), "m"((uint16_t){(mode) >> 32}))
+#define GET_MODE(mode) (mode) = __builtin_ia32_stmxcsr() | ({ uint16_t x87; __asm__ volatile("fnstcw %0" : "=m"(x87)); (uint64_t)x87 << 32; })
+#elif defined(__x86_64__)
 /* Every trap unmasked, rounding up, and subnormal numbers flushed. */
 static const uint64_t HOSTILE = 0xC040, ORDINARY = 0x1F80;
 #define SET_MODE(mode) __builtin_ia32_ldmxcsr((unsigned)(mode))
 #define GET_MODE(mode) (mode) = __builtin_ia32_stmxcsr()
-#else
+#elif defined(__aarch64__)
 /* The same. Many Arm CPUs have no traps, and read those bits as zero. */
 static const uint64_t HOSTILE = 0x1409F00, ORDINARY = 0;
 #define SET_MODE(mode) __asm__ volatile("msr fpcr, %0" : : "r"(mode))
 #define GET_MODE(mode) __asm__ volatile("mrs %0, fpcr" : "=r"(mode))
+#else
+static const uint64_t HOSTILE = 0x1409F00, ORDINARY = 0;
+#define SET_MODE(mode) __builtin_arm_set_fpscr((unsigned)(mode))
+#define GET_MODE(mode) (mode) = __builtin_arm_get_fpscr() & 0x07F79F00
 #endif
 
 static uint64_t mode_before;
@@ -32,9 +41,8 @@ static volatile uint64_t *painted;
 
 void before_call(void)
 {
-    uint64_t *top = (uint64_t *)__builtin_frame_address(0);
-    painted = top - PAINTED / 8;
-    for (int i = 0; i < PAINTED / 8 - 8; i++) {
+    painted = (uint64_t *)((uintptr_t)__builtin_frame_address(0) & ~(uintptr_t)7) - PAINTED / 8;
+    for (int i = PAINTED / 8 - 16; i >= 0; i--) { /* downwards, as Windows grows a stack */
         painted[i] = PAINT;
     }
     SET_MODE(HOSTILE);
@@ -64,6 +72,7 @@ void after_call(const char *name)
 int main(void)
 {
     int64_t bytes, collections;
+    long warming = 0, touched = 0;
     OK(curvefit_warm_up());
     OK(curvefit_heap_counters(&bytes, &collections));
     OK(curvefit_set_fault_handler(NULL));
@@ -75,6 +84,9 @@ int main(void)
     for (int i = 0; i < CALLS; i++) {
         printf("%6ld %s\n", calls[i].deepest, calls[i].name);
         CHECK(calls[i].deepest > 0 && calls[i].deepest <= PROMISED);
+        warming = strstr(calls[i].name, "warm_up") ? calls[i].deepest : warming;
+        touched = strstr(calls[i].name, "fit_circles") && calls[i].deepest > touched ? calls[i].deepest : touched;
     }
+    CHECK(warming <= touched);
     return failures != 0;
 }

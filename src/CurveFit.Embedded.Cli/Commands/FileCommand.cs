@@ -39,7 +39,7 @@ internal abstract class FileCommand : CommandBase
         );
     }
 
-    protected string[] Files => Value(files)!;
+    protected string[] Files => field ??= [.. Value(files)!.SelectMany(Wildcards.Expand)];
 
     protected Option<bool> Json { get; }
 

@@ -36,6 +36,10 @@ internal unsafe struct Arguments
             ? AreValid
             : Check(false, pointer == null ? Status.NullPointer : Status.Misaligned);
 
+    /// <summary>The same for what holds no double, and so on a 32-bit host is aligned only as a pointer is.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool PointerToWords(void* pointer) => Pointer(pointer, sizeof(nint));
+
     /// <summary>Whether a pointer that may be null is there, and good.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool Optional(void* pointer) => pointer != null && Pointer(pointer);
@@ -60,6 +64,15 @@ internal unsafe struct Arguments
     {
         Check(((CircleMethod)method).IsDefined());
         return (CircleMethod)method;
+    }
+
+    /// <summary>A method that may carry a cap on its iterations, as CURVEFIT_CAPPED writes it.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public CircleMethod CircleMethod(int method, out int cap)
+    {
+        cap = method >> 16;
+        Check(cap >= 0);
+        return CircleMethod(method & 0xFFFF);
     }
 
     public EllipseMethod EllipseMethod(int method)
@@ -87,7 +100,7 @@ internal unsafe struct Arguments
     [MethodImpl(MethodImplOptions.NoInlining)]
     public Points Points(CPoints* points)
     {
-        if (!Pointer(points))
+        if (!PointerToWords(points))
         {
             return default;
         }
@@ -99,7 +112,7 @@ internal unsafe struct Arguments
     [MethodImpl(MethodImplOptions.NoInlining)]
     public Points3 Points3(CPoints* points)
     {
-        if (!Pointer(points))
+        if (!PointerToWords(points))
         {
             return default;
         }
@@ -109,7 +122,11 @@ internal unsafe struct Arguments
     }
 
     public PointSets HitByHit(CPoints* hits, nuint sets) =>
-        Pointer(hits) && Check(sets <= int.MaxValue) && sets != 0 && View(hits, hits->Y, sets) is var first && AreValid
+        PointerToWords(hits)
+        && Check(sets <= int.MaxValue && sets <= (nuint)nint.MaxValue / sizeof(double))
+        && sets != 0
+        && View(hits, hits->Y, sets) is var first
+        && AreValid
             ? PointSets.UncheckedHitByHit(first, (int)sets, hits->ElementSize)
             : default;
 
@@ -135,7 +152,8 @@ internal unsafe struct Arguments
         nuint stride = points->Stride == 0 ? row : points->Stride;
         if (
             !(
-                Check(size != 0 && points->Count <= int.MaxValue && stride >= row && stride <= uint.MaxValue)
+                Check(size != 0 && points->Count <= int.MaxValue && stride >= row)
+                && Check(stride <= uint.MaxValue && (nint)stride > 0)
                 && Check((points->Reserved[0] | points->Reserved[1] | points->Reserved[2]) == 0)
             )
             || points->Count == 0
@@ -168,12 +186,17 @@ internal unsafe struct Arguments
     public static bool AreApart(Span<double> a, Span<double> b, Span<double> c = default) =>
         !a.Overlaps(b) && !a.Overlaps(c) && !b.Overlaps(c);
 
+    /// <summary>The bytes of so many doubles, or zero if a 32-bit host could not address them.</summary>
+    public static nuint Bytes(int doubles) =>
+        doubles <= nint.MaxValue / sizeof(double) ? (nuint)doubles * sizeof(double) : 0;
+
     public static nuint WorkspaceBytes(nuint count) =>
         count > MaxPoints
             ? 0
-            : (nuint)
+            : Bytes(
                 Math.Max(
                     Math.Max(1, RobustFitter.Circle3WorkspaceLength((int)count)),
                     Roundness.WorkspaceLength((int)count)
-                ) * sizeof(double);
+                )
+            );
 }

@@ -21,10 +21,10 @@ internal static unsafe class BatchExports
         PointSets batch = arguments.AreValid ? arguments.Ragged(Points.Separate<double>(xs, ys), offsets) : default;
         arguments.Array(results, sets);
         arguments.Array(statuses, sets);
-        arguments.CircleMethod(method);
+        CircleMethod chosen = arguments.CircleMethod(method, out int cap);
         if (arguments.AreValid)
         {
-            Fit(batch, (CircleMethod)method, results, statuses);
+            Fit(batch with { MaxIterations = cap }, chosen, results, statuses);
         }
 
         return arguments.Fault;
@@ -73,11 +73,11 @@ internal static unsafe class BatchExports
     {
         Arguments arguments = default;
         PointSets batch = arguments.Sets(points, starts, sets);
-        (CircleMethod chosen, double? noise) = (arguments.CircleMethod(method), arguments.Positive(sigma));
+        (CircleMethod chosen, double? noise) = (arguments.CircleMethod(method, out int cap), arguments.Positive(sigma));
         CircleColumns results = CCircleColumns.Read(columns, batch.Count, ref arguments);
         if (arguments.AreValid)
         {
-            CircleFitter.FitColumns(batch, results, chosen, noise);
+            CircleFitter.FitColumns(batch with { MaxIterations = cap }, results, chosen, noise);
         }
 
         return arguments.Fault;
@@ -95,7 +95,7 @@ internal static unsafe class BatchExports
         Arguments arguments
     )
     {
-        (CircleMethod chosen, double? noise) = (arguments.CircleMethod(method), arguments.Positive(sigma));
+        (CircleMethod chosen, double? noise) = (arguments.CircleMethod(method, out int cap), arguments.Positive(sigma));
         arguments.Array(results, (nuint)sets.Count);
         arguments.Optional(uncertainty);
         if (!arguments.AreValid)
@@ -103,7 +103,7 @@ internal static unsafe class BatchExports
             return arguments.Fault;
         }
 
-        BatchFit<StructSink>.Fit(sets, chosen, noise, new(results, null, uncertainty, noise));
+        BatchFit<StructSink>.Fit(sets with { MaxIterations = cap }, chosen, noise, new(results, null, uncertainty, noise));
         return Status.Ok;
     }
 }

@@ -15,12 +15,11 @@ internal static unsafe class FormExports
     }
 
     [UnmanagedCallersOnly(EntryPoint = "curvefit_evaluate_straightness")]
-    public static int Straightness(CPoints* points, CForm* result)
-    {
-        Arguments arguments = default;
-        Points view = arguments.Points(points);
-        return arguments.Pointer(result) ? CForm.Write(result, SurfaceForm.Straightness(view)) : arguments.Fault;
-    }
+    public static int Straightness(CPoints* points, CForm* result) => Straightness(points, 0, result);
+
+    [UnmanagedCallersOnly(EntryPoint = "curvefit_evaluate_straightness_capped")]
+    public static int StraightnessCapped(CPoints* points, int maxIterations, CForm* result) =>
+        Straightness(points, maxIterations, result);
 
     [UnmanagedCallersOnly(EntryPoint = "curvefit_evaluate_inscribed")]
     public static int Inscribed(CPoints* points, CSurface* surface, CRoundnessOptions* options, CForm* result) =>
@@ -47,6 +46,15 @@ internal static unsafe class FormExports
             && arguments.Check(fit.Surface.Kind == PlaneSurface.Kind && double.IsNormal(outward->Dot(*outward)))
             && arguments.Pointer(result)
             ? CForm.Write(result, SurfaceForm.TangentPlane(view, fit, *outward, probe))
+            : arguments.Fault;
+    }
+
+    private static int Straightness(CPoints* points, int maxIterations, CForm* result)
+    {
+        Arguments arguments = default;
+        Points view = arguments.Points(points);
+        return arguments.Check(maxIterations >= 0) && arguments.Pointer(result)
+            ? CForm.Write(result, SurfaceForm.Straightness(view, maxIterations))
             : arguments.Fault;
     }
 

@@ -124,7 +124,7 @@ internal static unsafe class RobustExports
         arguments.Check(
             labels + owners.Length <= workspace || labels >= (double*)workspace + scratch.Length || owners.IsEmpty
         );
-        if (!arguments.Pointer(count))
+        if (!arguments.PointerToWords(count))
         {
             return arguments.Fault;
         }

@@ -41,12 +41,12 @@ internal static unsafe class TrackExports
     {
         Arguments arguments = default;
         PointSets batch = arguments.Sets(hits, starts, sets);
-        (CircleMethod chosen, double? noise) = (arguments.CircleMethod(method), arguments.Positive(sigma));
+        (CircleMethod chosen, double? noise) = (arguments.CircleMethod(method, out int cap), arguments.Positive(sigma));
         TrackColumns results = CTrackColumns.Read(columns, batch.Count, ref arguments);
         var reference = new Point2(referenceX, referenceY);
         if (arguments.Check(reference.IsFinite))
         {
-            TrackParameters.FitColumns(batch, results, chosen, noise, reference);
+            TrackParameters.FitColumns(batch with { MaxIterations = cap }, results, chosen, noise, reference);
         }
 
         return arguments.Fault;
@@ -58,7 +58,7 @@ internal static unsafe class TrackExports
         Arguments arguments = default;
         HelixOptions settings = CHelixOptions.Read(options, ref arguments);
         bool isSound =
-            arguments.Pointer(hits)
+            arguments.PointerToWords(hits)
             && arguments.Reserved(hits->Reserved, 7)
             && arguments.Check((PointFormat)hits->Type is PointFormat.Double or PointFormat.Single);
         return !isSound ? arguments.Fault

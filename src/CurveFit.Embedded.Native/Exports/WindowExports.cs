@@ -61,7 +61,7 @@ internal static unsafe class WindowExports
     public static int Fit(double* state, int method, double sigma, CCircle* result, CCircleUncertainty* uncertainty)
     {
         Arguments arguments = default;
-        CircleMethod chosen = arguments.CircleMethod(method);
+        CircleMethod chosen = arguments.CircleMethod(method, out int cap);
         double? noise = arguments.Positive(sigma);
         bool wantsUncertainty = arguments.Optional(uncertainty);
         if (!(TryAttach(state, ref arguments, out CircleWindow window) && arguments.Pointer(result)))
@@ -69,7 +69,7 @@ internal static unsafe class WindowExports
             return CCircle.Refuse(result, arguments.Fault);
         }
 
-        CircleFit fit = window.Fit(chosen);
+        CircleFit fit = window.Fit(chosen, cap);
         if (wantsUncertainty)
         {
             CCircleUncertainty.Write(uncertainty, window.Uncertainty(fit, noise));
@@ -80,7 +80,7 @@ internal static unsafe class WindowExports
 
     private static nuint Bytes(nuint capacity) =>
         capacity >= 3 && capacity <= (nuint)CircleWindow.MaxCapacity
-            ? (nuint)CircleWindow.StorageLength((int)capacity) * sizeof(double)
+            ? Arguments.Bytes(CircleWindow.StorageLength((int)capacity))
             : 0;
 
     /// <summary>The size was checked when the window was started, and its state says how far it reaches.</summary>

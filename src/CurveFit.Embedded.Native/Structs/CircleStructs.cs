@@ -112,7 +112,7 @@ internal unsafe struct CCircleColumns
     public fixed int Reserved[16];
 
     public static CircleColumns Read(CCircleColumns* given, int sets, scoped ref Arguments arguments) =>
-        !(arguments.Pointer(given) && arguments.Reserved(given->Reserved, 16))
+        !(arguments.PointerToWords(given) && arguments.Reserved(given->Reserved, 16))
             ? default
             : new()
             {

@@ -32,11 +32,12 @@ internal unsafe struct CFindOptions
 {
     public ulong Seed;
     public double Threshold, MinRadius, MaxRadius, MinCoverage, Sigma, Area, FalseAlarms;
-    public fixed int Reserved[4];
+    public int MaxTrials;
+    public fixed int Reserved[3];
 
     public static FindOptions Read(CFindOptions* given, ref Arguments arguments)
     {
-        FindOptions options = !(arguments.Optional(given) && arguments.Reserved(given->Reserved, 4))
+        FindOptions options = !(arguments.Optional(given) && arguments.Reserved(given->Reserved, 3))
             ? default
             : new()
             {
@@ -44,6 +45,7 @@ internal unsafe struct CFindOptions
                 Threshold = arguments.Positive(given->Threshold),
                 MinRadius = arguments.Positive(given->MinRadius),
                 MaxRadius = arguments.Positive(given->MaxRadius),
+                MaxTrials = given->MaxTrials,
                 Area = arguments.Positive(given->Area),
                 FalseAlarms = arguments.Positive(given->FalseAlarms),
                 MinCoverage = arguments.Positive(given->MinCoverage),

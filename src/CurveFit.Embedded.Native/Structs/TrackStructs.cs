@@ -35,7 +35,7 @@ internal unsafe struct CTrackColumns
     public fixed int Reserved[16];
 
     public static TrackColumns Read(CTrackColumns* given, int sets, scoped ref Arguments arguments) =>
-        !(arguments.Pointer(given) && arguments.Reserved(given->Reserved, 16))
+        !(arguments.PointerToWords(given) && arguments.Reserved(given->Reserved, 16))
             ? default
             : new()
             {

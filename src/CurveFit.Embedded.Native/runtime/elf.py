@@ -83,7 +83,7 @@ class ElfObject:
         """An atom runs from its symbol for that symbol's size, or else to the next. An export's name beats its others."""
         first = {(index, 0): Symbol(section.name, 0, index, 0, 0) for index, section in enumerate(self.sections)}
         for symbol in sorted(self.symbols, key=lambda each: each.name.startswith("curvefit_")):
-            if 0 < symbol.section < len(self.sections) and symbol.kind != SECTION_SYMBOL and not symbol.name.startswith("$"):
+            if 0 < symbol.section < len(self.sections) and symbol.kind != SECTION_SYMBOL and not symbol.name.startswith(("$", "_fram")):
                 first[symbol.section, symbol.value] = symbol
         places = sorted(first)
         return [Atom(first[section, start].name, section, start,

@@ -11,7 +11,15 @@ from graphlib import CycleError, TopologicalSorter
 from elf import WRITABLE, Atom, ElfObject
 from machines import Instruction, Machine, Reading
 
-FROM_HOST = set("memcpy memmove memset acos asin atan atan2 cbrt cos exp fma fmod log log2 modf pow sin tan ceil floor".split())
+# Each function of the host's that may be called, with its result and its parameters.
+FROM_HOST = {
+    **dict.fromkeys("acos asin atan cbrt ceil cos exp floor log log2 sin tan".split(), ("double", "double x")),
+    **dict.fromkeys("atan2 fmod pow".split(), ("double", "double x, double y")),
+    **dict.fromkeys("memcpy memmove".split(), ("void *", "void *to, const void *from, size_t size")),
+    "memset": ("void *", "void *to, int value, size_t size"),
+    "modf": ("double", "double x, double *whole"),
+    "fma": ("double", "double x, double y, double z"),
+}
 THROW = re.compile(r"__(Throw\w*|Fail)(<.*>)?$")
 LITERAL = "__Str_"  # a string's characters are constant; its reference to its type is not needed
 HEADING = re.compile(r"Disassembly of section (\S+):")
@@ -22,7 +30,7 @@ class Proof:
     """The atoms that are reached, those among them that only throw, and the flaws with the path to each."""
 
     def __init__(self, elf: ElfObject, machine: Machine, listing: str, glue: set[str]) -> None:
-        self.elf, self.machine, self.provided = elf, machine, FROM_HOST | glue
+        self.elf, self.machine, self.glue = elf, machine, glue
         self.lengths = elf.unwound_lengths()
         self.lines: defaultdict[int, list[tuple[int, str, bool]]] = defaultdict(list)
         section = 0
@@ -53,7 +61,8 @@ class Proof:
         if "ClassConstructorRunner" in atom.name or "StaticBase" in atom.name:
             return "a static constructor"
         if not atom.section:
-            return None if atom.name in self.provided else "an allocation" if re.match("Rhp?(New|Alloc)", atom.name) else "a runtime helper"
+            is_provided = atom.name in self.glue or atom.name in FROM_HOST
+            return None if is_provided else "an allocation" if re.match("Rhp?(New|Alloc)", atom.name) else "a runtime helper"
         if self.elf.sections[atom.section].flags & WRITABLE and not atom.name.startswith(LITERAL):
             return "data that the runtime must set up"
         if len(self.lengths.get(atom, [])) > 1:

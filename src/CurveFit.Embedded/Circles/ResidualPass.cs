@@ -15,7 +15,7 @@ internal readonly ref struct ResidualPass(CircleCoefficients<Scalar> circle, Spa
         CircleCoefficients<T> wide = CircleCoefficients<T>.Broadcast(circle);
         while (cursor.Next(out T u, out T v, out T w))
         {
-            cursor.Write(residuals, wide.Distance(u, v), w);
+            cursor.Write(residuals, FarField.Or(wide.Distance(u, v), u, v, circle.A.Value), w);
         }
     }
 }

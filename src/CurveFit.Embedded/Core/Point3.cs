@@ -19,6 +19,8 @@ public readonly record struct Point3(double X, double Y, double Z) : IPoint<Poin
         get => new(double.PositiveInfinity, double.PositiveInfinity, double.PositiveInfinity);
     }
 
+    internal bool IsFinite => double.IsFinite(X) && double.IsFinite(Y) && double.IsFinite(Z);
+
     /// <summary>The sum.</summary>
     [MethodImpl(Inline)]
     public static Point3 operator +(Point3 left, Point3 right) =>

@@ -17,7 +17,8 @@ internal readonly ref struct EllipseDistancePass(Ellipse ellipse, Span<double> r
         while (cursor.Next(out T x, out T y, out T w))
         {
             axes.Into(ref x, ref y);
-            cursor.Write(residuals, EllipseFoot<T>.Of(x, y, lengths).Distance, w);
+            T distance = EllipseFoot<T>.Of(x, y, lengths).Distance;
+            cursor.Write(residuals, FarField.Or(distance, x, y, lengths.InverseMajor), w);
         }
     }
 }

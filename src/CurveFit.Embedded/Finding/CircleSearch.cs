@@ -40,7 +40,8 @@ internal static class CircleSearch
         var frame = new Frame(bearings.Middle, 1 / bearings.Extent, 1);
         var grid = new PointGrid(points, frame, buffers.Grid, buffers.List);
         var criteria = new Criteria(options, frame.Scale, bearings.Floor * frame.Scale, grid.BoundingArea);
-        int found = new Sweep(grid, criteria, buffers, options.Seed).Run();
+        var sweep = new Sweep(grid, criteria, buffers, options);
+        int found = sweep.Run();
         grid.FreeAll();
         var sharing = new Sharing(grid, buffers);
         found = sharing.Run(buffers.Rings[..found]);
@@ -59,7 +60,7 @@ internal static class CircleSearch
             labels[grid.SourceOf(index)] = buffers.List[index] < count ? buffers.List[index] : Sharing.Unlabelled;
         }
 
-        return found > 0 ? FitStatus.Ok : FitStatus.NoConsensus;
+        return sweep.IsCutShort ? FitStatus.NotConverged : found > 0 ? FitStatus.Ok : FitStatus.NoConsensus;
     }
 
     /// <summary>The fit of one circle's points, in the world and with their own weights.</summary>

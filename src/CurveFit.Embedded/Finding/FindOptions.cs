@@ -28,6 +28,12 @@ public readonly record struct FindOptions
     /// </summary>
     public double? FalseAlarms { get; init; }
 
+    /// <summary>
+    /// A cap on the points that searches start from, or zero for as many as it takes. At the cap the status is
+    /// <see cref="FitStatus.NotConverged"/>, and the circles found so far are written.
+    /// </summary>
+    public int MaxTrials { get; init; }
+
     /// <summary>Seeds the search. The same points and options always give the same result.</summary>
     public ulong Seed { get; init; }
 
@@ -48,5 +54,6 @@ public readonly record struct FindOptions
                 MinRadius = MinRadius,
                 MaxRadius = MaxRadius,
                 Sigma = Sigma,
+                MaxTrials = MaxTrials,
             }.Fault;
 }

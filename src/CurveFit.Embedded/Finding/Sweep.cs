@@ -4,7 +4,7 @@ namespace CurveFit.Embedded;
 /// Runs the two stages from each free point in turn, for one range of radii after another. A circle that is confirmed
 /// takes its points out of the grid.
 /// </summary>
-internal ref struct Sweep(PointGrid grid, Criteria criteria, SearchBuffers buffers, ulong seed)
+internal ref struct Sweep(PointGrid grid, Criteria criteria, SearchBuffers buffers, in FindOptions options)
 {
     /// <summary>
     /// The ranges of radii: each reaches half as far as the next, and down to a third of its own top.
@@ -22,12 +22,16 @@ internal ref struct Sweep(PointGrid grid, Criteria criteria, SearchBuffers buffe
 
     private readonly SearchBuffers buffers = buffers;
     private PointGrid grid = grid;
-    private SplitMix64 random = new(seed);
+    private SplitMix64 random = new(options.Seed);
+    private long trialsLeft = options.MaxTrials > 0 ? options.MaxTrials : long.MaxValue;
 
     /// <summary>
     /// The rings that are accepted fill their buffer from the front, and those that wait from the back.
     /// </summary>
     private int found, waiting;
+
+    /// <summary>Whether the caller's cap left a seed untried.</summary>
+    public readonly bool IsCutShort => trialsLeft < 0;
 
     /// <returns>The number of rings.</returns>
     public int Run()
@@ -48,7 +52,7 @@ internal ref struct Sweep(PointGrid grid, Criteria criteria, SearchBuffers buffe
             }
 
             // A band that was measured among points which have since gone is too wide. The next pass proposes it anew.
-            if (criteria.Threshold == 0 && found > before && pass < MaxPasses - 1)
+            if (criteria.Threshold == 0 && found > before && pass < MaxPasses - 1 && !IsCutShort)
             {
                 waiting = 0;
             }
@@ -63,14 +67,14 @@ internal ref struct Sweep(PointGrid grid, Criteria criteria, SearchBuffers buffe
     {
         Span<int> isTried = buffers.Labels;
         isTried.Clear();
-        for (int seed = 0; seed < grid.Count && grid.FreeCount >= Ring.LeastSupport; seed++)
+        for (int seed = 0; seed < grid.Count && !IsCutShort && grid.FreeCount >= Ring.LeastSupport; seed++)
         {
             if (found + waiting == buffers.Rings.Length)
             {
                 JudgeWaiting();
             }
 
-            if (isTried[seed] != 0 || !grid.IsFree(seed))
+            if (isTried[seed] != 0 || !grid.IsFree(seed) || --trialsLeft < 0)
             {
                 continue;
             }

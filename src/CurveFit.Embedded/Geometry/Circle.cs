@@ -90,7 +90,11 @@ public readonly record struct Circle
     }
 
     /// <summary>The distance from the curve: positive outside a circle, and on the side (B, C) of a line.</summary>
-    public double SignedDistance(Point2 point) => Coefficients.Distance(point.X - Origin.X, point.Y - Origin.Y).Value;
+    public double SignedDistance(Point2 point)
+    {
+        (Scalar u, Scalar v) = (point.X - Origin.X, point.Y - Origin.Y);
+        return FarField.Or(Coefficients.Distance(u, v), u, v, A).Value;
+    }
 
     /// <summary>The nearest point on the curve. From the very centre, it is the one along +x.</summary>
     public Point2 ClosestPoint(Point2 point)

@@ -52,7 +52,8 @@ public readonly record struct Ellipse
     public Point2 PointAt(double t) => FromAxes(Math.Cos(t), Math.Sin(t));
 
     /// <summary>The true distance from the ellipse, positive outside.</summary>
-    public double SignedDistance(Point2 point) => Project(point).Distance.Value;
+    public double SignedDistance(Point2 point) =>
+        FarField.Or<Scalar>(Project(point).Distance, point.X - Center.X, point.Y - Center.Y, 1 / SemiMajor).Value;
 
     /// <summary>The nearest point on the ellipse.</summary>
     public Point2 ClosestPoint(Point2 point)

@@ -125,7 +125,7 @@ public static class SurfaceForm
         }
 
         Surface touched = form.Surface.Offset(options.Compensation);
-        return touched.Curvature >= 0
+        return touched.IsInRange
             ? form with { Surface = touched.LevelWith(form.Surface.Origin) }
             : MinimaxSearch.Failed(touched.Kind, FitStatus.OutOfRange);
     }

@@ -24,6 +24,9 @@ public readonly ref struct PointSets
     /// <summary>The number of sets.</summary>
     public int Count { get; }
 
+    /// <summary>A cap on the passes that GRAF or the geometric fit makes over each set. Zero means 200.</summary>
+    public int MaxIterations { get; init; }
+
     /// <summary>The bytes from one set to the next if they are stored hit by hit, and otherwise zero.</summary>
     internal int ElementSize { get; }
 

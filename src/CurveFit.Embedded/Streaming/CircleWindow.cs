@@ -136,8 +136,11 @@ public readonly ref partial struct CircleWindow
     /// <summary>
     /// Fits the points held. GRAF and the geometric fit pass over them, and start from the previous such fit.
     /// </summary>
+    public CircleFit Fit(CircleMethod method = CircleMethod.Geometric) => Fit(method, 0);
+
+    /// <summary>The same, with a cap on the passes from each start. Zero means 200.</summary>
     [MethodImpl(Kernel)]
-    public CircleFit Fit(CircleMethod method = CircleMethod.Geometric)
+    public CircleFit Fit(CircleMethod method, int maxIterations)
     {
         method.RequireDefined();
         Total(out CircleMoments moments);
@@ -146,7 +149,7 @@ public readonly ref partial struct CircleWindow
         // Field by field: a copy in one piece would wait for the stores that have just made the fit.
         return fit.IsUsable && !method.IsIterative()
             ? new(fit.InPlace, FitStatus.Ok, fit.Count)
-            : Finish(ref moments, fit, method);
+            : Finish(ref moments, fit, method, DampedLeastSquares.Cap(maxIterations));
     }
 
     /// <summary>
@@ -223,7 +226,7 @@ public readonly ref partial struct CircleWindow
 
     /// <summary>Explains an algebraic fit that failed, or refines one that did not.</summary>
     [MethodImpl(Kernel)]
-    private CircleFit Finish(scoped ref CircleMoments moments, in CircleFit algebraic, CircleMethod method)
+    private CircleFit Finish(scoped ref CircleMoments moments, in CircleFit algebraic, CircleMethod method, int cap)
     {
         if (!algebraic.IsUsable)
         {
@@ -238,12 +241,12 @@ public readonly ref partial struct CircleWindow
             && moments.Sums.TaubinCost(previous).Value <= StaleCost * moments.Sums.TaubinCost(fresh).Value
         )
         {
-            fit = IterativeFit.Refine(Points, ref moments, new(previous), method);
+            fit = IterativeFit.Refine(Points, ref moments, new(previous), method, cap);
         }
 
         if (!fit.IsUsable)
         {
-            fit = IterativeFit.Refine(Points, ref moments, new(fresh), method);
+            fit = IterativeFit.Refine(Points, ref moments, new(fresh), method, cap);
         }
 
         state.Previous = fit.Circle;

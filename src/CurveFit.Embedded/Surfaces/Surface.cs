@@ -64,6 +64,18 @@ public readonly record struct Surface
             ? (radius, radius)
             : (SemiAxes.Z, SemiAxes.X);
 
+    /// <summary>Whether doubles hold all that is reported of it. Only a flat one has infinite figures.</summary>
+    internal bool IsInRange
+    {
+        [MethodImpl(Inline)]
+        get =>
+            (
+                Math.Abs(Origin.X) + Math.Abs(Origin.Y) + Math.Abs(Origin.Z) + Curvature + Axes.Second.X < 1e200
+                && Taper == 0
+                && (Curvature > 1e-200 || (Curvature == 0 && !Kind.Traits().Has(Figure.SemiAxes)))
+            ) || HasFiniteFigures();
+    }
+
     /// <summary>The unit vector along one of an ellipsoid's semi-axes, its largest component positive.</summary>
     /// <param name="index">From 0 for the longest to 2 for the shortest.</param>
     public Point3 SemiAxisDirection(int index)
@@ -73,7 +85,27 @@ public readonly record struct Surface
     }
 
     /// <summary>A point's distance, positive outside or along the normal. That from a line is never negative.</summary>
-    public double SignedDistance(Point3 point) => SurfaceModel.Term(this, point).Residual.Value;
+    public double SignedDistance(Point3 point)
+    {
+        // In units of the point's offset. A shape under 1e-30 of that is a point, and is kept at that size.
+        Point3 half = 0.5 * point - 0.5 * Origin;
+        double reach = Math.Max(Math.Abs(half.X), Math.Max(Math.Abs(half.Y), Math.Abs(half.Z)));
+        double size = double.IsNaN(SemiAxes.X) ? 0 : SemiAxes.X, scale = Scales.For(Math.Max(reach, size));
+        Surface local = this with { Origin = default };
+        if (Radii.Greatest is < double.PositiveInfinity and var radius)
+        {
+            double scaled = Math.Max(radius * scale, 1e-30 * reach * scale);
+            local = local with
+            {
+                Curvature = Curvature * radius / scaled,
+                Taper = Taper * radius / scaled,
+                SemiAxes = SemiAxes * (1 / radius) * scaled,
+            };
+        }
+
+        Point3 offset = reach > 1 ? half * scale * 2 : (point - Origin) * scale;
+        return SurfaceModel.Term(local, offset).Residual.Value / scale;
+    }
 
     [MethodImpl(Inline)]
     internal Surface InFrame(in Frame3 frame) =>
@@ -94,6 +126,14 @@ public readonly record struct Surface
             Taper = Taper * frame.Scale,
             SemiAxes = SemiAxes * (1 / frame.Scale),
         };
+
+    [MethodImpl(Rare)]
+    private bool HasFiniteFigures() =>
+        Origin.IsFinite
+        && Axes.Second.IsFinite
+        && double.IsFinite(double.Hypot(Curvature, Taper))
+        && ((Curvature == 0 && Taper == 0) || Center.IsFinite)
+        && (!Kind.Traits().Has(Figure.SemiAxes) || (SemiAxes.IsFinite && double.IsNormal(SemiAxes.Z)));
 
     /// <summary>The parallel surface at this distance along the normal. It is NaN beyond the centre.</summary>
     internal Surface Offset(double distance)

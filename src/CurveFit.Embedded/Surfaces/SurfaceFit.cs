@@ -10,10 +10,16 @@ public readonly record struct SurfaceFit
     /// </summary>
     internal readonly Surface InPlace;
 
-    /// <summary>A success.</summary>
+    /// <summary>A success, unless the surface is out of range.</summary>
     [MethodImpl(Inline)]
-    internal SurfaceFit(in Surface surface, SurfaceMethod method, long count, int iterations = 0) =>
+    internal SurfaceFit(in Surface surface, SurfaceMethod method, long count, int iterations = 0)
+    {
         (InPlace, Status, Method, Count, Iterations) = (surface, FitStatus.Ok, method, count, iterations);
+        if (!InPlace.IsInRange)
+        {
+            this = Failed(InPlace.Kind, FitStatus.OutOfRange, count);
+        }
+    }
 
     /// <summary>The shape.</summary>
     public Surface Surface
@@ -43,6 +49,7 @@ public readonly record struct SurfaceFit
     /// <summary>What only the search could see. The uncertainty reports it.</summary>
     internal FitWarnings Doubts { get; init; }
 
+    [MethodImpl(Rare)]
     internal static SurfaceFit Failed(SurfaceKind kind, FitStatus status, long count) =>
         new()
         {

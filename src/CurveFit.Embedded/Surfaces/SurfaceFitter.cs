@@ -33,15 +33,12 @@ public static class SurfaceFitter
             nameof(residuals),
             "There must be room for each point's residual."
         );
-        Point3 offset = points.Count == 0 ? default : points.At(0) - surface.Origin;
-        double reach = Math.Abs(offset.X) + Math.Abs(offset.Y) + Math.Abs(offset.Z);
-        var frame = new Frame3(
-            surface.Origin,
-            double.IsFinite(reach) && reach is > 1e50 or < 1e-50 ? Scales.For(reach) : 1,
-            1
-        );
-        Surface local = surface.InFrame(frame);
-        new DistancePass(in local, frame, residuals).Write(points);
+        Surface local = surface with { Origin = default };
+        bool areAllSafe = new DistancePass(in local, new(surface.Origin), residuals).Write(points);
+        for (int i = 0; !areAllSafe && i < residuals.Length; i++)
+        {
+            residuals[i] = surface.SignedDistance(points.At(i));
+        }
     }
 
     /// <summary>

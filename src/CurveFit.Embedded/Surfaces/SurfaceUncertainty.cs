@@ -177,6 +177,11 @@ public readonly struct SurfaceUncertainty
     )
         where TPoints : IFittedPoints, allows ref struct
     {
+        if (!double.IsFinite(residuals.Rms))
+        {
+            return Failed(FitStatus.OutOfRange);
+        }
+
         bool isRegular = isEfficient
             ? Sandwich.TryCovariance(information, null, default, out SmallMatrix steps)
             : Sandwich.TryAlgebraic(points, out steps);

@@ -16,12 +16,13 @@ internal readonly ref struct BatchFit<TSink>(PointSets sets, CircleMethod method
     {
         method.RequireDefined();
         Require.Positive(sigma);
+        DampedLeastSquares.Cap(sets.MaxIterations);
         var batch = new BatchFit<TSink>(sets, method, sigma, sink);
         if (sets.ElementSize != 0 && sets.Points.Count is < 3 or > MomentPass.BlockLength)
         {
             for (int index = 0; index < sets.Count; index++)
             {
-                sink.PutAlone(index, sets[index], CircleFitter.Fit(sets[index], method));
+                sink.PutAlone(index, sets[index], batch.FitAlone(sets[index]));
             }
         }
         else
@@ -69,7 +70,10 @@ internal readonly ref struct BatchFit<TSink>(PointSets sets, CircleMethod method
             int lane = BitOperations.TrailingZeroCount(left);
             Points set = sets[first + lane];
             bool isSolved = (T.Bits(group.IsSolved) >> lane & 1) != 0;
-            sink.PutAlone(first + lane, set, isSolved ? group.FitAt(lane) : CircleFitter.Fit(set, method));
+            sink.PutAlone(first + lane, set, isSolved ? group.FitAt(lane) : FitAlone(set));
         }
     }
+
+    private CircleFit FitAlone(scoped in Points set) =>
+        CircleFitter.Fit(set, new CircleFitOptions { Method = method, MaxIterations = sets.MaxIterations });
 }

@@ -219,7 +219,8 @@ internal readonly ref struct GroupStages(PointSets sets, CircleMethod method, Ba
         }
 
         // The step of one group overlaps the sums of the next.
-        for (int pass = 0; pass < QuickDescent<T>.MaxPasses; pass++)
+        int cap = Math.Min(QuickDescent<T>.MaxPasses, DampedLeastSquares.Cap(sets.MaxIterations));
+        for (int pass = 0; pass < cap; pass++)
         {
             for (int index = 0; index < groups.Length; index++)
             {

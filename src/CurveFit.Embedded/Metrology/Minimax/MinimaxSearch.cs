@@ -70,14 +70,18 @@ internal static class MinimaxSearch
             Sides.Outside => all.Highest,
             _ => 0,
         });
-        return new()
-        {
-            Status = FitStatus.Ok,
-            Width = (problem.IsZone ? 2 * best.Reach : all.Width) / problem.Frame.Scale,
-            Surface = surface.Canonical(problem.Frame.ToLocal(found.Centroid)).InWorld(problem.Frame),
-            Contacts = best.Contacts,
-            IsProven = isProven,
-        };
+        surface = surface.Canonical(problem.Frame.ToLocal(found.Centroid)).InWorld(problem.Frame);
+        double width = (problem.IsZone ? 2 * best.Reach : all.Width) / problem.Frame.Scale;
+        return surface.IsInRange && double.IsFinite(width)
+            ? new()
+            {
+                Status = FitStatus.Ok,
+                Width = width,
+                Surface = surface,
+                Contacts = best.Contacts,
+                IsProven = isProven,
+            }
+            : Failed(surface.Kind, FitStatus.OutOfRange);
     }
 
     /// <summary>

@@ -2,26 +2,29 @@ namespace CurveFit.Embedded;
 
 /// <summary>The pass that writes each point's distance from a surface about the frame's origin.</summary>
 internal readonly ref struct DistancePass(ref readonly Surface surface, Frame3 frame, Span<double> distances)
-    : ISurfaceCall<Points3, DistancePass, int>
+    : ISurfaceCall<Points3, DistancePass, bool>
 {
     private readonly ref readonly Surface surface = ref surface;
     private readonly Frame3 frame = frame;
     private readonly Span<double> distances = distances;
 
-    public void Write(scoped in Points3 points) =>
-        AnySurface.Call<DistancePass, Points3, DistancePass, int>(surface.Kind, points.WithoutWeights(), this);
+    /// <returns>False if a square may have overflowed or vanished, so that the distances need more care.</returns>
+    public bool Write(scoped in Points3 points) =>
+        AnySurface.Call<DistancePass, Points3, DistancePass, bool>(surface.Kind, points.WithoutWeights(), this);
 
-    public static int On<TSurface>(in Points3 points, in DistancePass work)
+    public static bool On<TSurface>(in Points3 points, in DistancePass work)
         where TSurface : ISurface
     {
         scoped var pass = new Of<TSurface>(work);
         PointScan.Run(points, work.frame, ref pass);
-        return 0;
+        return pass.AreAllSafe;
     }
 
-    private readonly ref struct Of<TSurface>(DistancePass work) : ISpacePass
+    private ref struct Of<TSurface>(DistancePass work) : ISpacePass
         where TSurface : ISurface
     {
+        public bool AreAllSafe;
+
         private readonly DistancePass work = work;
 
         [MethodImpl(Kernel)]
@@ -31,15 +34,19 @@ internal readonly ref struct DistancePass(ref readonly Surface surface, Frame3 f
             where TWeighting : IWeighting
         {
             var cursor = new SpaceCursor<T, TLayout, TWeighting>(points, frame);
-            (Axes3 axes, T unit) = (work.surface.Axes, 1 / frame.Scale);
+            (Axes3 axes, T isUnsafe) = (work.surface.Axes, default);
             while (cursor.Next(out Triple<T> point, out T w))
             {
                 Triple<T> p = axes.Into(point);
                 Unsafe.SkipInit(out NormalTerm<T> term);
                 term.Weight = w;
                 TSurface.Measure(work.surface, ResidualKind.Distance, p.V0, p.V1, p.V2, ref term);
-                cursor.Write(work.distances, term.Residual * unit, w);
+                cursor.Write(work.distances, term.Residual, w);
+                T size = T.Abs(p.V0) + T.Abs(p.V1) + T.Abs(p.V2);
+                isUnsafe |= (size > 1e30) | ((size < 1e-30) & (size > 0.0));
             }
+
+            AreAllSafe = !isUnsafe.Any() && work.surface.Radii.Least > 1e-30;
         }
     }
 }

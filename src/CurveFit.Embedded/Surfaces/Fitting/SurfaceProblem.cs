@@ -44,21 +44,21 @@ internal readonly ref struct SurfaceProblem(
     }
 
     /// <summary>The fit, given the least cost of any other minimum.</summary>
-    public SurfaceFit Result(in Surface surface, in Descent descent, double otherCost) =>
-        !double.IsFinite(descent.Cost)
-            ? SurfaceFit.Failed(surface.Kind, FitStatus.Degenerate, count)
-            : new()
+    public SurfaceFit Result(in Surface surface, in Descent descent, double otherCost)
+    {
+        SurfaceFit fit = double.IsFinite(descent.Cost)
+            ? new(surface.Canonical(Centroid).InWorld(frame), options.Method, count, descent.Passes)
+            : SurfaceFit.Failed(surface.Kind, FitStatus.Degenerate, count);
+        bool hasRival = Rivalry.IsRival(descent.Cost, otherCost, count - options.FreeParameters(surface.Kind));
+        return !fit.IsUsable
+            ? fit
+            : fit with
             {
-                Surface = surface.Canonical(Centroid).InWorld(frame),
                 Status = descent.IsConverged ? FitStatus.Ok : FitStatus.NotConverged,
-                Method = options.Method,
-                Count = count,
-                Iterations = descent.Passes,
                 Known = options.Known(surface.Kind),
-                Doubts = FitWarnings.Ambiguous.If(
-                    Rivalry.IsRival(descent.Cost, otherCost, count - options.FreeParameters(surface.Kind))
-                ),
+                Doubts = FitWarnings.Ambiguous.If(hasRival),
             };
+    }
 
     private Descent Descend(ref Surface surface) =>
         GaussNewton<SurfaceModel, Surface>.Minimise(
