@@ -75,13 +75,23 @@ internal static class Lanes
 
     [MethodImpl(Inline)]
     public static double Total<T>(this T value)
-        where T : unmanaged, ILanes<T> => T.Totals(value, value).ToScalar();
+        where T : unmanaged, ILanes<T> => T.Count == 1 ? T.First(value) : T.Totals(value, value).ToScalar();
 
     /// <summary>Writes the totals of two vectors to a field and the field after it.</summary>
     [MethodImpl(Inline)]
     public static void StoreTotals<T>(T first, T second, ref Scalar destination)
-        where T : unmanaged, ILanes<T> =>
-        T.Totals(first, second).StoreUnsafe(ref Unsafe.As<Scalar, double>(ref destination));
+        where T : unmanaged, ILanes<T>
+    {
+        if (Vector128.IsHardwareAccelerated)
+        {
+            T.Totals(first, second).StoreUnsafe(ref Unsafe.As<Scalar, double>(ref destination));
+        }
+        else
+        {
+            destination = first.Total();
+            Unsafe.Add(ref destination, 1) = second.Total();
+        }
+    }
 
     [MethodImpl(Inline)]
     public static double Largest<T>(this T value)

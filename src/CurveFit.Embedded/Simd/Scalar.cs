@@ -1,9 +1,14 @@
 using System.Runtime.Intrinsics;
 using System.Runtime.Intrinsics.X86;
+using static System.Runtime.Intrinsics.Vector128;
 
 namespace CurveFit.Embedded;
 
-/// <summary>One double as a lane type: the solver of a single fit, and sets too short to fill a vector.</summary>
+/// <summary>
+/// One double as a lane type: the solver of a single fit, and sets too short to fill a vector. Where the CPU has no
+/// vectors, as on 32-bit Arm, each vector operation would be a loop over memory. A mask is then worked on as a word,
+/// and is known to be set by being a NaN.
+/// </summary>
 [method: MethodImpl(Inline)]
 internal readonly struct Scalar(double value) : ILanes<Scalar>
 {
@@ -17,7 +22,13 @@ internal readonly struct Scalar(double value) : ILanes<Scalar>
     private Vector128<double> Low
     {
         [MethodImpl(Inline)]
-        get => Vector128.CreateScalarUnsafe(Value);
+        get => CreateScalarUnsafe(Value);
+    }
+
+    private ulong Word
+    {
+        [MethodImpl(Inline)]
+        get => BitConverter.DoubleToUInt64Bits(Value);
     }
 
     [MethodImpl(Inline)]
@@ -39,48 +50,53 @@ internal readonly struct Scalar(double value) : ILanes<Scalar>
     public static Scalar operator -(Scalar value) => new(-value.Value);
 
     [MethodImpl(Inline)]
-    public static Scalar operator &(Scalar left, Scalar right) => new((left.Low & right.Low).ToScalar());
+    public static Scalar operator &(Scalar left, Scalar right) =>
+        IsHardwareAccelerated ? new((left.Low & right.Low).ToScalar()) : Of(left.Word & right.Word);
 
     [MethodImpl(Inline)]
-    public static Scalar operator |(Scalar left, Scalar right) => new((left.Low | right.Low).ToScalar());
+    public static Scalar operator |(Scalar left, Scalar right) =>
+        IsHardwareAccelerated ? new((left.Low | right.Low).ToScalar()) : Of(left.Word | right.Word);
 
     [MethodImpl(Inline)]
-    public static Scalar operator ^(Scalar left, Scalar right) => new((left.Low ^ right.Low).ToScalar());
+    public static Scalar operator ^(Scalar left, Scalar right) =>
+        IsHardwareAccelerated ? new((left.Low ^ right.Low).ToScalar()) : Of(left.Word ^ right.Word);
 
     [MethodImpl(Inline)]
-    public static Scalar operator ~(Scalar value) => new((~value.Low).ToScalar());
+    public static Scalar operator ~(Scalar value) =>
+        IsHardwareAccelerated ? new((~value.Low).ToScalar()) : Of(~value.Word);
 
     [MethodImpl(Inline)]
     public static Scalar operator <(Scalar left, Scalar right) =>
-        new(Vector128.LessThan(left.Low, right.Low).ToScalar());
+        IsHardwareAccelerated ? new(LessThan(left.Low, right.Low).ToScalar()) : Mask(left.Value < right.Value);
 
     [MethodImpl(Inline)]
     public static Scalar operator >(Scalar left, Scalar right) =>
-        new(Vector128.GreaterThan(left.Low, right.Low).ToScalar());
+        IsHardwareAccelerated ? new(GreaterThan(left.Low, right.Low).ToScalar()) : Mask(left.Value > right.Value);
 
     [MethodImpl(Inline)]
     public static Scalar operator <=(Scalar left, Scalar right) =>
-        new(Vector128.LessThanOrEqual(left.Low, right.Low).ToScalar());
+        IsHardwareAccelerated
+            ? new(LessThanOrEqual(left.Low, right.Low).ToScalar())
+            : Mask(left.Value <= right.Value);
 
     [MethodImpl(Inline)]
     public static Scalar operator >=(Scalar left, Scalar right) =>
-        new(Vector128.GreaterThanOrEqual(left.Low, right.Low).ToScalar());
+        IsHardwareAccelerated
+            ? new(GreaterThanOrEqual(left.Low, right.Low).ToScalar())
+            : Mask(left.Value >= right.Value);
 
     [MethodImpl(Inline)]
     public static Scalar Select(Scalar mask, Scalar whereSet, Scalar elsewhere) =>
-        new(
-            (
-                Sse41.IsSupported
-                    ? Sse41.BlendVariable(elsewhere.Low, whereSet.Low, mask.Low)
-                    : Vector128.ConditionalSelect(mask.Low, whereSet.Low, elsewhere.Low)
-            ).ToScalar()
-        );
+        Sse41.IsSupported ? new(Sse41.BlendVariable(elsewhere.Low, whereSet.Low, mask.Low).ToScalar())
+        : IsHardwareAccelerated ? new(ConditionalSelect(mask.Low, whereSet.Low, elsewhere.Low).ToScalar())
+        : new(double.IsNaN(mask.Value) ? whereSet.Value : elsewhere.Value);
 
     [MethodImpl(Inline)]
     public static double First(Scalar value) => value.Value;
 
     [MethodImpl(Inline)]
-    public static uint Bits(Scalar mask) => (uint)(BitConverter.DoubleToUInt64Bits(mask.Value) >> 63);
+    public static uint Bits(Scalar mask) =>
+        IsHardwareAccelerated ? (uint)(mask.Word >> 63) : double.IsNaN(mask.Value) ? 1u : 0;
 
     [MethodImpl(Inline)]
     public static Scalar MulAdd(Scalar a, Scalar b, Scalar c) =>
@@ -89,14 +105,20 @@ internal readonly struct Scalar(double value) : ILanes<Scalar>
     [MethodImpl(Inline)]
     public static Scalar NegMulAdd(Scalar a, Scalar b, Scalar c) =>
         Fma.IsSupported ? new(Fma.MultiplyAddNegatedScalar(a.Low, b.Low, c.Low).ToScalar())
-        : X86Base.IsSupported ? new(c.Value - a.Value * b.Value)
+        : X86Base.IsSupported || !IsHardwareAccelerated ? new(c.Value - a.Value * b.Value)
         : MulAdd(-a, b, c);
 
     [MethodImpl(Inline)]
-    public static Scalar Max(Scalar left, Scalar right) => new(double.MaxNative(left.Value, right.Value));
+    public static Scalar Max(Scalar left, Scalar right) =>
+        IsHardwareAccelerated
+            ? new(double.MaxNative(left.Value, right.Value))
+            : new(left.Value > right.Value ? left.Value : right.Value);
 
     [MethodImpl(Inline)]
-    public static Scalar Min(Scalar left, Scalar right) => new(double.MinNative(left.Value, right.Value));
+    public static Scalar Min(Scalar left, Scalar right) =>
+        IsHardwareAccelerated
+            ? new(double.MinNative(left.Value, right.Value))
+            : new(left.Value < right.Value ? left.Value : right.Value);
 
     [MethodImpl(Inline)]
     public static Scalar Sqrt(Scalar value) => new(Math.Sqrt(value.Value));
@@ -117,13 +139,14 @@ internal readonly struct Scalar(double value) : ILanes<Scalar>
     public static Scalar Log(Scalar value) => new(Math.Log(value.Value));
 
     [MethodImpl(Inline)]
-    public static Scalar ShiftedDown(Scalar value) => new((value.Low.AsUInt64() >> 12).AsDouble().ToScalar());
+    public static Scalar ShiftedDown(Scalar value) =>
+        IsHardwareAccelerated ? new((value.Low.AsUInt64() >> 12).AsDouble().ToScalar()) : Of(value.Word >> 12);
 
     [MethodImpl(Inline)]
     public static double Largest(Scalar value) => value.Value;
 
     [MethodImpl(Inline)]
-    public static Vector128<double> Totals(Scalar first, Scalar second) => Vector128.Create(first.Value, second.Value);
+    public static Vector128<double> Totals(Scalar first, Scalar second) => Create(first.Value, second.Value);
 
     [MethodImpl(Inline)]
     public static Scalar Load<TElement>(ref TElement source)
@@ -173,4 +196,10 @@ internal readonly struct Scalar(double value) : ILanes<Scalar>
         : typeof(TElement) == typeof(float) ? Unsafe.As<TElement, float>(ref source)
         : typeof(TElement) == typeof(int) ? (double)Unsafe.As<TElement, int>(ref source)
         : Unsafe.As<TElement, short>(ref source);
+
+    [MethodImpl(Inline)]
+    private static Scalar Of(ulong word) => new(BitConverter.UInt64BitsToDouble(word));
+
+    [MethodImpl(Inline)]
+    private static Scalar Mask(bool isSet) => new(isSet ? BitConverter.UInt64BitsToDouble(ulong.MaxValue) : 0);
 }

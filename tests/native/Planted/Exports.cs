@@ -29,6 +29,10 @@ internal static unsafe class Exports
     [UnmanagedCallersOnly(EntryPoint = "curvefit_divide_unchecked")]
     public static int DivideUnchecked(int dividend, int divisor) => dividend / divisor;
 
+    /// <summary>A set that arm32.targets does not list.</summary>
+    [UnmanagedCallersOnly(EntryPoint = "curvefit_ask_x86")]
+    public static int AskX86() => System.Runtime.Intrinsics.X86.Aes.IsSupported ? 1 : 0;
+
     [UnmanagedCallersOnly(EntryPoint = "curvefit_recurse")]
     public static int Recurse(int depth) => Fibonacci(depth);
 
