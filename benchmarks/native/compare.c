@@ -94,7 +94,7 @@ static void compare(const row *r)
     const contender first = {plain, r->yardstick}, second = {tuned, r->yardstick};
     double time, unused;
     prepare(r->scene, r->points, r->sets, r->noise);
-    require_agreement(r->name, r->ours, r->answer == AS_TRUTH ? NULL : &first, r->answer == AS_TRUTH ? 3 * r->noise : 1e-9);
+    require_agreement(r->name, r->ours, r->answer == AS_TRUTH ? NULL : &first, r->answer == AS_TRUTH ? 3 * r->noise : r->answer == TO_FIRST_ORDER ? 1e-2 : 1e-9);
     const double to_plain = ratio(r->ours, first, &time), to_tuned = ratio(r->ours, second, &unused);
     printf("| %-44s | %5d | %9.1f | %-18s | %6.3g | %6.3g |\n", r->name, n, time, names[r->yardstick], to_plain, to_tuned);
 }

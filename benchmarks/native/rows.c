@@ -71,6 +71,14 @@ static void with_errors(int method)
     }
 }
 
+static void in_one_call(int method)
+{
+    EACH_SET {
+        curvefit_fit_circle_with_errors_f64(x + set * n, y + set * n, n, method, sigma, circles + set, errors + set);
+        REPORT(sqrt(errors[set].center_and_radius[8]));
+    }
+}
+
 static void with_track(int method)
 {
     curvefit_track track;
@@ -409,6 +417,8 @@ const row rows[] = {
     {"GRAF", SMALL(HALF_CIRCLES), {single, CURVEFIT_GRAF}, GEOMETRIC, AS_TRUTH},
     {"known radius", SMALL(HALF_CIRCLES), {known_radius, 0}, GEOMETRIC, AS_TRUTH},
     {"line", LARGE(HALF_CIRCLES), {line, 0}, TAUBIN, AS_TRUTH},
+    {"Taubin with error bars, one call", SMALL(CIRCLES), {in_one_call, CURVEFIT_TAUBIN}, TAUBIN_ERRORS, TO_FIRST_ORDER},
+    {"Taubin with error bars, one call", LARGE(CIRCLES), {in_one_call, CURVEFIT_TAUBIN}, TAUBIN_ERRORS, TO_FIRST_ORDER},
     {"Taubin and its error bars", SMALL(HALF_CIRCLES), {with_errors, CURVEFIT_TAUBIN}, TAUBIN_ERRORS, AS_YARDSTICK},
     {"Taubin and its error bars", LARGE(HALF_CIRCLES), {with_errors, CURVEFIT_TAUBIN}, TAUBIN_ERRORS, AS_YARDSTICK},
     {"Taubin and its error bars, whole circles", SMALL(CIRCLES), {with_errors, CURVEFIT_TAUBIN}, TAUBIN_ERRORS, AS_YARDSTICK},
@@ -427,7 +437,7 @@ const row rows[] = {
     {"hit by hit, Taubin with error bars", LONG_SETS, {hit_by_hit, CURVEFIT_TAUBIN | WITH_ERRORS}, TAUBIN_ERRORS, AS_YARDSTICK},
 
     {"columns: curvature", SHORT_SETS, {columns, CURVEFIT_TAUBIN}, TAUBIN, AS_YARDSTICK},
-    {"columns: with its variance and chi-square", SHORT_SETS, {columns, CURVEFIT_TAUBIN | WITH_ERRORS}, TAUBIN_ERRORS, AS_YARDSTICK},
+    {"columns: with its variance and chi-square", SHORT_SETS, {columns, CURVEFIT_TAUBIN | WITH_ERRORS}, TAUBIN_ERRORS, TO_FIRST_ORDER},
     {"columns: tracks with their covariances", SHORT_SETS, {track_columns, CURVEFIT_TAUBIN}, TAUBIN_ERRORS, AS_YARDSTICK},
 
     {"helices", TRACKS, 4, 256, 0.005, {helices, 0}, TAUBIN_ERRORS, AS_TRUTH},

@@ -26,7 +26,7 @@ typedef struct {
     double noise; /* sigma over the radius */
     contender ours;
     yardstick yardstick;
-    enum { AS_YARDSTICK, AS_TRUTH } answer; /* the yardstick's to 1e-9, or the generating size to a few sigma */
+    enum { AS_YARDSTICK, TO_FIRST_ORDER, AS_TRUTH } answer; /* the yardstick's to 1e-9 or to 1%, or the generating size to a few sigma */
 } row;
 
 extern const row rows[];

@@ -184,6 +184,14 @@ int32_t curvefit_fit_circle_f64(const double *x, const double *y, size_t n, int3
 int32_t curvefit_fit_circle(const curvefit_points *points, const curvefit_circle_options *options,
                             curvefit_circle *out);
 
+/* A fit and its error bars, in no more passes than the fit alone. What only a second pass could give, the arc and the
+ * largest residual, may be NaN, and a pattern in the residuals goes unseen. Where rounding or large noise would put the
+ * error bars over about 2% off, that second pass is made. */
+int32_t curvefit_fit_circle_with_errors_f64(const double *x, const double *y, size_t n, int32_t method, double sigma,
+                                            curvefit_circle *out, curvefit_circle_uncertainty *uncertainty);
+int32_t curvefit_fit_circle_with_errors(const curvefit_points *points, int32_t method, double sigma,
+                                        curvefit_circle *out, curvefit_circle_uncertainty *uncertainty);
+
 /* The straight line, as a circle with a = 0. */
 int32_t curvefit_fit_line(const curvefit_points *points, curvefit_circle *out);
 

@@ -313,8 +313,29 @@ static void caps(void)
     CHECK(roundness.minimum_zone.is_proven == 0 && roundness.minimum_zone.roundness > 80);
 }
 
+/* A lobe of a thousandth of the radius serves as noise. */
+static void in_one_call(void)
+{
+    static double u[40], v[40];
+    const curvefit_points points = ring(u, v, 40, 0.1);
+    curvefit_circle circle;
+    curvefit_circle_uncertainty errors;
+    OK(curvefit_fit_circle_with_errors_f64(u, v, 40, CURVEFIT_TAUBIN, 0.5, &circle, &errors));
+    NEAR(errors.center_and_radius[8], 0.25 / 40, 1e-7);
+    NEAR(errors.residuals.chi_square, 40 * 0.01 / 2 / 0.25, 1e-4);
+    CHECK(isnan(errors.arc) && errors.warnings == 0);
+    OK(curvefit_fit_circle_with_errors(&points, CURVEFIT_GEOMETRIC, 0, &circle, &errors));
+    NEAR(errors.residuals.rms, 0.1 / sqrt(2), 1e-6);
+    CHECK(curvefit_fit_circle_with_errors_f64(u, v, 2, CURVEFIT_TAUBIN, 0, &circle, &errors) == CURVEFIT_TOO_FEW_POINTS);
+    CHECK(errors.status == CURVEFIT_TOO_FEW_POINTS);
+    CHECK(curvefit_fit_circle_with_errors_f64(NULL, NULL, 0, CURVEFIT_TAUBIN, 0, &circle, NULL) == CURVEFIT_TOO_FEW_POINTS);
+    CHECK(curvefit_fit_circle_with_errors_f64(u, NULL, 9, CURVEFIT_TAUBIN, 0, &circle, NULL) == CURVEFIT_NULL_POINTER);
+    CHECK(curvefit_fit_circle_with_errors_f64(u, v, 9, CURVEFIT_TAUBIN, -1, &circle, NULL) == CURVEFIT_INVALID_ARGUMENT);
+}
+
 void test_answers(void)
 {
+    in_one_call();
     caps();
     several_circles();
     columns();

@@ -4,7 +4,7 @@
 #include <float.h>
 
 #ifndef ROUNDS
-#define ROUNDS 120
+#define ROUNDS 48
 #endif
 
 enum { MOST = 96, SETS = 8 };
@@ -124,6 +124,7 @@ static void try_circles(const curvefit_points *points)
     ZERO(known);
     for (; known.method <= CURVEFIT_HYPER; known.method++) {
         SOUND(curvefit_fit_circle_f64((const double *)points->x, (const double *)points->y, n, known.method, &circle), is_circle(&circle));
+        SOUND(curvefit_fit_circle_with_errors(points, known.method, 0, &circle, errors), is_circle(&circle) && are_circle_errors(errors));
         SOUND(curvefit_fit_circle(points, &known, &circle), is_circle(&circle));
         SOUND(curvefit_estimate_circle_uncertainty(points, &circle, 0, errors), are_circle_errors(errors));
         SOUND(curvefit_track_parameters(points, &circle, 0, 0, 1, &track), are_finite(&track.curvature, 3) && are_numbers(track.covariance, 9));

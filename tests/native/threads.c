@@ -2,7 +2,7 @@
 #include "check.h"
 #include <pthread.h>
 
-enum { THREADS = 6, ROUNDS = 2000, N = 50 };
+enum { THREADS = 6, FITS = 2000, N = 50 };
 
 static double x[N], y[N];
 static curvefit_circle expected[6];
@@ -13,7 +13,7 @@ static void *work(void *mismatches)
     curvefit_circle circle;
     int64_t before, after, collections;
     int wrong = curvefit_heap_counters(&before, &collections) + curvefit_window_init(window, sizeof window, N);
-    for (int round = 0; round < ROUNDS; round++) {
+    for (int round = 0; round < FITS; round++) {
         wrong += curvefit_fit_circle_f64(x, y, N, round % 6, &circle) != CURVEFIT_OK;
         wrong += memcmp(&circle, expected + round % 6, sizeof circle) != 0;
         wrong += curvefit_window_add(window, x[round % N], y[round % N], 1) != CURVEFIT_OK;

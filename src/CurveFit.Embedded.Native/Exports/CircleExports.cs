@@ -1,3 +1,10 @@
+using CircleMoments = CurveFit.Embedded.Moments<
+    CurveFit.Embedded.Points,
+    CurveFit.Embedded.Point2,
+    CurveFit.Embedded.MomentSums<CurveFit.Embedded.Scalar>,
+    CurveFit.Embedded.MomentPass
+>;
+
 namespace CurveFit.Embedded.Native;
 
 internal static unsafe class CircleExports
@@ -37,6 +44,41 @@ internal static unsafe class CircleExports
         return arguments.AreValid
             ? result->Write(CircleFitter.Fit(view, settings))
             : CCircle.Refuse(result, arguments.Fault);
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "curvefit_fit_circle_with_errors_f64")]
+    public static int FitDoublesWithErrors(
+        double* x,
+        double* y,
+        nuint n,
+        int method,
+        double sigma,
+        CCircle* result,
+        CCircleUncertainty* uncertainty
+    )
+    {
+        Arguments arguments = default;
+        if (!(Arguments.IsUsable(x) && Arguments.IsUsable(y) && n <= int.MaxValue))
+        {
+            arguments.Array(x, n);
+            arguments.Array(y, n);
+        }
+
+        return FitWithErrors(Points.Over(ref *x, ref *y, 1, (int)n), method, sigma, result, uncertainty, arguments);
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "curvefit_fit_circle_with_errors")]
+    public static int FitWithErrors(
+        CPoints* points,
+        int method,
+        double sigma,
+        CCircle* result,
+        CCircleUncertainty* uncertainty
+    )
+    {
+        Arguments arguments = default;
+        Points view = arguments.Points(points);
+        return FitWithErrors(view, method, sigma, result, uncertainty, arguments);
     }
 
     [UnmanagedCallersOnly(EntryPoint = "curvefit_fit_line")]
@@ -118,5 +160,32 @@ internal static unsafe class CircleExports
         );
         CCircleUncertainty.Write(result, status, errors);
         return result->Status;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int FitWithErrors(
+        scoped in Points points,
+        int method,
+        double sigma,
+        CCircle* result,
+        CCircleUncertainty* uncertainty,
+        Arguments arguments
+    )
+    {
+        CircleMethod chosen = arguments.CircleMethod(method);
+        arguments.Check(sigma is >= 0 and <= double.MaxValue);
+        if (!(arguments.Pointer(result) && (uncertainty == null || arguments.Pointer(uncertainty))))
+        {
+            return CCircle.Refuse(result, arguments.Fault);
+        }
+
+        CircleFit fit = CircleFitter.Fit(points, chosen, out CircleMoments moments);
+        if (uncertainty != null)
+        {
+            FitStatus status = CircleInformation.OfOwnFit(points, fit, moments, sigma, out CircleErrors<Scalar> errors);
+            CCircleUncertainty.Write(uncertainty, status, errors);
+        }
+
+        return result->Write(fit);
     }
 }

@@ -33,7 +33,7 @@ internal static unsafe class FormExports
     public static int TangentPlane(
         CPoints* points,
         CSurface* surface,
-        Point3* outward,
+        double* outward,
         CRoundnessOptions* options,
         CForm* result
     )
@@ -42,10 +42,11 @@ internal static unsafe class FormExports
         Points3 view = arguments.Points3(points);
         SurfaceFit fit = CSurface.Read(surface, ref arguments);
         RoundnessOptions probe = CRoundnessOptions.Read(options, ref arguments, isFace: true);
-        return arguments.Pointer((double*)outward)
-            && arguments.Check(fit.Surface.Kind == PlaneSurface.Kind && double.IsNormal(outward->Dot(*outward)))
+        return arguments.Pointer(outward)
+            && *(Point3*)outward is var away
+            && arguments.Check(fit.Surface.Kind == PlaneSurface.Kind && double.IsNormal(away.Dot(away)))
             && arguments.Pointer(result)
-            ? CForm.Write(result, SurfaceForm.TangentPlane(view, fit, *outward, probe))
+            ? CForm.Write(result, SurfaceForm.TangentPlane(view, fit, away, probe))
             : arguments.Fault;
     }
 

@@ -19,6 +19,33 @@ ROUTINE(RhpStackProbe, "push {r0}; mov r5, sp\n"
                        "1: sub r5, r5, #4096; cmp r5, r4; it lo; movlo r5, r4; ldr r0, [r5]; bhi 1b\n"
                        "pop {r0}; bx lr");
 
+/* These take the place of the core library's, which copy and clear in blocks that are calls of themselves here. The
+ * compiler uses them for every large struct, which is mostly whole doubles. */
+typedef uint32_t __attribute__((may_alias)) word;
+
+HELPER void S_P_CoreLib_System_SpanHelpers__Memmove(word *to, const word *from, size_t size)
+{
+    if (((uintptr_t)to | (uintptr_t)from | size) % 8 != 0 || (uintptr_t)to - (uintptr_t)from < size) {
+        memmove(to, from, size);
+        return;
+    }
+    for (const word *end = from + size / 4; from != end; to += 2, from += 2) {
+        const word first = from[0], second = from[1];
+        to[0] = first, to[1] = second;
+    }
+}
+
+HELPER void S_P_CoreLib_System_SpanHelpers__ClearWithoutReferences(word *memory, size_t size)
+{
+    if (((uintptr_t)memory | size) % 8 != 0) {
+        memset(memory, 0, size);
+        return;
+    }
+    for (const word *end = memory + size / 4; memory != end; memory += 2) {
+        memory[0] = memory[1] = 0;
+    }
+}
+
 /* The arithmetic that the CPU lacks. The callers have checked each divisor. A shift takes its count modulo 64, and a
  * conversion saturates, as in .NET. */
 #define ARITHMETIC(result, name, first, second, value)                                                                 \

@@ -19,6 +19,9 @@
 #endif
 #define HELPER HIDDEN MANAGED
 
+void *memset(void *, int, size_t);
+void *memmove(void *, const void *, size_t);
+
 /* Each gives the floating-point mode, with READ_MODE, IS_DEFAULT and WRITE_MODE; is_cpu_supported; and the routines. */
 #if defined(__x86_64__)
 #include "glue-x64.h"
@@ -27,9 +30,6 @@
 #else
 #include "glue-arm32.h"
 #endif
-
-void *memset(void *, int, size_t);
-void *memmove(void *, const void *, size_t);
 
 /* ---- Faults ---- */
 

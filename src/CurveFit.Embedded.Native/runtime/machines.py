@@ -52,7 +52,7 @@ def read_x64(function: Atom, code: list[Instruction]) -> Reading:
                 reading.flaw, reading.leaves = THROUGH_A_POINTER, reading.leaves or "jmp" in text
         elif re.match(r"i?div[bwlq]? ", text) and "_Integers__" not in function.name:
             reading.flaw = "an integer division, which could trap and pass the fault handler by (use Integers)"
-        elif shown is not None and not is_relocated and is_outside(function, shown):
+        elif shown is not None and not is_relocated and (text.startswith("call") or is_outside(function, shown)):
             reading.references.append(Reference(end - 4, end, shown, ".long {} - . - 4"))
         reading.leaves |= text.startswith("ret") or (text.startswith("j") and (is_relocated or is_outside(function, shown)))
     return reading
@@ -83,7 +83,7 @@ def read_arm32(function: Atom, code: list[Instruction]) -> Reading:
         if made := re.fullmatch(r"movw (\w+), #(\d+); movt \1, #(\d+); add \1, pc", "; ".join(each.text for each in code[max(0, i - 2):i + 1])):
             addresses.add(first)
             target = (end + 2 + int(made[2]) + (int(made[3]) << 16)) % 2**32 & ~1
-            if not code[i - 1].is_relocated and is_outside(function, target):
+            if not code[i - 1].is_relocated and (target == function.start or is_outside(function, target)):
                 pair = f"movw {first}, #:lower16:({{}} - (. + 12)); movt {first}, #:upper16:({{}} - (. + 8))"
                 reading.references.append(Reference(code[i - 2].start, code[i].start, target, pair))
         elif operation in ("blx", "bx") and text != "bx lr":

@@ -61,12 +61,13 @@ class Proof:
         if "ClassConstructorRunner" in atom.name or "StaticBase" in atom.name:
             return "a static constructor"
         if not atom.section:
-            is_provided = atom.name in self.glue or atom.name in FROM_HOST
-            return None if is_provided else "an allocation" if re.match("Rhp?(New|Alloc)", atom.name) else "a runtime helper"
+            return None if atom.name in FROM_HOST else "an allocation" if re.match("Rhp?(New|Alloc)", atom.name) else "a runtime helper"
         if self.elf.sections[atom.section].flags & WRITABLE and not atom.name.startswith(LITERAL):
             return "data that the runtime must set up"
         if len(self.lengths.get(atom, [])) > 1:
             return "a catch or a finally, which would never run"
+        if self.elf.is_code(atom) and not (reading.leaves or reading.references or self.elf.relocations[atom]):
+            return "a recursion that has become an endless loop"
         return reading.flaw
 
     def walk(self) -> None:
@@ -74,6 +75,8 @@ class Proof:
         while queue:
             atom = queue.popleft()
             reading = self.machine.read(atom, self.instructions(atom))
+            if atom.name in self.glue and not atom.name.startswith("curvefit_"):  # the glue stands in for it
+                continue
             if atom.section and THROW.search(atom.name) and not reading.leaves and len(self.lengths.get(atom, [])) < 2:
                 self.throws.add(atom)
             elif reason := self.objection(atom, reading):
@@ -85,10 +88,12 @@ class Proof:
                 for target in sorted(callees[atom] - self.came_from.keys()):
                     self.came_from[target] = atom
                     queue.append(target)
-        try:
-            TopologicalSorter(callees).prepare()
-        except CycleError as cycle:
-            self.complain("a recursion, whose stack has no bound", cycle.args[1][0])
+        while True:
+            try:
+                return TopologicalSorter(callees).prepare()
+            except CycleError as cycle:
+                self.complain("a recursion, whose stack has no bound", cycle.args[1][0])
+                del callees[cycle.args[1][0]]
 
     def complain(self, reason: str, atom: Atom | None) -> None:
         path: list[str] = []

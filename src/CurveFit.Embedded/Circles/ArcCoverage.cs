@@ -12,6 +12,13 @@ internal ref struct ArcCoverage : IPointPass
     private AnchoredCircle<Scalar> circle;
     private Span<double> first, last;
 
+    /// <summary>By the quick way for points in order, where that applies.</summary>
+    [MethodImpl(Inline)]
+    public static double Quickly(scoped in Points points, in Frame frame, in AnchoredCircle<Scalar> circle) =>
+        OrderedArc.Measure(points, frame, circle.Coefficients) is >= 0 and var arc
+            ? arc
+            : Measure(points, frame, circle);
+
     [MethodImpl(Kernel)]
     public static double Measure(scoped in Points points, in Frame frame, in AnchoredCircle<Scalar> circle)
     {

@@ -25,12 +25,35 @@ public static class CircleFitter
         }
 
         CircleMoments.Unchecked(points, out CircleMoments moments);
-        return !moments.IsSafe ? FitAnyData(points, method)
-            : method == CircleMethod.Taubin ? FitSafeSums<FixedMethod.Taubin>(points, ref moments, method)
-            : method.IsIterative() ? FitSafeSums<FixedMethod.None>(points, ref moments, method)
-            : method == CircleMethod.Hyper ? FitSafeSums<FixedMethod.Hyper>(points, ref moments, method)
-            : method == CircleMethod.Kasa ? FitSafeSums<FixedMethod.Kasa>(points, ref moments, method)
-            : FitSafeSums<FixedMethod.Pratt>(points, ref moments, method);
+        return FitSums(points, ref moments, method);
+    }
+
+    /// <summary>
+    /// A fit with its error bars, in no more passes over the points than the fit alone. They come from the fit's own
+    /// sums, so they lack the arc and the largest residual, and see no pattern in the residuals. Where rounding or
+    /// large noise would put them over about 2% off, they come from a second pass, as from
+    /// <see cref="Uncertainty(in Points, in CircleFit, double?)"/>.
+    /// </summary>
+    /// <param name="points">The points, with their weights if they have any.</param>
+    /// <param name="uncertainty">Receives the error bars.</param>
+    /// <param name="method">What to minimise.</param>
+    /// <param name="sigma">
+    /// The noise in each coordinate of a point of weight 1. If absent, the residuals estimate it.
+    /// </param>
+    public static CircleFit FitWithUncertainty(
+        scoped in Points points,
+        out CircleUncertainty uncertainty,
+        CircleMethod method = CircleMethod.Geometric,
+        double? sigma = null
+    )
+    {
+        method.RequireDefined();
+        Require.Positive(sigma);
+        CircleFit fit = Fit(points, method, out CircleMoments moments);
+        FitStatus status =
+            CircleInformation.OfOwnFit(points, fit, moments, sigma ?? 0, out CircleErrors<Scalar> errors);
+        uncertainty = new(status, errors, sigma is null);
+        return fit;
     }
 
     /// <summary>Fits a circle with a starting circle, a cap on the iterations or a known radius.</summary>
@@ -126,7 +149,7 @@ public static class CircleFitter
     }
 
     /// <summary>
-    /// The error bars of each fit of a batch, set by set. <see cref="FitWithUncertainty"/> is faster.
+    /// The error bars of each fit of a batch, set by set. <c>FitWithUncertainty</c> is faster.
     /// </summary>
     public static void Uncertainty(
         scoped in PointSets sets,
@@ -141,6 +164,27 @@ public static class CircleFitter
             uncertainties[i] = Uncertainty(sets[i], fits[i], sigma);
         }
     }
+
+    /// <summary>A fit that keeps its sums. If they are not safe, it was made from others.</summary>
+    [MethodImpl(Kernel)]
+    internal static CircleFit Fit(scoped in Points points, CircleMethod method, out CircleMoments moments)
+    {
+        if (points.Count < 3)
+        {
+            moments = default;
+            return FitAnyData(points, method);
+        }
+
+        CircleMoments.Unchecked(points, out moments);
+        return FitSums(points, ref moments, method);
+    }
+
+    [MethodImpl(Inline)]
+    private static CircleFit FitSums(scoped in Points points, ref CircleMoments moments, CircleMethod method) =>
+        !moments.IsSafe ? FitAnyData(points, method)
+        : method == CircleMethod.Taubin ? FitSafeSums<FixedMethod.Taubin>(points, ref moments, method)
+        : method == CircleMethod.Hyper ? FitSafeSums<FixedMethod.Hyper>(points, ref moments, method)
+        : FitSafeSums<FixedMethod.None>(points, ref moments, method);
 
     private static void RequireRoom(int sets, ReadOnlySpan<CircleFit> fits, Span<CircleUncertainty> uncertainties) =>
         Require.That(
@@ -182,7 +226,7 @@ public static class CircleFitter
             return CircleFit.Failed(status, points.Count);
         }
 
-        CircleFit fit = AlgebraicFit.Circle(ref moments, options.Method);
+        CircleFit fit = AlgebraicFit.ByAnyMethod(ref moments, options.Method);
         if (!fit.IsUsable)
         {
             return CircleFit.Failed(PointSurvey.Explain(points, 3, fit.Status), fit.Count);

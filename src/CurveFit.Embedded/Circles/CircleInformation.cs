@@ -39,11 +39,38 @@ internal static class CircleInformation
         if (needsAll)
         {
             double arc = pass.Sums.Arc(pass.Circle.A).Value;
-            errors.Arc = double.IsNaN(arc) ? ArcCoverage.Measure(points, frame, pass.Circle) : arc;
+            errors.Arc = double.IsNaN(arc) ? ArcCoverage.Quickly(points, frame, pass.Circle) : arc;
             Check(pass.Sums, fit, sigma ?? 0, points, ref errors);
         }
 
         return FitStatus.Ok;
+    }
+
+    /// <summary>
+    /// From the moments that a fit was made of, if they tell the same as the points would, and otherwise from those. A
+    /// sigma of zero is to be estimated.
+    /// </summary>
+    [MethodImpl(Kernel)]
+    public static FitStatus OfOwnFit(
+        scoped in Points points,
+        in CircleFit fit,
+        in CircleMoments moments,
+        double sigma,
+        out CircleErrors<Scalar> errors
+    )
+    {
+        Unsafe.SkipInit(out errors);
+        ref readonly Circle circle = ref fit.InPlace;
+        AnchoredCircle<Scalar>.Anchor(circle.Coefficients, 1.0, out errors.Circle);
+        (errors.FrameX, errors.FrameY) = (circle.Origin.X, circle.Origin.Y);
+        errors.OriginU = errors.OriginV = default;
+        ErrorSums<Scalar>.Of(moments.Sums, errors.Circle, out ErrorSums<Scalar> sums);
+        Scalar isSound = sums.CompleteInLine(CircleModel.Free, sigma, ref errors);
+        errors.Doubts = sums.DoubtsInLine(errors.Circle.A, sigma, bends: true);
+        bool isOwn = circle.Origin.X == moments.Frame.Origin.X && circle.Origin.Y == moments.Frame.Origin.Y;
+        return fit.IsUsable && isOwn && (isSound & sums.AgreeWithPoints(errors)).Any()
+            ? FitStatus.Ok
+            : FromPoints(points, fit, sigma > 0 ? sigma : null, needsAll: true, out errors);
     }
 
     /// <summary>
@@ -68,11 +95,12 @@ internal static class CircleInformation
 
         MomentSums<Scalar> sums = moments.Sums;
         AnchoredCircle<Scalar> circle = fit.Circle.AnchoredIn(moments.Frame);
-        ErrorSums<Scalar> layout = new() { Information = Matrix(sums, circle), Weight = sums.W, Count = count };
+        ErrorSums<Scalar>.Of(sums, circle, out ErrorSums<Scalar> layout);
         Symmetric3<Scalar> information = layout.Information;
         if (noise is { } noiseSums)
         {
-            information = Sandwich.Information(Fitted(information, fit), Fitted(Matrix(noiseSums, circle), fit));
+            ErrorSums<Scalar>.Of(noiseSums, circle, out ErrorSums<Scalar> spread);
+            information = Sandwich.Information(Fitted(information, fit), Fitted(spread.Information, fit));
         }
 
         // The cost is a difference of sums of the size of Σz. Under their rounding it is noise, and must not pass for
@@ -87,7 +115,8 @@ internal static class CircleInformation
             sigma
         );
         CircleErrors<Scalar> errors = Assemble(fit, moments.Frame, circle, information, residuals, double.NaN);
-        Check(layout with { Squares = squares }, fit, sigma is null ? 0 : errors.Noise.Value, default, ref errors);
+        (layout.Squares, layout.Count) = (squares, count);
+        Check(layout, fit, sigma is null ? 0 : errors.Noise.Value, default, ref errors);
         return new(FitStatus.Ok, errors, sigma is null);
     }
 
@@ -171,22 +200,6 @@ internal static class CircleInformation
 
     private static Symmetric3<Scalar> Fitted(in Symmetric3<Scalar> matrix, in CircleFit fit) =>
         fit.Model == CircleModel.Free ? matrix : matrix with { M02 = 0, M12 = 0, M22 = 1 };
-
-    private static Symmetric3<Scalar> Matrix(in MomentSums<Scalar> sums, in AnchoredCircle<Scalar> circle)
-    {
-        CircleCoefficients<Scalar> shift = circle.FromLocal(0, 0, circle.A + circle.A, 1);
-        CircleCoefficients<Scalar> turn = circle.FromLocal(0, 1, 0, 0);
-        CircleCoefficients<Scalar> bend = circle.FromLocal(1, 0, 0, 0);
-        return new()
-        {
-            M00 = sums.Product(shift, shift),
-            M01 = sums.Product(shift, turn),
-            M11 = sums.Product(turn, turn),
-            M02 = sums.Product(shift, bend),
-            M12 = sums.Product(turn, bend),
-            M22 = sums.Product(bend, bend),
-        };
-    }
 
     private struct Pass : IPointPass
     {

@@ -24,7 +24,7 @@ public readonly struct CircleUncertainty
 
     /// <summary>
     /// The angle in radians of the shortest arc that holds all the points: 0 for a line, and null where only sums were
-    /// kept. Where no gap between points reaches 2°, it may be up to 2° too large.
+    /// kept. Where no gap between points reaches 4°, it may be up to 2° off.
     /// </summary>
     public double? Arc => IsUsable && !double.IsNaN(Errors.Arc.Value) ? Errors.Arc.Value : null;
 

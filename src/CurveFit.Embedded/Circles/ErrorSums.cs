@@ -1,3 +1,5 @@
+using System.Runtime.Intrinsics.X86;
+
 namespace CurveFit.Embedded;
 
 /// <summary>What the error bars of a circle need from its points, each of which is projected onto it.</summary>
@@ -28,6 +30,12 @@ internal struct ErrorSums<T>
         sums.Information.M00 = sums.Information.M01 = sums.Information.M02 = default;
         sums.Information.M11 = sums.Information.M12 = sums.Information.M22 = default;
         sums.Squares = sums.Weight = sums.Count = sums.Largest = sums.Ahead = sums.Behind = default;
+        if (T.Count > 1 && X86Base.IsSupported && !Avx512F.IsSupported)
+        {
+            ErrorStages<T>.Add(ref points, circle, ref sums);
+            return;
+        }
+
         T u, v, w;
         while (!TCursor.IsWeighted && points.NextFull(out u, out v, out _))
         {
@@ -45,6 +53,48 @@ internal struct ErrorSums<T>
         }
     }
 
+    /// <summary>
+    /// The same from the moments, which leave each point where it is. That multiplies its gradient by 1 + 2Ad and adds
+    /// d² to the bend, and gives P = d·(1 + Ad) for its distance. No single point can be seen.
+    /// </summary>
+    [MethodImpl(Inline)]
+    public static void Of(in MomentSums<T> m, in AnchoredCircle<T> circle, out ErrorSums<T> sums)
+    {
+        // Along the tangent s and the normal g, and then with h = g + offset and q = s² + h² = z + 2·offset·g +
+        // offset².
+        (T nx, T ny, T o, T a2) = (circle.NormalX, circle.NormalY, circle.Offset, circle.A + circle.A);
+        T s = T.NegMulAdd(nx, m.V, ny * m.U), g = T.MulAdd(nx, m.U, ny * m.V);
+        T sz = T.NegMulAdd(nx, m.VZ, ny * m.UZ), gz = T.MulAdd(nx, m.UZ, ny * m.VZ);
+        T ug = T.MulAdd(nx, m.UU, ny * m.UV), vg = T.MulAdd(nx, m.UV, ny * m.VV);
+        T sg = T.NegMulAdd(nx, vg, ny * ug), gg = T.MulAdd(nx, ug, ny * vg), ss = m.Z - gg;
+        T h = T.MulAdd(o, m.W, g), sh = T.MulAdd(o, s, sg), gh = T.MulAdd(o, g, gg), hh = T.MulAdd(o, h, gh);
+        T q = ss + hh, sq = T.MulAdd(o, sg + sh, sz), gq = T.MulAdd(o, gg + gh, gz), hq = T.MulAdd(o, q, gq);
+        T qq = T.MulAdd(o, gq + hq, T.MulAdd(o, T.MulAdd(o, m.Z, gz + gz), m.ZZ));
+        sums.Information.M00 = T.MulAdd(a2, T.MulAdd(a2, hh, h + h), m.W);
+        sums.Information.M01 = T.MulAdd(a2, sh, s);
+        sums.Information.M02 = T.MulAdd(a2, hq, q);
+        sums.Information.M11 = ss;
+        sums.Information.M12 = sq;
+        sums.Information.M22 = qq;
+        sums.Squares = T.MulAdd(circle.A, T.MulAdd(circle.A, qq, hq + hq), hh);
+        sums.Weight = m.W;
+        sums.Count = m.Count;
+        sums.Largest = sums.Ahead = sums.Behind = double.NaN;
+    }
+
+    /// <summary>
+    /// Where sums from the moments are within about 2% of those from the points: the rms distance is under a hundredth
+    /// of the radius, its square is under 1/200 of the bend's own spread, and the cost is far above its rounding.
+    /// </summary>
+    [MethodImpl(Inline)]
+    public readonly T AgreeWithPoints(in CircleErrors<T> errors)
+    {
+        T a = errors.Circle.A;
+        return (Squares * a * a < Weight * (0.01 * 0.01 / 4))
+            & (Squares * Squares * errors.Information.InversePivots.V2 < Weight * (1.0 / (200 * 200)))
+            & (Squares > T.MulAdd(a * a, Information.M22, Information.M11) * 1e-12);
+    }
+
     [MethodImpl(Inline)]
     public readonly void CopyTo(out ErrorSums<T> other)
     {
@@ -59,7 +109,12 @@ internal struct ErrorSums<T>
     /// </summary>
     /// <returns>Where the sums can be trusted. Bad data and a poor origin both leave a mark in them.</returns>
     [MethodImpl(Kernel)]
-    public readonly T Complete(CircleModel model, double sigma, ref CircleErrors<T> errors)
+    public readonly T Complete(CircleModel model, double sigma, ref CircleErrors<T> errors) =>
+        CompleteInLine(model, sigma, ref errors);
+
+    /// <summary>The same, for sums that are still in registers.</summary>
+    [MethodImpl(Inline)]
+    public readonly T CompleteInLine(CircleModel model, double sigma, ref CircleErrors<T> errors)
     {
         bool bends = model == CircleModel.Free;
         Factor(Information, bends, ref errors);
@@ -74,7 +129,10 @@ internal struct ErrorSums<T>
 
     /// <summary>The warnings that the layout of the points gives, as numbers. A sigma of zero is not given.</summary>
     [MethodImpl(Kernel)]
-    public readonly T Doubts(T a, double sigma, bool bends)
+    public readonly T Doubts(T a, double sigma, bool bends) => DoubtsInLine(a, sigma, bends);
+
+    [MethodImpl(Inline)]
+    public readonly T DoubtsInLine(T a, double sigma, bool bends)
     {
         T share = 1.0 / Weight;
         return CircleChecks.OfLayout(Information, a, Squares * share, Count * share * (sigma * sigma), bends);

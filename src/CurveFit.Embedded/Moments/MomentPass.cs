@@ -62,8 +62,9 @@ internal struct MomentPass : IPointPass, ISumPass<Points, Point2, MomentSums<Sca
         for (int start = 0, length; start < points.Count; start += length)
         {
             length = Math.Min(BlockLength, points.Count - start);
-            Sum(points.Slice(start, length), frame, out MomentSums<Scalar> block);
-            sums += block;
+            Unsafe.SkipInit(out MomentPass block);
+            PointScan.RunSpecialised(points.Slice(start, length), frame, ref block);
+            sums += block.Total;
         }
     }
 }

@@ -56,6 +56,11 @@ internal static class Ordering
     [MethodImpl(Kernel)]
     public static double MedianOfFew(Span<double> sixteen, int count)
     {
+        if (!Vector.IsHardwareAccelerated && count > 0)
+        {
+            return Select(sixteen[..count], count / 2);
+        }
+
         sixteen[count..16].Fill(double.PositiveInfinity);
         double median = double.NegativeInfinity;
         for (int i = 0; i < 16; i += Vector<double>.Count)

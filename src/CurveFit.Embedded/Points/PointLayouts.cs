@@ -3,8 +3,10 @@ namespace CurveFit.Embedded;
 /// <summary>How often points come in a layout, which decides what deserves a compiled copy for it.</summary>
 internal enum Demand
 {
-    /// <summary>Integers, unless they are a converter's packed 16 bits.</summary>
+    /// <summary>Or else a layout whose loads are slow in any copy, as those of records are.</summary>
     Seldom,
+
+    /// <summary>Floats in columns, and pairs of doubles, of floats or of a converter's 16 bits.</summary>
     Often,
 
     /// <summary>Columns of doubles, and the layout that serves all others.</summary>
@@ -39,7 +41,10 @@ internal readonly struct SeparateLayout<TElement> : IPointLayout
     public static Demand Demand
     {
         [MethodImpl(Inline)]
-        get => typeof(TElement) == typeof(double) ? Demand.Always : InterleavedLayout<TElement>.Demand;
+        get =>
+            typeof(TElement) == typeof(double) ? Demand.Always
+            : typeof(TElement) == typeof(float) ? Demand.Often
+            : Demand.Seldom;
     }
 
     [MethodImpl(Inline)]
@@ -79,11 +84,7 @@ internal readonly struct InterleavedLayout<TElement> : IPointLayout
 internal readonly struct StridedLayout<TElement> : IPointLayout
     where TElement : unmanaged
 {
-    public static Demand Demand
-    {
-        [MethodImpl(Inline)]
-        get => typeof(TElement) == typeof(short) ? Demand.Seldom : InterleavedLayout<TElement>.Demand;
-    }
+    public static Demand Demand => Demand.Seldom;
 
     [MethodImpl(Inline)]
     public static T LoadOne<T>(ref byte values, nint index, nint stride, PointFormat format)

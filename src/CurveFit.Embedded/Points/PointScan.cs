@@ -36,6 +36,21 @@ internal static class PointScan
         }
     }
 
+    /// <summary>Runs a pass in two copies, for at least one vector of points without weights.</summary>
+    [MethodImpl(Inline)]
+    public static void RunOnDoublesOrAny<TPass>(scoped in Points points, scoped in Frame frame, scoped ref TPass pass)
+        where TPass : IPointPass, allows ref struct
+    {
+        if (points.Format == PointFormat.Double && frame.IsUnscaled)
+        {
+            Copies<Points, Frame, TPass>.Wide<SeparateLayout<double>, Unweighted>(points, frame, ref pass);
+        }
+        else
+        {
+            Copies<Points, Frame, TPass>.Wide<AnyLayout, Weighted>(points, frame, ref pass);
+        }
+    }
+
     /// <summary>
     /// Runs a pass that is hot enough to deserve a further copy for each format of unweighted points.
     /// </summary>

@@ -5,13 +5,17 @@ internal static class AlgebraicFit
 {
     /// <summary>An algebraic circle. An iterative method gets its start.</summary>
     [MethodImpl(Kernel)]
-    public static CircleFit Circle(ref CircleMoments moments, CircleMethod method)
-    {
-        bool isUsual = moments.Count >= 3 && moments.IsSafe;
-        return !isUsual ? Failure(ref moments, method)
-            : method == CircleMethod.Taubin ? FromSafeSums<FixedMethod.Taubin>(ref moments, method)
-            : FromSafeSums<FixedMethod.None>(ref moments, method);
-    }
+    public static CircleFit Circle(ref CircleMoments moments, CircleMethod method) =>
+        method == CircleMethod.Taubin && moments.Count >= 3 && moments.IsSafe
+            ? FromSafeSums<FixedMethod.Taubin>(ref moments, method)
+            : ByAnyMethod(ref moments, method);
+
+    /// <summary>The same without Taubin's own copy of the solver, which a rare path should not link.</summary>
+    [MethodImpl(Inline)]
+    public static CircleFit ByAnyMethod(ref CircleMoments moments, CircleMethod method) =>
+        moments.Count >= 3 && moments.IsSafe
+            ? FromSafeSums<FixedMethod.None>(ref moments, method)
+            : Failure(ref moments, method);
 
     /// <summary>The orthogonal line: through the centroid, along the major axis of the covariance.</summary>
     public static CircleFit Line(ref CircleMoments moments)

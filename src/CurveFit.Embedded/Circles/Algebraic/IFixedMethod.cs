@@ -15,16 +15,6 @@ internal static class FixedMethod
         public static CircleMethod Or(CircleMethod given) => given;
     }
 
-    public readonly struct Kasa : IFixedMethod
-    {
-        public static CircleMethod Or(CircleMethod given) => CircleMethod.Kasa;
-    }
-
-    public readonly struct Pratt : IFixedMethod
-    {
-        public static CircleMethod Or(CircleMethod given) => CircleMethod.Pratt;
-    }
-
     public readonly struct Taubin : IFixedMethod
     {
         public static CircleMethod Or(CircleMethod given) => CircleMethod.Taubin;

@@ -8,7 +8,7 @@ internal readonly ref struct ColumnSink(CircleColumns columns, double? sigma) : 
     public BatchNeeds Needs { get; } =
         NeedsCovariance(columns)
         || !(columns.CurvatureVariance.IsEmpty && columns.ChiSquare.IsEmpty && columns.Rms.IsEmpty)
-            ? BatchNeeds.Errors
+            ? BatchNeeds.Errors | BatchNeeds.FirstOrder
             : BatchNeeds.None;
 
     [MethodImpl(Kernel)]

@@ -8,6 +8,9 @@ internal enum BatchNeeds
     Errors = 1,
     ArcAndDoubts = 2,
     Travel = 4,
+
+    /// <summary>The error bars may come from the moments, where those tell the same as the points.</summary>
+    FirstOrder = 8,
 }
 
 /// <summary>Where the results of a batch go. The C interface has its own, and so needs no copy.</summary>

@@ -57,6 +57,20 @@ internal static class GroupPass<T, TLayout, TWeighting>
         sums.CopyTo(out group.ErrorSums);
     }
 
+    /// <summary>The same in some lanes. The others keep their sums, so that no set's bits depend on another.</summary>
+    [MethodImpl(Rare)]
+    public static void SumErrorsWhere(T isNeeded, in PointSets sets, int first, ref SetGroup<T> group, Span<T> tile)
+    {
+        ErrorSums<T> before = group.ErrorSums;
+        SumErrors(sets, first, ref group, tile);
+        Span<T> old = MemoryMarshal.Cast<ErrorSums<T>, T>(new Span<ErrorSums<T>>(ref before));
+        Span<T> sums = MemoryMarshal.Cast<ErrorSums<T>, T>(new Span<ErrorSums<T>>(ref group.ErrorSums));
+        for (int i = 0; i < sums.Length; i++)
+        {
+            sums[i] = T.Select(isNeeded, sums[i], old[i]);
+        }
+    }
+
     /// <summary>
     /// Finds which way the hits run. A set that is too long for a tile gives zero, as one that has no way does.
     /// </summary>

@@ -69,7 +69,12 @@ internal readonly ref struct GroupStages(PointSets sets, CircleMethod method, Ba
             Refine<T, TLayout, TWeighting>(start, groups, tile);
         }
 
-        if ((needs & BatchNeeds.Errors) != 0)
+        if ((needs & BatchNeeds.FirstOrder) != 0)
+        {
+            Anchor(groups);
+            ErrorsFromMoments<T, TLayout, TWeighting>(start, groups, tile);
+        }
+        else if ((needs & BatchNeeds.Errors) != 0)
         {
             Anchor(groups);
             for (int index = 0; index < groups.Length; index++)
@@ -97,6 +102,35 @@ internal readonly ref struct GroupStages(PointSets sets, CircleMethod method, Ba
             AnchoredCircle<T>.Anchor(group.Circles, 1.0, out group.Errors.Circle);
             (group.Errors.FrameX, group.Errors.FrameY) = (group.OriginX, group.OriginY);
             group.Errors.OriginU = group.Errors.OriginV = default;
+        }
+    }
+
+    [MethodImpl(Kernel)]
+    private void ErrorsFromMoments<T, TLayout, TWeighting>(
+        int start,
+        scoped Span<SetGroup<T>> groups,
+        scoped Span<T> tile
+    )
+        where T : unmanaged, ILanes<T>
+        where TLayout : IPointLayout
+        where TWeighting : IWeighting
+    {
+        foreach (ref SetGroup<T> group in groups)
+        {
+            ErrorSums<T>.Of(group.Sums, group.Errors.Circle, out group.ErrorSums);
+        }
+
+        for (int index = 0; index < groups.Length; index++)
+        {
+            ref SetGroup<T> group = ref groups[index];
+            T isSound = group.ErrorSums.Complete(CircleModel.Free, sigma, ref group.Errors);
+            T agrees = isSound & group.ErrorSums.AgreeWithPoints(group.Errors);
+            if ((group.IsFinished & ~agrees).Any())
+            {
+                int first = SetGroup<T>.First(start, index, sets.Count);
+                GroupPass<T, TLayout, TWeighting>.SumErrorsWhere(~agrees, sets, first, ref group, tile);
+                group.IsFinished &= group.ErrorSums.Complete(CircleModel.Free, sigma, ref group.Errors);
+            }
         }
     }
 
@@ -143,7 +177,7 @@ internal readonly ref struct GroupStages(PointSets sets, CircleMethod method, Ba
             Circle circle = group.FitAt(lane).Circle;
             Points set = sets[first + lane];
             ref double arc = ref Lanes.AsDoubles(ref group.Errors.Arc)[lane];
-            arc = arc >= 0 ? arc : ArcCoverage.Measure(set, new(circle.Origin), new(circle.Coefficients, 1.0));
+            arc = arc >= 0 ? arc : ArcCoverage.Quickly(set, new(circle.Origin), new(circle.Coefficients, 1.0));
             Lanes.AsDoubles(ref group.Errors.Doubts)[lane] +=
                 (patterns >> lane & 1) == 0 ? 0 : CircleChecks.OfPattern(set, circle);
         }

@@ -42,7 +42,7 @@ internal struct NewtonPass : IPointPass
         where TWeighting : IWeighting
         where TResidual : ICircleResidual
     {
-        if (NeedsHessian)
+        if (NeedsHessian || typeof(TLayout) != typeof(SeparateLayout<double>))
         {
             SumAll<T, TLayout, TWeighting, TResidual>(points, frame);
         }
@@ -84,6 +84,13 @@ internal struct NewtonPass : IPointPass
             out NewtonSums<T> sums
         );
         T.StoreTotals(sums.Gradient.V0, sums.Gradient.V1, sums.Gradient.V2, sums.Multiplier, ref Sums.Gradient.V0);
+        if (!NeedsHessian)
+        {
+            // As after the gradient alone, so that every layout gives the same bits.
+            Sums.Multiplier = default;
+            return;
+        }
+
         T.StoreTotals(sums.Hessian.M00, sums.Hessian.M01, sums.Hessian.M02, sums.Hessian.M11, ref Sums.Hessian.M00);
         Lanes.StoreTotals(sums.Hessian.M12, sums.Hessian.M22, ref Sums.Hessian.M12);
         Sums.Cost = sums.Cost.Total();

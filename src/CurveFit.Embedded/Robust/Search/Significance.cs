@@ -70,7 +70,7 @@ internal static class Significance
         Vector<long> counts = default;
         int i = 0,
             count = 0;
-        for (; i <= values.Length - Vector<double>.Count; i += Vector<double>.Count)
+        for (; Vector.IsHardwareAccelerated && i <= values.Length - Vector<double>.Count; i += Vector<double>.Count)
         {
             var some = new Vector<double>(values[i..]);
             counts -= Vector.GreaterThanOrEqual(some, new(low)) & Vector.LessThan(some, new(high));
