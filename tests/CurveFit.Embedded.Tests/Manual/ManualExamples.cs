@@ -29,7 +29,15 @@ public class ManualExamples
         CircleFit fast = CircleFitter.Fit(points, CircleMethod.Taubin);
         CircleFit centred = CircleFitter.Fit(points, new CircleFitOptions { Radius = 500 });
         CircleUncertainty errors = CircleFitter.Uncertainty(points, fast, sigma: 2);
+        CircleFit both = CircleFitter.FitWithUncertainty(
+            points,
+            out CircleUncertainty quick,
+            CircleMethod.Taubin,
+            sigma: 2
+        );
 
+        Check.Near(500, both.Circle.Radius, 1e-9);
+        Check.Near(errors.RadiusError, quick.RadiusError, 1e-9);
         Check.Near(500, fast.Circle.Radius, 1e-9);
         Check.Near(0, centred.Circle.Center.DistanceTo(default), 1e-9);
         Assert.InRange(errors.RadiusError, 1, 1.2); // at least σ / √n
@@ -200,10 +208,27 @@ public class ManualExamples
 
         SurfaceFit fit = SurfaceFitter.Fit(points, SurfaceKind.Sphere); // Center (1, 0, 0), Radius 2.0033
         SurfaceUncertainty errors = SurfaceFitter.Uncertainty(points, fit);
-        FormResult sphericity = SurfaceForm.Evaluate(points, fit); // Width 0.01
 
         Assert.Equal((1, 2.0033), (Math.Round(fit.Surface.Center.X, 9), Math.Round(fit.Surface.Radius, 4)));
-        Assert.Equal(0.01, sphericity.Width, 1e-9);
         Assert.Equal(errors.Residuals.Sigma / Math.Sqrt(6), errors.RadiusError, 1e-9);
+    }
+
+    [Fact]
+    public void Form()
+    {
+        var points = Points3.Strided<double>(
+            [3, 0, 0, -1, 0, 0, 1, 2, 0, 1, -2, 0, 1, 0, 2.01, 1, 0, -2.01],
+            3,
+            0,
+            1,
+            2
+        );
+        SurfaceFit fit = SurfaceFitter.Fit(points, SurfaceKind.Sphere);
+
+        FormResult sphericity = SurfaceForm.Evaluate(points, fit); // Width 0.01
+        FormResult ring = SurfaceForm.Circumscribed(points, fit); // Surface.Radius 2.01
+
+        Assert.Equal(0.01, sphericity.Width, 1e-9);
+        Assert.Equal(2.01, ring.Surface.Radius, 1e-9);
     }
 }
