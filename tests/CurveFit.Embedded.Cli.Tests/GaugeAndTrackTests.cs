@@ -4,6 +4,13 @@ namespace CurveFit.Embedded.Cli.Tests;
 
 public class GaugeAndTrackTests
 {
+    [Theory]
+    [InlineData("thickness (mm)")]
+    [InlineData("Thickness [µm]")]
+    public void AThicknessWithAUnitOfLengthIsRefused(string heading) =>
+        Run.Of("track - --field 2 --sigma-rphi 1 --sigma-z 1", $"x,y,z,{heading}\n1,0,1,3\n2,0,2,3\n3,0,3,3\n")
+            .IsRefused("radiation lengths");
+
     /// <summary>
     /// A helix of radius 1000 that leaves the origin along +x, turns clockwise, and rises by half its arc.
     /// </summary>

@@ -42,7 +42,7 @@ internal abstract class RowReader(ReadRequest request, Provenance provenance, So
         {
             source = Source.Open(request, terminal);
             var provenance = new Provenance(request.Name, terminal);
-            return request.SkippedLines == 0 && IPointFormat.Of(source, request.Path) is { } format
+            return request.SkippedLines == 0 && PointFormats.Of(source, request) is { } format
                 ? new FormatRows(request, provenance, source, format)
                 : new TextRows(request, provenance, source);
         }
@@ -60,6 +60,7 @@ internal abstract class RowReader(ReadRequest request, Provenance provenance, So
         {
             if (!TryRead())
             {
+                source.VerifyChecksum();
                 return false;
             }
         }
@@ -118,6 +119,14 @@ internal abstract class RowReader(ReadRequest request, Provenance provenance, So
         provenance.Used = [.. used.Select(layout.Name)];
         provenance.Ignored = [.. Enumerable.Range(0, layout.Width).Except(used).Select(layout.Name)];
         (provenance.Unit, factors) = UnitChoice.Of(request, Names, provenance);
+        if (layout.Names.FirstOrDefault(IsThicknessAsLength) is { } thickness)
+        {
+            throw new UserError(
+                $"'{SafeText.Shorten(thickness.Text)}' is a length, but a thickness must be in radiation lengths. "
+                    + "Divide it by the material's, which is 93.7 mm for silicon, and drop the heading's unit."
+            );
+        }
+
         if (Names.Any(name => name is { IsGeographic: true }))
         {
             provenance.Warn(
@@ -135,6 +144,9 @@ internal abstract class RowReader(ReadRequest request, Provenance provenance, So
             );
         }
     }
+
+    private bool IsThicknessAsLength(ColumnName? name) =>
+        name is { Stem: "thickness" } && Columns.Extras.Contains(name.Stem) && Units.Length(name.Unit) is not null;
 
     /// <summary>The error with the file's name before it, or null if it is not about the file.</summary>
     private static UserError? Blame(ReadRequest request, Exception error) =>

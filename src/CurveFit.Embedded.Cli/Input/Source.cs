@@ -1,4 +1,5 @@
 using System.IO.Compression;
+using System.Text;
 
 namespace CurveFit.Embedded.Cli;
 
@@ -12,12 +13,20 @@ internal sealed class Source : IDisposable
 
     private const int StartLength = 1 << 16;
 
-    private readonly Stream file,
-        stream;
-    private readonly byte[] buffer = GC.AllocateUninitializedArray<byte>(StartLength);
+    /// <summary>Past this much of comments and the like, only a file's name can tell its format.</summary>
+    private const int MaxLookAhead = 1 << 26;
+
+    private readonly Stream file;
     private readonly bool isLimited;
+    private Stream stream;
+    private byte[] buffer = GC.AllocateUninitializedArray<byte>(StartLength);
     private int next,
         end;
+
+    /// <summary>
+    /// Whether the first line ended in a lone return. If so, a line feed after a header is binary data.
+    /// </summary>
+    private bool? hasLoneReturns;
 
     private Source(Stream file, bool isLive)
     {
@@ -43,6 +52,9 @@ internal sealed class Source : IDisposable
 
     /// <summary>The share of the file read so far, if its length is known.</summary>
     public double? Share => file.CanSeek && file.Length > 0 ? (double)file.Position / file.Length : null;
+
+    /// <summary>The length of a plain file.</summary>
+    public long? Length => stream.CanSeek ? stream.Length : null;
 
     private long Unpacked { get; set; }
 
@@ -87,31 +99,73 @@ internal sealed class Source : IDisposable
         return taken;
     }
 
-    /// <summary>A line of a format whose text is ASCII, without its ending. False at the end.</summary>
-    public bool TryTakeLine(out ReadOnlySpan<byte> line)
+    /// <summary>Brings more bytes to hand, unless that would mean waiting. False if there are no more.</summary>
+    public bool TryLookFurther() => !IsWaiting && end < MaxLookAhead && FetchMore(all: true);
+
+    /// <summary>From here on, gives wide text as UTF-8, and drops a byte-order mark.</summary>
+    public void BeginText(Encoding? wide)
     {
-        int length = Start.IndexOf((byte)'\n');
-        for (int more = 1; length < 0 && more > 0; length = Start.IndexOf((byte)'\n'))
+        if (wide is not null)
         {
-            Start.CopyTo(buffer);
-            (next, end) = (0, end - next);
-            more =
-                end < StartLength
-                    ? Fetch(buffer.AsSpan(end), 1)
-                    : throw new UserError($"a line is longer than {StartLength:N0} bytes.");
-            end += more;
+            stream = Encoding.CreateTranscodingStream(new Resumed(Start.ToArray(), stream), wide, Encoding.UTF8);
+            (next, end) = (0, Fetch(buffer, 3));
         }
 
-        line = Take(length < 0 ? end - next : length + 1);
-        bool isRead = !line.IsEmpty;
-        line = line.TrimEnd("\r\n"u8);
-        return isRead;
+        next += Start.StartsWith(Encoding.UTF8.Preamble) ? Encoding.UTF8.Preamble.Length : 0;
+    }
+
+    /// <summary>A line of a format whose text is ASCII, without its ending. False at the end.</summary>
+    /// <exception cref="BadRow">The line is too long, and has been passed over.</exception>
+    public bool TryTakeLine(out string line)
+    {
+        (int length, bool isTooLong) = (0, false);
+        do
+        {
+            (isTooLong, next) = length > LineReader.MaxLineLength ? (true, next + length) : (isTooLong, next);
+            length = Start.IndexOfAny("\r\n"u8) is >= 0 and var found ? found : Start.Length;
+        } while (length == Start.Length && FetchMore(all: false));
+
+        line = Encoding.Latin1.GetString(Take(length));
+        ReadOnlySpan<byte> ending = Take(1);
+        bool isRead = length > 0 || !ending.IsEmpty;
+        if (ending is [(byte)'\r'] && hasLoneReturns != true)
+        {
+            bool isPair = (next < end || FetchMore(all: false)) && buffer[next] == '\n';
+            next += isPair ? 1 : 0;
+            hasLoneReturns ??= !isPair;
+        }
+
+        return isTooLong || length > LineReader.MaxLineLength ? throw new BadRow($"{LineReader.TooLong}.") : isRead;
+    }
+
+    /// <summary>A gzip's checksum stands at its end, which the points may not reach.</summary>
+    public void VerifyChecksum()
+    {
+        while (isLimited && Fetch(buffer, 1) > 0)
+        {
+            next = end;
+        }
     }
 
     public void Dispose()
     {
         stream.Dispose();
         file.Dispose();
+    }
+
+    /// <summary>Adds to the bytes at hand: at least one, or all that there is room for. False at the end.</summary>
+    private bool FetchMore(bool all)
+    {
+        Start.CopyTo(buffer);
+        (next, end) = (0, end - next);
+        if (end == buffer.Length)
+        {
+            Array.Resize(ref buffer, 2 * buffer.Length);
+        }
+
+        int count = Fetch(buffer.AsSpan(end), all ? buffer.Length - end : 1);
+        end += count;
+        return count > 0;
     }
 
     private int Fetch(Span<byte> destination, int least)

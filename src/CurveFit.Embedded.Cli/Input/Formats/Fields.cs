@@ -1,6 +1,5 @@
 using System.Buffers.Binary;
 using System.Globalization;
-using System.Text;
 
 namespace CurveFit.Embedded.Cli;
 
@@ -16,20 +15,12 @@ internal static class Fields
     /// <summary>A header may not declare more values in a row.</summary>
     public const int MaxColumns = 4096;
 
-    /// <summary>The words of the first lines that are neither blank nor comments.</summary>
-    public static IEnumerable<string[]> Opening(ReadOnlySpan<byte> start, char comment) =>
-        Encoding
-            .Latin1.GetString(start[..Math.Min(start.Length, 8192)])
-            .Split('\n')
-            .Select(line => Words(line, comment))
-            .Where(words => words.Length > 0);
-
     /// <summary>The words of the next line that has any, or none at the end.</summary>
     public static string[] NextWords(Source source, char comment = '\n')
     {
-        while (source.TryTakeLine(out ReadOnlySpan<byte> line))
+        while (source.TryTakeLine(out string line))
         {
-            if (Words(Encoding.Latin1.GetString(line), comment) is [_, ..] words)
+            if (Words(line, comment) is [_, ..] words)
             {
                 return words;
             }
@@ -46,7 +37,7 @@ internal static class Fields
     public static double Number(string word) =>
         Numbers.TryParse(word, '.', out double value) ? value
         : Numbers.IsMissing(word) ? double.NaN
-        : throw new UserError($"'{SafeText.Shorten(word)}' is not a number.");
+        : throw new BadRow($"'{SafeText.Shorten(word)}' is not a number.");
 
     public static void Parse(ReadOnlySpan<string> words, Span<double> row)
     {
@@ -54,7 +45,7 @@ internal static class Fields
         {
             throw words.IsEmpty
                 ? CutShort()
-                : new UserError($"a row has {words.Length} values where {row.Length} are expected.");
+                : new BadRow($"a row has {words.Length} values where {row.Length} are expected.");
         }
 
         for (int i = 0; i < row.Length; i++)
@@ -63,10 +54,16 @@ internal static class Fields
         }
     }
 
-    public static double Binary(Source source, FieldType type, bool isBigEndian = false)
+    /// <summary>The first values of a row, which others such as a colour may follow.</summary>
+    public static void ParseFirst(ReadOnlySpan<string> words, Span<double> row) =>
+        Parse(words[..Math.Min(row.Length, words.Length)], row);
+
+    public static double Binary(Source source, FieldType type, bool isBigEndian = false) =>
+        Binary(source.Take(type.Size), type, isBigEndian);
+
+    public static double Binary(ReadOnlySpan<byte> taken, FieldType type, bool isBigEndian = false)
     {
         Span<byte> bytes = stackalloc byte[8];
-        ReadOnlySpan<byte> taken = source.Take(type.Size);
         (taken.Length == type.Size ? taken : throw CutShort()).CopyTo(bytes);
         if (isBigEndian)
         {
@@ -84,7 +81,7 @@ internal static class Fields
 
     public static UserError CutShort() => new("it ends before all that its header announces; it may be cut short.");
 
-    private static string[] Words(string line, char comment) =>
+    public static string[] Words(string line, char comment) =>
         (line.IndexOf(comment, StringComparison.Ordinal) is >= 0 and var end ? line[..end] : line).Split(
             (char[]?)null,
             StringSplitOptions.RemoveEmptyEntries

@@ -5,7 +5,8 @@ internal sealed class FormatRows : RowReader
 {
     private readonly IPointFormat format;
     private readonly double[] row;
-    private long unmeasured;
+    private long unmeasured,
+        skipped;
 
     public FormatRows(ReadRequest request, Provenance provenance, Source source, IPointFormat format)
         : base(request, provenance, source)
@@ -25,6 +26,11 @@ internal sealed class FormatRows : RowReader
             );
         }
 
+        if (skipped > 0)
+        {
+            Provenance.Warn("skippedRows", $"skipped {skipped} bad {(skipped == 1 ? "row" : "rows")}.");
+        }
+
         base.Finish();
     }
 
@@ -32,7 +38,7 @@ internal sealed class FormatRows : RowReader
     {
         try
         {
-            for (; format.TryRead(row); unmeasured++)
+            for (; TryReadUndamaged(); unmeasured++)
             {
                 (Line, bool isFinite) = (Line + 1, true);
                 for (int i = 0; i < Values.Length; i++)
@@ -52,7 +58,20 @@ internal sealed class FormatRows : RowReader
         }
         catch (UserError damage)
         {
-            throw new UserError($"at point {Line + 1}, {damage.Message}");
+            string cure = damage is BadRow ? " Add --skip-bad to go on without it." : "";
+            throw new UserError($"at point {Line + 1}, {damage.Message}{cure}");
+        }
+    }
+
+    private bool TryReadUndamaged()
+    {
+        for (; ; Line++, skipped++)
+        {
+            try
+            {
+                return format.TryRead(row);
+            }
+            catch (BadRow) when (Request.SkipsBadRows) { }
         }
     }
 }

@@ -7,22 +7,34 @@ internal sealed class Obj(Source source) : IPointFormat
 
     public string[] Names => ["x", "y", "z"];
 
-    public static bool Matches(ReadOnlySpan<byte> start) =>
-        (start.StartsWith("v "u8) || start.IndexOf("\nv "u8) >= 0)
-        && Fields.Opening(start, '#').FirstOrDefault(words => !Others.Contains(words[0])) is ["v", _, _, _, ..];
+    public static bool Matches(Opening opening) =>
+        opening.Lines('#').FirstOrDefault(words => !Others.Contains(words[0]))
+            is ["v", _, _, _, ..]
+                or ["v", .., [.., '\\']];
 
     public bool TryRead(Span<double> row)
     {
-        for (string[] words = Fields.NextWords(source, '#'); words.Length > 0; words = Fields.NextWords(source, '#'))
+        for (string[] words = NextStatement(); words.Length > 0; words = NextStatement())
         {
             if (words[0] == "v")
             {
-                // A weight or a colour may follow.
-                Fields.Parse(words.AsSpan(1, Math.Min(3, words.Length - 1)), row);
+                Fields.ParseFirst(words is [_] ? throw new BadRow("a vertex has no values.") : words.AsSpan(1), row);
                 return true;
             }
         }
 
         return false;
+    }
+
+    /// <summary>A backslash at the end of a line continues it.</summary>
+    private string[] NextStatement()
+    {
+        string[] words = Fields.NextWords(source, '#');
+        while (words is ["v", .., [.., '\\'] last] && words.Length < Fields.MaxColumns)
+        {
+            words = [.. words[..^1], .. Fields.Words(last.TrimEnd('\\'), '#'), .. Fields.NextWords(source, '#')];
+        }
+
+        return words;
     }
 }

@@ -56,8 +56,7 @@ internal sealed class Ply : IPointFormat
 
     public string[] Names { get; }
 
-    public static bool Matches(ReadOnlySpan<byte> start) =>
-        start.StartsWith("ply\n"u8) || start.StartsWith("ply\r\n"u8);
+    public static bool Matches(Opening opening) => opening.Lines().FirstOrDefault() is ["ply"];
 
     public bool TryRead(Span<double> row)
     {
@@ -78,6 +77,8 @@ internal sealed class Ply : IPointFormat
             "ushort" or "uint16" => new('U', 2),
             "int" or "int32" => new('I', 4),
             "uint" or "uint32" => new('U', 4),
+            "int64" => new('I', 8),
+            "uint64" => new('U', 8),
             "float" or "float32" => new('F', 4),
             "double" or "float64" => new('F', 8),
             _ => throw new UserError($"'{SafeText.Shorten(name)}' is not a type of PLY."),
@@ -94,7 +95,7 @@ internal sealed class Ply : IPointFormat
             : throw (
                 words.Length == 0
                     ? Fields.CutShort()
-                    : new UserError("a row has fewer values than its header announces.")
+                    : new BadRow("a row has fewer values than its header announces.")
             );
 
         for (int i = 0; i < row.Length; i++)
@@ -109,7 +110,7 @@ internal sealed class Ply : IPointFormat
 
         if (used < words?.Length)
         {
-            throw new UserError("a row has more values than its header announces.");
+            throw new BadRow("a row has more values than its header announces.");
         }
     }
 

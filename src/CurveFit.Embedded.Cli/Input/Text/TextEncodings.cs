@@ -18,11 +18,9 @@ internal static class TextEncodings
         RefuseKnownFormats(start);
         Encoding? encoding = forced switch
         {
-            "utf-16le" => Encoding.Unicode,
-            "utf-16be" => Encoding.BigEndianUnicode,
             "windows-1252" => Windows1252,
             "utf-8" => Encoding.UTF8,
-            _ => DetectWide(start),
+            _ => Wide(start, forced),
         };
         Decoder decoder = (encoding ?? Encoding.UTF8).GetDecoder();
         if (encoding is null)
@@ -37,6 +35,16 @@ internal static class TextEncodings
 
         return decoder;
     }
+
+    /// <summary>The encoding if it takes several bytes for a digit, and otherwise null.</summary>
+    public static Encoding? Wide(ReadOnlySpan<byte> start, string? forced) =>
+        forced switch
+        {
+            "utf-16le" => Encoding.Unicode,
+            "utf-16be" => Encoding.BigEndianUnicode,
+            null => DetectWide(start),
+            _ => null,
+        };
 
     public static bool HasGuessed(Decoder? decoder) => decoder?.Fallback is Windows1252Fallback { WasUsed: true };
 
@@ -53,6 +61,10 @@ internal static class TextEncodings
                 "a compressed file, and only one layer of gzip is unpacked here. Unpack it first",
             [(byte)'L', (byte)'A', (byte)'S', (byte)'F', ..] =>
                 "a LAS or LAZ point cloud. Convert it to PLY or text, as with pdal translate or las2txt",
+            _ when start.StartsWith("ASTM-E57"u8) => "an E57 point cloud. Convert it to PLY or PTX",
+            _ when start.StartsWith("glTF"u8) => "a glTF scene. Convert it to PLY or OBJ",
+            _ when start.StartsWith("# vtk DataFile"u8) => "a VTK data set. Convert it to PLY",
+            _ when start.StartsWith("ISO-10303-21;"u8) => "a STEP model. Export the measured points as CSV",
             [(byte)'%', (byte)'P', (byte)'D', (byte)'F', (byte)'-', ..] =>
                 "a PDF document. Save or export the points as CSV",
             _ => null,
