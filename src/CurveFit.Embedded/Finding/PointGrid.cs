@@ -158,13 +158,15 @@ internal ref struct PointGrid
                 total += starts[row * side + right] - starts[row * side + left];
             }
 
-            // Whole vectors are skipped, and the count of those carries over from row to row.
-            int stride = T.Count * (1 + Integers.Quotient(total, budget)), skip = 0;
+            // After each run of points a gap is skipped, which carries over from row to row. A run has the length of
+            // the widest vector, so that every CPU reads the same points.
+            const int run = 8;
+            int gap = run * Integers.Quotient(total, budget), skip = 0;
             T centerX = center.X, centerY = center.Y, least = inner * inner, most = outer * outer;
             for (int row = top; row <= bottom; row++)
             {
-                int index = starts[row * side + left] + skip, end = starts[row * side + right];
-                for (; index < end; index += stride)
+                int start = starts[row * side + left] + skip, end = starts[row * side + right];
+                for (int index = start; index < end; index += T.Count)
                 {
                     int first = Math.Min(index, x.Length - T.Count);
                     T u = Lanes.Load<T>(x, first) - centerX, v = Lanes.Load<T>(y, first) - centerY,
@@ -174,9 +176,14 @@ internal ref struct PointGrid
                     {
                         list[found++] = index + BitOperations.TrailingZeroCount(bits);
                     }
+
+                    if (gap > 0 && index + T.Count == start + run)
+                    {
+                        (start, index) = (start + run + gap, index + gap);
+                    }
                 }
 
-                skip = stride > T.Count ? index - end : 0;
+                skip = gap == 0 ? 0 : start - end + (start < end ? run + gap : 0);
             }
 
             Found = found;
