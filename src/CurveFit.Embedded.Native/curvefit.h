@@ -184,9 +184,9 @@ int32_t curvefit_fit_circle_f64(const double *x, const double *y, size_t n, int3
 int32_t curvefit_fit_circle(const curvefit_points *points, const curvefit_circle_options *options,
                             curvefit_circle *out);
 
-/* A fit and its error bars, in no more passes than the fit alone. What only a second pass could give, the arc and the
- * largest residual, may be NaN, and a pattern in the residuals goes unseen. Where rounding or large noise would put the
- * error bars over about 2% off, that second pass is made. */
+/* A fit of the points, or of n at x and y, with its error bars, in no more passes than the fit alone. What only a second
+ * pass could give, the arc and the largest residual, may be NaN, and a pattern in the residuals goes unseen. Where
+ * rounding or large noise would put the error bars over about 2% off, that second pass is made. */
 int32_t curvefit_fit_circle_with_errors_f64(const double *x, const double *y, size_t n, int32_t method, double sigma,
                                             curvefit_circle *out, curvefit_circle_uncertainty *uncertainty);
 int32_t curvefit_fit_circle_with_errors(const curvefit_points *points, int32_t method, double sigma,
@@ -218,7 +218,7 @@ int32_t curvefit_estimate_circle_uncertainty(const curvefit_points *points, cons
  * status of its own. No bit of a result depends on the other sets. ---- */
 
 /* Set i is the points of x and y from starts[i] up to starts[i + 1], so starts has one entry more than there are sets.
- * out receives a circle for each set, and statuses, unless it is NULL, their statuses again. */
+ * out receives a circle for each set, and statuses their statuses again. */
 int32_t curvefit_fit_circles_f64(const double *x, const double *y, const int32_t *starts, size_t sets,
                                  int32_t method, curvefit_circle *out, int32_t *statuses);
 

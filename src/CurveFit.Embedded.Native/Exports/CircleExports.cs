@@ -176,6 +176,7 @@ internal static unsafe class CircleExports
         arguments.Check(sigma is >= 0 and <= double.MaxValue);
         if (!(arguments.Pointer(result) && (uncertainty == null || arguments.Pointer(uncertainty))))
         {
+            CCircleUncertainty.Refuse(uncertainty, arguments.Fault);
             return CCircle.Refuse(result, arguments.Fault);
         }
 

@@ -32,6 +32,16 @@ internal unsafe struct CCircleUncertainty
         }
     }
 
+    /// <summary>Leaves no earlier figures behind, if there is anywhere to write.</summary>
+    public static void Refuse(CCircleUncertainty* result, int fault)
+    {
+        if (Arguments.IsUsable(result))
+        {
+            Write(result, FitStatus.None, CircleErrors<Scalar>.Unknown);
+            result->Status = fault;
+        }
+    }
+
     /// <summary>Fills in one success for each lane.</summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
     public static void Write<T>(CCircleUncertainty* results, in CircleErrors<T> errors)

@@ -154,6 +154,20 @@ public class SurfaceFormTests
         Assert.Equal(capped.Width / 2, points.Max(point => Math.Abs(capped.Surface.SignedDistance(point))), 1e-13);
     }
 
+    [Theory]
+    [InlineData(1)]
+    [InlineData(5)]
+    [InlineData(20)]
+    public void ACappedEnvelopeStillClearsEveryPoint(int cap)
+    {
+        Point3[] points = new Part(new(1), SurfaceKind.Cylinder).Points(50, 1e-3);
+        SurfaceFit fit = SurfaceFitter.Fit(Part.View(points), SurfaceKind.Cylinder);
+        FormResult pin = SurfaceForm.Inscribed(Part.View(points), fit, new() { MaxIterations = cap });
+        FormResult ring = SurfaceForm.Circumscribed(Part.View(points), fit, new() { MaxIterations = cap });
+        Assert.Equal(0, points.Min(pin.Surface.SignedDistance), 1e-12);
+        Assert.Equal(0, points.Max(ring.Surface.SignedDistance), 1e-12);
+    }
+
     [SeededProperty(100)]
     public void EveryConeGetsAZoneNoWiderThanThatOfItsFit(Seed seed)
     {

@@ -49,10 +49,12 @@ internal static class MinimaxSearch
             return Failed(fit.Surface.Kind, problem.Status);
         }
 
-        passes = passes > 0 ? passes : PassesPerSquare * problem.Freedoms * problem.Freedoms;
+        // An envelope that has not settled in the default passes is running away. At the caller's cap it may yet hold.
+        bool isCapped = passes > 0;
+        passes = isCapped ? passes : PassesPerSquare * problem.Freedoms * problem.Freedoms;
         var best = new MinimaxDescent(problem, problem.Start, problem.IsZone ? MinimaxDescent.WidestBox : StartBox);
         bool isSettled = best.TryNarrow(problem, isRough: false, ref passes);
-        if (!problem.IsZone && !(isSettled && problem.Holds(best.Best, best.Reach)))
+        if (!problem.IsZone && !((isSettled || isCapped) && problem.Holds(best.Best, best.Reach)))
         {
             return Failed(fit.Surface.Kind, isSettled ? FitStatus.NotSurrounded : FitStatus.NotConverged);
         }
