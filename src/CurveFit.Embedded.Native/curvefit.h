@@ -327,7 +327,7 @@ typedef struct curvefit_helix {
     int32_t degrees_of_freedom;
     int32_t charge; /* 0 with no field or no curvature */
     int32_t status;
-    int32_t reserved[1];
+    int32_t warnings; /* CURVEFIT_WARNING_RESIDUALS_ABOVE_SIGMA if chi_square is far too large */
 } curvefit_helix;
 
 /* Writes one helix for each track of the hits. The options are required. A valid call returns CURVEFIT_OK, and each

@@ -45,11 +45,8 @@ internal sealed class TrackOutcome(HelixFit fit, int hits, ArraySegment<HitPull>
             [.. Columns().Select(quantity => new[] { quantity.Label, quantity.Text })],
         ];
 
-    /// <summary>
-    /// By the bound of Laurent and Massart, chance gives so large a chi-square less than once in 20,000.
-    /// </summary>
     public override IEnumerable<Warning> Warnings() =>
-        fit.ChiSquare > fit.DegreesOfFreedom + 2 * Math.Sqrt(10.0 * fit.DegreesOfFreedom) + 20
+        fit.Warnings.HasFlag(FitWarnings.ResidualsAboveSigma)
             ?
             [
                 new(

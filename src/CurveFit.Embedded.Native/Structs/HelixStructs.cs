@@ -66,8 +66,7 @@ internal unsafe struct CHelix
     public double Curvature, Direction, ImpactParameter, CotTheta, Z0;
     public fixed double Covariance[25];
     public double ChiSquare, Pt;
-    public int DegreesOfFreedom, Charge, Status;
-    public fixed int Reserved[1];
+    public int DegreesOfFreedom, Charge, Status, Warnings;
 }
 
 internal struct CHitPull

@@ -45,6 +45,21 @@ public class HelixTests
         }
     }
 
+    [SeededProperty(500)]
+    public void ATrackMayLoopManyTimes(Seed seed)
+    {
+        Random random = seed.Random();
+        (double radius, double step) = (random.GetItems([200.0, -200.0], 1)[0], random.Between(0.2, 3));
+        HelixFit fit = FitLoops(random, radius, step, random.Next(4, 60), wrongBy: 0);
+        Assert.Equal(1 / radius, fit.Curvature, 5 * fit.Covariance.StandardError(0));
+        Assert.Equal(0.4, fit.CotTheta, 5 * fit.Covariance.StandardError(3));
+        Assert.Equal(FitWarnings.None, fit.Warnings);
+    }
+
+    [SeededProperty(50)]
+    public void AWrongHitGivesAWarning(Seed seed) =>
+        Assert.Equal(FitWarnings.ResidualsAboveSigma, FitLoops(seed.Random(), 200, 0.2, 10, wrongBy: 0.5).Warnings);
+
     [Fact]
     public void AStraightTrackHasNoCurvature()
     {
@@ -258,5 +273,28 @@ public class HelixTests
                 Barrel.Options
             )
         );
+    }
+
+    /// <summary>
+    /// A track that leaves the origin along +x, with a hit after each step of its turn, in no material.
+    /// </summary>
+    private static HelixFit FitLoops(Random random, double radius, double step, int count, double wrongBy)
+    {
+        const double sigma = 0.02;
+        double[] Column(Func<double, double> of) =>
+            [.. Enumerable.Range(0, count).Select(i => of(0.1 + i * step) + sigma * random.Gaussian())];
+        double[] variances = [.. Enumerable.Repeat(sigma * sigma, count)],
+            z = Column(turn => 0.4 * Math.Abs(radius) * turn);
+        z[count / 2] += wrongBy;
+        var hits = new TrackHits<double>
+        {
+            X = Column(turn => Math.Abs(radius) * Math.Sin(turn)),
+            Y = Column(turn => radius * (Math.Cos(turn) - 1)),
+            Z = z,
+            Cxx = variances,
+            Cyy = variances,
+            Czz = variances,
+        };
+        return HelixFitter.Fit(hits, new() { Field = 2 });
     }
 }

@@ -46,6 +46,9 @@ public readonly record struct HelixFit
     /// <summary>Whether the parameters can be used.</summary>
     public bool IsUsable => Status == FitStatus.Ok;
 
-    /// <summary>Zero. It fills the padding, so that C has a field to grow into.</summary>
-    internal int Reserved { get; }
+    /// <summary>
+    /// <see cref="FitWarnings.ResidualsAboveSigma"/> if chi-square is far too large: a hit is wrong, the field is not
+    /// uniform, energy is lost, or the errors or the material are understated.
+    /// </summary>
+    public FitWarnings Warnings { get; }
 }

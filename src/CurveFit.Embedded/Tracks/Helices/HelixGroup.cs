@@ -145,6 +145,10 @@ internal struct HelixGroup<T>
             bend = curvature * options.Field;
         T charge = (((bend > default(T)) & 1.0) - ((bend < default(T)) & 1.0)) & ~failed,
             status = Faults.Status + statusOffset;
+
+        // By the bound of Laurent and Massart, chance gives so large a chi-square less than once in e¹⁰, or 22,000.
+        T isTooLarge = (m.RR > freedom + T.Sqrt(freedom * 40.0) + 20.0) & ~failed,
+            warnings = isTooLarge & (int)FitWarnings.ResidualsAboveSigma;
         for (int lane = 0; lane < fits.Length; lane++)
         {
             Span<int> wholes = MemoryMarshal.Cast<double, int>(Lanes.AsDoubles(ref fits[lane])[HelixFit.Reals..]);
@@ -152,7 +156,7 @@ internal struct HelixGroup<T>
                 Whole(freedom, lane),
                 Whole(charge, lane),
                 Whole(status, lane),
-                0
+                Whole(warnings, lane)
             );
         }
     }

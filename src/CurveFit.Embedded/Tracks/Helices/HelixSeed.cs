@@ -7,6 +7,14 @@ internal struct HelixSeed<T>
     /// <summary>A straight track is given this curvature, so that a turn can always be divided by it.</summary>
     private const double Straight = 1e-100;
 
+    /// <summary>
+    /// A track loops if its squared distance from its first hit rises above the one share of its greatest, and then
+    /// falls below the other. Even steps of under half a turn always rise to ¾ in their first turn, and fall to 0.382,
+    /// as those of a pentagram do. The gap between the two is room for the noise.
+    /// </summary>
+    private const double Away = 0.6,
+        Back = 0.4;
+
     public T Count,
         Curvature,
         Radius,
@@ -26,7 +34,7 @@ internal struct HelixSeed<T>
         get => Curvature & (T.Abs(Curvature) > Straight);
     }
 
-    /// <summary>Finds the circle through the first, middle and last hits.</summary>
+    /// <summary>Finds the circle through the first, middle and last hits of the first turn.</summary>
     [MethodImpl(Kernel)]
     public void Start(ReadOnlySpan<Hit<T>> hits, Point3 reference)
     {
@@ -37,19 +45,26 @@ internal struct HelixSeed<T>
             bx = default,
             by = default,
             cx = default,
-            cy = default;
+            cy = default,
+            farthest = default,
+            mayLoop = default;
         foreach (ref readonly Hit<T> hit in hits)
         {
+            T mayBeFirst = count < 0.5;
+            (ax, ay) = (T.Select(mayBeFirst, hit.X, ax), T.Select(mayBeFirst, hit.Y, ay));
+            T square = SquaredDistance(hit, ax, ay);
+            mayLoop |= hit.IsPresent & (square < farthest * Back);
+            farthest = T.Max(farthest, square);
             count += hit.IsPresent & 1.0;
         }
 
+        T used = mayLoop.Any() ? CountInFirstTurn(hits, ax, ay, farthest) : count;
         foreach (ref readonly Hit<T> hit in hits)
         {
-            T mayBeFirst = rank < 0.5,
-                mayBeMiddle = rank + rank <= count;
-            (ax, ay) = (T.Select(mayBeFirst, hit.X, ax), T.Select(mayBeFirst, hit.Y, ay));
+            T mayBeMiddle = rank + rank <= used,
+                mayBeLast = hit.IsPresent & (rank < used);
             (bx, by) = (T.Select(mayBeMiddle, hit.X, bx), T.Select(mayBeMiddle, hit.Y, by));
-            (cx, cy) = (T.Select(hit.IsPresent, hit.X, cx), T.Select(hit.IsPresent, hit.Y, cy));
+            (cx, cy) = (T.Select(mayBeLast, hit.X, cx), T.Select(mayBeLast, hit.Y, cy));
             rank += hit.IsPresent & 1.0;
         }
 
@@ -109,6 +124,31 @@ internal struct HelixSeed<T>
         Unsafe.SkipInit(out hit);
         (hit.X, hit.Y, hit.Z, hit.IsPresent) = (point.X, point.Y, point.Z, Lanes.All<T>());
         return Locate(ref hit, reference, default);
+    }
+
+    [MethodImpl(Inline)]
+    private static T SquaredDistance(in Hit<T> hit, T x, T y) =>
+        T.MulAdd(hit.X - x, hit.X - x, (hit.Y - y) * (hit.Y - y)) & hit.IsPresent;
+
+    /// <summary>
+    /// The hits before the track comes back to its first, and at least three. Three hits give the sense of rotation
+    /// only if they lie within one turn.
+    /// </summary>
+    [MethodImpl(Rare)]
+    private static T CountInFirstTurn(ReadOnlySpan<Hit<T>> hits, T x, T y, T farthest)
+    {
+        T count = default,
+            wasAway = default,
+            isBack = default;
+        foreach (ref readonly Hit<T> hit in hits)
+        {
+            T square = SquaredDistance(hit, x, y);
+            isBack |= hit.IsPresent & wasAway & (square < farthest * Back);
+            wasAway |= square > farthest * Away;
+            count += hit.IsPresent & (~isBack | (count < 3.0)) & 1.0;
+        }
+
+        return count;
     }
 
     /// <summary>
