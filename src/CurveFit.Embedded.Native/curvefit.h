@@ -291,7 +291,7 @@ typedef struct curvefit_hits {
     const void *cxx, *cxy, *cxz, *cyy, *cyz, *czz; /* all NULL: sigma_rphi and sigma_z of the options */
     const void *nx, *ny, *nz;                      /* the sensor's normal; all NULL: away from the z axis */
     const void *thickness;                         /* in radiation lengths; NULL: that of the options */
-    size_t hit_count, track_count;                 /* a track may have 128 hits */
+    size_t hit_count, track_count;                 /* a track may have 256 hits */
     const uint8_t *present;                        /* NULL, or 0 for each missing hit and 1 for the others */
     const int32_t *starts;
     curvefit_hit_pull *pulls; /* NULL, or receives one entry for each hit */
@@ -305,7 +305,7 @@ typedef struct curvefit_pipe {
 } curvefit_pipe;
 
 typedef struct curvefit_helix_options {
-    double field;    /* along z */
+    double field;    /* along z; with 0 the tracks are straight */
     double mass;     /* 0 for a charged pion's */
     double max_pt;   /* a track scatters at least as much as one of this transverse momentum; 0 for 1000 */
     double momentum; /* 0, or the momentum that sets the scattering; required if the field is 0 */
@@ -314,7 +314,11 @@ typedef struct curvefit_helix_options {
     const curvefit_pipe *pipes;
     size_t pipe_count;                    /* at most 8 */
     double beam_center[3], beam_sigma[3]; /* a beam spot that every track comes from, unless beam_sigma is zero */
-    int32_t reserved[8];
+    double charge;              /* its size, in a proton's; 0 for 1 */
+    double max_hit_chi_square;  /* 0, or drop the worst hit while its pull's chi_square is larger. The pull of a dropped
+                                   hit keeps that chi_square, and its other figures are NaN. */
+    int32_t max_dropped;        /* for each track; 0 for 2 */
+    int32_t reserved[3];
 } curvefit_helix_options;
 
 /* At the closest approach to the reference point, before any material. A failed fit holds NaN. */

@@ -5,6 +5,40 @@ namespace CurveFit.Embedded.Cli.Tests;
 public class GaugeAndTrackTests
 {
     [Theory]
+    [InlineData("x", -0.7, 1.2)]
+    [InlineData("y", -1.2, -0.7)]
+    public void ABeamAlongZNeedsAnotherAxis(string axis, double impact, double z0)
+    {
+        string hits =
+            "x,y,z,cxx,cyy,thickness\n"
+            + string.Concat(Enumerable.Range(1, 5).Select(i => $"1.2,-0.7,{100 * i},1e-4,1e-4,0\n"));
+        Assert.Contains("--axis x", Run.Of("track - --field 0 --momentum 5", hits).Error, StringComparison.Ordinal);
+        var json = Run.Of($"track - --field 0 --momentum 5 --json --axis {axis}", hits).Ok();
+        Assert.Equal(impact, json.Number("impactParameter"), 1e-9);
+        Assert.Equal(z0, json.Number("z0"), 1e-9);
+    }
+
+    [Fact]
+    public void TheDroppedHitsAreListed()
+    {
+        string hits = string.Concat(Enumerable.Range(1, 8).Select(i => $"{40 * i},0,{(i == 3 ? 9 : i)}\n"));
+        var json = Run.Of("track - --field 2 --sigma-rphi 0.1 --sigma-z 0.1 --max-hit-chi-square 16 --json", hits).Ok();
+        Assert.Equal((3, 9), (json.Number("dropped.0"), json.Number("degreesOfFreedom")));
+    }
+
+    [Theory]
+    [InlineData("center pin")]
+    [InlineData("max_bore")]
+    public void ALabelOnRowAfterRowIsNoSummary(string label) =>
+        FormatTests.IsTheRing(
+            Run.Of(
+                "fit - --json",
+                "feature,x,y\n"
+                    + string.Concat(RowsAndColumnsTests.Ring.Select((p, i) => $"{(i < 6 ? "rim" : label)},{p.X},{p.Y}\n"))
+            )
+        );
+
+    [Theory]
     [InlineData("thickness (mm)")]
     [InlineData("Thickness [µm]")]
     public void AThicknessWithAUnitOfLengthIsRefused(string heading) =>

@@ -331,7 +331,7 @@ static void in_one_call(void)
     CHECK(curvefit_fit_circle_with_errors_f64(NULL, NULL, 0, CURVEFIT_TAUBIN, 0, &circle, NULL) == CURVEFIT_TOO_FEW_POINTS);
     CHECK(curvefit_fit_circle_with_errors_f64(u, NULL, 9, CURVEFIT_TAUBIN, 0, &circle, NULL) == CURVEFIT_NULL_POINTER);
     CHECK(curvefit_fit_circle_with_errors_f64(u, v, 9, CURVEFIT_TAUBIN, -1, &circle, &errors) == CURVEFIT_INVALID_ARGUMENT);
-    CHECK(errors.status == CURVEFIT_INVALID_ARGUMENT && isnan(errors.center_and_radius[8]));
+    CHECK(errors.status == CURVEFIT_INVALID_ARGUMENT && isinf(errors.center_and_radius[8]));
 }
 
 void test_answers(void)

@@ -154,7 +154,8 @@ static int profiler(void)
     int fitted = signal(SIGALRM, trace_on_tick) != SIG_ERR && raise(SIGALRM) == 0;
     setitimer(ITIMER_REAL, &(struct itimerval){{0, 100}, {0, 100}}, NULL);
     while (ticks < 5000) fitted &= fits();
-    return fitted;
+    /* A static program drops its own unwind tables as it exits, and a backtrace would then abort. */
+    return fitted && signal(SIGALRM, SIG_IGN) != SIG_ERR;
 }
 
 int main(int argc, char **argv)

@@ -10,22 +10,43 @@ internal sealed class TrackCommand : TableCommand
         Example: curvefit track hits.csv --group track --field 3.8 --sigma-rphi 0.01 --sigma-z 0.02 --thickness 0.02
         """;
 
+    /// <summary>A straight track that is steeper lies within 0.6° of the axis, as a beam along it does.</summary>
+    private const double SteepestCot = 100;
+
     private readonly Option<double[]> field,
         pipes,
         reference,
         beamSpot;
     private readonly Option<double?> mass,
+        charge,
+        maxHitChiSquare,
         maxPt,
         momentum,
         sigmaRPhi,
         sigmaZ,
         thickness;
+    private readonly Option<string> axis;
+    private readonly Option<long?> maxDropped;
 
     public TrackCommand(Terminal terminal)
         : base("track", Help, terminal)
     {
         field = Reals("--field", "TESLA", "The uniform field along z. With 0, give --momentum.");
         mass = Positive("--mass", "GEV", "The particle's mass (default: a charged pion's).", allowsZero: true);
+        charge = Positive("--charge", "N", "The size of the particle's charge (default: 1). The fit finds its sign.");
+        axis = Choice(
+            "--axis",
+            "The coordinate that plays the part of z: along the field, or with no field across the beam (default: z).",
+            "x",
+            "y",
+            "z"
+        );
+        maxHitChiSquare = Positive(
+            "--max-hit-chi-square",
+            "X",
+            "Drop the worst hit while its chi-square is larger. At 16, one good hit in 3,000 is."
+        );
+        maxDropped = Whole("--max-dropped", "The most hits to drop in a track (default: 2).", 1, HelixFitter.MaxHits);
         maxPt = Positive("--max-pt", "GEV", "A track scatters at least as much as one of this pT (default: 1000).");
         momentum = Positive(
             "--momentum",
@@ -69,6 +90,8 @@ internal sealed class TrackCommand : TableCommand
         );
         Refuse(Value(beamSpot)?.Any(width => width is <= 0 or > 1e100) == true, "must have positive widths", beamSpot);
         Refuse(Value(reference)?.Any(value => Math.Abs(value) > 1e100) == true, "is out of range", reference);
+        Refuse(Value(charge) is < 1e-6 or > 1e3, "must be from 1e-6 to 1000", charge);
+        Refuse(!IsGiven(maxHitChiSquare), "needs --max-hit-chi-square", maxDropped);
         ReadRequest request = Request(null);
         if (request.Unit is not (null or "mm") || request.Columns?.Length == 2)
         {
@@ -79,6 +102,23 @@ internal sealed class TrackCommand : TableCommand
     }
 
     private Pipe[] Pipes() => [.. (Value(pipes) ?? []).Chunk(2).Select(pair => new Pipe(pair[0], pair[1]))];
+
+    /// <summary>
+    /// The file's names for the fit's x, y and z. They turn cyclically, so that the frame keeps its hand.
+    /// </summary>
+    private string Axes =>
+        Value(axis) switch
+        {
+            "x" => "yzx",
+            "y" => "zxy",
+            _ => "xyz",
+        };
+
+    private Point3? Turned(Point3? point)
+    {
+        double Along(Point3 p, int index) => Axes[index] == 'x' ? p.X : Axes[index] == 'y' ? p.Y : p.Z;
+        return point is { } p ? new(Along(p, 0), Along(p, 1), Along(p, 2)) : null;
+    }
 
     private Func<int, Outcome> Fit(PointTable table)
     {
@@ -106,45 +146,61 @@ internal sealed class TrackCommand : TableCommand
             );
         }
 
+        ArraySegment<double> Column(int i) => table.Column(Axes[i] - 'x');
+        ArraySegment<double> Covariance(int i, int j) =>
+            table.Extra(Axes[i] < Axes[j] ? $"c{Axes[i]}{Axes[j]}" : $"c{Axes[j]}{Axes[i]}");
+        Point3 origin = Turned(Vector(reference)) ?? default;
+        bool needsPulls = WritesFiles || IsGiven(maxHitChiSquare);
         var hits = new TrackHits<double>
         {
-            X = table.Column(0),
-            Y = table.Column(1),
-            Z = table.Column(2),
-            Cxx = table.Extra("cxx"),
-            Cxy = table.Extra("cxy"),
-            Cxz = table.Extra("cxz"),
-            Cyy = table.Extra("cyy"),
-            Cyz = table.Extra("cyz"),
-            Czz = table.Extra("czz"),
-            Nx = table.Extra("nx"),
-            Ny = table.Extra("ny"),
-            Nz = table.Extra("nz"),
+            X = Column(0),
+            Y = Column(1),
+            Z = Column(2),
+            Cxx = Covariance(0, 0),
+            Cxy = Covariance(0, 1),
+            Cxz = Covariance(0, 2),
+            Cyy = Covariance(1, 1),
+            Cyz = Covariance(1, 2),
+            Czz = Covariance(2, 2),
+            Nx = table.Extra($"n{Axes[0]}"),
+            Ny = table.Extra($"n{Axes[1]}"),
+            Nz = table.Extra($"n{Axes[2]}"),
             Thickness = table.Extra("thickness"),
         };
         var options = new HelixOptions
         {
             Field = Value(field)![0],
             Mass = Value(mass),
+            Charge = Value(charge),
+            MaxHitChiSquare = Value(maxHitChiSquare),
+            MaxDropped = (int)(Value(maxDropped) ?? 0),
             MaxPt = Value(maxPt),
             Momentum = Value(momentum),
-            Reference = Vector(reference) ?? default,
+            Reference = origin,
             SigmaRPhi = Value(sigmaRPhi),
             SigmaZ = Value(sigmaZ),
             Thickness = Value(thickness) ?? 0,
             Pipes = Pipes(),
-            BeamSpot = Vector(beamSpot) is { } widths ? new(Vector(reference) ?? default, widths) : null,
+            BeamSpot = Turned(Vector(beamSpot)) is { } widths ? new(origin, widths) : null,
         };
         (var fits, var pulls, int[] starts) = (
             new HelixFit[table.Keys.Count],
-            new HitPull[WritesFiles ? table.Count : 0],
+            new HitPull[needsPulls ? table.Count : 0],
             table.Starts
         );
         HelixFitter.FitRagged(hits, starts, options, fits, pulls);
         return index =>
         {
             int count = starts[index + 1] - starts[index];
-            return new TrackOutcome(fits[index], count, WritesFiles ? new(pulls, starts[index], count) : []);
+            double Span(int i) => count == 0 ? 0 : Column(i)[starts[index] + count - 1] - Column(i)[starts[index]];
+            return new TrackOutcome(fits[index], count, needsPulls ? new(pulls, starts[index], count) : [])
+            {
+                MayDrop = IsGiven(maxHitChiSquare),
+                BetterAxis =
+                    Value(field) is [0] && Math.Abs(Span(2)) > SteepestCot * double.Hypot(Span(0), Span(1))
+                        ? Axes[0]
+                        : null,
+            };
         };
     }
 }

@@ -8,6 +8,12 @@ internal sealed class TrackOutcome(HelixFit fit, int hits, ArraySegment<HitPull>
     /// <summary>The columns beside x, y and z.</summary>
     public static readonly string[] Extras = "cxx cxy cxz cyy cyz czz nx ny nz thickness".Split(' ');
 
+    /// <summary>Whether the fit was allowed to drop hits.</summary>
+    public bool MayDrop { get; init; }
+
+    /// <summary>For a straight track that runs along the axis: another that would suit it.</summary>
+    public char? BetterAxis { get; init; }
+
     public override FitStatus Status => fit.Status;
 
     public override string Failure =>
@@ -16,6 +22,7 @@ internal sealed class TrackOutcome(HelixFit fit, int hits, ArraySegment<HitPull>
             FitStatus.TooFewPoints => "a track needs three hits",
             FitStatus.OutOfRange =>
                 $"a track may have at most {HelixFitter.MaxHits} hits (--group divides a file into tracks)",
+            FitStatus.OutOfOrder or FitStatus.Degenerate or FitStatus.Grazing when BetterAxis is not null => AxisAdvice,
             _ => base.Failure,
         };
 
@@ -25,6 +32,12 @@ internal sealed class TrackOutcome(HelixFit fit, int hits, ArraySegment<HitPull>
 
     public override string DistanceName => "pull";
 
+    private string AxisAdvice => $"the track runs along the axis, which must lie across it. Give --axis {BetterAxis}";
+
+    /// <summary>The hits that were left out, counted from 1.</summary>
+    private double[] Dropped =>
+        MayDrop ? [.. pulls.Index().Where(hit => hit.Item.IsDropped).Select(hit => hit.Index + 1)] : [];
+
     public override IEnumerable<Quantity> Columns() =>
         [
             .. Parameters(),
@@ -32,6 +45,7 @@ internal sealed class TrackOutcome(HelixFit fit, int hits, ArraySegment<HitPull>
             new("degreesOfFreedom", "freedom", [fit.DegreesOfFreedom]),
             new("pt", "pT", [fit.Pt]) { Digits = 5 },
             new("charge", "charge", [fit.Charge]),
+            .. MayDrop ? [new("droppedCount", "hits dropped", [Dropped.Length])] : Array.Empty<Quantity>(),
         ];
 
     public override IEnumerable<Quantity> Charted() =>
@@ -42,19 +56,27 @@ internal sealed class TrackOutcome(HelixFit fit, int hits, ArraySegment<HitPull>
 
     public override IEnumerable<string[][]> Tables() =>
         [
-            [.. Columns().Select(quantity => new[] { quantity.Label, quantity.Text })],
+            [
+                .. Columns().Select(quantity => new[] { quantity.Label, quantity.Text }),
+                .. Dropped.Select(hit => new[] { "dropped", $"hit {hit}" }),
+            ],
         ];
 
-    public override IEnumerable<Warning> Warnings() =>
-        fit.Warnings.HasFlag(FitWarnings.ResidualsAboveSigma)
-            ?
-            [
-                new(
-                    "residualsAboveSigma",
-                    "chi-square is far too large: a hit is wrong, or the errors or the material are understated."
-                ),
-            ]
-            : [];
+    public override IEnumerable<Warning> Warnings()
+    {
+        if (fit.Warnings.HasFlag(FitWarnings.ResidualsAboveSigma))
+        {
+            yield return new(
+                "residualsAboveSigma",
+                "chi-square is far too large: a hit is wrong, or the errors or the material are understated."
+            );
+        }
+
+        if (BetterAxis is not null && IsUsable)
+        {
+            yield return new("alongAxis", $"{AxisAdvice}.");
+        }
+    }
 
     public override double[] Distances() => [.. pulls.Select(pull => Math.Sqrt(pull.ChiSquare))];
 
@@ -68,6 +90,11 @@ internal sealed class TrackOutcome(HelixFit fit, int hits, ArraySegment<HitPull>
         json.Object("standardError", () =>
             Parameters().ToList().ForEach(quantity => json.Real(quantity.Name, quantity.Errors![0]))
         );
+        if (MayDrop)
+        {
+            json.Reals("dropped", Dropped);
+        }
+
         json.Reals("covariance", [.. Enumerable.Range(0, 25).Select(i => fit.Covariance[i / 5, i % 5])]);
     }
 

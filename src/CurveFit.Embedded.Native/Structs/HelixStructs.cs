@@ -40,15 +40,20 @@ internal unsafe struct CHelixOptions
     public CPipe* Pipes;
     public nuint PipeCount;
     public Point3 BeamCenter, BeamSigma;
-    public fixed int Reserved[8];
+    public double Charge, MaxHitChiSquare;
+    public int MaxDropped;
+    public fixed int Reserved[3];
 
     public static HelixOptions Read(CHelixOptions* given, scoped ref Arguments arguments) =>
-        !(arguments.Pointer(given) && arguments.Reserved(given->Reserved, 8))
+        !(arguments.Pointer(given) && arguments.Reserved(given->Reserved, 3))
             ? default
             : new()
             {
                 Field = given->Field,
                 Mass = arguments.Positive(given->Mass),
+                Charge = arguments.Positive(given->Charge),
+                MaxHitChiSquare = arguments.Positive(given->MaxHitChiSquare),
+                MaxDropped = given->MaxDropped,
                 MaxPt = arguments.Positive(given->MaxPt),
                 Momentum = arguments.Positive(given->Momentum),
                 Reference = given->Reference,

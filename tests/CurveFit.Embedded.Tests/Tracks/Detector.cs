@@ -13,12 +13,15 @@ internal sealed record Detector(int Layers, string Kind = "barrel", double Field
 
     public double Mass { get; init; } = 0.13957;
 
+    public double Charge { get; init; } = 1;
+
     public HelixOptions Options =>
         new()
         {
             Field = Field,
             Pipes = Pipes,
             Mass = Mass,
+            Charge = Charge,
         };
 
     /// <summary>
@@ -26,7 +29,7 @@ internal sealed record Detector(int Layers, string Kind = "barrel", double Field
     /// </summary>
     public (double[] Truth, double[][] Hits) Shoot(Random random, double pt, double vertex = 0.05)
     {
-        double charge = random.Next(2) * 2 - 1,
+        double charge = (random.Next(2) * 2 - 1) * Charge,
             phi = (random.NextDouble() - 0.5) * 6,
             d = vertex * random.Gaussian();
         double cot = Kind == "discs" ? 3 + random.NextDouble() : 3 * (random.NextDouble() - 0.5),
@@ -97,7 +100,7 @@ internal sealed record Detector(int Layers, string Kind = "barrel", double Field
     private Point3 Deflect(Random random, Point3 momentum, double path)
     {
         double p = Math.Sqrt(momentum.Dot(momentum)),
-            beta = p / double.Hypot(p, Mass);
+            beta = p / double.Hypot(p, Mass) / Charge; // the formula has only their ratio
         double angle =
             path == 0 ? 0 : 0.0136 / (beta * p) * Math.Sqrt(path) * (1 + 0.038 * Math.Log(path / (beta * beta)));
         Point3 along = momentum.Unit(),

@@ -49,17 +49,31 @@ public class HelixStatisticsTests(ITestOutputHelper output)
     [Fact]
     public void WithNoFieldTheGivenMomentumSetsTheScattering()
     {
-        (var random, double sum) = (new Random(5), 0);
+        (var random, double sum, double squares) = (new Random(5), 0, 0);
         for (int track = 0; track < Tracks; track++)
         {
             (double[] truth, double[][] hits) = new Detector(6, Field: 0).Shoot(random, 0.5);
             HelixFit fit = Helices.Fit(hits, new() { Momentum = 0.5 * double.Hypot(1, truth[3]) });
             sum += fit.ChiSquare / fit.DegreesOfFreedom;
-            Assert.Equal(0, fit.Charge);
+            squares += Math.Pow(fit.ImpactParameter - truth[2], 2) / fit.Covariance[2, 2];
+            Assert.Equal((0, 0, 0, 8), (fit.Charge, fit.Curvature, fit.Covariance[0, 0], fit.DegreesOfFreedom));
             Assert.InRange(fit.Pt, 0.48, 0.52);
         }
 
         Assert.InRange(sum / Tracks, 0.95, 1.05);
+        Assert.InRange(Math.Sqrt(squares / Tracks), 0.95, 1.05);
+    }
+
+    [Theory]
+    [InlineData(2, 3.727)]
+    [InlineData(6, 11.17)]
+    public void ANucleusHasItsOwnMomentumAndScattering(int charge, double mass)
+    {
+        var detector = new Detector(6) { Charge = charge, Mass = mass };
+        RequireUnitPulls(detector, 2 * charge, detector.Options);
+        HelixFit fit = Helices.Fit(detector.Shoot(new(1), 2 * charge).Hits, detector.Options);
+        Assert.Equal(charge, Math.Abs(fit.Charge));
+        Assert.Equal(1, fit.Pt / (2 * charge), 0.1);
     }
 
     [Theory]

@@ -29,6 +29,7 @@ public class HelixTests
     [InlineData("barrel", 3, 0.2)]
     [InlineData("discs", 32, 0.05)]
     [InlineData("strips", 128, 3)]
+    [InlineData("barrel", 256, 3)]
     [InlineData("barrel", 5, 1e9)]
     public void ExactHitsGiveTheExactHelix(string kind, int layers, double pt)
     {

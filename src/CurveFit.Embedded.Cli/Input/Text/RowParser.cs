@@ -121,7 +121,7 @@ internal sealed class RowParser(TableLayout layout, ColumnChoice columns, Decima
 
         foreach (int label in labelColumns)
         {
-            if (IsSummaryLabel(splitter.Field(line, label)))
+            if (IsSummaryLabel(splitter.Field(line, label)) && !NamesAFeature(splitter.Text(line, label), label))
             {
                 return $": {Quoted(line)} sums up the other rows, and is not a point";
             }
@@ -166,6 +166,14 @@ internal sealed class RowParser(TableLayout layout, ColumnChoice columns, Decima
                         && (SummaryWords.Contains(label[..gap]) || SummaryWords.Contains(label[(gap + 1)..]))
             );
     }
+
+    /// <summary>A label such as "centre pin" names a feature if it stands on one row after another.</summary>
+    private bool NamesAFeature(string label, int column) =>
+        label.Split(' ', '_') is [_, var noun]
+        && !IsSummaryLabel(noun)
+        && layout
+            .DataRows.Zip(layout.DataRows.Skip(1))
+            .Any(rows => new[] { rows.First, rows.Second }.All(row => row.ElementAtOrDefault(column) == label));
 
     private static string Quoted(ReadOnlySpan<char> text) => $"'{SafeText.Shorten(text.ToString())}'";
 

@@ -1,7 +1,7 @@
 namespace CurveFit.Embedded;
 
 /// <summary>Takes the tracks of a call through the fit, one in each lane.</summary>
-internal readonly ref struct HelixBatch<TElement> : ILaneWork
+internal ref partial struct HelixBatch<TElement> : ILaneWork
     where TElement : unmanaged
 {
     /// <summary>
@@ -18,15 +18,22 @@ internal readonly ref struct HelixBatch<TElement> : ILaneWork
     private readonly Span<HitPull> pulls;
     private readonly int statusOffset;
 
-    /// <summary>The most hits of any track.</summary>
-    private readonly int most;
+    /// <summary>The first track that is fitted, and the most hits of any.</summary>
+    private readonly int origin, most;
+
+    /// <summary>The most rows for which the filter's state is kept at once, or zero if no pulls are needed.</summary>
+    private readonly int kept;
+
+    /// <summary>The hit with the largest pull so far.</summary>
+    private (double ChiSquare, int Row) worst;
 
     private HelixBatch(
         HitReader<TElement> reader,
         HelixOptions options,
         Span<HelixFit> fits,
         Span<HitPull> pulls,
-        int statusOffset
+        int statusOffset,
+        int? alone = null
     )
     {
         this.reader = reader;
@@ -34,7 +41,10 @@ internal readonly ref struct HelixBatch<TElement> : ILaneWork
         this.fits = fits;
         this.pulls = pulls;
         this.statusOffset = statusOffset;
-        most = reader.Rows(0, fits.Length);
+        origin = alone ?? 0;
+        most = reader.Rows(origin, fits.Length);
+        int room = (MaxRoom - most * Unsafe.SizeOf<Hit<Scalar>>()) / Unsafe.SizeOf<HelixInformation<Scalar>>();
+        kept = pulls.IsEmpty && alone is null ? 0 : Math.Min(most, room);
     }
 
     /// <summary>Without starts the hits are stored hit by hit. The offset is added to each status, for C.</summary>
@@ -61,47 +71,52 @@ internal readonly ref struct HelixBatch<TElement> : ILaneWork
         Require.NoFault(options.Fault(hits.HasCovariance || hits.X.IsEmpty));
         pulls.Fill(new(double.NaN, double.NaN, double.NaN));
         var batch = new HelixBatch<TElement>(new(hits, starts, fits.Length), options, fits, pulls, statusOffset);
-        int bytes =
-            batch.most
-            * (Unsafe.SizeOf<Hit<Scalar>>() + (pulls.IsEmpty ? 0 : Unsafe.SizeOf<HelixInformation<Scalar>>()));
+        int bytes = batch.most * Unsafe.SizeOf<Hit<Scalar>>() + batch.kept * Unsafe.SizeOf<HelixInformation<Scalar>>();
         Lanes.Run(ref batch, bytes * Lanes.Width <= MaxRoom ? fits.Length : 0);
+        for (int track = 0; options.MaxHitChiSquare is { } limit && track < fits.Length; track++)
+        {
+            // No hit's chi-square exceeds its track's.
+            if (fits[track].ChiSquare > limit)
+            {
+                batch.DropWorstHits(track, limit);
+            }
+        }
     }
 
     [MethodImpl(Kernel)]
     public void Run<T>()
         where T : unmanaged, ILanes<T>
     {
-        int pipeCount = options.Pipes.Length,
-            forPulls = pulls.IsEmpty ? 0 : most;
+        int pipeCount = options.Pipes.Length;
         int bytes =
             Unsafe.SizeOf<HelixGroup<T>>()
             + most * Unsafe.SizeOf<Hit<T>>()
             + pipeCount * Unsafe.SizeOf<Scatterer<T>>()
-            + forPulls * Unsafe.SizeOf<HelixInformation<T>>();
+            + kept * Unsafe.SizeOf<HelixInformation<T>>();
         int count = Math.Clamp(Math.Min(Integers.Quotient(MaxRoom, bytes), fits.Length / T.Count), 1, InFlight);
         Span<T> room = Lanes.Aligned<T, T>(stackalloc T[count * bytes / Unsafe.SizeOf<T>() + 1]);
         Span<HelixGroup<T>> groups = Take<T, HelixGroup<T>>(ref room, count);
         Span<Hit<T>> hits = Take<T, Hit<T>>(ref room, count * most);
         Span<Scatterer<T>> pipes = Take<T, Scatterer<T>>(ref room, count * pipeCount);
-        Span<HelixInformation<T>> later = Take<T, HelixInformation<T>>(ref room, count * forPulls);
+        Span<HelixInformation<T>> later = Take<T, HelixInformation<T>>(ref room, count * kept);
         for (int left = fits.Length; left > 0; left -= count * T.Count)
         {
             // The last groups overlap those before, so that they are full.
-            int first = fits.Length - Math.Max(left, count * T.Count),
+            int first = origin + fits.Length - Math.Max(left, count * T.Count),
                 rows = reader.Rows(first, count * T.Count);
             Prepare(first, rows, groups, hits, pipes);
             Filter(rows, groups, hits, pipes, later);
             for (int g = 0; g < count; g++)
             {
-                groups[g].Write(options, fits.Slice(first + g * T.Count, T.Count), statusOffset);
-                if (!pulls.IsEmpty)
+                groups[g].Write(options, fits.Slice(first - origin + g * T.Count, T.Count), statusOffset);
+                if (kept > 0)
                 {
                     WritePulls(
                         first + g * T.Count,
                         ref groups[g],
                         Part(hits, g, rows),
                         Part(pipes, g, pipeCount),
-                        Part(later, g, rows)
+                        Part(later, g, kept)
                     );
                 }
             }
@@ -113,7 +128,7 @@ internal readonly ref struct HelixBatch<TElement> : ILaneWork
 
     /// <summary>Reads the hits, finds the seeds, and gives each hit and each pipe its place and its weights.</summary>
     [MethodImpl(Kernel)]
-    private void Prepare<T>(
+    private readonly void Prepare<T>(
         int first,
         int rows,
         Span<HelixGroup<T>> groups,
@@ -130,7 +145,7 @@ internal readonly ref struct HelixBatch<TElement> : ILaneWork
 
         for (int g = 0; g < groups.Length; g++)
         {
-            groups[g].Seed.Start(Part(hits, g, rows), options.Reference);
+            groups[g].Seed.Start(Part(hits, g, rows), options.Reference, options.Field == 0);
         }
 
         for (int g = 0; g < groups.Length; g++)
@@ -159,7 +174,7 @@ internal readonly ref struct HelixBatch<TElement> : ILaneWork
     /// Gathers the hits from the last to the first, and solves. It keeps, if asked, what those after each one say.
     /// </summary>
     [MethodImpl(Kernel)]
-    private void Filter<T>(
+    private readonly void Filter<T>(
         int rows,
         Span<HelixGroup<T>> groups,
         Span<Hit<T>> hits,
@@ -177,9 +192,9 @@ internal readonly ref struct HelixBatch<TElement> : ILaneWork
 
             for (int g = 0; g < groups.Length; g++)
             {
-                if (!later.IsEmpty)
+                if (row < kept)
                 {
-                    later[g * rows + row] = groups[g].Information;
+                    later[g * kept + row] = groups[g].Information;
                 }
 
                 groups[g].Information.Measure(hits[g * rows + row], groups[g].Seed);
@@ -199,49 +214,5 @@ internal readonly ref struct HelixBatch<TElement> : ILaneWork
         Span<TPart> part = MemoryMarshal.Cast<T, TPart>(room)[..count];
         room = room[(count * Unsafe.SizeOf<TPart>() / Unsafe.SizeOf<T>())..];
         return part;
-    }
-
-    /// <summary>The same filter runs outwards. At each hit, the two together know all but that hit.</summary>
-    [MethodImpl(Kernel)]
-    private void WritePulls<T>(
-        int first,
-        ref HelixGroup<T> group,
-        Span<Hit<T>> hits,
-        Span<Scatterer<T>> pipes,
-        Span<HelixInformation<T>> later
-    )
-        where T : unmanaged, ILanes<T>
-    {
-        T isUsable = ~group.Faults.Any,
-            passed = double.NegativeInfinity;
-        ref HelixInformation<T> earlier = ref group.Information;
-        earlier = default;
-        group.AddBeamSpot(options);
-        for (int row = 0; row < hits.Length; row++)
-        {
-            ref Hit<T> hit = ref hits[row];
-            T reached = T.Select(hit.IsPresent, T.Max(passed, hit.Place.Length), passed);
-            group.ScatterBetween(pipes, passed, reached);
-            passed = reached;
-            later[row].Add(earlier);
-            T isKnown =
-                later[row].Predict(hit, group.Seed, out T across, out T along, out T chiSquare)
-                & isUsable
-                & hit.IsPresent;
-            for (int lane = 0; lane < T.Count; lane++)
-            {
-                if ((T.Bits(isKnown) >> lane & 1) != 0)
-                {
-                    pulls[reader.Index(first + lane, row)] = new(
-                        Lanes.At(across, lane),
-                        Lanes.At(along, lane),
-                        Lanes.At(chiSquare, lane)
-                    );
-                }
-            }
-
-            earlier.Measure(hit, group.Seed);
-            earlier.Scatter(hit.Place, hit.KinkVariance, group.Seed);
-        }
     }
 }

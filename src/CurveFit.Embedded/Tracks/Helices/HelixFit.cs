@@ -34,10 +34,12 @@ public readonly record struct HelixFit
     /// <summary>The transverse momentum in GeV. It is infinite for a straight track in a field.</summary>
     public double Pt { get; }
 
-    /// <summary>Twice the number of hits, the beam spot among them, less five.</summary>
+    /// <summary>Twice the number of hits, the beam spot among them, less five, or with no field less four.</summary>
     public int DegreesOfFreedom { get; }
 
-    /// <summary>+1 or −1, or 0 where there is no field or no curvature.</summary>
+    /// <summary>
+    /// The charge, rounded away from zero: ±1 by default, or 0 where there is no field or no curvature.
+    /// </summary>
     public int Charge { get; }
 
     /// <summary>How the fit ended.</summary>

@@ -8,7 +8,7 @@ namespace CurveFit.Embedded;
 public static class HelixFitter
 {
     /// <summary>A track with more hits, missing ones included, gets <see cref="FitStatus.OutOfRange"/>.</summary>
-    public const int MaxHits = 128;
+    public const int MaxHits = 256;
 
     /// <summary>The most passive cylinders of one call.</summary>
     public const int MaxPipes = 8;

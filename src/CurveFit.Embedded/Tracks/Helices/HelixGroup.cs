@@ -63,7 +63,7 @@ internal struct HelixGroup<T>
         AddBeamSpot(options);
         Faults.HasTooFew = Seed.Count < 3.0;
         Faults.IsOutOfOrder |= (farthest <= default(T)) & (T.Abs(Seed.Cot) <= double.MaxValue);
-        Faults.IsDegenerate = ~Information.Solve();
+        Faults.IsDegenerate = ~Information.Solve(Seed);
     }
 
     /// <summary>Allows for the pipes that are crossed from one arc length up to another.</summary>
@@ -115,7 +115,7 @@ internal struct HelixGroup<T>
         T pt =
             options.Field == 0
                 ? (options.Momentum ?? 0) / T.Sqrt(T.MulAdd(cot, cot, 1.0))
-                : Scattering<T>.GeVPerTeslaMm * Math.Abs(options.Field) / T.Abs(curvature);
+                : Scattering<T>.GeVPerTeslaMm * Math.Abs(options.Field) * (options.Charge ?? 1) / T.Abs(curvature);
 
         // The sweep left the covariance negated. A set mask is a NaN, so it spoils the values of a failed lane.
         T minus = failed | -1.0,
@@ -141,9 +141,10 @@ internal struct HelixGroup<T>
         Put(ref first, 24, cz, kz, fz, dz);
         Put(ref first, 28, cz, T.MulAdd(rise, sz + m.SZ, m.ZZ) * minus, T.Max(m.RR, default) | failed, pt | failed);
 
-        T freedom = T.MulAdd(Seed.Count, 2.0, options.BeamSpot is null ? -5 : -3) & ~failed,
+        T freedom = (T.MulAdd(Seed.Count, 2.0, options.BeamSpot is null ? -5 : -3) + (Seed.IsStraight & 1.0)) & ~failed,
             bend = curvature * options.Field;
-        T charge = (((bend > default(T)) & 1.0) - ((bend < default(T)) & 1.0)) & ~failed,
+        double size = options.Charge is { } given ? Math.Ceiling(given) : 1;
+        T charge = (((bend > default(T)) & size) - ((bend < default(T)) & size)) & ~failed,
             status = Faults.Status + statusOffset;
 
         // By the bound of Laurent and Massart, chance gives so large a chi-square less than once in e¹⁰, or 22,000.

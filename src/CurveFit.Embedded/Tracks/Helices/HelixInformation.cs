@@ -92,8 +92,14 @@ internal struct HelixInformation<T>
     /// </summary>
     /// <returns>Where the result has digits that can be trusted.</returns>
     [MethodImpl(Kernel)]
-    public T Solve()
+    public T Solve(in HelixSeed<T> seed)
     {
+        bool isStraight = seed.IsStraight.Any();
+        if (isStraight)
+        {
+            (KK, KS, KO, KC, KZ, KR) = (1.0, default, default, default, default, default);
+        }
+
         T isSound = loss < MaxLoss;
         var diagonal = new HelixRow<T>(KK, SS, OO, CC, ZZ, default);
         for (int round = 0; round < 5; round++)
@@ -120,6 +126,7 @@ internal struct HelixInformation<T>
             (KZ, SZ, OZ, CZ, ZZ, ZR) = (ratio.S, ratio.O, ratio.C, ratio.Z, -inverse, ratio.R);
         }
 
+        KK = isStraight ? -0.0 : KK;
         return isSound & (diagonal.Dot(new(KK, SS, OO, CC, ZZ, default)) > -MaxLoss) & (RR <= double.MaxValue);
     }
 
@@ -127,7 +134,7 @@ internal struct HelixInformation<T>
     [MethodImpl(Kernel)]
     public T Predict(in Hit<T> hit, in HelixSeed<T> seed, out T across, out T along, out T chiSquare)
     {
-        T isSound = Solve(),
+        T isSound = Solve(seed),
             shear = hit.Shear;
         HelixRow<T> u = HelixRow<T>.Across(hit),
             w = HelixRow<T>.Along(hit, seed),

@@ -24,6 +24,9 @@ internal struct HelixSeed<T>
         Cot,
         SecantSquared;
 
+    /// <summary>Set where there is no field, so that the curvature is held at zero.</summary>
+    public T IsStraight;
+
     /// <summary>Measured from the origin, and not from the reference point.</summary>
     public T Z0;
 
@@ -34,9 +37,11 @@ internal struct HelixSeed<T>
         get => Curvature & (T.Abs(Curvature) > Straight);
     }
 
-    /// <summary>Finds the circle through the first, middle and last hits of the first turn.</summary>
+    /// <summary>
+    /// Finds the circle through the first, middle and last hits of the first turn, or the line through the outer two.
+    /// </summary>
     [MethodImpl(Kernel)]
-    public void Start(ReadOnlySpan<Hit<T>> hits, Point3 reference)
+    public void Start(ReadOnlySpan<Hit<T>> hits, Point3 reference, bool isStraight)
     {
         T count = default,
             rank = default,
@@ -77,6 +82,11 @@ internal struct HelixSeed<T>
             ry = cy - ay;
         T real = T.MulAdd(px, qx, py * qy),
             imaginary = py * qx - px * qy;
+        if (isStraight)
+        {
+            (real, imaginary) = (1.0, default);
+        }
+
         T tx = T.NegMulAdd(imaginary, ry, real * rx),
             ty = T.MulAdd(real, ry, imaginary * rx);
         T inverse = 1.0 / T.Sqrt(T.MulAdd(tx, tx, ty * ty));
@@ -91,6 +101,7 @@ internal struct HelixSeed<T>
         T power = T.NegMulAdd(rho, T.MulAdd(ax, ax, ay * ay), T.NegMulAdd(ax, ty, ay * tx) * 2.0);
         T both = 1.0 / T.MulAdd(length, length, length),
             perLength = T.MulAdd(both, length, both);
+        IsStraight = isStraight ? Lanes.All<T>() : default;
         (Count, Curvature, Radius) = (count, rho, 1.0 / rho);
         (Cos, Sin, Impact) = (dx * perLength, dy * perLength, -power * length * both);
     }

@@ -8,4 +8,10 @@ namespace CurveFit.Embedded;
 /// <param name="Along">Along z.</param>
 /// <param name="ChiSquare">The two together: how far chi-square falls without this hit. Its mean is 2.</param>
 [StructLayout(LayoutKind.Sequential)]
-public readonly record struct HitPull(double Across, double Along, double ChiSquare);
+public readonly record struct HitPull(double Across, double Along, double ChiSquare)
+{
+    /// <summary>
+    /// Whether the fit dropped the hit. Only its chi-square is then known, from before it was dropped.
+    /// </summary>
+    public bool IsDropped => double.IsNaN(Across) && ChiSquare > 0;
+}

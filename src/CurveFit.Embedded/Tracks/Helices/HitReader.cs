@@ -11,6 +11,9 @@ internal readonly ref struct HitReader<TElement>(TrackHits<TElement> hits, ReadO
     private readonly int tableRows = Integers.Quotient(hits.X.Length, Math.Max(1, tracks));
     private readonly bool hasCovariance = hits.HasCovariance, hasNormal = hits.HasNormal;
 
+    /// <summary>When one track is read alone: the rows of its hits that count as missing.</summary>
+    public ReadOnlySpan<byte> Dropped { get; init; }
+
     /// <summary>The most hits of some tracks. One that is too long counts as having none.</summary>
     public int Rows(int first, int count)
     {
@@ -40,7 +43,7 @@ internal readonly ref struct HitReader<TElement>(TrackHits<TElement> hits, ReadO
         for (int row = 0; row < rows.Length; row++)
         {
             ref Hit<T> hit = ref rows[row];
-            hit.IsPresent = lengths > row;
+            hit.IsPresent = IsDropped(row) ? default : lengths > row;
             for (int lane = 0; !hits.IsPresent.IsEmpty && lane < T.Count; lane++)
             {
                 ref double mask = ref Lanes.AsDoubles(ref hit.IsPresent)[lane];
@@ -84,6 +87,20 @@ internal readonly ref struct HitReader<TElement>(TrackHits<TElement> hits, ReadO
         Read(hits.Thickness, first, row, isPresent, out sensor.Thickness);
         sensor.Thickness = hits.Thickness.IsEmpty ? isPresent & options.Thickness : sensor.Thickness;
         sensor.HasPlane = hasNormal || !hasCovariance ? isPresent : sensor.Thickness > default(T);
+    }
+
+    [MethodImpl(Inline)]
+    private bool IsDropped(int row)
+    {
+        foreach (byte dropped in Dropped)
+        {
+            if (dropped == row)
+            {
+                return true;
+            }
+        }
+
+        return false;
     }
 
     [MethodImpl(Inline)]

@@ -17,28 +17,29 @@ internal struct Scattering<T>
     /// <summary>1 / sin θ: the path for each unit of arc length in xy.</summary>
     public T Secant;
 
-    private T inverseBetaSquared,
+    private T chargeOverBetaSquared,
         variancePerLength;
 
     [MethodImpl(Kernel)]
     public void Start(in HelixSeed<T> seed, in HelixOptions options)
     {
+        double charge = options.Charge ?? 1;
         T inversePt = T.Max(
-            T.Abs(seed.Curvature) * (1 / (GeVPerTeslaMm * Math.Abs(options.Field))),
+            T.Abs(seed.Curvature) * (1 / (GeVPerTeslaMm * Math.Abs(options.Field) * charge)),
             1 / (options.MaxPt ?? DefaultMaxPt)
         );
         T inverseSquare = options.Momentum is { } p ? 1 / (p * p) : inversePt * inversePt / seed.SecantSquared;
         double mass = options.Mass ?? PionMass;
         Secant = T.Sqrt(seed.SecantSquared);
-        inverseBetaSquared = T.MulAdd(inverseSquare, mass * mass, 1.0);
-        variancePerLength = inverseBetaSquared * inverseSquare * (HighlandGeV * HighlandGeV);
+        chargeOverBetaSquared = T.MulAdd(inverseSquare, mass * mass, 1.0) * (charge * charge);
+        variancePerLength = chargeOverBetaSquared * inverseSquare * (HighlandGeV * HighlandGeV);
     }
 
     /// <summary>The variance of the projected angle after a path in radiation lengths.</summary>
     [MethodImpl(Inline)]
     public readonly T KinkVariance(T path)
     {
-        T correction = T.MulAdd(Lanes.QuickLog(T.Max(path, 1e-9) * inverseBetaSquared), 0.038, 1.0);
+        T correction = T.MulAdd(Lanes.QuickLog(T.Max(path, 1e-9) * chargeOverBetaSquared), 0.038, 1.0);
         return variancePerLength * path * correction * correction;
     }
 
