@@ -14,7 +14,13 @@ internal sealed class TrackOutcome(HelixFit fit, int hits, ArraySegment<HitPull>
     /// <summary>For a straight track that runs along the axis: another that would suit it.</summary>
     public char? BetterAxis { get; init; }
 
-    public override FitStatus Status => fit.Status;
+    /// <summary>
+    /// Along the axis only noise sets the direction in xy, and the slope is then not three errors from zero.
+    /// </summary>
+    public override FitStatus Status =>
+        BetterAxis is not null && 3 * fit.Covariance.StandardError(3) > Math.Abs(fit.CotTheta)
+            ? FitStatus.Degenerate
+            : fit.Status;
 
     public override string Failure =>
         Status switch
