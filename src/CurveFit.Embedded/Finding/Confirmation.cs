@@ -23,7 +23,7 @@ internal readonly ref struct Confirmation(PointGrid grid, Criteria criteria, Spa
 
     /// <summary>Whether the ring, once settled, is a circle.</summary>
     /// <param name="ring">The proposal, and then the settled ring.</param>
-    /// <param name="isClosed">Whether it goes all the way round in its first band.</param>
+    /// <param name="isClosed">Whether it goes all the way round in its first band, with no rival beside it.</param>
     [MethodImpl(Kernel)]
     public bool Judge(ref Ring ring, out bool isClosed)
     {
@@ -42,6 +42,9 @@ internal readonly ref struct Confirmation(PointGrid grid, Criteria criteria, Spa
         }
 
         isClosed = coverage.IsWhole;
+
+        // A band of unknown width can wander from one ring to the next, and then leaves the rest of both beside it.
+        bool isAlone = criteria.Threshold > 0 || !ring.IsRivalledBy(patch.Within(FalseAlarms.Shell * ring.Width));
         double share = NoiseShare(patch, ring);
         bool isCircle =
             IsSignificant(ring, coverage) && (!(share < ResidualPattern.Dominant) || IsOval(ring, coverage, rms));
@@ -70,6 +73,7 @@ internal readonly ref struct Confirmation(PointGrid grid, Criteria criteria, Spa
             }
         }
 
+        isClosed &= isAlone;
         return isCircle;
     }
 

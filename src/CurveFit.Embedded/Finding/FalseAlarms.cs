@@ -7,7 +7,7 @@ namespace CurveFit.Embedded;
 internal readonly ref struct FalseAlarms(Patch patch, Criteria criteria, double count, double reach)
 {
     /// <summary>The shell just beside a band ends at so many of its half-widths.</summary>
-    private const double Shell = 3;
+    public const double Shell = 3;
 
     /// <summary>
     /// The pixels that count as one on a closed ring in clutter. This is a measured balance: at 1, texture gives four
@@ -39,8 +39,9 @@ internal readonly ref struct FalseAlarms(Patch patch, Criteria criteria, double 
         double perLength = ring.Support / (Math.Tau * ring.Radius * coverage.Share);
         double abreast = Math.Max(1, 2 * firstWidth * perLength);
         coverage.Abreast = criteria.IsOnPixels ? abreast : 1;
-        bool isCluttered = patch.Count - ring.Support > ring.Support / 8;
-        double run = Math.Sqrt(8 * ring.Radius * ring.Width) * perLength * Math.Min(1, 2 * (1 - coverage.Share));
+        bool isCluttered = ring.IsRivalledBy(patch.Count);
+        double chordShare = Math.Sqrt(8 * ring.Radius * ring.Width) / (Math.Tau * ring.Radius);
+        double run = ring.Support * chordShare / coverage.FineShare * Math.Min(1, 2 * (1 - coverage.Share));
         double piece =
             coverage.IsPatchy || (isCluttered && !coverage.IsWhole) ? Math.Max(abreast, run)
             : isCluttered && firstWidth == ring.Width ? Math.Min(abreast, ClosedPiece)

@@ -20,6 +20,9 @@ internal readonly record struct Ring(
 
     public double Outer => Radius + Width;
 
+    /// <summary>Whether a region about the band holds an eighth more points than the band does.</summary>
+    public bool IsRivalledBy(int points) => points - Support > Support / 8;
+
     public double SignedDistance(Point2 point)
     {
         (double u, double v) = (point.X - Center.X, point.Y - Center.Y);

@@ -49,7 +49,7 @@ public class FinderTests(ITestOutputHelper output)
     [Theory]
     [InlineData("sparse rings", 200, 0.1, 0.03)]
     [InlineData("concentric edges", 20, 0.05, 0.05)]
-    [InlineData("powder rings", 20, 0.05, 0.05)]
+    [InlineData("powder rings", 150, 0.015, 0.01)]
     [InlineData("plate with holes", 20, 0.05, 0.05)]
     [InlineData("touching discs", 10, 0.05, 0.02)]
     [InlineData("small dots", 40, 0.05, 0.02)]
@@ -62,15 +62,15 @@ public class FinderTests(ITestOutputHelper output)
     }
 
     [Theory]
-    [InlineData("dark counts", 2)]
-    [InlineData("bare room", 10)]
+    [InlineData("dark counts", 1)]
+    [InlineData("bare room", 3)]
     public void FramesWithoutCirclesGiveFew(string kind, int mostInAHundred) =>
         Assert.InRange(
-            Enumerable.Range(0, 100).Sum(
+            Enumerable.Range(0, 400).Sum(
                 seed => Find(Frames.Draw(kind, new(seed)).Points, Frames.OptionsFor(kind), out _).Length
             ),
             0,
-            mostInAHundred
+            4 * mostInAHundred
         );
 
     [Fact]
