@@ -14,9 +14,6 @@ internal readonly ref struct Confirmation(PointGrid grid, Criteria criteria, Spa
     /// <summary>An oval is tried in two wider bands, each this many times the last.</summary>
     private const double Widening = 1.6;
 
-    /// <summary>In a wider band an oval's form shows: at least 30% of the variance is not between neighbours.</summary>
-    private const double OvalNoiseShare = 0.7;
-
     private readonly PointGrid grid = grid;
     private readonly Span<int> list = list;
     private readonly Span<double> room = room;
@@ -64,9 +61,7 @@ internal readonly ref struct Confirmation(PointGrid grid, Criteria criteria, Spa
                 break;
             }
 
-            if (
-                IsOval(oval, coverage, rms) && IsSignificant(oval, coverage) && NoiseShare(patch, oval) < OvalNoiseShare
-            )
+            if (IsOval(oval, coverage, rms) && IsSignificant(oval, coverage))
             {
                 (ring, isClosed) = (oval, false);
                 return true;
@@ -124,7 +119,7 @@ internal readonly ref struct Confirmation(PointGrid grid, Criteria criteria, Spa
                 RobustWeightPass pass = RobustWeightPass.Over(patch.Residuals, RobustLoss.Tukey, width, patch.Weights);
                 width = Criteria.Sigmas * pass.Scale(3, Criteria.Sigmas) * (share < 1 ? Math.Sqrt(share) : 1);
 
-                // Few points may understate their noise: Student's t is z·(1 + (z² + 1)/4ν). That alone makes no blob.
+                // Few points may understate their noise: Student's t is z·(1 + (z² + 1)/4ν). That makes no blob.
                 double student = width * (1 + (Criteria.Sigmas * Criteria.Sigmas + 1) / (4 * (ring.Support - 3)));
                 width = Math.Max(Math.Max(widths.Least, width), Math.Min(student, 0.9 * Criteria.Widest * ring.Radius));
             }

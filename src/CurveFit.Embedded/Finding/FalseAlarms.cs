@@ -58,7 +58,7 @@ internal readonly ref struct FalseAlarms(Patch patch, Criteria criteria, double 
 
     /// <summary>
     /// The chance of so many points in the band if they fell as densely as over the frame, the ring's surroundings or
-    /// the shell beside it, whichever is most. It is the least over the band and its two cores, of 95% and 80%.
+    /// the shell beside it, whichever is most. It is the lesser of those for the band and for its core of 95%.
     /// </summary>
     private double LogChance(in Ring ring, double rms, out double logCircles)
     {
@@ -73,7 +73,7 @@ internal readonly ref struct FalseAlarms(Patch patch, Criteria criteria, double 
         double near = Math.Min(count, Math.Max(ring.Support, density * perWidth * radius));
         double least = 0;
         logCircles = Math.Log(count * near * near / 6);
-        foreach (double width in (ReadOnlySpan<double>)[ring.Width, 2 * rms, 1.3 * rms])
+        foreach (double width in (ReadOnlySpan<double>)[ring.Width, 2 * rms])
         {
             double half = Math.Clamp(width, criteria.LeastWidth / 4, Math.Max(ring.Width, criteria.LeastWidth));
             least =

@@ -23,10 +23,10 @@ internal readonly record struct Ring(
     /// <summary>Whether a region about the band holds an eighth more points than the band does.</summary>
     public bool IsRivalledBy(int points) => points - Support > Support / 8;
 
-    public double SignedDistance(Point2 point)
+    public double Distance(Point2 point)
     {
         (double u, double v) = (point.X - Center.X, point.Y - Center.Y);
-        return Math.Sqrt(u * u + v * v) - Radius;
+        return Math.Abs(Math.Sqrt(u * u + v * v) - Radius);
     }
 
     /// <summary>Sorts by falling support, or else by rising false alarms.</summary>

@@ -2,7 +2,7 @@ namespace CurveFit.Embedded;
 
 /// <summary>
 /// The third stage. The first circle to be found took every point in its band, where others cross it too. So each point
-/// now goes to the nearest circle, and each circle is fitted to what it then has.
+/// now goes to the nearest circle.
 /// </summary>
 internal readonly ref struct Sharing(PointGrid grid, SearchBuffers buffers)
 {
@@ -16,21 +16,6 @@ internal readonly ref struct Sharing(PointGrid grid, SearchBuffers buffers)
     public int Run(Span<Ring> rings)
     {
         Label(rings);
-        for (int index = 0; index < rings.Length && rings.Length > 1; index++)
-        {
-            Ring ring = rings[index];
-            var patch = new Patch(grid, Members(ring, index), buffers.Patch);
-            patch.Weights.Fill(1);
-            Ring own = patch.Refit(ring);
-            bool isSound = patch.Count >= Ring.LeastSupport && own.Center.DistanceTo(ring.Center) < ring.Radius / 4;
-            rings[index] = isSound ? own : ring with { Width = 0 };
-        }
-
-        if (rings.Length > 1)
-        {
-            Label(rings);
-        }
-
         return Rank(rings);
     }
 
@@ -63,9 +48,7 @@ internal readonly ref struct Sharing(PointGrid grid, SearchBuffers buffers)
                 buffers.Claims[point]++;
                 if (owner != Unlabelled)
                 {
-                    if (
-                        Math.Abs(rings[owner].SignedDistance(grid[point])) <= Math.Abs(ring.SignedDistance(grid[point]))
-                    )
+                    if (rings[owner].Distance(grid[point]) <= ring.Distance(grid[point]))
                     {
                         continue;
                     }

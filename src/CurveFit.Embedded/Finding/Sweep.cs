@@ -51,12 +51,6 @@ internal ref struct Sweep(PointGrid grid, Criteria criteria, SearchBuffers buffe
                 TrySeeds((Math.Max(criteria.LeastRadius, top / 3), top));
             }
 
-            // A band that was measured among points which have since gone is too wide. The next pass proposes it anew.
-            if (criteria.Threshold == 0 && found > before && pass < MaxPasses - 1 && !IsCutShort)
-            {
-                waiting = 0;
-            }
-
             JudgeWaiting();
         }
 
