@@ -109,6 +109,7 @@ void few_hits()
         while (frame.size() < 25) {
             frame.emplace_back(random.uniform(0.0, 40.0), random.uniform(0.0, 60.0));
         }
+        cv::randShuffle(frame, 1, &random);
         total += time_to_find(frame, limits(1.2, 3, 9, 2400), 10, &count);
         rings += count;
     }

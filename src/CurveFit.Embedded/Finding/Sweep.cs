@@ -14,7 +14,10 @@ internal ref struct Sweep(PointGrid grid, Criteria criteria, SearchBuffers buffe
     /// <summary>A circle that lay hidden among others may stand out once they have gone.</summary>
     private const int MaxPasses = 4;
 
-    /// <summary>A closed ring with a chance under e to this power has no rival, and takes its points at once.</summary>
+    /// <summary>
+    /// A closed ring has no rival, and takes its points at once, if its chance is under e to this power. Nor has one
+    /// that holds twice the points that it leaves, unless its band was free to grow over two rings.
+    /// </summary>
     private const double LogCertain = -50;
 
     /// <summary>Points within this share of the greatest radius have nearly the same neighbours.</summary>
@@ -75,7 +78,8 @@ internal ref struct Sweep(PointGrid grid, Criteria criteria, SearchBuffers buffe
 
             if (TryFind(seed, radii, out Ring ring, out bool isClosed))
             {
-                if (isClosed && ring.Priority < LogCertain)
+                bool holdsMost = criteria.Threshold > 0 && ring.Support > 2 * (grid.FreeCount - ring.Support);
+                if (isClosed && (ring.Priority < LogCertain || holdsMost))
                 {
                     Accept(ring);
                     continue;
