@@ -64,12 +64,28 @@ internal readonly ref struct Confirmation(PointGrid grid, Criteria criteria, Spa
             if (IsOval(oval, coverage, rms) && IsSignificant(oval, coverage))
             {
                 (ring, isClosed) = (oval, false);
-                return true;
+                return !IsHollow(patch, ring);
             }
         }
 
         isClosed &= isAlone;
-        return isCircle;
+        return isCircle && !IsHollow(patch, ring);
+    }
+
+    /// <summary>
+    /// Whether a band has grown over two rings, so that few of its points lie near their own fit. Even an oval, whose
+    /// residuals are a sine wave, has 23% within half their rms. Those of a pixel's size take only a few values.
+    /// </summary>
+    private bool IsHollow(scoped in Patch patch, in Ring ring)
+    {
+        if (criteria.Threshold > 0 || ring.Width < 2 * criteria.LeastWidth)
+        {
+            return false;
+        }
+
+        patch.Measure(ring);
+        double rms = ring.Width * Math.Sqrt(patch.Measure(patch.Refit(ring)).Squares / ring.Support);
+        return Chance.LogTail(ring.Support, ring.Support - patch.Within(rms / 2), 1 - 0.23) < Student.LogUnlikely;
     }
 
     private bool IsSignificant(in Ring ring, in Coverage coverage) =>

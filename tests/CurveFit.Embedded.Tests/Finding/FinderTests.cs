@@ -48,7 +48,7 @@ public class FinderTests(ITestOutputHelper output)
 
     [Theory]
     [InlineData("sparse rings", 200, 0.1, 0.03)]
-    [InlineData("concentric edges", 20, 0.05, 0.05)]
+    [InlineData("concentric edges", 100, 0.005, 0.003)]
     [InlineData("powder rings", 150, 0.015, 0.01)]
     [InlineData("plate with holes", 20, 0.05, 0.05)]
     [InlineData("touching discs", 10, 0.05, 0.02)]
