@@ -131,7 +131,7 @@ internal readonly ref struct Confirmation(PointGrid grid, Criteria criteria, Spa
 
             if (criteria.Threshold == 0 && widths.Least < widths.Greatest)
             {
-                share = refit == 1 ? NoiseShare(patch, ring) / ResidualPattern.Dominant : share;
+                share = refit == 1 || share < 1 ? NoiseShare(patch, ring) / ResidualPattern.Dominant : share;
                 RobustWeightPass pass = RobustWeightPass.Over(patch.Residuals, RobustLoss.Tukey, width, patch.Weights);
                 width = Criteria.Sigmas * pass.Scale(3, Criteria.Sigmas) * (share < 1 ? Math.Sqrt(share) : 1);
 

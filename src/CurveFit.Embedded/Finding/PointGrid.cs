@@ -106,7 +106,7 @@ internal ref struct PointGrid
     /// <param name="inner">The least distance, which may be negative.</param>
     /// <param name="outer">The greatest.</param>
     /// <param name="list">Room for every point.</param>
-    /// <param name="budget">About the most points to read. Of more, it reads an even selection.</param>
+    /// <param name="budget">About the most free points to read. Of more, it reads an even selection.</param>
     public readonly Span<int> Within(
         Point2 center,
         double inner,
@@ -115,6 +115,7 @@ internal ref struct PointGrid
         int budget = int.MaxValue
     )
     {
+        budget = double.ConvertToIntegerNative<int>(Math.Min(int.MaxValue, (double)budget * Count / (FreeCount + 1)));
         scoped var query = new Query(this, center, Math.Max(0, inner), outer, list, budget);
         Lanes.Run(ref query, Count);
         return list[..query.Found];

@@ -86,7 +86,7 @@ internal ref struct Sweep(PointGrid grid, Criteria criteria, SearchBuffers buffe
                 }
 
                 buffers.Rings[^++waiting] = ring;
-                if (criteria.Threshold > 0)
+                if (criteria.Threshold > 0 && isClosed)
                 {
                     MarkTried(ring.Center, ring.Inner, ring.Outer);
                 }

@@ -122,6 +122,24 @@ public class FinderTests(ITestOutputHelper output)
         Assert.InRange(whole, 97, 100);
     }
 
+    /// <summary>The neighbours of a seed are thinned, and those that are taken must not crowd out the rest.</summary>
+    [Fact]
+    public void TheLastOfManyRingsIsFound()
+    {
+        (Sample, Circle[]) Scene(int seed)
+        {
+            var random = new Random(seed);
+            Circle[] rings = [.. Enumerable.Range(0, 12).Select(i => Circle.FromCenter(default, 150 + 30 * i))];
+            IEnumerable<Point2> Hits(Circle ring, int count) =>
+                Sample.Polar(Enumerable.Range(0, count).Select(_ => random.Between(0, Math.Tau)), _ => ring.Radius).All;
+            Sample hits = Sample.Of(rings.SelectMany((ring, i) => Hits(ring, i == 3 ? 100 : 500)).ToArray());
+            Sample strays = Scenes.Noise(random, 300).Map(p => new(1000 * p.X - 500, 1000 * p.Y - 500));
+            return (hits.Noisy(random, 0.3).Then(strays), rings);
+        }
+
+        Assert.Equal((0, 0), Misses(10, Scene, new() { Threshold = 1.5 }, 1));
+    }
+
     [Fact]
     public void AnArcInsideACleanRingIsNoTexture()
     {
