@@ -23,10 +23,12 @@ static union {
     curvefit_circle3 circle3;
     curvefit_roundness roundness;
     curvefit_form form;
+    curvefit_helix helix;
     curvefit_found_circle found[CIRCLES];
 } out;
 static size_t found;
 static const curvefit_robust_options threshold = {.threshold = 0.005};
+static curvefit_hits hits = {.x = x, .y = y, .z = z, .track_count = 1};
 
 /* NAME, the shape of its data, its C function and the arguments. A call that needs a fit finds that of its shape. */
 #define SURFACE(name, KIND) X(name, CURVEFIT_SURFACE_##KIND, fit_surface, &points, CURVEFIT_SURFACE_##KIND, NULL, &surface)
@@ -34,12 +36,20 @@ static const curvefit_robust_options threshold = {.threshold = 0.005};
 #define ROBUST(name, KIND)                                                                                             \
     X(name, CURVEFIT_SURFACE_##KIND, fit_surface_robust, &points, CURVEFIT_SURFACE_##KIND, NULL, workspace, size,      \
       weights, &surface, &out.surface)
+#define HELIX(name, limit)                                                                                             \
+    X(name, CIRCLE, fit_helices, &hits,                                                                                \
+      &(curvefit_helix_options){.field = 1, .reference = {x[0], y[0]}, .sigma_rphi = 0.002, .sigma_z = 0.002,          \
+                                .max_hit_chi_square = limit}, &out.helix)
 #define CALLS                                                                                                          \
     X("circle, Taubin", CIRCLE, fit_circle_f64, x, y, points.count, CURVEFIT_TAUBIN, &circle)                          \
     X("circle, GRAF", CIRCLE, fit_circle_f64, x, y, points.count, CURVEFIT_GRAF, &circle)                              \
     X("circle, geometric", CIRCLE, fit_circle_f64, x, y, points.count, CURVEFIT_GEOMETRIC, &circle)                    \
     X("circle, known radius", CIRCLE, fit_circle, &points, &(curvefit_circle_options){.radius = 1}, &circle)           \
     X("circle, error bars", CIRCLE, estimate_circle_uncertainty, &points, &circle, 0, &out.circle)                     \
+    X("circle, Taubin with error bars", CIRCLE, fit_circle_with_errors_f64, x, y, points.count, CURVEFIT_TAUBIN, 0,    \
+      &circle, &out.circle)                                                                                            \
+    HELIX("helix", 0)                                                                                                  \
+    HELIX("helix, dropping hits", 16)                                                                                  \
     X("line", LINE, fit_line, &points, &circle)                                                                        \
     X("ellipse, direct", ELLIPSE, fit_ellipse, &points, CURVEFIT_DIRECT, 0, &ellipse)                                  \
     X("ellipse, GRAF", ELLIPSE, fit_ellipse, &points, CURVEFIT_GRAF, 0, &ellipse)                                      \
@@ -171,6 +181,7 @@ int main(int argc, char **argv)
 {
     const int sets = argc > 2 ? atoi(argv[2]) : 200;
     points.count = argc > 1 ? (size_t)atoi(argv[1]) : 100;
+    hits.hit_count = points.count < 256 ? points.count : 256;
     workspace = malloc(size = curvefit_workspace_size(points.count));
     if (points.count < 16 || points.count > MOST_POINTS || sets < 1 || !workspace) {
         return fputs("usage: worst [POINTS from 16 to 10000 [SETS [TEXT]]]\n", stderr), 2;

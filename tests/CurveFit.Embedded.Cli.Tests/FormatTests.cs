@@ -5,10 +5,13 @@ namespace CurveFit.Embedded.Cli.Tests;
 
 public class FormatTests
 {
+    private const string Triangle = "ply\nformat ascii 1.0\nelement vertex 3\nproperty float x\nproperty float y\n";
+    private const string Scan = "1\n3\n0 0 0\n1 0 0\n0 1 0\n0 0 1\n1 0 0 0\n0 1 0 0\n0 0 1 0\n0 0 0 1\n";
+
     private static readonly (double X, double Y)[] Ring = RowsAndColumnsTests.Ring;
 
     public static TheoryData<string> Formats =>
-        ["ply little", "ply big", "pcd binary", "pcd compressed", "csv", .. TextFormatNames];
+        ["ply little", "ply big", "pcd binary", "pcd compressed", "stl binary", "csv", .. TextFormatNames];
 
     public static TheoryData<string> TextFormats => [.. TextFormatNames];
 
@@ -21,7 +24,7 @@ public class FormatTests
     {
         foreach (byte[] bytes in new[] { Sample(format), Gzip(Sample(format)) })
         {
-            IsTheRing(Run.Of("fit - --json", new Trickle(bytes, 7)));
+            IsTheRing(Fit(format, bytes));
         }
     }
 
@@ -41,7 +44,7 @@ public class FormatTests
             }
 
             long before = GC.GetAllocatedBytesForCurrentThread();
-            Run run = Run.Of("fit - --json", new MemoryStream([.. bytes]));
+            Run run = Fit(format, [.. bytes]);
             Assert.InRange(GC.GetAllocatedBytesForCurrentThread() - before, 0, 20_000_000);
             Assert.True(run.Code == 0 || run.Error.StartsWith("curvefit: ", StringComparison.Ordinal), run.Error);
         }
@@ -87,6 +90,18 @@ public class FormatTests
         Assert.Equal(7, Run.Of("fit - --json --skip-bad", string.Join('\n', lines)).Ok().Number("count"));
     }
 
+    /// <summary>Each of these would otherwise put a wrong point among the others, or leave some out.</summary>
+    [Theory]
+    [InlineData("OFF\n4 1 0\n1 0 0\n0 1 0\n-1 0 0\n3 0 1 2\n", "cut short")]
+    [InlineData("OFF\n3 1 0\n1 0 0\n0 1 0\n-1 0 2", "cut short")]
+    [InlineData("OFF\n3 0 0\n1 0 0\n0 1 0\n-1 0 0\n0 -1 0\n", "more rows")]
+    [InlineData(Triangle + "end_header\n1 0\n0 1\n-1 0\n0 -1\n", "more rows")]
+    [InlineData(Triangle + "element face 1\nproperty list uchar int v\nend_header\n1 0\n0 1\n-1 2", "cut short")]
+    [InlineData(Scan + "1 0 0 0.5\n0 1 0 0.5\n-1 0 2", "should have 4 values")]
+    [InlineData(Scan + "1 0 0 0.5\n0 1 0 0.5\n" + Scan, "fewer cells")]
+    [InlineData("[Version] 2.0\n# GHz S RI R (50+50j)\n1 0 1\n", "'(50+50J)'")]
+    public void RowsMustBeAsAnnounced(string text, string mention) => Run.Of("fit -", text).IsRefused(mention);
+
     [Fact]
     public void TheChecksumIsReachedBeyondTheLastPoint()
     {
@@ -98,21 +113,7 @@ public class FormatTests
     [Theory]
     [InlineData("mesh.stl")]
     [InlineData("mesh.dat")]
-    public void ABinaryMeshIsToldByItsNameOrItsLength(string name)
-    {
-        IEnumerable<byte> Triangle(int first) =>
-            [
-                .. new byte[12],
-                .. Enumerable
-                    .Range(first, 3)
-                    .SelectMany(i => new[] { (float)Ring[i % 8].X, (float)Ring[i % 8].Y, 0 })
-                    .SelectMany(BitConverter.GetBytes),
-                0,
-                0,
-            ];
-        byte[] title = Encoding.ASCII.GetBytes("solid".PadRight(80));
-        IsTheRing(FitFile(name, [.. title, 8, 0, 0, 0, .. Enumerable.Range(0, 8).SelectMany(Triangle)]));
-    }
+    public void ABinaryMeshIsToldByItsNameOrItsLength(string name) => IsTheRing(FitFile(name, BinaryMesh()));
 
     [Theory]
     [InlineData("a.ply", "PLY")]
@@ -151,6 +152,10 @@ public class FormatTests
         Assert.Equal(20, json.Number("center.1"), 1e-5);
     }
 
+    /// <summary>Binary STL has no signature, so it needs a file's name or length.</summary>
+    private static Run Fit(string format, byte[] bytes) =>
+        format == "stl binary" ? FitFile("mesh.stl", bytes) : Run.Of("fit - --json", new Trickle(bytes, 7));
+
     private static Run FitFile(string name, byte[] bytes)
     {
         DirectoryInfo folder = Directory.CreateTempSubdirectory();
@@ -163,6 +168,22 @@ public class FormatTests
         {
             folder.Delete(recursive: true);
         }
+    }
+
+    private static byte[] BinaryMesh()
+    {
+        IEnumerable<byte> Facet(int first) =>
+            [
+                .. new byte[12],
+                .. Enumerable
+                    .Range(first, 3)
+                    .SelectMany(i => new[] { (float)Ring[i % 8].X, (float)Ring[i % 8].Y, 0 })
+                    .SelectMany(BitConverter.GetBytes),
+                0,
+                0,
+            ];
+        byte[] title = Encoding.ASCII.GetBytes("solid".PadRight(80));
+        return [.. title, 8, 0, 0, 0, .. Enumerable.Range(0, 8).SelectMany(Facet)];
     }
 
     private static string Text(string format) => Encoding.ASCII.GetString(Sample(format));
@@ -215,6 +236,7 @@ public class FormatTests
             "obj" => Text("o ring\n", (x, y) => $"v {x} {y} 0\nf 1 2 3"),
             "pcd old" => Text("# .PCD v.5\nCOLUMNS x y\nPOINTS 8\nDATA ascii\n", (x, y) => $"{x} {y}"),
             "pcd compressed" => Compressed(),
+            "stl binary" => BinaryMesh(),
             "obj continued" => Text("", (x, y) => $"v {x} \\\n{y} 0"),
             "off" => [.. Text("OFF\n8 1 0\n", (x, y) => $"{x} {y} 0"), .. "3 0 1 2\n"u8],
             "off joined" => Text("COFF8 0 0\n", (x, y) => $"{x} {y} 0 255 0 0 255"),

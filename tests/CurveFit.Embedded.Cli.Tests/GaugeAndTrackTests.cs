@@ -19,6 +19,14 @@ public class GaugeAndTrackTests
     }
 
     [Fact]
+    public void ABeamThatDivergesIsNoTrackInABarrel()
+    {
+        string hits = string.Concat(Enumerable.Range(1, 5).Select(i => $"{1 + 5 * i},{2 + 4 * i},{100 * i}\n"));
+        Run run = Run.Of("track - --field 0 --momentum 5 --sigma-rphi 0.005 --sigma-z 0.005 --thickness 0", hits);
+        Assert.Contains("--axis x", run.Error, StringComparison.Ordinal);
+    }
+
+    [Fact]
     public void TheDroppedHitsAreListed()
     {
         string hits = string.Concat(Enumerable.Range(1, 8).Select(i => $"{40 * i},0,{(i == 3 ? 9 : i)}\n"));

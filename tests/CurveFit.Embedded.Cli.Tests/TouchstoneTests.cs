@@ -31,7 +31,7 @@ public class TouchstoneTests
         );
 
     [Theory]
-    [InlineData(Version1, "9 1 1 1 1\n", "5 values where 9")]
+    [InlineData(Version1, "9 1 1 1 1\n", "9 values, and has 5")]
     [InlineData(Version2, "9 1 1 1 1 1 1 1 1\n", "announces 8 frequencies, but has 9")]
     public void AShortRowOrAWrongCountIsAnError(string header, string last, string mention) =>
         Run.Of("fit - --columns re11,im11", header + Rows(4, 0) + last).IsRefused(mention);

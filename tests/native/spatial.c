@@ -45,6 +45,41 @@ static void helices(void)
     NEAR(pulls[8].chi_square, 0, 1e-12);
 }
 
+/* Three turns of a helium nucleus in the most hits that a track may have, one of them wrong; and a straight track. */
+static void long_tracks(void)
+{
+    enum { MOST = 256, WRONG = 100 };
+    static double u[MOST], v[MOST], w[MOST];
+    static curvefit_hit_pull pulls[MOST];
+    curvefit_hits hits;
+    curvefit_helix_options options;
+    curvefit_helix out;
+    ZERO(hits);
+    ZERO(options);
+    for (int i = 0; i < MOST; i++) {
+        u[i] = 300 * sin(0.075 * (i + 1)), v[i] = 300 * (cos(0.075 * (i + 1)) - 1), w[i] = 4.5 * (i + 1) + 3 * (i == WRONG);
+    }
+    hits.x = u, hits.y = v, hits.z = w, hits.hit_count = MOST, hits.track_count = 1, hits.pulls = pulls;
+    options.field = options.charge = 2, options.sigma_rphi = options.sigma_z = 0.01;
+    OK(curvefit_fit_helices(&hits, &options, &out));
+    CHECK(out.status == CURVEFIT_OK && out.warnings == CURVEFIT_WARNING_RESIDUALS_ABOVE_SIGMA);
+    options.max_hit_chi_square = 16;
+    OK(curvefit_fit_helices(&hits, &options, &out));
+    CHECK(out.status == CURVEFIT_OK && out.warnings == 0 && out.charge == 2 && out.degrees_of_freedom == 2 * (MOST - 1) - 5);
+    CHECK(isnan(pulls[WRONG].along) && pulls[WRONG].chi_square > 16 && fabs(pulls[WRONG + 1].along) < 1e-3);
+    NEAR(out.pt, 0.299792458e-3 * 2 * 2 * 300, 1e-9);
+    options.max_dropped = -1;
+    CHECK(curvefit_fit_helices(&hits, &options, &out) == CURVEFIT_INVALID_ARGUMENT);
+
+    for (int i = 0; i < 6; i++) {
+        u[i] = 40 * (i + 1), v[i] = 30 * (i + 1), w[i] = 25 * (i + 1);
+    }
+    hits.hit_count = 6, options.field = 0, options.momentum = 1, options.max_dropped = 0;
+    OK(curvefit_fit_helices(&hits, &options, &out));
+    CHECK(out.status == CURVEFIT_OK && out.curvature == 0 && out.covariance[0] == 0 && out.degrees_of_freedom == 8);
+    NEAR(out.cot_theta, 0.5, 1e-12);
+}
+
 /* Of a cylinder of radius 2, and of a face with one high point. */
 static void envelopes(const curvefit_points *points, const curvefit_surface *cylinder)
 {
@@ -220,6 +255,7 @@ static void wild_values(void)
 void test_space(void)
 {
     helices();
+    long_tracks();
     surfaces();
     cones();
     calibration();

@@ -7,7 +7,7 @@ internal abstract class FileCommand : CommandBase
 {
     private readonly Argument<string[]> files = new("FILE")
     {
-        Description = "A table of text, PLY, PCD, OBJ or Touchstone, gzipped or not; or - for standard input.",
+        Description = "A table, PLY, PCD, OBJ, OFF, STL, PTX or Touchstone, gzipped or not; or - for standard input.",
         Arity = ArgumentArity.OneOrMore,
     };
     private readonly Option<string> columns,

@@ -10,8 +10,11 @@ internal sealed class TrackCommand : TableCommand
         Example: curvefit track hits.csv --group track --field 3.8 --sigma-rphi 0.01 --sigma-z 0.02 --thickness 0.02
         """;
 
-    /// <summary>A straight track that is steeper lies within 0.6° of the axis, as a beam along it does.</summary>
-    private const double SteepestCot = 100;
+    /// <summary>
+    /// A straight track that is steeper lies within 0.6° of the axis, as a beam along it does. The errors of a barrel
+    /// are wrong for a beam sooner: no barrel reaches a pseudorapidity of 3, where cot θ is 10.
+    /// </summary>
+    private const double SteepestCot = 100, SteepestCotInBarrel = 10;
 
     private readonly Option<double[]> field,
         pipes,
@@ -189,6 +192,7 @@ internal sealed class TrackCommand : TableCommand
             table.Starts
         );
         HelixFitter.FitRagged(hits, starts, options, fits, pulls);
+        double steepest = hasCovariance ? SteepestCot : SteepestCotInBarrel;
         return index =>
         {
             int count = starts[index + 1] - starts[index];
@@ -197,7 +201,7 @@ internal sealed class TrackCommand : TableCommand
             {
                 MayDrop = IsGiven(maxHitChiSquare),
                 BetterAxis =
-                    Value(field) is [0] && Math.Abs(Span(2)) > SteepestCot * double.Hypot(Span(0), Span(1))
+                    Value(field) is [0] && Math.Abs(Span(2)) > steepest * double.Hypot(Span(0), Span(1))
                         ? Axes[0]
                         : null,
             };

@@ -87,12 +87,7 @@ internal sealed class Source : IDisposable
     /// <summary>The next few bytes, which stay valid until the next call. They are fewer only at the end.</summary>
     public ReadOnlySpan<byte> Take(int count)
     {
-        if (end - next < count)
-        {
-            Start.CopyTo(buffer);
-            (next, end) = (0, end - next);
-            end += Fetch(buffer.AsSpan(end), count - end);
-        }
+        while (end - next < count && FetchMore(all: false)) { }
 
         ReadOnlySpan<byte> taken = Start[..Math.Min(count, end - next)];
         next += taken.Length;

@@ -74,7 +74,8 @@ internal sealed class TrackOutcome(HelixFit fit, int hits, ArraySegment<HitPull>
         {
             yield return new(
                 "residualsAboveSigma",
-                "chi-square is far too large: a hit is wrong, or the errors or the material are understated."
+                "chi-square is far too large: a hit is wrong, the errors or the material are understated, the field "
+                    + "is not uniform, or the particle lost energy."
             );
         }
 

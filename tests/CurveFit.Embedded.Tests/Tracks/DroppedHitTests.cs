@@ -36,6 +36,38 @@ public class DroppedHitTests
         }
     }
 
+    /// <summary>A hit from another track can lie behind the one before it, or ahead of the next.</summary>
+    [SeededProperty(100)]
+    public void AStrayThatBreaksTheOrderIsDropped(Seed seed)
+    {
+        Random random = seed.Random();
+        double[][] hits = Barrel.Shoot(random, 5).Hits;
+        int stray = random.GetItems([1, 2, 3, 6], 1)[0];
+        hits[stray] = [.. hits[stray + (stray < 4 ? 2 : -2)]];
+        hits[stray][2] += 30;
+        var pulls = new HitPull[Layers];
+        Assert.Equal(FitStatus.OutOfOrder, HelixFitter.Fit(Helices.View<double>(hits), Barrel.Options).Status);
+
+        HelixFit fit = HelixFitter.Fit(Helices.View<double>(hits), Barrel.Options with { MaxHitChiSquare = 30 }, pulls);
+        bool[] isPresent = [.. Enumerable.Range(0, Layers).Select(row => row != stray)];
+        Assert.Equal(isPresent, pulls.Select(pull => !pull.IsDropped));
+        Assert.Equal(
+            HelixFitter.Fit(Helices.View<double>(hits, isPresent), Barrel.Options).Parameters(),
+            fit.Parameters()
+        );
+    }
+
+    [SeededProperty(20)]
+    public void HitsInTheWrongOrderAreStillRefused(Seed seed)
+    {
+        double[][] hits = Barrel.Shoot(seed.Random(), 5).Hits;
+        (hits[2], hits[5]) = (hits[5], hits[2]);
+        var pulls = new HitPull[Layers];
+        HelixFit fit = HelixFitter.Fit(Helices.View<double>(hits), Barrel.Options with { MaxHitChiSquare = 30 }, pulls);
+        Assert.Equal(FitStatus.OutOfOrder, fit.Status);
+        Assert.All(pulls, pull => Assert.True(double.IsNaN(pull.ChiSquare)));
+    }
+
     [Fact]
     public void AtTheCapTheWarningRemains()
     {

@@ -45,7 +45,7 @@ internal static class Fields
         {
             throw words.IsEmpty
                 ? CutShort()
-                : new BadRow($"a row has {words.Length} values where {row.Length} are expected.");
+                : new BadRow($"a row should have {row.Length} values, and has {words.Length}.");
         }
 
         for (int i = 0; i < row.Length; i++)
@@ -77,6 +77,23 @@ internal static class Fields
             'I' => bits << spare >> spare,
             _ => (double)((ulong)bits << spare >> spare),
         };
+    }
+
+    /// <summary>
+    /// Counts the rows of numbers that follow the points, such as faces. Only their number shows that a point was lost
+    /// or added, or that the last was cut short.
+    /// </summary>
+    public static void RequireRows(Source source, double announced)
+    {
+        for (string[] words = NextWords(source, '#'); words.Length > 0; words = NextWords(source, '#'))
+        {
+            announced -= Numbers.LooksNumeric(words[0]) || Numbers.IsMissing(words[0]) ? 1 : 0;
+        }
+
+        if (announced != 0)
+        {
+            throw announced > 0 ? CutShort() : new BadRow("it has more rows than its header announces.");
+        }
     }
 
     public static UserError CutShort() => new("it ends before all that its header announces; it may be cut short.");

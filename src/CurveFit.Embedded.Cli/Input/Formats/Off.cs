@@ -6,6 +6,7 @@ namespace CurveFit.Embedded.Cli;
 internal sealed partial class Off : IPointFormat
 {
     private readonly Source source;
+    private readonly long faces;
     private long left;
 
     public Off(Source source)
@@ -24,8 +25,8 @@ internal sealed partial class Off : IPointFormat
             words = words is [] ? Fields.NextWords(source, '#') : words;
         }
 
-        left = words.Length is 2 or 3
-            ? Fields.Count(words[0])
+        (left, faces) = words.Length is 2 or 3
+            ? (Fields.Count(words[0]), Fields.Count(words[1]))
             : throw new UserError("its OFF header lacks the counts of vertices and faces.");
     }
 
@@ -41,6 +42,10 @@ internal sealed partial class Off : IPointFormat
         if (left-- > 0)
         {
             Fields.ParseFirst(Fields.NextWords(source, '#'), row);
+        }
+        else if (left == -1)
+        {
+            Fields.RequireRows(source, faces);
         }
 
         return left >= 0;

@@ -6,6 +6,9 @@ internal sealed class Ply : IPointFormat
     private readonly Source source;
     private readonly string encoding = "";
     private readonly Element vertices;
+
+    /// <summary>The rows of the elements after the vertices.</summary>
+    private readonly double laterRows;
     private long left;
 
     public Ply(Source source)
@@ -40,11 +43,9 @@ internal sealed class Ply : IPointFormat
         vertices = elements.Find(element => element.Name == "vertex" && encoding != "")
             ?? throw new UserError("its PLY header has no format, or no vertices.");
         (Names, left) = ([.. vertices.Properties.Select(property => property.Name)], vertices.Count);
-        foreach (
-            Element element in elements
-                .TakeWhile(element => element != vertices)
-                .Where(element => element.Properties.Count > 0)
-        )
+        elements.RemoveAll(element => element.Properties.Count == 0 && element != vertices);
+        laterRows = elements[(elements.IndexOf(vertices) + 1)..].Sum(element => (double)element.Count);
+        foreach (Element element in elements.TakeWhile(element => element != vertices))
         {
             double[] row = new double[element.Properties.Count];
             for (long i = 0; i < element.Count; i++)
@@ -63,6 +64,10 @@ internal sealed class Ply : IPointFormat
         if (left-- > 0)
         {
             Read(vertices, row);
+        }
+        else if (left == -1 && encoding == "ascii")
+        {
+            Fields.RequireRows(source, laterRows);
         }
 
         return left >= 0;

@@ -11,6 +11,9 @@ internal sealed class Ptx(Source source) : IPointFormat
     private double[][] transform = [];
     private double left;
 
+    /// <summary>Whether an intensity follows the coordinates, as it should. It shows that they are whole.</summary>
+    private bool hasIntensity;
+
     public string[] Names => ["x", "y", "z"];
 
     public static bool Matches(Opening opening) =>
@@ -18,7 +21,7 @@ internal sealed class Ptx(Source source) : IPointFormat
 
     public bool TryRead(Span<double> row)
     {
-        Span<double> cell = stackalloc double[3];
+        Span<double> cell = stackalloc double[4];
         do
         {
             while (left < 1)
@@ -30,8 +33,15 @@ internal sealed class Ptx(Source source) : IPointFormat
             }
 
             left--;
-            Fields.ParseFirst(Fields.NextWords(source), cell);
-        } while (cell is [0, 0, 0]);
+            string[] words = Fields.NextWords(source);
+            if (words is [var count] && count.All(char.IsAsciiDigit))
+            {
+                throw new UserError("a scan has fewer cells than its header announces.");
+            }
+
+            hasIntensity |= words.Length > 3;
+            Fields.ParseFirst(words, cell[..(hasIntensity && words is not ["0", "0", "0"] ? 4 : 3)]);
+        } while (cell is [0, 0, 0, _]);
 
         for (int i = 0; i < 3; i++)
         {
@@ -56,6 +66,7 @@ internal sealed class Ptx(Source source) : IPointFormat
         }
 
         left = (double)Fields.Count(header[0][0]) * Fields.Count(header[1][0]);
+        hasIntensity = false;
         transform = [.. header[^4..].Select(words => words.Select(Fields.Number).ToArray())];
         return true;
     }

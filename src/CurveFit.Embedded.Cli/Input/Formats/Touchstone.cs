@@ -48,11 +48,11 @@ internal sealed class Touchstone : IPointFormat
 
     /// <summary>It starts with its version, or with a line of options that names a form.</summary>
     public static bool Matches(Opening opening) =>
-        opening.Lines('!').FirstOrDefault(words => words[0][0] != '[') is { } first
-        && TouchstoneHeader.IsOptionLine(first)
-        && (
-            TouchstoneHeader.OptionsOf(first).Any(TouchstoneHeader.Forms.Contains)
-            || TouchstoneHeader.Keyword(opening.Lines('!').First()).Name == "VERSION"
+        (opening.Lines('!').FirstOrDefault() is [['[', ..], ..] top && TouchstoneHeader.Keyword(top) is ("VERSION", _))
+        || (
+            opening.Lines('!').FirstOrDefault(words => words[0][0] != '[') is { } first
+            && TouchstoneHeader.IsOptionLine(first)
+            && TouchstoneHeader.OptionsOf(first).Any(TouchstoneHeader.Forms.Contains)
         );
 
     public static bool IsExtension(string extension) =>

@@ -29,9 +29,9 @@ internal sealed class TouchstoneHeader
             else if (words[0][0] == '#')
             {
                 // Only the first option line counts.
-                form ??= IsOptionLine(words)
-                    ? OptionsOf(words).FirstOrDefault(Forms.Contains) ?? "MA"
-                    : throw new UserError("its Touchstone option line has a word that is no option.");
+                form ??= Stranger(words) is { } word
+                    ? throw new UserError($"'{SafeText.Shorten(word)}' does not belong in a Touchstone option line.")
+                    : OptionsOf(words).FirstOrDefault(Forms.Contains) ?? "MA";
             }
             else if (referencesLeft > 0)
             {
@@ -59,8 +59,7 @@ internal sealed class TouchstoneHeader
     /// <summary>Every matrix but that of two ports is stored row by row.</summary>
     public bool HasTwoPortsByRows => keywords.GetValueOrDefault("TWO-PORT DATA ORDER") == "12_21";
 
-    public static bool IsOptionLine(string[] words) =>
-        words[0][0] == '#' && OptionsOf(words).All(word => Options.Contains(word) || Numbers.LooksNumeric(word));
+    public static bool IsOptionLine(string[] words) => words[0][0] == '#' && Stranger(words) is null;
 
     public static string[] OptionsOf(string[] words) =>
         [.. words.Select(word => word.TrimStart('#').ToUpperInvariant()).Where(word => word != "")];
@@ -70,6 +69,9 @@ internal sealed class TouchstoneHeader
             is [var name, var value]
             ? (name, value)
             : ("", "");
+
+    private static string? Stranger(string[] words) =>
+        OptionsOf(words).FirstOrDefault(word => !Options.Contains(word) && !Numbers.LooksNumeric(word));
 
     private long? Count(string keyword) =>
         keywords.TryGetValue(keyword, out string? value) ? Fields.Count(value) : null;

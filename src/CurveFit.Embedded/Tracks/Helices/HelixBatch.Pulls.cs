@@ -16,12 +16,7 @@ internal ref partial struct HelixBatch<TElement>
         Span<byte> dropped = stackalloc byte[HelixFitter.MaxHits];
         for (int count = 0; ; count++)
         {
-            for (int row = reader.Rows(track, 1) - 1; row >= 0 && !pulls.IsEmpty; row--)
-            {
-                ref HitPull pull = ref pulls[reader.Index(track, row)];
-                pull = pull.IsDropped ? pull : new(double.NaN, double.NaN, double.NaN);
-            }
-
+            ClearPulls(track, keepsDropped: true);
             var alone = new HelixBatch<TElement>(
                 reader with { Dropped = dropped[..count] },
                 options,
@@ -31,13 +26,27 @@ internal ref partial struct HelixBatch<TElement>
                 track
             );
             alone.Run<Scalar>();
-            if (count == cap || alone.worst.ChiSquare <= limit || fits[track].DegreesOfFreedom < LeastFreedomToDrop)
+            if (count == cap || alone.worst.ChiSquare <= limit)
             {
-                return;
+                break;
             }
 
             dropped[count] = (byte)alone.worst.Row;
             SetPull(track, alone.worst.Row, new(double.NaN, double.NaN, alone.worst.ChiSquare));
+        }
+
+        if (double.IsNaN(fits[track].ChiSquare))
+        {
+            ClearPulls(track, keepsDropped: false);
+        }
+    }
+
+    private readonly void ClearPulls(int track, bool keepsDropped)
+    {
+        for (int row = reader.Rows(track, 1) - 1; row >= 0 && !pulls.IsEmpty; row--)
+        {
+            ref HitPull pull = ref pulls[reader.Index(track, row)];
+            pull = keepsDropped && pull.IsDropped ? pull : new(double.NaN, double.NaN, double.NaN);
         }
     }
 
@@ -86,8 +95,9 @@ internal ref partial struct HelixBatch<TElement>
     )
         where T : unmanaged, ILanes<T>
     {
-        T isUsable = ~group.Faults.Any,
-            passed = double.NegativeInfinity;
+        T passed = double.NegativeInfinity;
+        uint isUsable = T.Bits(~group.Faults.Any),
+            mayDrop = T.Bits(~group.Faults.IsUnsolved & (group.Freedom(options) >= LeastFreedomToDrop));
         ref HelixInformation<T> earlier = ref group.Information;
         earlier = default;
         group.AddBeamSpot(options);
@@ -104,16 +114,18 @@ internal ref partial struct HelixBatch<TElement>
             group.ScatterBetween(pipes, passed, reached);
             passed = reached;
             later[slot].Add(earlier);
-            T isKnown =
-                later[slot].Predict(hit, group.Seed, out T across, out T along, out T chiSquare)
-                & isUsable
-                & hit.IsPresent;
+            T isSound = later[slot].Predict(hit, group.Seed, out T across, out T along, out T chiSquare);
+            uint isKnown = T.Bits(isSound & hit.IsPresent);
             for (int lane = 0; lane < T.Count; lane++)
             {
-                if ((T.Bits(isKnown) >> lane & 1) != 0)
+                HitPull pull = new(Lanes.At(across, lane), Lanes.At(along, lane), Lanes.At(chiSquare, lane));
+                if (((isKnown & mayDrop) >> lane & 1) != 0 && pull.ChiSquare > worst.ChiSquare)
                 {
-                    HitPull pull = new(Lanes.At(across, lane), Lanes.At(along, lane), Lanes.At(chiSquare, lane));
-                    worst = pull.ChiSquare > worst.ChiSquare ? (pull.ChiSquare, row) : worst;
+                    worst = (pull.ChiSquare, row);
+                }
+
+                if (((isKnown & isUsable) >> lane & 1) != 0)
+                {
                     SetPull(first + lane, row, pull);
                 }
             }

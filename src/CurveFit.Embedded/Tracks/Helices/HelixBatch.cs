@@ -24,7 +24,7 @@ internal ref partial struct HelixBatch<TElement> : ILaneWork
     /// <summary>The most rows for which the filter's state is kept at once, or zero if no pulls are needed.</summary>
     private readonly int kept;
 
-    /// <summary>The hit with the largest pull so far.</summary>
+    /// <summary>Of the hits that could be dropped, the one with the largest pull so far.</summary>
     private (double ChiSquare, int Row) worst;
 
     private HelixBatch(
@@ -75,8 +75,8 @@ internal ref partial struct HelixBatch<TElement> : ILaneWork
         Lanes.Run(ref batch, bytes * Lanes.Width <= MaxRoom ? fits.Length : 0);
         for (int track = 0; options.MaxHitChiSquare is { } limit && track < fits.Length; track++)
         {
-            // No hit's chi-square exceeds its track's.
-            if (fits[track].ChiSquare > limit)
+            // No hit's chi-square exceeds its track's. A stray may also have put the track out of order.
+            if (!(fits[track].ChiSquare <= limit))
             {
                 batch.DropWorstHits(track, limit);
             }

@@ -16,15 +16,14 @@ internal struct HelixFaults<T>
     public readonly T Any
     {
         [MethodImpl(Inline)]
-        get =>
-            IsTooLong
-            | IsNotFinite
-            | HasTooFew
-            | HasInvalidCovariance
-            | HasInvalidSensor
-            | IsOutOfOrder
-            | IsGrazing
-            | IsDegenerate;
+        get => IsUnsolved | IsOutOfOrder;
+    }
+
+    /// <summary>Hits that are out of order still have a solution, which can show a stray among them.</summary>
+    public readonly T IsUnsolved
+    {
+        [MethodImpl(Inline)]
+        get => IsTooLong | IsNotFinite | HasTooFew | HasInvalidCovariance | HasInvalidSensor | IsGrazing | IsDegenerate;
     }
 
     /// <summary>

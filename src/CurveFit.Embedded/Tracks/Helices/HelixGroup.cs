@@ -97,6 +97,11 @@ internal struct HelixGroup<T>
         }
     }
 
+    /// <summary>Each hit and the beam spot give two coordinates. A straight track has four parameters.</summary>
+    [MethodImpl(Inline)]
+    public readonly T Freedom(in HelixOptions options) =>
+        T.MulAdd(Seed.Count, 2.0, options.BeamSpot is null ? -5 : -3) + (Seed.IsStraight & 1.0);
+
     /// <summary>
     /// Turns the departure into track parameters. A change of direction also slides the closest approach, so that
     /// δφ = −S / (1 + ρd) and δz0 = Z + d·cot θ·δφ.
@@ -141,7 +146,7 @@ internal struct HelixGroup<T>
         Put(ref first, 24, cz, kz, fz, dz);
         Put(ref first, 28, cz, T.MulAdd(rise, sz + m.SZ, m.ZZ) * minus, T.Max(m.RR, default) | failed, pt | failed);
 
-        T freedom = (T.MulAdd(Seed.Count, 2.0, options.BeamSpot is null ? -5 : -3) + (Seed.IsStraight & 1.0)) & ~failed,
+        T freedom = Freedom(options) & ~failed,
             bend = curvature * options.Field;
         double size = options.Charge is { } given ? Math.Ceiling(given) : 1;
         T charge = (((bend > default(T)) & size) - ((bend < default(T)) & size)) & ~failed,
