@@ -49,7 +49,7 @@ static void helices(void)
 static void long_tracks(void)
 {
     enum { MOST = 256, WRONG = 100 };
-    static double u[MOST], v[MOST], w[MOST];
+    static double u[MOST], v[MOST], w[MOST], variances[MOST];
     static curvefit_hit_pull pulls[MOST];
     curvefit_hits hits;
     curvefit_helix_options options;
@@ -58,9 +58,10 @@ static void long_tracks(void)
     ZERO(options);
     for (int i = 0; i < MOST; i++) {
         u[i] = 300 * sin(0.075 * (i + 1)), v[i] = 300 * (cos(0.075 * (i + 1)) - 1), w[i] = 4.5 * (i + 1) + 3 * (i == WRONG);
+        variances[i] = 1e-4;
     }
     hits.x = u, hits.y = v, hits.z = w, hits.hit_count = MOST, hits.track_count = 1, hits.pulls = pulls;
-    options.field = options.charge = 2, options.sigma_rphi = options.sigma_z = 0.01;
+    hits.cxx = hits.cyy = hits.czz = variances, options.field = options.charge = 2;
     OK(curvefit_fit_helices(&hits, &options, &out));
     CHECK(out.status == CURVEFIT_OK && out.warnings == CURVEFIT_WARNING_RESIDUALS_ABOVE_SIGMA);
     options.max_hit_chi_square = 16;
