@@ -15,17 +15,11 @@ public static class CircleFitter
     ) => Fit(Points.Separate(x, y), method);
 
     /// <summary>Fits a circle to points in any layout.</summary>
-    [MethodImpl(Kernel)]
+    [MethodImpl(Inline)]
     public static CircleFit Fit(scoped in Points points, CircleMethod method = CircleMethod.Geometric)
     {
         method.RequireDefined();
-        if (points.Count < 3)
-        {
-            return FitAnyData(points, method);
-        }
-
-        CircleMoments.Unchecked(points, out CircleMoments moments);
-        return FitSums(points, ref moments, method);
+        return Fit(points, method, out _);
     }
 
     /// <summary>
@@ -176,15 +170,11 @@ public static class CircleFitter
         }
 
         CircleMoments.Unchecked(points, out moments);
-        return FitSums(points, ref moments, method);
+        return !moments.IsSafe ? FitAnyData(points, method)
+            : method == CircleMethod.Taubin ? FitSafeSums<FixedMethod.Taubin>(points, ref moments, method)
+            : method == CircleMethod.Hyper ? FitSafeSums<FixedMethod.Hyper>(points, ref moments, method)
+            : FitSafeSums<FixedMethod.None>(points, ref moments, method);
     }
-
-    [MethodImpl(Inline)]
-    private static CircleFit FitSums(scoped in Points points, ref CircleMoments moments, CircleMethod method) =>
-        !moments.IsSafe ? FitAnyData(points, method)
-        : method == CircleMethod.Taubin ? FitSafeSums<FixedMethod.Taubin>(points, ref moments, method)
-        : method == CircleMethod.Hyper ? FitSafeSums<FixedMethod.Hyper>(points, ref moments, method)
-        : FitSafeSums<FixedMethod.None>(points, ref moments, method);
 
     private static void RequireRoom(int sets, ReadOnlySpan<CircleFit> fits, Span<CircleUncertainty> uncertainties) =>
         Require.That(

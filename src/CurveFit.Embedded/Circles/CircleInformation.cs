@@ -65,10 +65,8 @@ internal static class CircleInformation
         (errors.FrameX, errors.FrameY) = (circle.Origin.X, circle.Origin.Y);
         errors.OriginU = errors.OriginV = default;
         ErrorSums<Scalar>.Of(moments.Sums, errors.Circle, out ErrorSums<Scalar> sums);
-        Scalar isSound = sums.CompleteInLine(CircleModel.Free, sigma, ref errors);
-        errors.Doubts = sums.DoubtsInLine(errors.Circle.A, sigma, bends: true);
         bool isOwn = circle.Origin.X == moments.Frame.Origin.X && circle.Origin.Y == moments.Frame.Origin.Y;
-        return fit.IsUsable && isOwn && (isSound & sums.AgreeWithPoints(errors)).Any()
+        return fit.IsUsable && isOwn && TryComplete(sums, sigma, ref errors)
             ? FitStatus.Ok
             : FromPoints(points, fit, sigma > 0 ? sigma : null, needsAll: true, out errors);
     }
@@ -118,6 +116,15 @@ internal static class CircleInformation
         (layout.Squares, layout.Count) = (squares, count);
         Check(layout, fit, sigma is null ? 0 : errors.Noise.Value, default, ref errors);
         return new(FitStatus.Ok, errors, sigma is null);
+    }
+
+    /// <summary>In one method with its caller, this would outgrow what the compiler is willing to inline.</summary>
+    [MethodImpl(Kernel)]
+    private static bool TryComplete(in ErrorSums<Scalar> sums, double sigma, ref CircleErrors<Scalar> errors)
+    {
+        Scalar isSound = sums.CompleteInLine(CircleModel.Free, sigma, ref errors);
+        errors.Doubts = sums.DoubtsInLine(errors.Circle.A, sigma, bends: true);
+        return isSound.Any() && sums.AgreeWithPoints(errors).Any();
     }
 
     [MethodImpl(Rare)]

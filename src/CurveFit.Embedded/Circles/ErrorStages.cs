@@ -25,11 +25,18 @@ internal static class ErrorStages<T>
             }
 
             Project(terms[..filled], circle);
-            Sum(terms[..filled], ref sums);
+            if (TCursor.IsWeighted)
+            {
+                Sum<Weighted>(terms[..filled], ref sums);
+            }
+            else
+            {
+                Sum<Unweighted>(terms[..filled], ref sums);
+            }
         }
     }
 
-    /// <summary>Each term comes with s in place of its chord, and h in place of its distance.</summary>
+    /// <summary>Each term comes with s as its chord and h as its distance. One without weight leaves as zeros.</summary>
     [MethodImpl(Kernel)]
     private static void Project(Span<Term> terms, in AnchoredCircle<T> circle)
     {
@@ -37,35 +44,38 @@ internal static class ErrorStages<T>
         {
             Triple<T> gradient = circle.Project(term.Chord, term.Distance, out T distance);
             T isIncluded = term.Weight > default(T);
-            term.Shift = gradient.V0;
-            term.Turn = gradient.V1;
-            term.Bend = gradient.V2;
+            T bend = gradient.V2 & isIncluded;
+            term.Shift = gradient.V0 & isIncluded;
+            term.Turn = gradient.V1 & isIncluded;
+            term.Bend = bend;
             term.Distance = distance & isIncluded;
-            term.Chord = gradient.V2.TimesSignOf(term.Chord) & isIncluded;
+            term.Chord = bend.TimesSignOf(term.Chord);
         }
     }
 
     [MethodImpl(Kernel)]
-    private static void Sum(ReadOnlySpan<Term> terms, ref ErrorSums<T> sums)
+    private static void Sum<TWeighting>(ReadOnlySpan<Term> terms, ref ErrorSums<T> sums)
+        where TWeighting : IWeighting
     {
         sums.Information.CopyTo(out Symmetric3<T> information);
-        foreach (ref readonly Term term in terms)
-        {
-            information.AddOuter(term.Weight, term.Shift, term.Turn, term.Bend);
-        }
-
-        information.CopyTo(out sums.Information);
-        T squares = sums.Squares, weight = sums.Weight, count = sums.Count;
+        T squares = sums.Squares, weight = sums.Weight;
         T largest = sums.Largest, ahead = sums.Ahead, behind = -sums.Behind;
         foreach (ref readonly Term term in terms)
         {
-            squares = T.MulAdd(term.Weight * term.Distance, term.Distance, squares);
-            (weight, count) = (weight + term.Weight, count + ((term.Weight > default(T)) & 1.0));
+            T w = TWeighting.IsWeighted ? term.Weight : 1.0;
+            information.AddOuter(w, term.Shift, term.Turn, term.Bend);
+            squares = T.MulAdd(w * term.Distance, term.Distance, squares);
+            weight += term.Weight;
             largest = T.Max(largest, T.Abs(term.Distance));
             (ahead, behind) = (T.Max(ahead, term.Chord), T.Min(behind, term.Chord));
+            if (TWeighting.IsWeighted)
+            {
+                sums.Count += (w > default(T)) & 1.0;
+            }
         }
 
-        (sums.Squares, sums.Weight, sums.Count) = (squares, weight, count);
+        information.CopyTo(out sums.Information);
+        (sums.Squares, sums.Weight, sums.Count) = (squares, weight, TWeighting.IsWeighted ? sums.Count : weight);
         (sums.Largest, sums.Ahead, sums.Behind) = (largest, ahead, -behind);
     }
 

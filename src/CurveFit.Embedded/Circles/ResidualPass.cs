@@ -13,9 +13,17 @@ internal readonly ref struct ResidualPass(CircleCoefficients<Scalar> circle, Spa
     {
         var cursor = new PointCursor<T, TLayout, TWeighting>(points, frame);
         CircleCoefficients<T> wide = CircleCoefficients<T>.Broadcast(circle);
-        while (cursor.Next(out T u, out T v, out T w))
+        Span<double> output = residuals;
+        double bend = circle.A.Value;
+        T u, v, w;
+        for (int done = 0; !TWeighting.IsWeighted && cursor.NextFull(out u, out v, out _); done += T.Count)
         {
-            cursor.Write(residuals, FarField.Or(wide.Distance(u, v), u, v, circle.A.Value), w);
+            FarField.Or(wide.Distance(u, v), u, v, bend).Store(output, done);
+        }
+
+        while (TWeighting.IsWeighted ? cursor.Next(out u, out v, out w) : cursor.NextMasked(out u, out v, out w))
+        {
+            cursor.Write(output, FarField.Or(wide.Distance(u, v), u, v, bend), w);
         }
     }
 }

@@ -1,4 +1,5 @@
 using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.Arm;
 using System.Runtime.Intrinsics.X86;
 
 namespace CurveFit.Embedded;
@@ -78,8 +79,8 @@ internal readonly struct Lanes128(Vector128<double> lanes) : ILanes<Lanes128>
     [MethodImpl(Inline)]
     public static Lanes128 NegMulAdd(Lanes128 a, Lanes128 b, Lanes128 c) =>
         Fma.IsSupported ? new(Fma.MultiplyAddNegated(a.lanes, b.lanes, c.lanes))
-        : X86Base.IsSupported ? new(c.lanes - a.lanes * b.lanes)
-        : MulAdd(-a, b, c);
+        : AdvSimd.Arm64.IsSupported ? new(AdvSimd.Arm64.FusedMultiplySubtract(c.lanes, a.lanes, b.lanes))
+        : new(c.lanes - a.lanes * b.lanes);
 
     [MethodImpl(Inline)]
     public static Lanes128 Max(Lanes128 left, Lanes128 right) => new(Vector128.MaxNative(left.lanes, right.lanes));

@@ -26,12 +26,20 @@ internal struct ScaledCovariance<T>
     [MethodImpl(Inline)]
     public readonly void Entries(out Symmetric3<T> entries)
     {
+        entries.M00 = Matrix.M00 * Units.V0 * Units.V0;
+        entries.M11 = Matrix.M11 * Units.V1 * Units.V1;
+        entries.M22 = Matrix.M22 * Units.V2 * Units.V2;
+        entries.M01 = Matrix.M01 * Units.V0 * Units.V1;
+        entries.M02 = Matrix.M02 * Units.V0 * Units.V2;
+        entries.M12 = Matrix.M12 * Units.V1 * Units.V2;
         T isKnown = IsKnown;
-        entries.M00 = T.Select(isKnown, Matrix.M00 * Units.V0 * Units.V0, double.PositiveInfinity);
-        entries.M11 = T.Select(isKnown, Matrix.M11 * Units.V1 * Units.V1, double.PositiveInfinity);
-        entries.M22 = T.Select(isKnown, Matrix.M22 * Units.V2 * Units.V2, double.PositiveInfinity);
-        entries.M01 = isKnown & (Matrix.M01 * Units.V0 * Units.V1);
-        entries.M02 = isKnown & (Matrix.M02 * Units.V0 * Units.V2);
-        entries.M12 = isKnown & (Matrix.M12 * Units.V1 * Units.V2);
+        if ((~isKnown).Any())
+        {
+            entries.M00 = T.Select(isKnown, entries.M00, double.PositiveInfinity);
+            entries.M11 = T.Select(isKnown, entries.M11, double.PositiveInfinity);
+            entries.M22 = T.Select(isKnown, entries.M22, double.PositiveInfinity);
+            (entries.M01, entries.M02, entries.M12) =
+                (isKnown & entries.M01, isKnown & entries.M02, isKnown & entries.M12);
+        }
     }
 }

@@ -1,4 +1,4 @@
-using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
 
 namespace CurveFit.Embedded;
 
@@ -38,8 +38,8 @@ internal static class AlgebraicSolver
     /// <returns>Whether the sums determine one circle, provided that they are safe.</returns>
     [MethodImpl(Inline)]
     public static bool Solve(in MomentSums<Scalar> sums, CircleMethod method, out CircleSolution<Scalar> solution) =>
-        // A vector whose lanes are all alike: the compiler copies a register for nearly every scalar multiply-add.
-        Vector128.IsHardwareAccelerated
+        // A vector whose lanes are all alike: for x64 the compiler copies a register at each scalar multiply-add.
+        Sse2.IsSupported
             ? Solve<Lanes128>(sums, method, out solution)
             : Solve<Scalar>(sums, method, out solution);
 

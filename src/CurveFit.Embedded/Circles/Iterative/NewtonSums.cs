@@ -1,3 +1,5 @@
+using System.Runtime.Intrinsics.X86;
+
 namespace CurveFit.Embedded;
 
 /// <summary>The cost of a circle, with its gradient and Hessian in the coordinates (shift, turn, bend).</summary>
@@ -23,8 +25,8 @@ internal struct NewtonSums<T>
 
     /// <summary>Sums a cursor's points lane by lane: everything, or the gradient alone.</summary>
     /// <remarks>
-    /// With the Hessian, so many sums would wait for each root that they would fill the CPU's scheduler. So the roots
-    /// run ahead: through a ring with the 32 registers of AVX-512, and otherwise a block at a time.
+    /// With the Hessian, so many sums would wait for each root that they would fill an x64's scheduler. So the roots
+    /// run ahead there: through a ring with the 32 registers of AVX-512, and otherwise a block at a time.
     /// </remarks>
     [MethodImpl(Inline)]
     public static void Of<TResidual, TCursor>(
@@ -40,11 +42,17 @@ internal struct NewtonSums<T>
         sums.Hessian.M00 = sums.Hessian.M01 = sums.Hessian.M02 = default;
         sums.Hessian.M11 = sums.Hessian.M12 = sums.Hessian.M22 = default;
         T u, v, w;
-        if (!needsHessian)
+        if (!needsHessian || !X86Base.IsSupported)
         {
+            // Whole vectors of points without weights have a loop of their own, in which the weights fold away.
+            while (!TCursor.IsWeighted && T.Count > 1 && points.NextFull(out u, out v, out _))
+            {
+                sums.Add<TResidual>(Prepare<TResidual>(circle, u, v, 1.0), needsHessian);
+            }
+
             while (points.Next(out u, out v, out w))
             {
-                sums.Add<TResidual>(Prepare<TResidual>(circle, u, v, w), needsHessian: false);
+                sums.Add<TResidual>(Prepare<TResidual>(circle, u, v, w), needsHessian);
             }
 
             return;
