@@ -47,20 +47,28 @@ static double time_sweeps(contender who, int sweeps)
     return (double)(nanoseconds() - start) / sweeps / sets;
 }
 
+static int sweeps_in_a_turn(contender who)
+{
+    return 1 + TURN_NANOSECONDS / (time_sweeps(who, 2) * sets);
+}
+
+static double median(double values[TURNS])
+{
+    qsort(values, TURNS, sizeof(double), ascending);
+    return values[TURNS / 2];
+}
+
 /* Returns the median of our time over the peer's, and gives our median time for one set. */
 static double ratio(contender ours, contender peer, double *time)
 {
     double ratios[TURNS], times[TURNS];
-    const int our_sweeps = 1 + TURN_NANOSECONDS / (time_sweeps(ours, 2) * sets),
-              peer_sweeps = 1 + TURN_NANOSECONDS / (time_sweeps(peer, 2) * sets);
+    const int our_sweeps = sweeps_in_a_turn(ours), peer_sweeps = sweeps_in_a_turn(peer);
     for (int turn = 0; turn < TURNS; turn++) {
         times[turn] = time_sweeps(ours, our_sweeps);
         ratios[turn] = times[turn] / time_sweeps(peer, peer_sweeps);
     }
-    qsort(ratios, TURNS, sizeof(double), ascending);
-    qsort(times, TURNS, sizeof(double), ascending);
-    *time = times[TURNS / 2];
-    return ratios[TURNS / 2];
+    *time = median(times);
+    return median(ratios);
 }
 
 static void answer(contender who)
@@ -88,6 +96,21 @@ static void require_agreement(const char *name, contender ours, const contender 
     }
 }
 
+static double time_alone(contender ours)
+{
+    double times[TURNS];
+    const int sweeps = sweeps_in_a_turn(ours);
+    for (int turn = 0; turn < TURNS; turn++) {
+        times[turn] = time_sweeps(ours, sweeps);
+    }
+    return median(times);
+}
+
+static int has_like_in_c(const row *r)
+{
+    return r->yardstick != NONE && r->answer != BY_ANOTHER_JOB;
+}
+
 static void compare(const row *r)
 {
     static const char *const names[] = {"Taubin", "geometric", "Taubin with errors", "RANSAC"};
@@ -95,6 +118,10 @@ static void compare(const row *r)
     double time, unused;
     prepare(r->scene, r->points, r->sets, r->noise);
     require_agreement(r->name, r->ours, r->answer == AS_TRUTH ? NULL : &first, r->answer == AS_TRUTH ? 3 * r->noise : r->answer == TO_FIRST_ORDER ? 1e-2 : 1e-9);
+    if (!has_like_in_c(r)) {
+        printf("| %-44s | %5d | %9.1f |\n", r->name, n, time_alone(r->ours));
+        return;
+    }
     const double to_plain = ratio(r->ours, first, &time), to_tuned = ratio(r->ours, second, &unused);
     printf("| %-44s | %5d | %9.1f | %-18s | %6.3g | %6.3g |\n", r->name, n, time, names[r->yardstick], to_plain, to_tuned);
 }
@@ -122,19 +149,26 @@ static void against_others(void)
     printf("Taubin over merely summing the arrays, at ten million points: %.3g.\n", ratio(taubin, (contender){summed, 0}, &time));
 }
 
+static void print_rows(const char *text, int with_like)
+{
+    for (const row *r = rows; r < rows + row_count; r++) {
+        if (strstr(r->name, text) && has_like_in_c(r) == with_like) {
+            compare(r);
+        }
+    }
+}
+
 int main(int argc, char **argv)
 {
     if (curvefit_warm_up() != CURVEFIT_OK) {
         fputs("This CPU cannot run that build.\n", stderr);
         return 1;
     }
-    printf("\nOur time over the yardstick's:\n\n| %-44s | Points | ns a set | %-18s |  Plain |  Tuned |\n|---|--:|--:|---|--:|--:|\n",
+    printf("\nOur time over that of the same job in C:\n\n| %-44s | Points | ns a set | %-18s |  Plain |  Tuned |\n|---|--:|--:|---|--:|--:|\n",
            "Call", "Yardstick");
-    for (int i = 0; i < row_count; i++) {
-        if (argc < 2 || strstr(rows[i].name, argv[1])) {
-            compare(rows + i);
-        }
-    }
+    print_rows(argc < 2 ? "" : argv[1], 1);
+    printf("\nCalls that have no like in C:\n\n| %-44s | Points | ns a set |\n|---|--:|--:|\n", "Call");
+    print_rows(argc < 2 ? "" : argv[1], 0);
     if (argc < 2) {
         against_others();
     }

@@ -17,7 +17,7 @@ typedef struct {
     int argument;
 } contender;
 
-typedef enum { TAUBIN, GEOMETRIC, TAUBIN_ERRORS, RANSAC } yardstick;
+typedef enum { TAUBIN, GEOMETRIC, TAUBIN_ERRORS, RANSAC, NONE } yardstick;
 
 typedef struct {
     const char *name;
@@ -26,7 +26,12 @@ typedef struct {
     double noise; /* sigma over the radius */
     contender ours;
     yardstick yardstick;
-    enum { AS_YARDSTICK, TO_FIRST_ORDER, AS_TRUTH } answer; /* the yardstick's to 1e-9 or to 1%, or the generating size to a few sigma */
+    enum {
+        AS_YARDSTICK,   /* the answer is the yardstick's, to 1e-9 */
+        BY_ANOTHER_JOB, /* so is this, but the job differs, and the times are not compared */
+        TO_FIRST_ORDER, /* it is the yardstick's to 1% */
+        AS_TRUTH        /* it is the size that made the points, to a few sigma */
+    } answer;
 } row;
 
 extern const row rows[];

@@ -1,15 +1,12 @@
-#!/usr/bin/env python3
+#!/usr/bin/python3 -B
 """Writes helices.txt: tracks, with the answers of a dense generalised least-squares fit that shares no code with ours.
 
-    helices.py FOLDER_OF_helix.py > helices.txt
+    helices.py > helices.txt
 
 Each line has the five parameters, their covariance, chi-square, and then thirteen values for each hit.
 """
-import sys
-
 import numpy as np
 
-sys.path.insert(0, sys.argv[1])
 from helix import fit_helix
 
 rng = np.random.default_rng(1)

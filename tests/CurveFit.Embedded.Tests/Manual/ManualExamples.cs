@@ -9,10 +9,9 @@ public class ManualExamples
         double[] x = [1, 2, 5, 7, 9, 3];
         double[] y = [7, 6, 8, 7, 5, 7];
 
-        CircleFit fit = CircleFitter.Fit(x, y);
+        CircleFit fit = CircleFitter.FitWithUncertainty(Points.Separate<double>(x, y), out CircleUncertainty errors);
         if (fit.IsUsable)
         {
-            CircleUncertainty errors = CircleFitter.Uncertainty(Points.Separate<double>(x, y), fit);
             Console.WriteLine($"radius {fit.Circle.Radius:F2} ± {errors.RadiusError:F2}"); // radius 4.71 ± 1.22
         }
 

@@ -7,6 +7,7 @@ public partial class ManualTests
     private static readonly string[] Pages =
     [
         Path.Combine(Repository.Root, "README.md"),
+        Path.Combine(Repository.Root, "CHANGELOG.md"),
         Path.Combine(Repository.Root, "src", "PACKAGE.md"),
         .. Directory.GetFiles(Path.Combine(Repository.Root, "docs"), "*.md"),
     ];
