@@ -5,6 +5,7 @@ set -uo pipefail
 work=${CURVEFIT_WORK:-$(mktemp -d)}
 # shellcheck disable=SC2034 # The scripts that source this use it.
 version=$(sed -n 's:.*<Version>\(.*\)</Version>.*:\1:p' Directory.Build.props)
+log=$work/log-$$
 touch "$work/tally"
 
 # Adds to the totals: passed, failed, skipped.
@@ -16,11 +17,11 @@ tally() {
 check() {
     local name=$1 start=$SECONDS
     shift
-    if ("$@") >"$work/log" 2>&1 </dev/null; then
+    if ("$@") >"$log" 2>&1 </dev/null; then
         echo "ok      $name ($((SECONDS - start)) s)"
         tally 1 0
     else
-        tail -n 60 "$work/log"
+        tail -n 60 "$log"
         echo "FAILED  $name"
         tally 0 1
     fi

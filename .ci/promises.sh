@@ -6,7 +6,7 @@ planted=(dotnet publish tests/native/Planted -c Release -o "$work/planted-librar
 
 # watched COMPILER LIBRARY [EMULATOR...]: see watch.c. It also holds docs/embedding.md to the deepest stack.
 watched() {
-    local names deepest
+    local names deepest width
     names=$(grep -o 'curvefit_[a-z0-9_]*(' "$header" | tr -d '(')
     {
         echo '#include <curvefit.h>'
@@ -19,7 +19,8 @@ watched() {
         "${@:3}" "$work/watch.exe" >"$work/stack" || return
     sort -n "$work/stack"
     deepest=$(sort -n "$work/stack" | awk 'END { print $1 }')
-    ((deepest <= 1024 * $(sed -n 's/.*The deepest call uses \([0-9]*\) KB.*/\1/p' docs/embedding.md)))
+    width=$([[ $2 == *x86-64-v4* ]] && echo "with AVX-512" || echo without)
+    ((deepest <= 1024 * $(sed -n "s/^| Stack .* \([0-9]*\) KB ${width}[,.].*/\1/p" docs/embedding.md)))
 }
 
 # needs_little NM ARCHIVE: all that it needs is mem*, in libm, or among the arithmetic helpers of the Arm ABI.
