@@ -142,9 +142,10 @@ internal static unsafe class RobustExports
             return CCircle.Refuse(result, fault);
         }
 
+        bool needsErrors = errors != null;
         RobustCircleFit robust = isLine
-            ? RobustFitter.FitLine(call.Points, call.Weights, call.Workspace, call.Options)
-            : RobustFitter.FitCircle(call.Points, call.Weights, call.Workspace, call.Options);
+            ? RobustFitter.FitRound<RobustLine>(call.Points, call.Weights, call.Workspace, call.Options, needsErrors)
+            : RobustFitter.FitRound<RobustCircle>(call.Points, call.Weights, call.Workspace, call.Options, needsErrors);
         CCircleUncertainty.Write(errors, robust.Uncertainty);
         result->Write(robust.Fit);
         result->Trials = robust.Trials;

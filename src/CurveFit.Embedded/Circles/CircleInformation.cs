@@ -26,7 +26,7 @@ internal static class CircleInformation
         Point2 middle = points.At(points.MiddleIndex());
         Unsafe.SkipInit(out errors);
         Unsafe.SkipInit(out Pass pass);
-        AnchoredCircle<Scalar>.Anchor(fit.InPlace.In(new(middle)), 1.0, out pass.Circle);
+        AnchoredCircle<Scalar>.Anchor(fit.InPlace.In(new(middle)), out pass.Circle);
         errors.Circle = AnchoredCircle<Scalar>.Broadcast(pass.Circle);
         errors.Place(new(middle), fit.InPlace.Origin);
         var frame = new Frame(middle);
@@ -61,7 +61,7 @@ internal static class CircleInformation
     {
         Unsafe.SkipInit(out errors);
         ref readonly Circle circle = ref fit.InPlace;
-        AnchoredCircle<Scalar>.Anchor(circle.Coefficients, 1.0, out errors.Circle);
+        AnchoredCircle<Scalar>.Anchor(circle.Coefficients, out errors.Circle);
         (errors.FrameX, errors.FrameY) = (circle.Origin.X, circle.Origin.Y);
         errors.OriginU = errors.OriginV = default;
         ErrorSums<Scalar>.Of(moments.Sums, errors.Circle, out ErrorSums<Scalar> sums);

@@ -160,12 +160,17 @@ internal struct ErrorSums<T>
     public readonly T Arc(T a)
     {
         // A·chord is the sine of half the angle from the anchor: α on the longer side, and β on the other. No gap on
-        // either side is wider than 2α, and the one opposite is 2π − 2α − 2β.
+        // either side is wider than 2α, and the one opposite is 2π − 2α − 2β. That is wider if β < π − 2α.
         T first = a * a * T.Max(Ahead, Behind), second = a * a * T.Min(Ahead, Behind);
+        T isKnown = ((first < 0.5) | (second < first * (1.0 - first) * 4.0)) & (first < 0.999);
+        if (!isKnown.Any())
+        {
+            return double.NaN;
+        }
+
         T tanFirst = T.Sqrt(first / (1.0 - first)), tanSecond = T.Sqrt(second / (1.0 - second));
         T half = Trigonometry.Atan2(tanFirst + tanSecond, T.NegMulAdd(tanFirst, tanSecond, 1.0));
-        T isOppositeWidest = tanSecond * T.MulAdd(tanFirst, tanFirst, -1.0) < tanFirst + tanFirst;
-        return (half + half) | ~(isOppositeWidest & (first < 0.999));
+        return (half + half) | ~isKnown;
     }
 
     /// <summary>A whole vector of points without weights needs no mask, and its weights fold away.</summary>

@@ -38,14 +38,15 @@ internal struct AnchoredCircle<T>
     [MethodImpl(Inline)]
     public static void Anchor(in CircleCoefficients<T> circle, T discriminant, out AnchoredCircle<T> anchored)
     {
-        T slope = T.Sqrt(T.MulAdd(circle.B, circle.B, circle.C * circle.C));
         T norm = T.Sqrt(discriminant);
-        T central = slope <= norm * 1e-20;
-        anchored.NormalX = T.Select(central, 1.0, circle.B / slope);
-        anchored.NormalY = ~central & (circle.C / slope);
-        anchored.Offset = (circle.D + circle.D) / (norm + slope);
+        PlaceAnchor(circle, norm, out anchored);
         anchored.A = circle.A / norm;
     }
+
+    /// <summary>The same for normalised coefficients.</summary>
+    [MethodImpl(Inline)]
+    public static void Anchor(in CircleCoefficients<T> circle, out AnchoredCircle<T> anchored) =>
+        PlaceAnchor(circle, 1.0, out anchored);
 
     [MethodImpl(Inline)]
     public static AnchoredCircle<T> Broadcast(in AnchoredCircle<Scalar> circle) =>
@@ -116,4 +117,16 @@ internal struct AnchoredCircle<T>
     [MethodImpl(Inline)]
     public readonly CircleCoefficients<T> Slid(in Triple<T> step) =>
         FromLocal(A, step.V1, T.Sqrt(T.MulAdd(A * 4.0, step.V0, T.NegMulAdd(step.V1, step.V1, 1.0))), step.V0);
+
+    /// <summary>Leaves A at the scale of the coefficients.</summary>
+    [MethodImpl(Inline)]
+    private static void PlaceAnchor(in CircleCoefficients<T> circle, T norm, out AnchoredCircle<T> anchored)
+    {
+        T slope = T.Sqrt(T.MulAdd(circle.B, circle.B, circle.C * circle.C));
+        T central = slope <= norm * 1e-20, inverse = 1.0 / slope;
+        anchored.NormalX = T.Select(central, 1.0, circle.B * inverse);
+        anchored.NormalY = ~central & (circle.C * inverse);
+        anchored.Offset = (circle.D + circle.D) / (norm + slope);
+        anchored.A = circle.A;
+    }
 }

@@ -69,7 +69,7 @@ internal readonly ref struct PolarProfile
         for (int i = 0; i < points.Count; i++)
         {
             Point2 point = points.At(i);
-            AnchoredCircle<Scalar>.Anchor(circle.In(new(point)), 1.0, out AnchoredCircle<Scalar> nearest);
+            AnchoredCircle<Scalar>.Anchor(circle.In(new(point)), out AnchoredCircle<Scalar> nearest);
             double move = Deviations[i] - nearest.Offset.Value;
             (x[i], y[i]) =
                 Shares[i] > 0

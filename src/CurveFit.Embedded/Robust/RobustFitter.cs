@@ -28,7 +28,7 @@ public static class RobustFitter
         Span<double> weights,
         Span<double> workspace,
         in RobustOptions options = default
-    ) => FitRound<RobustCircle>(points, weights, workspace, options, takesRadius: true);
+    ) => FitRound<RobustCircle>(points, weights, workspace, options, needsErrors: true);
 
     /// <summary>Fits a line in the plane to the points that agree on one.</summary>
     /// <inheritdoc cref="FitCircle"/>
@@ -37,7 +37,7 @@ public static class RobustFitter
         Span<double> weights,
         Span<double> workspace,
         in RobustOptions options = default
-    ) => FitRound<RobustLine>(points, weights, workspace, options, takesRadius: false);
+    ) => FitRound<RobustLine>(points, weights, workspace, options, needsErrors: true);
 
     /// <summary>Fits an ellipse to the points that agree on one.</summary>
     /// <inheritdoc cref="FitCircle"/>
@@ -122,23 +122,24 @@ public static class RobustFitter
     internal static int WorkspaceLength(int pointCount, int dimensions) =>
         Workspace.Length(pointCount, 2, (dimensions + 1) * Math.Min(pointCount, MaxSubset));
 
-    private static RobustCircleFit FitRound<TShape>(
+    internal static RobustCircleFit FitRound<TShape>(
         scoped in Points points,
         Span<double> weights,
         Span<double> workspace,
         in RobustOptions options,
-        bool takesRadius
+        bool needsErrors
     )
         where TShape : IRobustShape<Points, CircleFit>
     {
-        Require.NoFault(options.FaultForCurve(takesRadius));
+        Require.NoFault(options.FaultForCurve(takesRadius: typeof(TShape) == typeof(RobustCircle)));
         RequireOwnMemory(points, weights);
         var search = new RobustFit<Points, Point2, TShape, CircleFit>(points, weights, workspace, options);
         CircleFit fit = search.Run(PointCheck.Of(points, out _));
         return new()
         {
             Fit = fit,
-            Uncertainty = CircleFitter.Uncertainty(search.Kept, fit, options.Sigma).With(search.Effect),
+            Uncertainty =
+                needsErrors ? CircleFitter.Uncertainty(search.Kept, fit, options.Sigma).With(search.Effect) : default,
             Threshold = search.Threshold,
             Trials = search.Trials,
         };

@@ -16,6 +16,9 @@ internal struct ResidualFigures<T>
         Rms = T.Sqrt(squares / weight);
         Largest = largest;
         Sigma = sigma > 0 ? sigma : T.Select(freedom > 0.0, T.Sqrt(squares / freedom), double.PositiveInfinity);
-        ChiSquare = sigma > 0 ? squares / sigma / sigma : DegreesOfFreedom;
+
+        // One division serves every lane. It is kept finite, so that no residual at all gives zero.
+        T inverse = double.MinNative(1 / sigma, double.MaxValue);
+        ChiSquare = sigma > 0 ? squares * inverse * inverse : DegreesOfFreedom;
     }
 }

@@ -99,7 +99,7 @@ internal readonly ref struct GroupStages(PointSets sets, CircleMethod method, Ba
     {
         foreach (ref SetGroup<T> group in groups)
         {
-            AnchoredCircle<T>.Anchor(group.Circles, 1.0, out group.Errors.Circle);
+            AnchoredCircle<T>.Anchor(group.Circles, out group.Errors.Circle);
             (group.Errors.FrameX, group.Errors.FrameY) = (group.OriginX, group.OriginY);
             group.Errors.OriginU = group.Errors.OriginV = default;
         }

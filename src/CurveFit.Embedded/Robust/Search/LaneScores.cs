@@ -59,6 +59,7 @@ internal readonly ref struct LaneScores<TShape>(Round round) : ILaneWork
             }
         }
 
+        bool isPlain = round.RootWeights.IsEmpty && round.FinestScale == 0;
         for (int done = 0; done < count; done += T.Count)
         {
             int first = Math.Min(done, count - T.Count);
@@ -72,14 +73,19 @@ internal readonly ref struct LaneScores<TShape>(Round round) : ILaneWork
             (T least, T greatest) = TShape.Solve<T>(all[TShape.Dimensions..], out LaneCoefficients<T> shape);
             T isAllowed =
                 (least * round.Extent >= round.Radii.Least) & (greatest * round.Extent <= round.Radii.Greatest);
-            T loss = isAllowed.Any() ? Loss(shape, all[0], all[1], all[TShape.Dimensions - 1]) : default;
+            T loss =
+                !isAllowed.Any() ? default
+                : isPlain ? Loss<T, Unweighted>(shape, all[0], all[1], all[TShape.Dimensions - 1])
+                : Loss<T, Weighted>(shape, all[0], all[1], all[TShape.Dimensions - 1]);
             T.Select(isAllowed & (loss < double.MaxValue), loss, double.PositiveInfinity).Store(round.Losses, first);
         }
     }
 
+    /// <summary>Without weighting there are no weights and one scale, and the loop has no branch.</summary>
     [MethodImpl(Kernel)]
-    private T Loss<T>(in LaneCoefficients<T> given, T originX, T originY, T originZ)
+    private T Loss<T, TWeighting>(in LaneCoefficients<T> given, T originX, T originY, T originZ)
         where T : unmanaged, ILanes<T>
+        where TWeighting : IWeighting
     {
         ReadOnlySpan<double> x = round.X, y = round.Y[..x.Length], z = round.Z[..x.Length], roots = round.RootWeights;
         T unit = 1 / round.Extent, cap = round.Scale / round.Extent * (round.Scale / round.Extent), sum = default;
@@ -93,8 +99,9 @@ internal readonly ref struct LaneScores<TShape>(Round round) : ILaneWork
         {
             T w = TShape.Dimensions > 2 ? T.MulAdd(z[i], unit, shiftZ) : default;
             T square = TShape.Square(shape, T.MulAdd(x[i], unit, shiftX), T.MulAdd(y[i], unit, shiftY), w);
-            square = T.Min((uint)i < (uint)roots.Length ? square * (roots[i] * roots[i]) : square, cap);
-            sum += hasManyScales ? Lanes.RoughLog2(square + finest) : square;
+            bool hasWeight = TWeighting.IsWeighted && (uint)i < (uint)roots.Length;
+            square = T.Min(hasWeight ? square * (roots[i] * roots[i]) : square, cap);
+            sum += TWeighting.IsWeighted && hasManyScales ? Lanes.RoughLog2(square + finest) : square;
         }
 
         return hasManyScales ? sum : sum / cap;
