@@ -91,7 +91,7 @@ int32_t curvefit_warm_up(void);
 typedef void (*curvefit_fault_handler)(void);
 int32_t curvefit_set_fault_handler(curvefit_fault_handler handler);
 
-/* The release, as "1.1.0". This and the next string are static. */
+/* The release, as "1.2.0". This and the next string are static. */
 const char *curvefit_version(void);
 
 /* A phrase in English for any status. */

@@ -10,7 +10,7 @@ internal static unsafe class LibraryExports
 
     /// <summary>A test holds this to the version of the packages.</summary>
     [UnmanagedCallersOnly(EntryPoint = "curvefit_version")]
-    public static byte* Version() => Address("1.1.0"u8);
+    public static byte* Version() => Address("1.2.0"u8);
 
     [UnmanagedCallersOnly(EntryPoint = "curvefit_status_text")]
     public static byte* StatusText(int status) => Address(Status.Text(status));
