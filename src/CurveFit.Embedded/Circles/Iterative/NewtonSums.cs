@@ -42,7 +42,7 @@ internal struct NewtonSums<T>
         sums.Hessian.M00 = sums.Hessian.M01 = sums.Hessian.M02 = default;
         sums.Hessian.M11 = sums.Hessian.M12 = sums.Hessian.M22 = default;
         T u, v, w;
-        if (!needsHessian || !X86Base.IsSupported)
+        if (!X86Base.IsSupported)
         {
             // Whole vectors of points without weights have a loop of their own, in which the weights fold away.
             while (!TCursor.IsWeighted && T.Count > 1 && points.NextFull(out u, out v, out _))
@@ -53,6 +53,17 @@ internal struct NewtonSums<T>
             while (points.Next(out u, out v, out w))
             {
                 sums.Add<TResidual>(Prepare<TResidual>(circle, u, v, w), needsHessian);
+            }
+
+            return;
+        }
+
+        // Apart from the loops above, which would take this method past the compiler's budget for inlining.
+        if (!needsHessian)
+        {
+            while (points.Next(out u, out v, out w))
+            {
+                sums.Add<TResidual>(Prepare<TResidual>(circle, u, v, w), needsHessian: false);
             }
 
             return;
