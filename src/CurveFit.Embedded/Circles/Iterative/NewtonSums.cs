@@ -71,7 +71,7 @@ internal struct NewtonSums<T>
 
         Unsafe.SkipInit(out Room room);
         Span<Prepared> ahead = Lanes.Aligned<T, Prepared>(room);
-        if (T.Count == 8)
+        if (typeof(T) == typeof(Lanes512))
         {
             for (int prepared = 0, added = 0; ; added++)
             {

@@ -103,7 +103,12 @@ internal struct QuickDescent<T>
 
         if (active.Any())
         {
-            AnchoredCircle<T>.Anchor(moved, discriminant, out circle);
+            Anchor(moved, discriminant, out circle);
         }
     }
+
+    /// <summary>A call, since inlined it would take a step past the compiler's budget.</summary>
+    [MethodImpl(Kernel)]
+    private static void Anchor(in CircleCoefficients<T> moved, T discriminant, out AnchoredCircle<T> circle) =>
+        AnchoredCircle<T>.Anchor(moved, discriminant, out circle);
 }
