@@ -194,9 +194,9 @@ public static class CircleFitter
             return FitAnyData(points, method);
         }
 
-        if (method.IsIterative())
+        if (typeof(TFixed) == typeof(FixedMethod.None) && method.IsIterative())
         {
-            return IterativeFit.Refine(points, ref moments, solution.First, method);
+            return IterativeFit.Refine(points, ref moments, solution, method);
         }
 
         return new(Circle.About(moments.Frame.Origin, solution.Canonical), FitStatus.Ok, moments.Count);

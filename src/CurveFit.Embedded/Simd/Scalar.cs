@@ -106,7 +106,7 @@ internal readonly struct Scalar(double value) : ILanes<Scalar>
     public static Scalar NegMulAdd(Scalar a, Scalar b, Scalar c) =>
         Fma.IsSupported ? new(Fma.MultiplyAddNegatedScalar(a.Low, b.Low, c.Low).ToScalar())
         : X86Base.IsSupported || !IsHardwareAccelerated ? new(c.Value - a.Value * b.Value)
-        : MulAdd(-a, b, c);
+        : new(double.MultiplyAddEstimate(-a.Value, b.Value, c.Value));
 
     [MethodImpl(Inline)]
     public static Scalar Max(Scalar left, Scalar right) =>

@@ -40,7 +40,7 @@ internal static class AlgebraicSolver
     public static bool Solve(in MomentSums<Scalar> sums, CircleMethod method, out CircleSolution<Scalar> solution) =>
         // A vector whose lanes are all alike: for x64 the compiler copies a register at each scalar multiply-add.
         Sse2.IsSupported
-            ? Solve<Lanes128>(sums, method, out solution)
+            ? Solve(MomentSums<Lanes128>.Broadcast(sums), method, out solution)
             : Solve<Scalar>(sums, method, out solution);
 
     /// <summary>The root η: by the quick series where that holds, and otherwise by the careful iteration.</summary>
@@ -198,10 +198,10 @@ internal static class AlgebraicSolver
     }
 
     [MethodImpl(Inline)]
-    private static bool Solve<T>(in MomentSums<Scalar> sums, CircleMethod method, out CircleSolution<Scalar> solution)
+    private static bool Solve<T>(in MomentSums<T> sums, CircleMethod method, out CircleSolution<Scalar> solution)
         where T : unmanaged, ILanes<T>
     {
-        var central = new CentralMoments<T>(MomentSums<T>.Broadcast(sums));
+        var central = new CentralMoments<T>(sums);
         if (QuickRoot(central, method, out T eta).Any())
         {
             solution = NullVector(central, method, eta).First;

@@ -19,16 +19,18 @@ internal readonly struct CircleSolution<T>(CircleCoefficients<T> circle, T discr
         get => circle.Canonical(discriminant, squaredLength);
     }
 
-    /// <summary>The solution in the first lane.</summary>
+    /// <summary>The solution in the first lane. One lane is not rebuilt, to spare the budget for inlining.</summary>
     public CircleSolution<Scalar> First
     {
         [MethodImpl(Inline)]
         get =>
-            new(
-                new(T.First(circle.A), T.First(circle.B), T.First(circle.C), T.First(circle.D)),
-                T.First(discriminant),
-                T.First(squaredLength)
-            );
+            typeof(T) == typeof(Scalar)
+                ? Unsafe.BitCast<CircleSolution<T>, CircleSolution<Scalar>>(this)
+                : new(
+                    new(T.First(circle.A), T.First(circle.B), T.First(circle.C), T.First(circle.D)),
+                    T.First(discriminant),
+                    T.First(squaredLength)
+                );
     }
 
     /// <summary>As the start of an iteration.</summary>
