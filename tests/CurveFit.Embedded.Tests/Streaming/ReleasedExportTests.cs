@@ -8,6 +8,7 @@ public class ReleasedExportTests
     [Theory]
     [InlineData("1.0.0", 6)]
     [InlineData("1.1.0", 3)]
+    [InlineData("1.2.0", 6)]
     public void WhatAReleaseExportedImportsWholeAndGivesItsFits(string release, int count)
     {
         string[] lines = File.ReadAllLines(Path.Combine(Repository.Root, "tests/released", release, "exports.txt"));
