@@ -129,7 +129,8 @@ enum {
     CURVEFIT_DIRECT = 6     /* ellipses only; always an ellipse */
 };
 
-/* A batch or a window takes this in place of a method, to cap its passes at 1 to 32767 and not at 200. */
+/* A batch or a window takes this in place of a method, to cap its passes at 1 to 32767 and not at 200. Other calls
+ * refuse it. */
 #define CURVEFIT_CAPPED(method, max_iterations) ((method) + 65536 * (max_iterations))
 
 enum { CURVEFIT_MODEL_FREE = 0, CURVEFIT_MODEL_KNOWN_RADIUS = 1, CURVEFIT_MODEL_LINE = 2 };
@@ -163,7 +164,7 @@ typedef struct curvefit_residual_summary {
 } curvefit_residual_summary;
 
 /* The factor from a standard error to half a 95% interval, where sigma was estimated with these degrees_of_freedom:
- * Student's t. Where sigma was given, it is 1.96. */
+ * Student's t, to 3 parts in 10,000. Under 3, the degrees are rounded down. Where sigma was given, it is 1.96. */
 double curvefit_coverage_factor(double degrees_of_freedom);
 
 /* Covariances are 3x3, row by row. What the data do not determine has an infinite variance. */

@@ -6,17 +6,19 @@ public class ManualExamples
     [Fact]
     public void TheReadmeExample()
     {
-        double[] x = [1, 2, 5, 7, 9, 3];
-        double[] y = [7, 6, 8, 7, 5, 7];
+        double[] x = [5.02, 2.49, -2.51, -4.98, -2.50, 2.50];
+        double[] y = [0.00, 4.31, 4.35, 0.01, -4.34, -4.32];
 
         CircleFit fit = CircleFitter.FitWithUncertainty(Points.Separate<double>(x, y), out CircleUncertainty errors);
-        if (fit.IsUsable)
+        if (fit.IsUsable && errors.Warnings == FitWarnings.None)
         {
-            Console.WriteLine($"radius {fit.Circle.Radius:F2} ± {errors.RadiusError:F2}"); // radius 4.71 ± 1.22
+            Console.WriteLine($"radius {fit.Circle.Radius:F2} ± {errors.RadiusError:F2}"); // radius 5.00 ± 0.01
         }
 
-        // Gander, Golub and Strebel's example.
-        Check.Near(4.714226037792, fit.Circle.Radius, 1e-9);
+        // By SciPy's least_squares.
+        Check.Near(4.9999285882, fit.Circle.Radius, 1e-9);
+        Check.Near(0.0103252, errors.RadiusError, 1e-6);
+        Assert.Equal(FitWarnings.None, errors.Warnings);
     }
 
     [Fact]
