@@ -76,7 +76,7 @@ internal ref partial struct HelixBatch<TElement> : ILaneWork
         for (int track = 0; options.MaxHitChiSquare is { } limit && track < fits.Length; track++)
         {
             // No hit's chi-square exceeds its track's. A stray may also have put the track out of order.
-            if (!(fits[track].ChiSquare <= limit))
+            if (fits[track].ChiSquare > limit || fits[track].Status - statusOffset == FitStatus.OutOfOrder)
             {
                 batch.DropWorstHits(track, limit);
             }
