@@ -27,6 +27,10 @@ internal struct AnchoredCircle<T>
     [MethodImpl(Inline)]
     public AnchoredCircle(in CircleCoefficients<T> circle, T discriminant) => Anchor(circle, discriminant, out this);
 
+    /// <summary>Anchors normalised coefficients.</summary>
+    [MethodImpl(Inline)]
+    public AnchoredCircle(in CircleCoefficients<T> circle) => Anchor(circle, out this);
+
     /// <summary>The normalised coefficients about the origin.</summary>
     public readonly CircleCoefficients<T> Coefficients
     {

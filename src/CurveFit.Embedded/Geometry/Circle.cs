@@ -130,5 +130,5 @@ public readonly record struct Circle
         return new(A / frame.Scale, moved.B, moved.C, moved.D * frame.Scale);
     }
 
-    internal AnchoredCircle<Scalar> AnchoredIn(in Frame frame) => new(In(frame), 1.0);
+    internal AnchoredCircle<Scalar> AnchoredIn(in Frame frame) => new(In(frame));
 }

@@ -17,7 +17,7 @@ internal readonly struct Perigee<T>
     [MethodImpl(Inline)]
     public Perigee(in CircleCoefficients<T> circle, T u, T v, T travel)
     {
-        var nearest = new AnchoredCircle<T>(circle.About(u, v), 1.0);
+        var nearest = new AnchoredCircle<T>(circle.About(u, v));
         Sign = Lanes.TimesSignOf<T>(1.0, travel);
         Curvature = (circle.A + circle.A) * Sign + default(T);
         Direction = Trigonometry.Atan2(-Sign * nearest.NormalX, Sign * nearest.NormalY);

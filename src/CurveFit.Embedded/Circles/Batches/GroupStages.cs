@@ -177,7 +177,7 @@ internal readonly ref struct GroupStages(PointSets sets, CircleMethod method, Ba
             Circle circle = group.FitAt(lane).Circle;
             Points set = sets[first + lane];
             ref double arc = ref Lanes.AsDoubles(ref group.Errors.Arc)[lane];
-            arc = arc >= 0 ? arc : ArcCoverage.Quickly(set, new(circle.Origin), new(circle.Coefficients, 1.0));
+            arc = arc >= 0 ? arc : ArcCoverage.Quickly(set, new(circle.Origin), new(circle.Coefficients));
             Lanes.AsDoubles(ref group.Errors.Doubts)[lane] +=
                 (patterns >> lane & 1) == 0 ? 0 : CircleChecks.OfPattern(set, circle);
         }

@@ -89,7 +89,7 @@ internal ref struct DampedDescent : ILeastSquaresProblem
         Triple<Scalar> part = fraction > 0 ? new(step.V0 * fraction, step.V1 * fraction, step.V2 * fraction) : default;
         if (isRadiusFixed)
         {
-            pass.Circle = new(current.Slid(part), 1.0);
+            pass.Circle = new(current.Slid(part));
         }
         else
         {

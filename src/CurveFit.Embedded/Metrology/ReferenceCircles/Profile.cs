@@ -89,7 +89,7 @@ internal readonly ref struct Profile
 
     /// <summary>The widest angle about a circle's centre that holds no point.</summary>
     public double WidestGap(in CircleCoefficients<Scalar> circle) =>
-        Math.Tau - ArcCoverage.Measure(Points, Frame, new(circle, 1.0));
+        Math.Tau - ArcCoverage.Measure(Points, Frame, new(circle));
 
     /// <summary>Whether the points leave no half turn empty about the circle's centre.</summary>
     public bool Surrounds(in CircleCoefficients<Scalar> circle) => WidestGap(circle) < Math.PI * (1 - 1e-9);
@@ -102,7 +102,7 @@ internal readonly ref struct Profile
         bool isProven = true
     )
     {
-        AnchoredCircle<Scalar> moved = new(circle, 1.0);
+        AnchoredCircle<Scalar> moved = new(circle);
         (moved.A, moved.Offset) = (moved.A / (moved.A * (2 * offset) + 1.0), moved.Offset - offset);
         Deviations deviations = Measure(moved.Coefficients, needsRms: true);
         var world = Circle.From(moved.Coefficients, Frame);
